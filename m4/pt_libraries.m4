@@ -1,0 +1,50 @@
+# PT_MISSING(WHAT, DEBIAN-PACKAGE): notes a missing dependency; PT_REPORT_MISSING names them all.
+AC_DEFUN([PT_MISSING], [
+  pt_missing="$pt_missing
+  $1 (package $2)"
+  pt_packages="$pt_packages $2"])
+
+AC_DEFUN([PT_REPORT_MISSING], [
+  AS_IF([test -n "$pt_missing"], [AC_MSG_ERROR([these are missing:$pt_missing
+On Debian or Ubuntu: apt-get install$pt_packages])])])
+
+# PT_MODULE(PREFIX, PKG-CONFIG-MODULE, DEBIAN-PACKAGE)
+AC_DEFUN([PT_MODULE], [
+  PKG_CHECK_MODULES([$1], [$2],
+    [CPPFLAGS="$CPPFLAGS $$1_CFLAGS" LIBS="$$1_LIBS $LIBS"], [PT_MISSING([$2], [$3])])])
+
+# PT_LINKS(LIBRARIES, HEADER, STATEMENT, IF-SO, IF-NOT): keeps the libraries if the statement links.
+AC_DEFUN([PT_LINKS], [
+  pt_saved_libs=$LIBS
+  LIBS="$1 $LIBS"
+  AC_LINK_IFELSE([AC_LANG_PROGRAM([[#include <$2>]], [[$3]])], [$4], [LIBS=$pt_saved_libs; $5])])
+
+# SUNDIALS has no pkg-config files. Version 7 adds sundials_core, and may need MPI in serial code.
+AC_DEFUN([PT_SUNDIALS], [
+  AC_MSG_CHECKING([for SUNDIALS 6 or 7])
+  pt_sundials=no
+  pt_saved_flags=$CPPFLAGS
+  for pt_attempt in 7 6 7+MPI; do
+    pt_libraries="-lsundials_cvode -lsundials_kinsol -lsundials_nvecserial"
+    AS_IF([test $pt_attempt != 6], [pt_libraries="$pt_libraries -lsundials_core"])
+    AS_IF([test $pt_attempt = 7+MPI], [
+      CPPFLAGS="$CPPFLAGS `$PKG_CONFIG --cflags mpi-c 2>/dev/null`"
+      pt_libraries="$pt_libraries `$PKG_CONFIG --libs mpi-c 2>/dev/null`"])
+    PT_LINKS([$pt_libraries], [cvode/cvode.h], [SUNContext c = 0; return !CVodeCreate(CV_BDF, c);],
+      [pt_sundials=$pt_attempt; break], [CPPFLAGS=$pt_saved_flags])
+  done
+  AC_MSG_RESULT([$pt_sundials])
+  AS_IF([test $pt_sundials = no], [PT_MISSING([SUNDIALS], [libsundials-dev])])])
+
+# SuiteSparse has pkg-config files only from version 7.
+AC_DEFUN([PT_CHOLMOD], [
+  AC_MSG_CHECKING([for CHOLMOD])
+  pt_cholmod=no
+  pt_saved_flags=$CPPFLAGS
+  for pt_flags in "" "`$PKG_CONFIG --cflags CHOLMOD 2>/dev/null`" "-isystem /usr/include/suitesparse"; do
+    CPPFLAGS="$pt_saved_flags $pt_flags"
+    PT_LINKS([-lcholmod], [cholmod.h], [return cholmod_updown(0, 0, 0, 0);],
+      [pt_cholmod=yes; break], [CPPFLAGS=$pt_saved_flags])
+  done
+  AC_MSG_RESULT([$pt_cholmod])
+  AS_IF([test $pt_cholmod = no], [PT_MISSING([CHOLMOD], [libsuitesparse-dev])])])

@@ -1,0 +1,77 @@
+# Each folder includes only from those before it.
+library_sources = \
+    src/base/arena.c src/base/arena.h src/base/dense.c src/base/dense.h src/base/encoding.c \
+    src/base/encoding.h src/base/expression.c src/base/expression.h src/base/files.c \
+    src/base/files.h src/base/machine.c src/base/machine.h src/base/sets.h src/base/status.c \
+    src/base/status.h src/base/text.c src/base/text.h src/base/types.h src/base/vector.c \
+    src/base/vector.h \
+    src/mesh/mesh.c src/mesh/mesh.h src/mesh/quadrature.c src/mesh/quadrature.h src/mesh/region.c \
+    src/mesh/region.h src/mesh/shape.c src/mesh/shape.h \
+    src/bonds/bonds.c src/bonds/bonds.h src/bonds/elasticity.c src/bonds/elasticity.h \
+    src/bonds/fit.c src/bonds/fit.h src/bonds/grid.c src/bonds/grid.h src/bonds/grid_axis.c \
+    src/bonds/grid_axis.h src/bonds/grid_operator.c src/bonds/grid_private.h src/bonds/grid_rows.c \
+    src/bonds/grid_rows.h src/bonds/kernel.c src/bonds/kernel.h src/bonds/kinship.c \
+    src/bonds/kinship.h src/bonds/lanes.h src/bonds/precrack.c src/bonds/precrack.h \
+    src/bonds/reference.c src/bonds/reference.h src/bonds/stencil.c src/bonds/stencil.h \
+    src/damage/conductivity.c src/damage/conductivity.h src/damage/cracks.c src/damage/cracks.h \
+    src/damage/cut_edges.c src/damage/cut_edges.h src/damage/damage.c src/damage/damage.h \
+    src/damage/law.c src/damage/law.h src/damage/law_directional.c src/damage/law_none.c \
+    src/damage/law_scalar.c src/damage/law_threshold.c src/damage/sides.c src/damage/sides.h \
+    src/case/body.c src/case/case.c src/case/case.h src/case/conditions.c src/case/controls.c \
+    src/case/ini.c src/case/ini.h src/case/overrides.c src/case/overrides.h src/case/reader.c \
+    src/case/reader.h src/case/schema.c src/case/schema.h src/case/sections.h \
+    src/solve/coarsen.c src/solve/coarsen.h src/solve/counters.h src/solve/direct.c \
+    src/solve/direct.h src/solve/galerkin.c src/solve/galerkin.h src/solve/integrator.c \
+    src/solve/integrator.h src/solve/level.c src/solve/level.h src/solve/multigrid.c \
+    src/solve/multigrid.h src/solve/newton.c src/solve/newton.h src/solve/sparse.c \
+    src/solve/sparse.h src/solve/sundials.c src/solve/sundials.h src/solve/system.h \
+    src/heat/balance.c src/heat/balance.h src/heat/conduction.c src/heat/conduction.h \
+    src/heat/heat.c src/heat/heat.h src/heat/loads.c src/heat/loads.h src/heat/steady.c \
+    src/heat/stepper.h src/heat/transient.c \
+    src/mechanics/equilibrium.c src/mechanics/equilibrium.h src/mechanics/failure.c \
+    src/mechanics/failure.h src/mechanics/measures.c src/mechanics/measures.h \
+    src/mechanics/mechanics.c src/mechanics/mechanics.h src/mechanics/pieces.c \
+    src/mechanics/pieces.h src/mechanics/stiffness.c src/mechanics/stiffness.h \
+    src/mechanics/supports.c src/mechanics/supports.h \
+    src/simulation/fields.c src/simulation/fields.h src/simulation/memory.c \
+    src/simulation/memory.h src/simulation/simulation.c src/simulation/simulation.h \
+    src/io/figures.c src/io/figures.h src/io/folder.c src/io/folder.h src/io/gnuplot.c \
+    src/io/gnuplot.h src/io/json.c src/io/json.h src/io/recorder.c src/io/recorder.h \
+    src/io/resources.c src/io/resources.h src/io/summary.c src/io/summary.h src/io/table.c \
+    src/io/table.h src/io/vtu.c src/io/vtu.h
+
+embedded = \
+    examples/plate.ini examples/quench.ini examples/two-cracks.ini plots/style.gp plots/field.gp \
+    plots/history.gp
+
+noinst_LTLIBRARIES = src/libperitherm.la
+src_libperitherm_la_SOURCES = $(library_sources)
+nodist_src_libperitherm_la_SOURCES = src/io/embedded.c
+src_libperitherm_la_LIBADD =
+
+# The vector loops again, for each wider instruction set.
+vector_sources = src/bonds/grid_rows.c
+if HAVE_AVX2
+noinst_LTLIBRARIES += src/libavx2.la
+src_libavx2_la_SOURCES = $(vector_sources)
+src_libavx2_la_CFLAGS = $(AM_CFLAGS) $(AVX2_CFLAGS)
+src_libperitherm_la_LIBADD += src/libavx2.la
+endif
+if HAVE_AVX512
+noinst_LTLIBRARIES += src/libavx512.la
+src_libavx512_la_SOURCES = $(vector_sources)
+src_libavx512_la_CFLAGS = $(AM_CFLAGS) $(AVX512_CFLAGS)
+src_libperitherm_la_LIBADD += src/libavx512.la
+endif
+
+bin_PROGRAMS = src/peritherm
+src_peritherm_LDADD = src/libperitherm.la
+src_peritherm_SOURCES = \
+    src/cli/check.c src/cli/commands.h src/cli/example.c src/cli/main.c src/cli/options.c \
+    src/cli/options.h src/cli/plot.c src/cli/progress.c src/cli/progress.h src/cli/run.c
+
+EXTRA_DIST += $(embedded)
+CLEANFILES += src/io/embedded.c
+src/io/embedded.c: $(embedded) build-aux/embed.sh Makefile
+	$(AM_V_GEN)$(MKDIR_P) src/io && \
+	    $(SHELL) $(srcdir)/build-aux/embed.sh $(srcdir) $(embedded) > $@.part && mv $@.part $@

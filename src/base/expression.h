@@ -1,0 +1,42 @@
+/* Formulas that the user types, of parameters, x, y, z and t. Names ignore letter case. */
+#ifndef PT_BASE_EXPRESSION_H
+#define PT_BASE_EXPRESSION_H
+
+#include "base/status.h"
+#include "base/types.h"
+
+typedef struct {
+    const char *name;
+    double value;
+} pt_parameter;
+
+typedef struct {
+    int count;
+    pt_parameter *items;
+} pt_parameters;
+
+typedef struct pt_expression pt_expression;
+
+/* `key` and `origin` name the formula in messages; `key` is borrowed. */
+pt_status pt_expression_create(const char *text, pt_parameters parameters, const char *key,
+                               pt_origin origin, pt_expression **created);
+void pt_expression_destroy(pt_expression *expression);
+
+/* An absent (NULL) expression is zero everywhere. One expression serves one thread at a time. */
+double pt_expression_value(const pt_expression *expression, const double position[PT_AXES],
+                           double time);
+bool pt_expression_uses_space(const pt_expression *expression);
+bool pt_expression_uses_time(const pt_expression *expression);
+
+/* The value, or bad input if it is not a finite number. */
+pt_status pt_expression_evaluate(const pt_expression *expression, const double position[PT_AXES],
+                                 double time, double *value);
+
+/* Bad input, reported as "file:line: key <complaint> at <place and time>". */
+pt_status pt_expression_refuse(const pt_expression *expression, const char *complaint,
+                               const double position[PT_AXES], double time);
+
+/* Whether a parameter may have this name. */
+bool pt_expression_allows_name(const char *name);
+
+#endif

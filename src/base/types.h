@@ -1,0 +1,39 @@
+/* Integer types, and vectors of space. Unused axes of a vector hold zero. */
+#ifndef PT_BASE_TYPES_H
+#define PT_BASE_TYPES_H
+
+#include <math.h>
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+typedef int64_t pt_index; /* any count or position */
+typedef int32_t pt_node;  /* a node or element number where many are stored */
+
+enum { PT_AXES = 3, PT_FACES = 2 * PT_AXES, PT_NONE = -1 };
+
+#define PT_PI 3.14159265358979323846
+#define PT_DEGREE (PT_PI / 180)
+#define PT_COUNT(array) ((int)(sizeof(array) / sizeof((array)[0])))
+
+typedef struct {
+    double at[PT_AXES][PT_AXES];
+} pt_tensor;
+
+static inline double pt_dot(const double a[PT_AXES], const double b[PT_AXES]) {
+    return a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
+}
+
+static inline double pt_distance(const double a[PT_AXES], const double b[PT_AXES]) {
+    const double step[PT_AXES] = {b[0] - a[0], b[1] - a[1], b[2] - a[2]};
+    return sqrt(pt_dot(step, step));
+}
+
+static inline pt_index pt_index_min(pt_index a, pt_index b) {
+    return a < b ? a : b;
+}
+static inline pt_index pt_index_max(pt_index a, pt_index b) {
+    return a > b ? a : b;
+}
+
+#endif

@@ -1,0 +1,87 @@
+/* The bonds of a body and their state, whatever form stores them.
+ *
+ * Each node sees its own family, so a bond between two nodes appears twice, once in each direction.
+ * Behind a mirror face a family goes on to images of the nodes. */
+#ifndef PT_BONDS_BONDS_H
+#define PT_BONDS_BONDS_H
+
+#include "bonds/stencil.h"
+
+/* Along one axis, an image moves by sign · u + low · (shift of the low face) + high · (shift of
+ * the high face). A node itself has sign 1 and no shifts. */
+typedef struct {
+    int8_t sign, low, high;
+} pt_image;
+
+/* One direction of a bond, spelt out. Code that is not hot works on these alone. */
+typedef struct {
+    pt_node other;
+    int slot; /* names the bond within its family */
+    bool intact, mirrored;
+    pt_image image[PT_AXES];
+    double direction[PT_AXES], length;
+    double stiffness; /* force on this node per elongation */
+    double volume;    /* that the far end stands for */
+} pt_bond;
+
+typedef struct {
+    const double *displacement;
+    const double *free_strain;   /* thermal strain of each node, or NULL */
+    double face_shift[PT_FACES]; /* how far each mirror has moved along its axis */
+} pt_deformation;
+
+typedef enum { PT_UNBONDED, PT_INTACT, PT_BROKEN } pt_bond_state;
+
+typedef struct pt_bonds pt_bonds;
+
+typedef struct {
+    /* Fills `family`, broken bonds included, and returns its size. */
+    int (*family)(const pt_bonds *bonds, pt_index node, pt_bond *family);
+    /* Breaks or mends a bond with its reverse and its images. Returns the stiffness that the body
+     * lost or gained: that of a bond whose energy is ½ k (elongation)². */
+    double (*set)(pt_bonds *bonds, pt_index node, int slot, bool intact);
+    pt_bond_state (*state)(const pt_bonds *bonds, pt_index node, pt_index other);
+    /* The gradient of the strain energy: minus the force of the bonds on each node. */
+    void (*gradient)(pt_bonds *bonds, const pt_deformation *deformation, double *gradient);
+    /* Each node's half of the energy of its bonds. */
+    void (*energy)(pt_bonds *bonds, const pt_deformation *deformation, double *energy);
+    /* Each node's largest stretch · frailty_i · frailty_j, or 0. */
+    void (*peak)(pt_bonds *bonds, const pt_deformation *deformation, const double *frailty,
+                 double *peak);
+} pt_bond_form;
+
+/* The first member of each form's own struct. */
+struct pt_bonds {
+    pt_arena arena;
+    const pt_bond_form *form;
+    const char *instructions; /* the instruction set in use */
+    const pt_mesh *mesh;      /* borrowed */
+    pt_bond_model model;
+    int largest_family;
+    double node_stiffness;        /* Σ k over a whole family: the scale of forces */
+    pt_index count, broken_count; /* of pairs of nodes; bonds to images are not counted */
+    int *lost;                    /* how many of each family are broken */
+};
+
+void pt_bonds_destroy(pt_bonds *bonds);
+
+/* Room for one family. */
+static inline pt_bond *pt_bonds_new_family(const pt_bonds *bonds, pt_arena *arena) {
+    return PT_NEW(arena, pt_bond, bonds->largest_family);
+}
+
+static inline int pt_bonds_family(const pt_bonds *bonds, pt_index node, pt_bond *family) {
+    return bonds->form->family(bonds, node, family);
+}
+
+static inline double pt_image_displacement(pt_image image, int axis, double displacement,
+                                           const double face_shift[PT_FACES]) {
+    return image.sign * displacement + image.low * face_shift[2 * axis] +
+           image.high * face_shift[2 * axis + 1];
+}
+
+/* e · (u_j − u_i) − r (θ_i + θ_j) / 2: the elongation that causes force. */
+double pt_bond_elongation(const pt_mesh *mesh, pt_index node, const pt_bond *bond,
+                          const pt_deformation *deformation);
+
+#endif

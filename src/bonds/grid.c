@@ -1,0 +1,164 @@
+#include "bonds/grid_private.h"
+
+#include <stdlib.h>
+
+static uint8_t *byte_of(const pt_grid_bonds *bonds, const int place[PT_AXES], int slot) {
+    const pt_index row = place[1] + (pt_index)place[2] * (bonds->axes[1].cells + 1);
+    const pt_index word = (pt_index)(place[0] / PT_GRID_BLOCK) * bonds->stencil.count + slot;
+    return &bonds->intact[row * bonds->row_bytes +
+                          (word * PT_GRID_BLOCK + place[0] % PT_GRID_BLOCK) / 8];
+}
+
+static uint8_t bit_of(const int place[PT_AXES]) {
+    return (uint8_t)(1U << place[0] % 8);
+}
+
+static bool is_intact(const pt_grid_bonds *bonds, const int place[PT_AXES], int slot) {
+    return *byte_of(bonds, place, slot) & bit_of(place);
+}
+
+/* False if the far end is in empty space. */
+static inline bool describe(const pt_grid_bonds *bonds, const int place[PT_AXES], int slot,
+                            pt_bond *bond) {
+    const pt_stencil_bond *model = &bonds->stencil.bonds[slot];
+    double stiffness = model->weight * bonds->cell_volume, volume = bonds->cell_volume;
+    int far[PT_AXES];
+    bond->mirrored = false;
+    for (int a = 0; a < PT_AXES; a++) {
+        const pt_fold *fold = &bonds->axes[a].folds[place[a] + model->offset[a]];
+        if (fold->place == PT_NONE)
+            return false;
+        far[a] = fold->place;
+        stiffness *= pt_grid_axis_factors(&bonds->axes[a], model->offset[a])[place[a]];
+        volume *= fold->share;
+        bond->mirrored |= fold->mirrored;
+        bond->image[a] = fold->image;
+        bond->direction[a] = model->direction[a];
+    }
+    bond->other = (pt_node)pt_grid_node(&bonds->base.mesh->grid, far);
+    bond->slot = slot;
+    bond->intact = is_intact(bonds, place, slot);
+    bond->length = model->length;
+    bond->stiffness = stiffness;
+    bond->volume = volume;
+    return true;
+}
+
+static int list_family(const pt_bonds *base, pt_index node, pt_bond *family) {
+    const pt_grid_bonds *bonds = (const pt_grid_bonds *)base;
+    int place[PT_AXES], size = 0;
+    pt_grid_place(&base->mesh->grid, node, place);
+    for (int slot = 0; slot < bonds->stencil.count; slot++)
+        size += describe(bonds, place, slot, &family[size]);
+    return size;
+}
+
+/* Sets one direction of a bond. A node on a mirror also has the mirror image of each of its bonds,
+ * which is the same bond. */
+static double set_direction(pt_grid_bonds *bonds, pt_index node, const int offset[PT_AXES],
+                            bool intact) {
+    int place[PT_AXES];
+    double stiffness = 0;
+    pt_grid_place(&bonds->base.mesh->grid, node, place);
+    for (unsigned flips = 0; flips < 1U << PT_AXES; flips++) {
+        int image[PT_AXES];
+        for (int a = 0; a < PT_AXES; a++)
+            image[a] = (flips >> a & 1) && pt_grid_axis_on_mirror(&bonds->axes[a], place[a])
+                           ? -offset[a]
+                           : offset[a];
+        pt_bond bond;
+        if (!describe(bonds, place, pt_stencil_slot(&bonds->stencil, image), &bond) ||
+            bond.intact == intact)
+            continue;
+        *byte_of(bonds, place, bond.slot) ^= bit_of(place);
+        const int change = intact ? -1 : 1;
+        bonds->base.lost[node] += change;
+        if (!bond.mirrored && node < bond.other)
+            bonds->base.broken_count += change;
+        stiffness += bond.stiffness / 2;
+    }
+    return stiffness;
+}
+
+static double set_bond(pt_bonds *base, pt_index node, int slot, bool intact) {
+    pt_grid_bonds *bonds = (pt_grid_bonds *)base;
+    const int *offset = bonds->stencil.bonds[slot].offset;
+    int place[PT_AXES], reverse[PT_AXES];
+    pt_bond bond;
+    pt_grid_place(&base->mesh->grid, node, place);
+    if (!describe(bonds, place, slot, &bond))
+        return 0;
+    for (int a = 0; a < PT_AXES; a++)
+        reverse[a] = -bond.image[a].sign * offset[a];
+    const double forward = set_direction(bonds, node, offset, intact);
+    return forward + set_direction(bonds, bond.other, reverse, intact);
+}
+
+static pt_bond_state state_of(const pt_bonds *base, pt_index node, pt_index other) {
+    const pt_grid_bonds *bonds = (const pt_grid_bonds *)base;
+    int place[PT_AXES], offset[PT_AXES];
+    pt_grid_place(&base->mesh->grid, node, place);
+    pt_grid_place(&base->mesh->grid, other, offset);
+    for (int a = 0; a < PT_AXES; a++)
+        offset[a] -= place[a];
+    const int slot = pt_stencil_slot(&bonds->stencil, offset);
+    if (slot == PT_NONE)
+        return PT_UNBONDED;
+    return is_intact(bonds, place, slot) ? PT_INTACT : PT_BROKEN;
+}
+
+static const pt_bond_form form = {
+    list_family,          set_bond, state_of, pt_grid_operator_gradient, pt_grid_operator_energy,
+    pt_grid_operator_peak};
+
+static void bond_row(pt_grid_bonds *bonds, pt_index row) {
+    const pt_grid_axis *axes = bonds->axes;
+    int place[PT_AXES] = {0, (int)(row % (axes[1].cells + 1)), (int)(row / (axes[1].cells + 1))};
+    for (int slot = 0; slot < bonds->stencil.count; slot++) {
+        const int *offset = bonds->stencil.bonds[slot].offset;
+        if (axes[1].folds[place[1] + offset[1]].place == PT_NONE ||
+            axes[2].folds[place[2] + offset[2]].place == PT_NONE)
+            continue;
+        for (place[0] = 0; place[0] <= axes[0].cells; place[0]++)
+            if (axes[0].folds[place[0] + offset[0]].place != PT_NONE)
+                *byte_of(bonds, place, slot) |= bit_of(place);
+    }
+}
+
+static void count_bonds(pt_grid_bonds *bonds) {
+    for (int slot = 0; slot < bonds->stencil.count / 2; slot++) {
+        const pt_stencil_bond *bond = &bonds->stencil.bonds[slot];
+        pt_index pairs = 1;
+        for (int a = 0; a < PT_AXES; a++)
+            pairs *= pt_index_max(0, bonds->axes[a].cells + 1 - abs(bond->offset[a]));
+        bonds->base.count += pairs;
+        bonds->base.node_stiffness += 2 * bond->weight * bonds->cell_volume;
+    }
+}
+
+pt_status pt_grid_bonds_create(const pt_mesh *mesh, const pt_bond_model *model,
+                               pt_instructions instructions, pt_bonds **created) {
+    pt_grid_bonds *bonds = calloc(1, sizeof *bonds);
+    *created = (pt_bonds *)bonds;
+    if (!bonds)
+        return pt_out_of_memory();
+    bonds->base = (pt_bonds){.form = &form, .mesh = mesh, .model = *model};
+    pt_arena *arena = &bonds->base.arena;
+    const pt_grid *grid = &mesh->grid;
+    PT_TRY(pt_stencil_build(arena, grid, model, &bonds->stencil));
+    bonds->cell_volume = grid->thickness;
+    for (int a = 0; a < PT_AXES; a++) {
+        PT_TRY(pt_grid_axis_build(arena, grid, model, bonds->stencil.reach[a], a, &bonds->axes[a]));
+        bonds->cell_volume *= pt_grid_spacing(grid, a);
+    }
+    bonds->base.largest_family = bonds->stencil.count;
+    bonds->row_count = mesh->node_count / (grid->cells[0] + 1);
+    bonds->row_bytes = bonds->axes[0].pitch / 8 * bonds->stencil.count;
+    bonds->intact = PT_NEW(arena, uint8_t, bonds->row_count * bonds->row_bytes);
+    bonds->base.lost = PT_NEW(arena, int, mesh->node_count);
+    PT_TRY(pt_arena_status(arena));
+    for (pt_index row = 0; row < bonds->row_count; row++)
+        bond_row(bonds, row);
+    count_bonds(bonds);
+    return pt_grid_operator_prepare(bonds, instructions);
+}

@@ -1,0 +1,29 @@
+/* Shared by the two halves of the grid form: the bits (grid.c) and the operator (grid_operator.c).
+ */
+#ifndef PT_BONDS_GRID_PRIVATE_H
+#define PT_BONDS_GRID_PRIVATE_H
+
+#include "bonds/grid.h"
+#include "bonds/grid_rows.h"
+
+typedef struct {
+    pt_bonds base;
+    pt_stencil stencil;
+    pt_grid_axis axes[PT_AXES];
+    double cell_volume;
+    pt_index row_count, row_bytes;
+    uint8_t *intact; /* by row, block and offset; clear for a broken bond and for none */
+
+    void (*run_row)(const pt_row *row);
+    pt_row_bond *row_bonds;           /* a stencil for each class of rows */
+    pt_index stride[PT_AXES], corner; /* of the padded fields; `corner` is where node 0 lies */
+    double *displacement[PT_AXES], *free_strain, *frailty;
+} pt_grid_bonds;
+
+pt_status pt_grid_operator_prepare(pt_grid_bonds *bonds, pt_instructions instructions);
+void pt_grid_operator_gradient(pt_bonds *base, const pt_deformation *deformation, double *gradient);
+void pt_grid_operator_energy(pt_bonds *base, const pt_deformation *deformation, double *energy);
+void pt_grid_operator_peak(pt_bonds *base, const pt_deformation *deformation, const double *frailty,
+                           double *peak);
+
+#endif

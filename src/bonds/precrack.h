@@ -1,0 +1,17 @@
+/* Cracks that are there from the start. */
+#ifndef PT_BONDS_PRECRACK_H
+#define PT_BONDS_PRECRACK_H
+
+#include "bonds/bonds.h"
+
+typedef struct {
+    const char *name;
+    pt_origin origin;
+    int point_count;
+    double (*points)[PT_AXES]; /* a polyline */
+} pt_precrack;
+
+/* Breaks every bond that crosses the crack. A node exactly on it goes to one side. */
+pt_status pt_precrack_cut(const pt_precrack *crack, pt_bonds *bonds);
+
+#endif

@@ -1,0 +1,19 @@
+#include "bonds/reference.h"
+
+pt_reference_result pt_reference_evaluate(const pt_bonds *bonds, pt_index node,
+                                          const pt_deformation *deformation, const double *frailty,
+                                          pt_bond *family) {
+    pt_reference_result result = {0};
+    const int size = pt_bonds_family(bonds, node, family);
+    for (const pt_bond *bond = family; bond < family + size; bond++) {
+        if (!bond->intact)
+            continue;
+        const double elongation = pt_bond_elongation(bonds->mesh, node, bond, deformation);
+        for (int a = 0; a < PT_AXES; a++)
+            result.gradient[a] -= bond->stiffness * elongation * bond->direction[a];
+        result.energy += bond->stiffness * elongation * elongation / 4;
+        result.peak =
+            fmax(result.peak, elongation / bond->length * frailty[node] * frailty[bond->other]);
+    }
+    return result;
+}

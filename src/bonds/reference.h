@@ -1,0 +1,16 @@
+/* The bond operator written the slow and obvious way. Every fast form is tested against it. */
+#ifndef PT_BONDS_REFERENCE_H
+#define PT_BONDS_REFERENCE_H
+
+#include "bonds/bonds.h"
+
+typedef struct {
+    double gradient[PT_AXES], energy, peak;
+} pt_reference_result;
+
+/* What the form's gradient, energy and peak must give at one node. `family` is scratch. */
+pt_reference_result pt_reference_evaluate(const pt_bonds *bonds, pt_index node,
+                                          const pt_deformation *deformation, const double *frailty,
+                                          pt_bond *family);
+
+#endif

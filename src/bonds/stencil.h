@@ -1,0 +1,30 @@
+/* The family that every node of a grid shares. */
+#ifndef PT_BONDS_STENCIL_H
+#define PT_BONDS_STENCIL_H
+
+#include "bonds/elasticity.h"
+#include "bonds/fit.h"
+#include "mesh/mesh.h"
+
+typedef struct {
+    pt_kernel kernel;
+    pt_elasticity solid;
+    bool fit_moments, correct_surface;
+    bool mirror[PT_FACES]; /* faces behind which the body continues as its mirror image */
+    pt_origin origin;      /* of the horizon, for messages */
+} pt_bond_model;
+
+typedef struct {
+    int count;
+    pt_stencil_bond *bonds; /* bond count − 1 − k is the reverse of bond k */
+    int reach[PT_AXES];     /* the largest offsets */
+    int *slots;             /* by offset; see pt_stencil_slot */
+} pt_stencil;
+
+pt_status pt_stencil_build(pt_arena *arena, const pt_grid *grid, const pt_bond_model *model,
+                           pt_stencil *stencil);
+
+/* Which bond has this offset, or PT_NONE. */
+int pt_stencil_slot(const pt_stencil *stencil, const int offset[PT_AXES]);
+
+#endif

@@ -1,0 +1,102 @@
+#include "case/case.h"
+
+#include "base/encoding.h"
+#include "base/files.h"
+#include "case/overrides.h"
+#include "case/schema.h"
+#include "case/sections.h"
+
+#include <stdlib.h>
+
+static void read_parameters(pt_reader *reader) {
+    pt_parameters *parameters = &reader->problem->parameters;
+    pt_reader_enter(reader, "parameters");
+    for (int e = 0; reader->section && e < reader->section->count; e++) {
+        const char *name = reader->section->entries[e].key;
+        if (!pt_expression_allows_name(name))
+            pt_reader_refuse(reader, name,
+                             "a parameter cannot be called '%s': a name is a letter, then letters, "
+                             "digits and '_'; x, y, z, t and pi are taken, in either case",
+                             name);
+        const pt_parameter parameter = {name,
+                                        pt_read_number(reader, name, PT_REQUIRED, pt_any_number)};
+        if (PT_RESERVE(&reader->problem->arena, parameters->items, parameters->count + 1))
+            parameters->items[parameters->count++] = parameter;
+    }
+}
+
+static void read_each(pt_reader *reader, const char *kind,
+                      void (*read)(pt_reader *, const char *)) {
+    for (int s = 0; s < reader->ini->count; s++) {
+        const pt_ini_section *section = &reader->ini->sections[s];
+        const char *name = pt_schema_name(section, kind);
+        if (!name)
+            continue;
+        pt_reader_enter(reader, pt_arena_print(&reader->problem->arena, "%s.%s", kind, name));
+        read(reader, name);
+    }
+}
+
+static pt_status read_case(pt_case *problem, const pt_ini *ini) {
+    pt_reader reader = {.problem = problem, .ini = ini, .status = pt_ok()};
+    read_parameters(&reader);
+    pt_read_mesh(&reader);
+    PT_TRY(reader.status);
+    read_each(&reader, "crack", pt_read_crack);
+    pt_read_model(&reader);
+    pt_read_initial(&reader);
+    pt_read_material(&reader);
+    pt_read_fracture(&reader);
+    pt_read_source(&reader);
+    read_each(&reader, "boundary", pt_read_boundary);
+    pt_read_time(&reader);
+    pt_read_solver(&reader);
+    read_each(&reader, "probe", pt_read_probe);
+    pt_read_output(&reader);
+    PT_TRY(pt_arena_status(&problem->arena));
+    return reader.status;
+}
+
+pt_status pt_case_parse(const char *path, const char *bytes, size_t length, pt_words settings,
+                        pt_case **created) {
+    pt_case *problem = *created = calloc(1, sizeof *problem);
+    if (!problem)
+        return pt_out_of_memory();
+    problem->path = pt_arena_print(&problem->arena, "%s", path);
+    problem->resolved = cJSON_CreateObject();
+    char *text = NULL;
+    pt_ini ini;
+    PT_TRY(pt_encoding_normalise(&problem->arena, problem->path, bytes, length, &text));
+    PT_TRY(pt_ini_parse(&problem->arena, problem->path, text, &ini));
+    for (int k = 0; k < settings.count; k++)
+        PT_TRY(pt_ini_override(&ini, settings.items[k]));
+    PT_TRY(pt_schema_check(&ini));
+    PT_TRY(pt_ini_check_added(&ini));
+    return read_case(problem, &ini);
+}
+
+pt_status pt_case_load(const char *path, pt_words settings, pt_case **created) {
+    pt_arena arena = {0};
+    char *bytes = NULL;
+    size_t length = 0;
+    *created = NULL;
+    pt_status status = pt_file_read(&arena, path, &bytes, &length);
+    if (status.code == PT_OK)
+        status = pt_case_parse(path, bytes, length, settings, created);
+    pt_arena_release(&arena);
+    return status;
+}
+
+void pt_case_destroy(pt_case *problem) {
+    if (!problem)
+        return;
+    for (int k = 0; k < problem->expression_count; k++)
+        pt_expression_destroy(problem->expressions[k]);
+    cJSON_Delete(problem->resolved);
+    pt_arena_release(&problem->arena);
+    free(problem);
+}
+
+bool pt_case_has_bonds(const pt_case *problem) {
+    return problem->mechanics != PT_MECHANICS_OFF || problem->precrack_count > 0;
+}

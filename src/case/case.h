@@ -1,0 +1,91 @@
+/* A problem as the user stated it, checked and with every default filled in. */
+#ifndef PT_CASE_CASE_H
+#define PT_CASE_CASE_H
+
+#include "bonds/precrack.h"
+#include "damage/law.h"
+#include "mesh/region.h"
+
+#include <cJSON.h>
+
+typedef enum { PT_HEAT_TRANSIENT, PT_HEAT_STEADY, PT_HEAT_OFF } pt_heat_mode;
+typedef enum { PT_MECHANICS_STATIC, PT_MECHANICS_OFF } pt_mechanics_mode;
+
+/* Here and below, an absent expression is NULL. */
+typedef struct {
+    const char *name;
+    pt_origin origin;
+    pt_region region;
+    const pt_expression *temperature, *heat_flux, *convection, *ambient;
+    const pt_expression *displacement[PT_AXES], *traction[PT_AXES];
+    bool symmetry;
+} pt_boundary;
+
+typedef struct {
+    const char *name;
+    pt_origin origin;
+    double at[PT_AXES];
+} pt_probe;
+
+typedef struct {
+    pt_elasticity solid;
+    double density, specific_heat;
+    pt_law_constants conduction;
+    double fracture_energy, critical_stretch; /* 0 if not given */
+} pt_material;
+
+typedef struct {
+    double scatter, selectivity;
+    unsigned long seed;
+    const pt_expression *where;
+} pt_fracture;
+
+typedef struct {
+    double end, first; /* `first` is 0 for equal steps */
+    int steps;
+} pt_schedule;
+
+typedef struct {
+    double equilibrium, heat, trial;
+} pt_tolerances;
+
+typedef struct {
+    pt_arena arena;
+    const char *path;
+    cJSON *resolved; /* owned: every value in force, by section and key */
+    pt_parameters parameters;
+    int expression_count;
+    pt_expression **expressions; /* owned; the rest of the case borrows from here */
+
+    pt_grid grid;
+    pt_origin mesh_origin, heat_origin;
+    pt_heat_mode heat;
+    pt_mechanics_mode mechanics;
+    const pt_law *law;
+    pt_bond_model bonds; /* without its mirrors, which need the mesh */
+    pt_material material;
+    pt_fracture fracture;
+    const pt_expression *initial_temperature, *reference_temperature;
+    const pt_expression *heat_source, *body_force[PT_AXES];
+    int boundary_count, precrack_count, probe_count;
+    pt_boundary *boundaries;
+    pt_precrack *precracks;
+    pt_probe *probes;
+    pt_schedule schedule;
+    pt_tolerances tolerances;
+    int output_every; /* 0 for the last step only */
+    bool plots;
+} pt_case;
+
+/* `settings` are the command line's NAME=VALUE. */
+pt_status pt_case_load(const char *path, pt_words settings, pt_case **created);
+pt_status pt_case_parse(const char *path, const char *bytes, size_t length, pt_words settings,
+                        pt_case **created);
+void pt_case_destroy(pt_case *problem);
+
+bool pt_case_has_bonds(const pt_case *problem);
+
+/* When a step ends. Steps count from 1; step 0 is the start. */
+double pt_schedule_time(const pt_schedule *schedule, int step);
+
+#endif

@@ -1,0 +1,110 @@
+#include "case/sections.h"
+
+static const char *const displacement_keys[PT_AXES] = {"ux", "uy", "uz"};
+
+void pt_read_initial(pt_reader *reader) {
+    pt_reader_enter(reader, "initial");
+    reader->problem->initial_temperature = pt_read_field(reader, "temperature");
+    if (!pt_reader_has(reader, "temperature"))
+        pt_read_number(reader, "temperature", 0, pt_any_number);
+    reader->problem->reference_temperature = pt_read_field(reader, "reference_temperature");
+}
+
+void pt_read_source(pt_reader *reader) {
+    pt_case *problem = reader->problem;
+    pt_reader_enter(reader, "source");
+    problem->heat_source = pt_read_field(reader, "heat");
+    pt_read_fields(reader, "body_force", problem->grid.dimension, problem->body_force);
+}
+
+static void read_thermal(pt_reader *reader, pt_boundary *boundary) {
+    pt_reader_exclude(reader, "temperature", "heat_flux");
+    pt_reader_exclude(reader, "temperature", "convection");
+    boundary->temperature = pt_read_field(reader, "temperature");
+    boundary->heat_flux = pt_read_field(reader, "heat_flux");
+    boundary->convection = pt_read_field(reader, "convection");
+    boundary->ambient = pt_read_field(reader, "ambient");
+    if (boundary->convection)
+        pt_reader_require(reader, "ambient",
+                          "convection needs the temperature of the surroundings");
+    else if (boundary->ambient)
+        pt_reader_require(reader, "convection", "'ambient' does nothing without it");
+}
+
+static void read_mechanical(pt_reader *reader, pt_boundary *boundary) {
+    const int dimension = reader->problem->grid.dimension;
+    boundary->symmetry = pt_read_flag(reader, "symmetry", false);
+    pt_read_fields(reader, "traction", dimension, boundary->traction);
+    for (int a = 0; a < PT_AXES; a++) {
+        boundary->displacement[a] = pt_read_field(reader, displacement_keys[a]);
+        if (boundary->displacement[a] && a >= dimension)
+            pt_reader_refuse(reader, displacement_keys[a], "a plane body has no uz");
+    }
+    if (boundary->symmetry)
+        pt_reader_require(reader, "on", "symmetry needs the plane's name");
+    if (boundary->symmetry)
+        pt_reader_exclude(reader, "symmetry", "traction");
+}
+
+void pt_read_boundary(pt_reader *reader, const char *name) {
+    pt_case *problem = reader->problem;
+    pt_boundary boundary = {.name = name, .origin = pt_reader_origin(reader, "")};
+    if (!pt_reader_has(reader, "where"))
+        pt_reader_require(reader, "on", "name the edges, or give 'where'");
+    boundary.region.on = pt_read_words(reader, "on");
+    boundary.region.where = pt_read_field(reader, "where");
+    boundary.region.origin = pt_reader_origin(reader, "on");
+    read_thermal(reader, &boundary);
+    read_mechanical(reader, &boundary);
+    if (PT_RESERVE(&problem->arena, problem->boundaries, problem->boundary_count + 1))
+        problem->boundaries[problem->boundary_count++] = boundary;
+}
+
+static void read_polyline(pt_reader *reader, pt_precrack *crack) {
+    const int dimension = reader->problem->grid.dimension, count = crack->point_count * dimension;
+    double *values = PT_NEW(&reader->problem->arena, double, count);
+    if (!values)
+        return;
+    pt_read_numbers(reader, "points", count, pt_any_number, values);
+    for (int k = 0; k < count; k++)
+        crack->points[k / dimension][k % dimension] = values[k];
+    for (int k = 1; k < crack->point_count; k++)
+        if (pt_distance(crack->points[k - 1], crack->points[k]) == 0)
+            pt_reader_refuse(reader, "points", "points %d and %d of the crack are the same", k,
+                             k + 1);
+}
+
+static void read_straight(pt_reader *reader, pt_precrack *crack) {
+    double center[PT_AXES] = {0};
+    pt_reader_require(reader, "center", "give 'points', or 'center', 'length' and 'angle'");
+    pt_read_numbers(reader, "center", 2, pt_any_number, center);
+    const double length = pt_read_number(reader, "length", PT_REQUIRED, pt_positive);
+    const pt_tensor axes =
+        pt_tensor_turned_axes(pt_read_number(reader, "angle", 0, pt_any_number) * PT_DEGREE);
+    for (int end = 0; end < 2; end++)
+        for (int a = 0; a < PT_AXES; a++)
+            crack->points[end][a] = center[a] + (end - 0.5) * length * axes.at[0][a];
+}
+
+void pt_read_crack(pt_reader *reader, const char *name) {
+    pt_case *problem = reader->problem;
+    const int dimension = problem->grid.dimension, count = pt_read_count(reader, "points");
+    pt_reader_exclude(reader, "points", "center");
+    pt_reader_exclude(reader, "points", "length");
+    pt_reader_exclude(reader, "points", "angle");
+    if (count > 0 && (count % dimension != 0 || count < 2 * dimension))
+        pt_reader_refuse(reader, "points", "points takes x, y of two or more points, not %d values",
+                         count);
+    pt_precrack crack = {.name = name,
+                         .origin = pt_reader_origin(reader, ""),
+                         .point_count = count ? count / dimension : 2};
+    crack.points = pt_arena_allocate(&problem->arena, crack.point_count, sizeof crack.points[0]);
+    if (!PT_RESERVE(&problem->arena, problem->precracks, problem->precrack_count + 1) ||
+        !pt_reader_ok(reader))
+        return;
+    if (count > 0)
+        read_polyline(reader, &crack);
+    else
+        read_straight(reader, &crack);
+    problem->precracks[problem->precrack_count++] = crack;
+}

@@ -1,0 +1,205 @@
+#include "case/reader.h"
+
+#include <float.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+const pt_range pt_any_number = {-DBL_MAX, DBL_MAX, false, "a number"};
+const pt_range pt_positive = {DBL_MIN, DBL_MAX, false, "positive"};
+const pt_range pt_not_negative = {0, DBL_MAX, false, "zero or more"};
+
+void pt_reader_enter(pt_reader *reader, const char *section) {
+    reader->name = section;
+    reader->section = pt_ini_section_find(reader->ini, section);
+}
+
+bool pt_reader_has(const pt_reader *reader, const char *key) {
+    return pt_ini_entry_find(reader->section, key);
+}
+
+bool pt_reader_ok(const pt_reader *reader) {
+    return reader->status.code == PT_OK && !reader->problem->arena.exhausted;
+}
+
+pt_origin pt_reader_origin(const pt_reader *reader, const char *key) {
+    const pt_ini_entry *entry = pt_ini_entry_find(reader->section, key);
+    if (entry)
+        return entry->origin;
+    return reader->section ? reader->section->origin : (pt_origin){reader->ini->path, 1};
+}
+
+void pt_reader_refuse(pt_reader *reader, const char *key, const char *format, ...) {
+    char cause[PT_MESSAGE_SIZE];
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(cause, sizeof cause, format, arguments);
+    va_end(arguments);
+    if (pt_reader_ok(reader))
+        reader->status = pt_refuse(pt_reader_origin(reader, key), "%s", cause);
+}
+
+void pt_reader_require(pt_reader *reader, const char *key, const char *reason) {
+    if (!pt_reader_has(reader, key))
+        pt_reader_refuse(reader, key, "'%s' is missing from [%s]%s%s", key, reader->name,
+                         reason ? "; " : "", reason ? reason : "");
+}
+
+void pt_reader_exclude(pt_reader *reader, const char *key, const char *other) {
+    if (pt_reader_has(reader, key) && pt_reader_has(reader, other))
+        pt_reader_refuse(reader, other, "[%s] has both '%s' and '%s'; give one of them",
+                         reader->name, key, other);
+}
+
+static void record(pt_reader *reader, const char *key, int count, cJSON *items) {
+    cJSON *section = cJSON_GetObjectItem(reader->problem->resolved, reader->name);
+    if (!section)
+        section = cJSON_AddObjectToObject(reader->problem->resolved, reader->name);
+    if (count == 1 && cJSON_IsArray(items)) {
+        cJSON *only = cJSON_DetachItemFromArray(items, 0);
+        cJSON_Delete(items);
+        items = only;
+    }
+    if (!cJSON_AddItemToObject(section, key, items))
+        cJSON_Delete(items);
+}
+
+static pt_words items_of(pt_reader *reader, const char *key) {
+    const pt_ini_entry *entry = pt_ini_entry_find(reader->section, key);
+    if (!entry)
+        return (pt_words){0};
+    pt_arena *arena = &reader->problem->arena;
+    const pt_words words = pt_text_split(arena, entry->value);
+    for (int k = 0; k < words.count; k++) {
+        words.items[k] = pt_ini_unquote(arena, words.items[k]);
+        if (!words.items[k][0])
+            pt_reader_refuse(reader, key, "%s: item %d of the list is empty", key, k + 1);
+    }
+    return words;
+}
+
+int pt_read_count(pt_reader *reader, const char *key) {
+    return items_of(reader, key).count;
+}
+
+/* No items unless there are `count` of them. */
+static pt_words counted_items(pt_reader *reader, const char *key, int count) {
+    const pt_words words = items_of(reader, key);
+    if (words.count > 0 && words.count != count)
+        pt_reader_refuse(reader, key, "%s takes %d value%s, not %d%s", key, count,
+                         count == 1 ? "" : "s", words.count,
+                         words.count > count
+                             ? "; commas separate values, and a decimal mark is a point"
+                             : "; separate them with commas");
+    return pt_reader_ok(reader) ? words : (pt_words){0};
+}
+
+static pt_expression *compile(pt_reader *reader, const char *key, const char *text) {
+    pt_expression *expression = NULL;
+    if (pt_reader_ok(reader))
+        reader->status = pt_expression_create(text, reader->problem->parameters, key,
+                                              pt_reader_origin(reader, key), &expression);
+    if (pt_reader_ok(reader))
+        return expression;
+    pt_expression_destroy(expression);
+    return NULL;
+}
+
+static bool is_constant(const pt_expression *expression) {
+    return !pt_expression_uses_space(expression) && !pt_expression_uses_time(expression);
+}
+
+static double constant_value(const pt_expression *expression) {
+    return pt_expression_value(expression, (double[PT_AXES]){0}, 0);
+}
+
+static void read_constant(pt_reader *reader, const char *key, const char *text, pt_range range,
+                          double *result) {
+    const double rounding = 1e-9;
+    pt_expression *expression = compile(reader, key, text);
+    double value = constant_value(expression);
+    if (!is_constant(expression))
+        pt_reader_refuse(reader, key, "%s is one number and cannot depend on x, y, z or t", key);
+    pt_expression_destroy(expression);
+    if (range.whole && fabs(value - round(value)) <= rounding * fmin(fabs(value), 1e3))
+        value = round(value);
+    if (value < range.least || value > range.most || (range.whole && value != round(value)))
+        pt_reader_refuse(reader, key, "%s must be %s, not %.10g", key, range.wording, value);
+    if (pt_reader_ok(reader))
+        *result = value;
+}
+
+void pt_read_numbers(pt_reader *reader, const char *key, int count, pt_range range,
+                     double *values) {
+    const pt_words words = counted_items(reader, key, count);
+    for (int k = 0; k < words.count; k++)
+        read_constant(reader, key, words.items[k], range, &values[k]);
+    record(reader, key, count, cJSON_CreateDoubleArray(values, count));
+}
+
+double pt_read_number(pt_reader *reader, const char *key, double fallback, pt_range range) {
+    if (isnan(fallback))
+        pt_reader_require(reader, key, NULL);
+    double value = isnan(fallback) ? 1 : fallback;
+    pt_read_numbers(reader, key, 1, range, &value);
+    return value;
+}
+
+double pt_read_optional(pt_reader *reader, const char *key, pt_range range) {
+    return pt_reader_has(reader, key) ? pt_read_number(reader, key, 0, range) : 0;
+}
+
+int pt_read_choice(pt_reader *reader, const char *key, const char *choices) {
+    const pt_words words = pt_text_split(&reader->problem->arena, choices);
+    const pt_ini_entry *entry = pt_ini_entry_find(reader->section, key);
+    const int choice = entry ? pt_text_find(entry->value, words) : 0;
+    if (entry && choice == PT_NONE)
+        pt_reader_refuse(reader, key, "%s cannot be '%s' (the nearest is '%s'); the choices are %s",
+                         key, entry->value, pt_text_nearest(entry->value, words), choices);
+    if (!pt_reader_ok(reader))
+        return 0;
+    record(reader, key, 1, cJSON_CreateString(words.items[choice]));
+    return choice;
+}
+
+bool pt_read_flag(pt_reader *reader, const char *key, bool fallback) {
+    static const char *spellings[] = {"no", "yes", "false", "true", "off", "on", "0", "1"};
+    const pt_ini_entry *entry = pt_ini_entry_find(reader->section, key);
+    const int found =
+        entry ? pt_text_find(entry->value, (pt_words){PT_COUNT(spellings), spellings}) : fallback;
+    if (entry && found == PT_NONE)
+        pt_reader_refuse(reader, key, "%s must be yes or no, not '%s'", key, entry->value);
+    const bool value = found % 2 == 1;
+    record(reader, key, 1, cJSON_CreateString(spellings[value]));
+    return value;
+}
+
+pt_words pt_read_words(pt_reader *reader, const char *key) {
+    const pt_words words = items_of(reader, key);
+    if (words.count > 0)
+        record(reader, key, 0, cJSON_CreateStringArray(words.items, words.count));
+    return words;
+}
+
+void pt_read_fields(pt_reader *reader, const char *key, int count, const pt_expression **fields) {
+    pt_case *problem = reader->problem;
+    const pt_words words = counted_items(reader, key, count);
+    if (words.count == 0 ||
+        !PT_RESERVE(&problem->arena, problem->expressions, problem->expression_count + count))
+        return;
+    cJSON *items = cJSON_CreateArray();
+    for (int k = 0; k < count; k++) {
+        fields[k] = problem->expressions[problem->expression_count++] =
+            compile(reader, key, words.items[k]);
+        cJSON_AddItemToArray(items, is_constant(fields[k])
+                                        ? cJSON_CreateNumber(constant_value(fields[k]))
+                                        : cJSON_CreateString(words.items[k]));
+    }
+    record(reader, key, count, items);
+}
+
+const pt_expression *pt_read_field(pt_reader *reader, const char *key) {
+    const pt_expression *field = NULL;
+    pt_read_fields(reader, key, 1, &field);
+    return field;
+}

@@ -1,0 +1,25 @@
+/* Each of these reads one kind of section; case.c calls them in an order that suits their needs. */
+#ifndef PT_CASE_SECTIONS_H
+#define PT_CASE_SECTIONS_H
+
+#include "case/reader.h"
+
+/* The body and its physics (body.c) */
+void pt_read_mesh(pt_reader *reader);
+void pt_read_model(pt_reader *reader);
+void pt_read_material(pt_reader *reader);
+void pt_read_fracture(pt_reader *reader);
+
+/* What is done to it (conditions.c) */
+void pt_read_initial(pt_reader *reader);
+void pt_read_source(pt_reader *reader);
+void pt_read_boundary(pt_reader *reader, const char *name);
+void pt_read_crack(pt_reader *reader, const char *name);
+
+/* How the run goes and what it reports (controls.c) */
+void pt_read_time(pt_reader *reader);
+void pt_read_solver(pt_reader *reader);
+void pt_read_probe(pt_reader *reader, const char *name);
+void pt_read_output(pt_reader *reader);
+
+#endif

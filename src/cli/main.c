@@ -1,0 +1,87 @@
+#include "cli/commands.h"
+
+#include <gsl/gsl_errno.h>
+#include <stdio.h>
+#include <string.h>
+
+#ifdef _OPENMP
+#include <omp.h>
+#endif
+
+typedef struct {
+    const char *name, *operand, *purpose;
+    unsigned options;
+    pt_status (*run)(pt_options *options);
+} command;
+
+static const command commands[] = {
+    {"run", "CASE", "Run a case and write its results.",
+     PT_OPTION_OUTPUT | PT_OPTION_SET | PT_OPTION_THREADS | PT_OPTION_QUIET | PT_OPTION_FORCE,
+     pt_command_run_case},
+    {"check", "CASE", "Validate a case; print its sizes, constants and the memory it needs.",
+     PT_OPTION_SET, pt_command_check},
+    {"plot", "DIR", "Draw the figures of a folder of results again.",
+     PT_OPTION_FORMAT | PT_OPTION_QUIET, pt_command_plot},
+    {"example", "[NAME]", "List the examples, or copy one here.", PT_OPTION_FORCE,
+     pt_command_example},
+};
+
+static void print_usage(FILE *stream) {
+    fputs("Usage: peritherm COMMAND [OPTION]...\nSimulate thermal fracture by finite elements and "
+          "peridynamics.\n\n",
+          stream);
+    for (const command *c = commands; c < commands + PT_COUNT(commands); c++)
+        fprintf(stream, "  %-8s%-8s%s\n", c->name, c->operand, c->purpose);
+    fputs("\n'peritherm COMMAND --help' lists a command's options; --version prints the version.\n"
+          "Exit status: 0 done, 1 the run failed, 2 bad input or usage.\n",
+          stream);
+}
+
+static pt_status dispatch(const command *chosen, int count, char **arguments, pt_options *options) {
+    PT_TRY(pt_options_parse(count, arguments, chosen->options, options));
+    if (options->help) {
+        printf("Usage: peritherm %s %s [OPTION]...\n%s\n\n", chosen->name, chosen->operand,
+               chosen->purpose);
+        pt_options_describe(chosen->options);
+        return pt_ok();
+    }
+    if (!options->operand && chosen->operand[0] != '[')
+        return pt_fail(PT_BAD_INPUT, "usage: peritherm %s %s [OPTION]...", chosen->name,
+                       chosen->operand);
+#ifdef _OPENMP
+    if (options->threads > 0)
+        omp_set_num_threads(options->threads);
+#endif
+    return chosen->run(options);
+}
+
+int main(int count, char **arguments) {
+    gsl_set_error_handler_off();
+    if (count < 2) {
+        print_usage(stderr);
+        return PT_BAD_INPUT;
+    }
+    if (strcmp(arguments[1], "--version") == 0) {
+        puts("peritherm " PACKAGE_VERSION);
+        return PT_OK;
+    }
+    if (pt_text_find(arguments[1], (pt_words){3, (const char *[]){"--help", "-h", "help"}}) !=
+        PT_NONE) {
+        print_usage(stdout);
+        return PT_OK;
+    }
+    const char *names[PT_COUNT(commands)];
+    for (int k = 0; k < PT_COUNT(commands); k++)
+        names[k] = commands[k].name;
+    const pt_words known = {PT_COUNT(commands), names};
+    const int chosen = pt_text_find(arguments[1], known);
+    pt_options options = {0};
+    const pt_status status =
+        chosen == PT_NONE ? pt_fail(PT_BAD_INPUT, "unknown command '%s'; the nearest is '%s'",
+                                    arguments[1], pt_text_nearest(arguments[1], known))
+                          : dispatch(&commands[chosen], count - 1, arguments + 1, &options);
+    if (status.code != PT_OK)
+        fprintf(stderr, "peritherm: %s\n", status.message);
+    pt_arena_release(&options.arena);
+    return (int)status.code;
+}

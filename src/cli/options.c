@@ -1,0 +1,120 @@
+#include "cli/options.h"
+
+#include <getopt.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { MOST_WORKERS = 4096, LONG_ONLY = 256 };
+
+static const struct {
+    pt_option option;
+    char letter;
+    const char *name, *value, *meaning;
+} table[] = {
+    {PT_OPTION_OUTPUT, 'o', "output", "DIR", "the folder to write into"},
+    {PT_OPTION_SET, 0, "set", "NAME=VALUE", "change a parameter or section.key; may be repeated"},
+    {PT_OPTION_THREADS, 0, "threads", "N", "the number of threads of a run"},
+    {PT_OPTION_FORMAT, 0, "format", "FORMAT", "png, pdf or svg"},
+    {PT_OPTION_FORCE, 0, "force", NULL, "replace what is there"},
+    {PT_OPTION_QUIET, 'q', "quiet", NULL, "print only warnings and errors"},
+    {PT_OPTION_HELP, 'h', "help", NULL, "print this text"},
+};
+
+static pt_status read_count(const char *name, const char *text, int *count) {
+    char *end = NULL;
+    const long value = strtol(text, &end, 10);
+    if (*end || value < 1 || value > MOST_WORKERS)
+        return pt_fail(PT_BAD_INPUT, "--%s takes a whole number from 1 to %d, not '%s'", name,
+                       MOST_WORKERS, text);
+    *count = (int)value;
+    return pt_ok();
+}
+
+static pt_status append(pt_options *options, pt_words *words, const char *word) {
+    if (PT_RESERVE(&options->arena, words->items, words->count + 1))
+        words->items[words->count++] = word;
+    return pt_arena_status(&options->arena);
+}
+
+static pt_status take(pt_options *options, int row, const char *value) {
+    static const char *formats[] = {"png", "pdf", "svg"};
+    switch (table[row].option) {
+    case PT_OPTION_OUTPUT:
+        options->output = value;
+        return value[0] ? pt_ok() : pt_fail(PT_BAD_INPUT, "the name of the output folder is empty");
+    case PT_OPTION_SET:
+        return append(options, &options->settings, value);
+    case PT_OPTION_THREADS:
+        return read_count(table[row].name, value, &options->threads);
+    case PT_OPTION_FORMAT: {
+        const int format = pt_text_find(value, (pt_words){PT_COUNT(formats), formats});
+        if (format == PT_NONE)
+            return pt_fail(PT_BAD_INPUT, "--format takes png, pdf or svg, not '%s'", value);
+        options->format = formats[format];
+        break;
+    }
+    case PT_OPTION_FORCE:
+        options->force = true;
+        break;
+    case PT_OPTION_QUIET:
+        options->quiet = true;
+        break;
+    case PT_OPTION_HELP:
+        options->help = true;
+        break;
+    }
+    return pt_ok();
+}
+
+static int code_of(int row) {
+    return table[row].letter ? table[row].letter : LONG_ONLY + row;
+}
+
+pt_status pt_options_parse(int count, char **arguments, unsigned allowed, pt_options *options) {
+    struct option known[PT_COUNT(table) + 1] = {{0}};
+    for (int row = 0; row < PT_COUNT(table); row++)
+        known[row] =
+            (struct option){table[row].name, table[row].value ? required_argument : no_argument,
+                            NULL, code_of(row)};
+    *options = (pt_options){.format = "png"};
+    for (int code = 0; (code = getopt_long(count, arguments, ":o:qh", known, NULL)) != -1;) {
+        int row = 0;
+        while (row < PT_COUNT(table) && code_of(row) != code)
+            row++;
+        if (code == ':')
+            return pt_fail(PT_BAD_INPUT, "%s needs a value", arguments[optind - 1]);
+        if (row == PT_COUNT(table))
+            return pt_fail(PT_BAD_INPUT, "unknown option %s; see 'peritherm %s --help'",
+                           optopt ? (char[]){'-', (char)optopt, '\0'} : arguments[optind - 1],
+                           arguments[0]);
+        if (!(table[row].option & (allowed | PT_OPTION_HELP)))
+            return pt_fail(PT_BAD_INPUT, "%s has no option --%s", arguments[0], table[row].name);
+        PT_TRY(take(options, row, optarg));
+    }
+    if (optind + 1 < count)
+        return pt_fail(PT_BAD_INPUT, "unexpected '%s'; see 'peritherm %s --help'",
+                       arguments[optind + 1], arguments[0]);
+    options->operand = optind < count ? arguments[optind] : NULL;
+    return pt_ok();
+}
+
+void pt_options_describe(unsigned allowed) {
+    const int column = 28;
+    for (int row = 0; row < PT_COUNT(table); row++) {
+        if (!(table[row].option & (allowed | PT_OPTION_HELP)))
+            continue;
+        int width = table[row].letter ? printf("  -%c, ", table[row].letter) : printf("      ");
+        width += printf("--%s %s", table[row].name, table[row].value ? table[row].value : "");
+        printf("%*s%s\n", column - width, "", table[row].meaning);
+    }
+}
+
+const char *pt_options_folder(pt_options *options, const char *ending) {
+    if (options->output)
+        return options->output;
+    const char *slash = strrchr(options->operand, '/'),
+               *name = slash ? slash + 1 : options->operand, *dot = strrchr(name, '.');
+    return pt_arena_print(&options->arena, "%.*s%s",
+                          (int)(dot ? (size_t)(dot - name) : strlen(name)), name, ending);
+}

@@ -1,0 +1,64 @@
+#include "base/machine.h"
+#include "cli/commands.h"
+#include "cli/progress.h"
+#include "io/gnuplot.h"
+#include "io/recorder.h"
+
+static pt_status take_steps(pt_simulation *simulation, pt_recorder *recorder,
+                            pt_progress *progress) {
+    while (!pt_simulation_finished(simulation)) {
+        PT_TRY(pt_simulation_step(simulation));
+        PT_TRY(pt_recorder_add_step(recorder));
+        if (progress)
+            pt_progress_update(progress, simulation);
+    }
+    return pt_ok();
+}
+
+/* The results stand without their figures, so trouble here is only a warning. */
+static bool draw(const pt_recorder *recorder) {
+    if (!recorder->simulation->problem->plots || recorder->figures.count == 0)
+        return false;
+    const pt_status status = pt_gnuplot_draw(recorder->folder, recorder->figures, "png");
+    if (status.code != PT_OK)
+        fprintf(stderr, "peritherm: warning: %s\n", status.message);
+    return status.code == PT_OK;
+}
+
+static pt_status run(const pt_options *options, pt_simulation *simulation, pt_recorder *recorder) {
+    pt_progress progress = pt_progress_start();
+    const pt_status outcome = take_steps(simulation, recorder, options->quiet ? NULL : &progress);
+    pt_progress_end(&progress);
+    const pt_status written = pt_recorder_finish(recorder, &outcome);
+    const bool drawn = written.code == PT_OK && draw(recorder);
+    if (outcome.code != PT_OK && written.code == PT_OK)
+        return pt_fail(PT_FAILED, "%s\nThe %d steps before it are in %s", outcome.message,
+                       simulation->step, recorder->folder);
+    PT_TRY(outcome);
+    PT_TRY(written);
+    if (!options->quiet)
+        fprintf(stderr, "Done in %.1f s. Results: %s/summary.json\n",
+                simulation->timings.setup + pt_machine_seconds() - progress.start,
+                recorder->folder);
+    if (!options->quiet && drawn)
+        fprintf(stderr, "Picture: %s/%s.png\n", recorder->folder, recorder->figures.items[0]);
+    return pt_ok();
+}
+
+pt_status pt_command_run_case(pt_options *options) {
+    pt_case *problem = NULL;
+    pt_simulation *simulation = NULL;
+    pt_recorder recorder = {0};
+    pt_status status = pt_case_load(options->operand, options->settings, &problem);
+    if (status.code == PT_OK)
+        status = pt_simulation_create(problem, &simulation);
+    if (status.code == PT_OK)
+        status = pt_recorder_open(&recorder, pt_options_folder(options, "-results"), simulation,
+                                  options->force);
+    if (status.code == PT_OK)
+        status = run(options, simulation, &recorder);
+    pt_recorder_release(&recorder);
+    pt_simulation_destroy(simulation);
+    pt_case_destroy(problem);
+    return status;
+}

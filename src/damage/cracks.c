@@ -1,0 +1,196 @@
+#include "damage/cracks.h"
+
+#include "damage/cut_edges.h"
+
+#include <string.h>
+
+typedef struct {
+    pt_arena *arena;
+    const pt_bonds *bonds;
+    int precrack_count;
+    const pt_precrack *precracks;
+    pt_cut_edges cut;
+    pt_index *members, member_count; /* of the connected group in hand */
+    pt_index *previous, *queue, *path;
+    double *distance;
+    bool *queued, *grouped;
+} tracer;
+
+static void gather_group(tracer *t, pt_index seed) {
+    t->members[0] = seed;
+    t->member_count = 1;
+    t->grouped[seed] = true;
+    for (pt_index m = 0; m < t->member_count; m++)
+        for (pt_index k = t->cut.start[t->members[m]]; k < t->cut.start[t->members[m] + 1]; k++) {
+            const pt_index other = t->cut.neighbours[k];
+            if (!t->grouped[other])
+                t->members[t->member_count++] = other;
+            t->grouped[other] = true;
+        }
+}
+
+/* Adds the edges of `path` to the sources of the shortest ways, and returns the farthest edge. */
+static pt_index spread(tracer *t, const pt_index *path, pt_index length) {
+    pt_index head = 0, waiting = 0;
+    for (; waiting < length; waiting++) {
+        const pt_index source = t->queue[waiting] = path[waiting];
+        t->distance[source] = 0;
+        t->previous[source] = PT_NONE;
+        t->queued[source] = true;
+    }
+    for (; waiting > 0; waiting--, head = (head + 1) % (t->cut.count + 1)) {
+        const pt_index edge = t->queue[head];
+        t->queued[edge] = false;
+        for (pt_index k = t->cut.start[edge]; k < t->cut.start[edge + 1]; k++) {
+            const pt_index other = t->cut.neighbours[k];
+            const double distance = t->distance[edge] + pt_distance(t->cut.edges[edge].midpoint,
+                                                                    t->cut.edges[other].midpoint);
+            if (distance >= t->distance[other])
+                continue;
+            t->distance[other] = distance;
+            t->previous[other] = edge;
+            if (!t->queued[other])
+                t->queue[(head + waiting++) % (t->cut.count + 1)] = other;
+            t->queued[other] = true;
+        }
+    }
+    pt_index farthest = t->members[0];
+    for (pt_index m = 1; m < t->member_count; m++)
+        if (t->distance[t->members[m]] > t->distance[farthest])
+            farthest = t->members[m];
+    return farthest;
+}
+
+static pt_index farthest_from(tracer *t, pt_index edge) {
+    for (pt_index m = 0; m < t->member_count; m++)
+        t->distance[t->members[m]] = INFINITY;
+    return spread(t, &edge, 1);
+}
+
+static bool is_mouth(const tracer *t, pt_index edge) {
+    const pt_grid *grid = &t->bonds->mesh->grid;
+    const pt_cut_edge *cut = &t->cut.edges[edge];
+    for (int face = 0; cut->on_surface && face < 2 * grid->dimension; face++) {
+        const int a = face / 2;
+        if (!t->bonds->model.mirror[face] &&
+            fabs(cut->midpoint[a] - grid->origin[a] - face % 2 * grid->size[a]) < cut->length / 4)
+            return true;
+    }
+    return false;
+}
+
+static double distance_to_precrack(const tracer *t, pt_index edge) {
+    double nearest = INFINITY;
+    for (int k = 0; k < t->precrack_count; k++)
+        nearest =
+            fmin(nearest, pt_distance(t->precracks[k].points[0], t->cut.edges[edge].midpoint));
+    return nearest;
+}
+
+static pt_index choose_start(tracer *t) {
+    const pt_index one = farthest_from(t, t->members[0]), other = farthest_from(t, one);
+    const double lead = distance_to_precrack(t, one) - distance_to_precrack(t, other);
+    const pt_index end = lead < 0 || (isnan(lead) && one < other) ? one : other;
+    farthest_from(t, end);
+    pt_index mouth = PT_NONE;
+    for (pt_index m = 0; m < t->member_count; m++) {
+        const pt_index edge = t->members[m];
+        if (is_mouth(t, edge) && (mouth == PT_NONE || t->distance[edge] < t->distance[mouth]))
+            mouth = edge;
+    }
+    return mouth == PT_NONE ? end : mouth;
+}
+
+/* Douglas and Peucker's rule, which takes the grid's steps out of a slanted crack. Appends the
+ * points after path[first], up to path[last]. */
+static void straighten(const tracer *t, pt_index first, pt_index last, pt_crack *crack) {
+    while (first < last) {
+        pt_index end = last;
+        for (pt_index worst = last; worst != PT_NONE;) {
+            end = worst;
+            worst = PT_NONE;
+            const double *a = t->cut.edges[t->path[first]].midpoint,
+                         *b = t->cut.edges[t->path[end]].midpoint;
+            double largest = t->cut.edges[t->path[first]].length;
+            for (pt_index k = first + 1; k < end; k++) {
+                const double *p = t->cut.edges[t->path[k]].midpoint;
+                const double off =
+                    fabs((b[0] - a[0]) * (p[1] - a[1]) - (b[1] - a[1]) * (p[0] - a[0])) /
+                    pt_distance(a, b);
+                if (off > largest) {
+                    largest = off;
+                    worst = k;
+                }
+            }
+        }
+        memcpy(crack->points[crack->point_count++], t->cut.edges[t->path[end]].midpoint,
+               sizeof crack->points[0]);
+        first = end;
+    }
+}
+
+/* A tip lies between the last edge that is cut and the first that is not. */
+static void draw_out(const pt_cut_edge *last, const double before[PT_AXES], double tip[PT_AXES]) {
+    const double share = last->on_surface ? 0 : last->length / 2 / pt_distance(before, tip);
+    for (int a = 0; a < PT_AXES; a++)
+        tip[a] += share * (tip[a] - before[a]);
+}
+
+static void add_crack(tracer *t, pt_index length, bool branch, pt_cracks *cracks) {
+    pt_crack crack = {.point_count = 1,
+                      .points = pt_arena_allocate(t->arena, length, sizeof crack.points[0])};
+    if (!PT_RESERVE(t->arena, cracks->items, cracks->count + 1))
+        return;
+    memcpy(crack.points[0], t->cut.edges[t->path[0]].midpoint, sizeof crack.points[0]);
+    straighten(t, 0, length - 1, &crack);
+    draw_out(&t->cut.edges[t->path[length - 1]], crack.points[crack.point_count - 2],
+             crack.points[crack.point_count - 1]);
+    if (!branch)
+        draw_out(&t->cut.edges[t->path[0]], crack.points[1], crack.points[0]);
+    for (int k = 1; k < crack.point_count; k++)
+        crack.length += pt_distance(crack.points[k - 1], crack.points[k]);
+    if (crack.length >= t->bonds->model.kernel.horizon)
+        cracks->items[cracks->count++] = crack;
+}
+
+/* The longest way from the start is the main crack. What then lies more than two horizons from
+ * every traced line is a branch. */
+static void trace_group(tracer *t, pt_cracks *cracks) {
+    double shortest = 0;
+    for (pt_index tip = farthest_from(t, choose_start(t)); t->distance[tip] > shortest;) {
+        pt_index length = 0;
+        for (pt_index edge = tip; edge != PT_NONE; edge = t->previous[edge])
+            length++;
+        for (pt_index k = length, edge = tip; k > 0; edge = t->previous[edge])
+            t->path[--k] = edge;
+        add_crack(t, length, shortest > 0, cracks);
+        tip = spread(t, t->path, length);
+        shortest = 2 * t->bonds->model.kernel.horizon;
+    }
+}
+
+pt_status pt_cracks_trace(pt_arena *arena, const pt_sides *sides, int precrack_count,
+                          const pt_precrack *precracks, pt_cracks *cracks) {
+    const pt_bonds *bonds = sides->bonds;
+    *cracks = (pt_cracks){0};
+    if (!bonds || bonds->broken_count == 0)
+        return pt_ok();
+    tracer t = {
+        .arena = arena, .bonds = bonds, .precrack_count = precrack_count, .precracks = precracks};
+    PT_TRY(pt_cut_edges_find(arena, sides, &t.cut));
+    const pt_index count = t.cut.count;
+    t.members = PT_NEW(arena, pt_index, count);
+    t.previous = PT_NEW(arena, pt_index, count);
+    t.queue = PT_NEW(arena, pt_index, count + 1);
+    t.path = PT_NEW(arena, pt_index, count);
+    t.distance = PT_NEW(arena, double, count);
+    t.queued = PT_NEW(arena, bool, count);
+    t.grouped = PT_NEW(arena, bool, count);
+    PT_TRY(pt_arena_status(arena));
+    for (pt_index seed = 0; seed < count; seed++)
+        if (!t.grouped[seed]) {
+            gather_group(&t, seed);
+            trace_group(&t, cracks);
+        }
+    return pt_arena_status(arena);
+}

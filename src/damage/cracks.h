@@ -1,0 +1,25 @@
+/* Cracks as lines, traced from the broken bonds. */
+#ifndef PT_DAMAGE_CRACKS_H
+#define PT_DAMAGE_CRACKS_H
+
+#include "bonds/precrack.h"
+#include "damage/sides.h"
+
+/* A crack starts at the surface, at the crack that it branches from, or else at the end that is
+ * nearer to the first point of a pre-crack. A flaw shorter than the horizon is not resolved, and is
+ * left out. */
+typedef struct {
+    int point_count;
+    double (*points)[PT_AXES]; /* from start to tip */
+    double length;
+} pt_crack;
+
+typedef struct {
+    int count;
+    pt_crack *items;
+} pt_cracks;
+
+pt_status pt_cracks_trace(pt_arena *arena, const pt_sides *sides, int precrack_count,
+                          const pt_precrack *precracks, pt_cracks *cracks);
+
+#endif

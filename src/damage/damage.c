@@ -1,0 +1,61 @@
+#include "damage/damage.h"
+
+#include <stdlib.h>
+
+pt_status pt_damage_create(const pt_mesh *mesh, const pt_bonds *bonds, const pt_tensor *axes,
+                           pt_damage **created) {
+    pt_damage *damage = *created = calloc(1, sizeof *damage);
+    if (!damage)
+        return pt_out_of_memory();
+    *damage = (pt_damage){.mesh = mesh, .bonds = bonds, .axes = *axes};
+    pt_arena *arena = &damage->arena;
+    damage->scalar = PT_NEW(arena, double, mesh->node_count);
+    damage->directional = PT_NEW(arena, double, mesh->node_count * mesh->dimension);
+    damage->changed = PT_NEW(arena, bool, mesh->node_count);
+    damage->counted = PT_NEW(arena, int, mesh->node_count);
+    damage->sides = (pt_sides){bonds, PT_NEW(arena, uint64_t, mesh->node_count)};
+    if (bonds)
+        damage->family = pt_bonds_new_family(bonds, arena);
+    return pt_arena_status(arena);
+}
+
+void pt_damage_destroy(pt_damage *damage) {
+    if (!damage)
+        return;
+    pt_arena_release(&damage->arena);
+    free(damage);
+}
+
+/* Σ broken V / Σ V over the bonds with sense · axis · ξ > 0, or over all if `axis` is NULL. */
+static double broken_share(const pt_bond *family, int size, const double *axis, int sense) {
+    const double rounding = 1e-9;
+    double broken = 0, all = 0;
+    for (const pt_bond *bond = family; bond < family + size; bond++) {
+        if (axis && sense * pt_dot(axis, bond->direction) < rounding)
+            continue;
+        all += bond->volume;
+        broken += bond->intact ? 0 : bond->volume;
+    }
+    return all > 0 ? broken / all : 0;
+}
+
+pt_status pt_damage_update(pt_damage *damage, bool *any) {
+    const pt_mesh *mesh = damage->mesh;
+    const pt_bond *family = damage->family;
+    *any = false;
+    for (pt_index node = 0; damage->bonds && node < mesh->node_count; node++) {
+        damage->changed[node] = damage->counted[node] != damage->bonds->lost[node];
+        if (!damage->changed[node])
+            continue;
+        *any = true;
+        damage->counted[node] = damage->bonds->lost[node];
+        const int size = pt_bonds_family(damage->bonds, node, damage->family);
+        damage->scalar[node] = broken_share(family, size, NULL, 0);
+        for (int a = 0; a < mesh->dimension; a++) {
+            const double *axis = damage->axes.at[a];
+            damage->directional[a * mesh->node_count + node] =
+                fmax(broken_share(family, size, axis, 1), broken_share(family, size, axis, -1));
+        }
+    }
+    return *any ? pt_sides_update(&damage->sides, damage->scalar, damage->changed) : pt_ok();
+}

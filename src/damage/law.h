@@ -1,0 +1,36 @@
+/* Conductivity laws: pure functions from the damage at a Gauss point to the tensor k there.
+ * A new law is a file law_NAME.c, a declaration below and a row in law.c. */
+#ifndef PT_DAMAGE_LAW_H
+#define PT_DAMAGE_LAW_H
+
+#include "base/dense.h"
+
+typedef struct {
+    int dimension;
+    pt_tensor axes;               /* rows are the material's axes */
+    double conductivity[PT_AXES]; /* k0 along them */
+    double thresholds[2];
+} pt_law_constants;
+
+typedef struct {
+    double scalar;               /* d, the mean over the element's nodes */
+    double directional[PT_AXES]; /* d1, d2, d3 likewise */
+} pt_law_damage;
+
+/* The result must be symmetric and not negative, and k0 where there is no damage. */
+typedef pt_tensor pt_law_function(const pt_law_constants *constants, const pt_law_damage *damage);
+
+typedef struct {
+    const char *name;
+    pt_law_function *conductivity;
+} pt_law;
+
+/* The table, whose first row is the default; NULL past its end. */
+const pt_law *pt_law_get(int row);
+
+/* share · k0 */
+pt_tensor pt_law_scaled(const pt_law_constants *constants, double share);
+
+pt_law_function pt_law_directional, pt_law_threshold, pt_law_scalar, pt_law_none;
+
+#endif

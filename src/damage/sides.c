@@ -1,0 +1,116 @@
+#include "damage/sides.h"
+
+#include "base/sets.h"
+#include "bonds/kinship.h"
+
+#include <stdlib.h>
+
+typedef struct {
+    pt_node ends[2];
+    double kinship;
+} edge;
+
+typedef struct {
+    pt_arena arena;
+    pt_node *group;
+    bool *solid; /* at a group's root: whether any member is outside the crack */
+    uint64_t *cut;
+    pt_index count;
+    edge *edges;
+} survey;
+
+static uint64_t bit_of(const pt_mesh *mesh, pt_index node, pt_index neighbour) {
+    pt_node neighbours[PT_MOST_NEIGHBOURS];
+    for (int k = pt_mesh_neighbours(mesh, node, neighbours); k-- > 0;)
+        if (neighbours[k] == neighbour)
+            return UINT64_C(1) << k;
+    return 0;
+}
+
+static int most_akin_first(const void *left, const void *right) {
+    const edge *a = left, *b = right;
+    if (a->kinship != b->kinship)
+        return a->kinship > b->kinship ? -1 : 1;
+    return a->ends[0] != b->ends[0] ? a->ends[0] - b->ends[0] : a->ends[1] - b->ends[1];
+}
+
+static void join(survey *s, pt_node a, pt_node b) {
+    const bool solid = s->solid[pt_sets_find(s->group, a)] || s->solid[pt_sets_find(s->group, b)];
+    pt_sets_join(s->group, a, b);
+    s->solid[pt_sets_find(s->group, a)] = solid;
+}
+
+/* Only edges between two damaged nodes can be cut. */
+static void find_cuts(const pt_bonds *bonds, survey *s, pt_bond *family) {
+    for (pt_node node = 0; node < bonds->mesh->node_count; node++) {
+        if (!bonds->lost[node])
+            continue;
+        pt_node neighbours[PT_MOST_NEIGHBOURS];
+        const int count = pt_mesh_neighbours(bonds->mesh, node, neighbours),
+                  size = pt_bonds_family(bonds, node, family);
+        for (int k = 0; k < count; k++) {
+            const pt_node other = neighbours[k];
+            if (other < node && bonds->lost[other])
+                continue;
+            const double kinship =
+                bonds->lost[other] ? pt_bonds_kinship(bonds, family, size, other) : 1;
+            if (!pt_kinship_separates(kinship))
+                join(s, node, other);
+            else if (PT_RESERVE(&s->arena, s->edges, s->count + 1))
+                s->edges[s->count++] = (edge){{node, other}, kinship};
+        }
+    }
+}
+
+static pt_status survey_cuts(const pt_bonds *bonds, const double *damage, survey *s) {
+    const pt_mesh *mesh = bonds->mesh;
+    s->group = PT_NEW(&s->arena, pt_node, mesh->node_count);
+    s->solid = PT_NEW(&s->arena, bool, mesh->node_count);
+    s->cut = PT_NEW(&s->arena, uint64_t, mesh->node_count);
+    pt_bond *family = pt_bonds_new_family(bonds, &s->arena);
+    PT_TRY(pt_arena_status(&s->arena));
+    pt_sets_reset(mesh->node_count, s->group);
+    for (pt_index node = 0; node < mesh->node_count; node++)
+        s->solid[node] = damage[node] < 0.5;
+    find_cuts(bonds, s, family);
+    if (s->count > 0)
+        qsort(s->edges, (size_t)s->count, sizeof *s->edges, most_akin_first);
+    for (pt_index k = 0; k < s->count; k++) {
+        const pt_node a = s->edges[k].ends[0], b = s->edges[k].ends[1];
+        const pt_node first = pt_sets_find(s->group, a), second = pt_sets_find(s->group, b);
+        if (first != second && !(s->solid[first] && s->solid[second])) {
+            join(s, a, b);
+            continue;
+        }
+        s->cut[a] |= bit_of(mesh, a, b);
+        s->cut[b] |= bit_of(mesh, b, a);
+    }
+    return pt_arena_status(&s->arena);
+}
+
+pt_status pt_sides_update(pt_sides *sides, const double *damage, bool *changed) {
+    survey s = {0};
+    const pt_status status = survey_cuts(sides->bonds, damage, &s);
+    for (pt_index node = 0; status.code == PT_OK && node < sides->bonds->mesh->node_count; node++)
+        if (sides->cut[node] != s.cut[node]) {
+            sides->cut[node] = s.cut[node];
+            changed[node] = true;
+        }
+    pt_arena_release(&s.arena);
+    return status;
+}
+
+bool pt_sides_cut(const pt_sides *sides, pt_index node, pt_index neighbour) {
+    return sides->cut[node] && (sides->cut[node] & bit_of(sides->bonds->mesh, node, neighbour));
+}
+
+int pt_sides_of_element(const pt_sides *sides, pt_index element, pt_node side[PT_CELL_NODES]) {
+    const pt_cells *elements = &sides->bonds->mesh->elements;
+    const pt_shape *shape = elements->shape;
+    const pt_node *nodes = pt_cells_nodes(elements, element);
+    pt_sets_reset(shape->node_count, side);
+    for (int e = 0; e < shape->edge_count; e++)
+        if (!pt_sides_cut(sides, nodes[shape->edges[e][0]], nodes[shape->edges[e][1]]))
+            pt_sets_join(side, shape->edges[e][0], shape->edges[e][1]);
+    return pt_sets_number(shape->node_count, side);
+}

@@ -1,0 +1,160 @@
+#include "heat/balance.h"
+
+#include "base/vector.h"
+
+/* Until conduction outweighs capacity by this much, the diagonal is the cheaper preconditioner. */
+static const double multigrid_stiffness = 60;
+
+void pt_balance_tangent(const pt_balance *balance, const double *v, double *product) {
+    const pt_index n = balance->system.mesh->node_count;
+    const double *film = balance->loads.exchange.film;
+    pt_conduction_apply(balance->conduction, v, product);
+    PT_PARALLEL_FOR(n)
+    for (pt_index i = 0; i < n; i++)
+        product[i] += film[i] * v[i];
+}
+
+void pt_balance_outflow(const pt_balance *balance, const double *temperature, double *outflow) {
+    const pt_index n = balance->system.mesh->node_count;
+    const pt_exchange exchange = balance->loads.exchange;
+    pt_conduction_apply(balance->conduction, temperature, outflow);
+    PT_PARALLEL_FOR(n)
+    for (pt_index i = 0; i < n; i++)
+        outflow[i] += exchange.film[i] * temperature[i] - exchange.supply[i];
+}
+
+static double own_term(const pt_balance *balance, pt_index node) {
+    return balance->inertia * balance->capacity[node] + balance->loads.exchange.film[node];
+}
+
+static void apply(pt_system *system, const double *x, double *product) {
+    const pt_balance *balance = (pt_balance *)system;
+    const pt_index n = system->mesh->node_count;
+    pt_conduction_apply(balance->conduction, x, product);
+    PT_PARALLEL_FOR(n)
+    for (pt_index i = 0; i < n; i++)
+        product[i] += own_term(balance, i) * x[i];
+    pt_heat_loads_zero_fixed(&balance->loads, product);
+}
+
+static int row(pt_system *system, pt_index node, pt_entry *entries) {
+    const pt_balance *balance = (pt_balance *)system;
+    entries[0] = (pt_entry){(pt_node)node, {own_term(balance, node)}};
+    return 1 + pt_conduction_row(balance->conduction, node, entries + 1);
+}
+
+static void diagonal(pt_system *system, pt_index node, double *block) {
+    const pt_balance *balance = (pt_balance *)system;
+    *block = own_term(balance, node) + pt_conduction_bound(balance->conduction, node);
+}
+
+static int links(pt_system *system, pt_index node, pt_node *neighbours) {
+    return pt_conduction_ties(((pt_balance *)system)->conduction, node, PT_TIED_WELL, neighbours);
+}
+
+/* Errors are judged against differences of temperature, so that the unit and the zero of the scale
+ * do not matter. Loads count by the mean rise that they cause, which errs on the strict side. */
+static void widen_range(pt_balance *balance, const double *temperature) {
+    const pt_heat_loads *loads = &balance->loads;
+    const pt_case *problem = loads->problem;
+    const pt_mesh *mesh = loads->mesh;
+    double power = 0, film = 0;
+    for (pt_index i = 0; i < mesh->node_count; i++) {
+        balance->range = fmax(balance->range, fabs(temperature[i] - balance->datum));
+        power += fabs(loads->exchange.supply[i] - loads->exchange.film[i] * balance->datum);
+        film += loads->exchange.film[i];
+    }
+    for (pt_index k = 0; k < loads->fixed_count; k++)
+        balance->range = fmax(balance->range, fabs(loads->fixed_values[k] - balance->datum));
+    double uptake =
+        film + pt_vector_sum(mesh->node_count, balance->capacity) / problem->schedule.end;
+    for (int a = 0; a < mesh->dimension; a++)
+        uptake += problem->material.conduction.conductivity[a] *
+                  pt_vector_sum(mesh->node_count, mesh->volume) /
+                  (mesh->grid.size[a] * mesh->grid.size[a]);
+    balance->range = fmax(balance->range, power / uptake);
+}
+
+static pt_status measure_range(pt_balance *balance, const double *temperature) {
+    const int samples = 7;
+    const pt_case *problem = balance->loads.problem;
+    const double start =
+        problem->heat == PT_HEAT_STEADY ? pt_schedule_time(&problem->schedule, 1) : 0;
+    balance->datum = temperature[0];
+    for (int k = balance->loads.varies ? samples : 0; k >= 0; k--) {
+        const double time = start + (problem->schedule.end - start) * k / samples;
+        pt_heat_loads_select(&balance->loads, time);
+        /* A load that goes wrong later must not cost the steps before it. */
+        const pt_status status = pt_heat_loads_evaluate(&balance->loads, time);
+        if (status.code == PT_OK)
+            widen_range(balance, temperature);
+        else if (k == 0)
+            return status;
+    }
+    const double rounding = 1e-6;
+    balance->range = fmax(balance->range > 0 ? balance->range : 1, rounding * fabs(balance->datum));
+    return pt_ok();
+}
+
+pt_status pt_balance_init(pt_arena *arena, const pt_case *problem,
+                          const pt_conductivity *conductivity, const pt_selection *selections,
+                          const double *temperature, pt_balance *balance) {
+    const pt_mesh *mesh = conductivity->damage->mesh;
+    PT_TRY(pt_conduction_create(conductivity, &balance->conduction));
+    PT_TRY(pt_heat_loads_init(arena, problem, mesh, selections, &balance->loads));
+    balance->system = (pt_system){
+        .mesh = mesh,
+        .block = 1,
+        .longest_row = 1 + pt_conduction_longest_row(balance->conduction),
+        .smoothed = 2 * pt_grid_smallest_spacing(&mesh->grid),
+        .fixed = balance->loads.fixed,
+        .apply = apply,
+        .row = row,
+        .diagonal = diagonal,
+        .links = links,
+    };
+    balance->built_inertia = NAN;
+    balance->capacity = PT_NEW(arena, double, mesh->node_count);
+    balance->inverse_diagonal = PT_NEW(arena, double, mesh->node_count);
+    PT_TRY(pt_arena_status(arena));
+    if (problem->heat == PT_HEAT_TRANSIENT)
+        pt_vector_scale(mesh->node_count,
+                        problem->material.density * problem->material.specific_heat, mesh->volume,
+                        balance->capacity);
+    return measure_range(balance, temperature);
+}
+
+void pt_balance_release(pt_balance *balance) {
+    pt_multigrid_destroy(balance->multigrid);
+    pt_conduction_destroy(balance->conduction);
+}
+
+pt_status pt_balance_prepare(pt_balance *balance, double inertia) {
+    /* Levels built for an inertia within this factor still serve. */
+    const double drift = 3;
+    if (inertia <= drift * balance->built_inertia && drift * inertia >= balance->built_inertia)
+        return pt_ok();
+    balance->inertia = inertia;
+    balance->use_multigrid = inertia == 0;
+    for (pt_index node = 0; node < balance->system.mesh->node_count; node++) {
+        const double own = own_term(balance, node),
+                     bound = pt_conduction_bound(balance->conduction, node);
+        balance->inverse_diagonal[node] =
+            own + bound > 0 && !balance->loads.fixed[node] ? 1 / (own + bound) : 0;
+        balance->use_multigrid |= bound > multigrid_stiffness * own;
+    }
+    balance->built_inertia = inertia;
+    if (!balance->use_multigrid)
+        return pt_ok();
+    if (!balance->multigrid)
+        PT_TRY(pt_multigrid_create(&balance->system, &balance->multigrid));
+    balance->counters.preconditioner_setups++;
+    return pt_multigrid_build(balance->multigrid);
+}
+
+void pt_balance_precondition(pt_balance *balance, const double *r, double *z) {
+    if (balance->use_multigrid)
+        pt_multigrid_apply(balance->multigrid, r, z);
+    else
+        pt_vector_multiply(balance->system.mesh->node_count, balance->inverse_diagonal, r, z);
+}

@@ -1,0 +1,255 @@
+#include "heat/conduction.h"
+
+#include "base/vector.h"
+#include "mesh/quadrature.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum { CHUNK = 512, MATRIX_VALUES = PT_CELL_NODES * PT_CELL_NODES };
+
+static int corners_of(const pt_conduction *conduction) {
+    return conduction->mesh->elements.shape->node_count;
+}
+
+static double *matrix_at(const pt_conduction *conduction, pt_index matrix) {
+    return &conduction->matrices[matrix * corners_of(conduction) * corners_of(conduction)];
+}
+
+static void integrate(int corners, const pt_point *points, const pt_tensor *k, double *matrix) {
+    memset(matrix, 0, (size_t)corners * (size_t)corners * sizeof *matrix);
+    for (int p = 0; p < corners; p++)
+        for (int i = 0; i < corners; i++) {
+            double flux[PT_AXES];
+            pt_tensor_apply(&k[p], points[p].gradient[i], flux);
+            for (int j = 0; j <= i; j++)
+                matrix[j * corners + i] = matrix[i * corners + j] +=
+                    points[p].weight * pt_dot(flux, points[p].gradient[j]);
+        }
+}
+
+/* χᵀ K χ, where χ is 1 on the nodes of `side` and 0 on the others */
+static double jump_cost(int corners, const double *matrix, unsigned side) {
+    double cost = 0;
+    for (int i = 0; i < corners; i++)
+        for (int j = 0; (side >> i & 1) && j < corners; j++)
+            cost += side >> j & 1 ? matrix[i * corners + j] : 0;
+    return cost;
+}
+
+/* Two nodes are tied unless a jump between them costs next to nothing. This asks the matrix, so it
+ * holds for any law. */
+static pt_ties find_ties(int corners, const double *matrix, const double *undamaged) {
+    static const double cheap[PT_TIE_KINDS] = {[PT_TIED_AT_ALL] = 1e-12, [PT_TIED_WELL] = 0.05};
+    pt_ties ties;
+    memset(&ties, UINT8_MAX, sizeof ties);
+    for (unsigned side = 1; side < 1U << (corners - 1); side++) {
+        const double share = jump_cost(corners, matrix, side) / jump_cost(corners, undamaged, side);
+        for (int kind = 0; kind < PT_TIE_KINDS; kind++)
+            for (int i = 0; share < cheap[kind] && i < corners; i++)
+                ties.to[kind][i] &= (uint8_t)(side >> i & 1 ? side : ~side);
+    }
+    return ties;
+}
+
+static bool add_matrix(pt_conduction *conduction) {
+    const pt_index count = conduction->matrix_count + 1, corners = corners_of(conduction);
+    if (!PT_RESERVE(&conduction->arena, conduction->matrices, count * corners * corners) ||
+        !PT_RESERVE(&conduction->arena, conduction->ties, count))
+        return false;
+    conduction->matrix_count++;
+    return true;
+}
+
+static void mark_irregular(pt_conduction *conduction, pt_node node) {
+    if (!conduction->irregular[node] && PT_RESERVE(&conduction->arena, conduction->irregular_nodes,
+                                                   conduction->irregular_count + 1))
+        conduction->irregular_nodes[conduction->irregular_count++] = node;
+    conduction->irregular[node] = true;
+}
+
+static void make_stencil(pt_conduction *conduction, pt_index node) {
+    pt_entry entries[MATRIX_VALUES];
+    const int count = pt_conduction_row(conduction, node, entries);
+    for (const pt_entry *entry = entries; entry < entries + count; entry++) {
+        if (entry->column == node)
+            continue;
+        int k = 0;
+        while (k < conduction->stencil_size && conduction->stencil_shift[k] != entry->column - node)
+            k++;
+        conduction->stencil_size += k == conduction->stencil_size;
+        conduction->stencil_shift[k] = entry->column - node;
+        conduction->stencil_weight[k] += entry->value[0];
+    }
+}
+
+pt_status pt_conduction_create(const pt_conductivity *conductivity, pt_conduction **created) {
+    pt_conduction *conduction = *created = calloc(1, sizeof *conduction);
+    if (!conduction)
+        return pt_out_of_memory();
+    const pt_mesh *mesh = conduction->mesh = conductivity->damage->mesh;
+    conduction->conductivity = conductivity;
+    conduction->matrix_of = PT_NEW(&conduction->arena, pt_node, mesh->elements.count);
+    conduction->irregular = PT_NEW(&conduction->arena, bool, mesh->node_count);
+    if (!add_matrix(conduction))
+        return pt_out_of_memory();
+    pt_tensor k[PT_CELL_POINTS];
+    for (int p = 0; p < PT_CELL_POINTS; p++)
+        k[p] = pt_law_scaled(&conductivity->constants, 1);
+    integrate(corners_of(conduction), mesh->gauss, k, conduction->matrices);
+    memset(conduction->ties, UINT8_MAX, sizeof *conduction->ties);
+    for (pt_node node = 0; node < mesh->node_count; node++)
+        if (mesh->on_surface[node])
+            mark_irregular(conduction, node);
+        else if (conduction->stencil_size == 0)
+            make_stencil(conduction, node);
+    return pt_arena_status(&conduction->arena);
+}
+
+void pt_conduction_destroy(pt_conduction *conduction) {
+    if (!conduction)
+        return;
+    pt_arena_release(&conduction->arena);
+    free(conduction);
+}
+
+static bool update_element(pt_conduction *conduction, pt_index element) {
+    const int corners = corners_of(conduction);
+    const size_t bytes = (size_t)corners * (size_t)corners * sizeof(double);
+    pt_point points[PT_CELL_POINTS];
+    pt_tensor k[PT_CELL_POINTS];
+    double matrix[MATRIX_VALUES];
+    pt_element_gauss_points(conduction->mesh, element, points);
+    pt_conductivity_evaluate(conduction->conductivity, element, points, k);
+    integrate(corners, points, k, matrix);
+    pt_node *own = &conduction->matrix_of[element];
+    if (memcmp(matrix, matrix_at(conduction, *own), bytes) == 0)
+        return false;
+    if (*own == 0) {
+        if (!add_matrix(conduction))
+            return false;
+        *own = conduction->matrix_count - 1;
+        for (int n = 0; n < corners; n++)
+            mark_irregular(conduction, pt_cells_nodes(&conduction->mesh->elements, element)[n]);
+    }
+    memcpy(matrix_at(conduction, *own), matrix, bytes);
+    conduction->ties[*own] = find_ties(corners, matrix, conduction->matrices);
+    return true;
+}
+
+pt_status pt_conduction_update(pt_conduction *conduction, bool *changed) {
+    const pt_cells *elements = &conduction->mesh->elements;
+    *changed = false;
+    for (pt_index element = 0; element < elements->count; element++) {
+        bool touched = false;
+        for (int n = 0; n < corners_of(conduction); n++)
+            touched |=
+                conduction->conductivity->damage->changed[pt_cells_nodes(elements, element)[n]];
+        if (touched)
+            *changed |= update_element(conduction, element);
+    }
+    return pt_arena_status(&conduction->arena);
+}
+
+/* A node's row of one of its elements. */
+typedef struct {
+    int corner, count;
+    const pt_node *nodes;
+    const double *values;
+    const pt_ties *ties;
+} element_row;
+
+static inline element_row row_in(const pt_conduction *conduction, pt_index node,
+                                 pt_index incidence) {
+    const pt_mesh *mesh = conduction->mesh;
+    const pt_index element = mesh->incidence[incidence], matrix = conduction->matrix_of[element];
+    const int corner = pt_cells_corner(&mesh->elements, element, node),
+              count = corners_of(conduction);
+    return (element_row){corner, count, pt_cells_nodes(&mesh->elements, element),
+                         matrix_at(conduction, matrix) + (pt_index)corner * count,
+                         &conduction->ties[matrix]};
+}
+
+/* Rows sum to zero, so both loops take differences: a uniform temperature then gives exactly no
+ * flow. */
+void pt_conduction_apply(const pt_conduction *conduction, const double *temperature,
+                         double *outflow) {
+    const pt_mesh *mesh = conduction->mesh;
+    pt_index margin = 0;
+    for (int k = 0; k < conduction->stencil_size; k++)
+        margin = pt_index_max(margin, conduction->stencil_shift[k]);
+    PT_PARALLEL_FOR(mesh->node_count)
+    for (pt_index begin = margin; begin < mesh->node_count - margin; begin += CHUNK) {
+        const pt_index length = pt_index_min(CHUNK, mesh->node_count - margin - begin);
+        const double *own = &temperature[begin];
+        double *restrict out = &outflow[begin];
+        memset(out, 0, (size_t)length * sizeof *out);
+        for (int k = 0; k < conduction->stencil_size; k += 2) {
+            const pt_index *shift = &conduction->stencil_shift[k];
+            const double *weight = &conduction->stencil_weight[k];
+            for (pt_index i = 0; i < length; i++)
+                out[i] += weight[0] * (own[i + shift[0]] - own[i]) +
+                          weight[1] * (own[i + shift[1]] - own[i]);
+        }
+    }
+    PT_PARALLEL_FOR(conduction->irregular_count * corners_of(conduction))
+    for (pt_index k = 0; k < conduction->irregular_count; k++) {
+        const pt_node node = conduction->irregular_nodes[k];
+        double sum = 0;
+        for (pt_index i = mesh->incidence_start[node]; i < mesh->incidence_start[node + 1]; i++) {
+            const element_row row = row_in(conduction, node, i);
+            for (int n = 0; n < row.count; n++)
+                sum += row.values[n] * (temperature[row.nodes[n]] - temperature[node]);
+        }
+        outflow[node] = sum;
+    }
+}
+
+int pt_conduction_longest_row(const pt_conduction *conduction) {
+    const pt_mesh *mesh = conduction->mesh;
+    pt_index most = 0;
+    for (pt_index node = 0; node < mesh->node_count; node++)
+        most = pt_index_max(most, mesh->incidence_start[node + 1] - mesh->incidence_start[node]);
+    return (int)most * corners_of(conduction);
+}
+
+int pt_conduction_row(const pt_conduction *conduction, pt_index node, pt_entry *entries) {
+    const pt_mesh *mesh = conduction->mesh;
+    int count = 0;
+    for (pt_index i = mesh->incidence_start[node]; i < mesh->incidence_start[node + 1]; i++) {
+        const element_row row = row_in(conduction, node, i);
+        for (int n = 0; n < row.count; n++, count++) {
+            entries[count].column = row.nodes[n];
+            entries[count].value[0] = row.values[n];
+        }
+    }
+    return count;
+}
+
+double pt_conduction_bound(const pt_conduction *conduction, pt_index node) {
+    const pt_mesh *mesh = conduction->mesh;
+    double sum = 0;
+    for (pt_index i = mesh->incidence_start[node]; i < mesh->incidence_start[node + 1]; i++) {
+        const element_row row = row_in(conduction, node, i);
+        for (int n = 0; n < row.count; n++)
+            sum += fabs(row.values[n]);
+    }
+    return sum / 2;
+}
+
+int pt_conduction_ties(const pt_conduction *conduction, pt_index node, pt_tie kind,
+                       pt_node *neighbours) {
+    const pt_mesh *mesh = conduction->mesh;
+    int count = 0;
+    for (pt_index i = mesh->incidence_start[node]; i < mesh->incidence_start[node + 1]; i++) {
+        const element_row row = row_in(conduction, node, i);
+        for (int n = 0; n < row.count; n++) {
+            bool fresh = n != row.corner && (row.ties->to[kind][row.corner] >> n & 1);
+            for (int k = 0; k < count; k++)
+                fresh = fresh && neighbours[k] != row.nodes[n];
+            if (fresh)
+                neighbours[count++] = row.nodes[n];
+        }
+    }
+    return count;
+}

@@ -1,0 +1,83 @@
+#include "heat/heat.h"
+
+#include "base/vector.h"
+
+#include <stdlib.h>
+
+pt_status pt_heat_create(const pt_case *problem, const pt_conductivity *conductivity,
+                         const pt_selection *selections, const double *temperature,
+                         pt_heat **created) {
+    pt_heat *heat = *created = calloc(1, sizeof *heat);
+    if (!heat)
+        return pt_out_of_memory();
+    const pt_index n = conductivity->damage->mesh->node_count;
+    heat->restart = true;
+    heat->outflow = PT_NEW(&heat->arena, double, n);
+    heat->exchange =
+        (pt_exchange){PT_NEW(&heat->arena, double, n), PT_NEW(&heat->arena, double, n)};
+    return pt_balance_init(&heat->arena, problem, conductivity, selections, temperature,
+                           &heat->balance);
+}
+
+void pt_heat_destroy(pt_heat *heat) {
+    if (!heat)
+        return;
+    if (heat->stepper)
+        heat->stepper->destroy(heat->stepper);
+    pt_balance_release(&heat->balance);
+    pt_arena_release(&heat->arena);
+    free(heat);
+}
+
+pt_status pt_heat_follow_damage(pt_heat *heat) {
+    bool changed = false;
+    PT_TRY(pt_conduction_update(heat->balance.conduction, &changed));
+    heat->restart |= changed;
+    return pt_ok();
+}
+
+pt_status pt_heat_advance(pt_heat *heat, double from, double to, double *temperature) {
+    pt_balance *balance = &heat->balance;
+    const bool steady = balance->loads.problem->heat == PT_HEAT_STEADY;
+    if (!heat->stepper)
+        PT_TRY((steady ? pt_steady_create : pt_transient_create)(balance, &heat->stepper));
+    heat->restart |= pt_heat_loads_select(&balance->loads, steady ? to : (from + to) / 2);
+    if (heat->restart || balance->loads.film_varies)
+        balance->built_inertia = NAN;
+    PT_TRY(heat->stepper->advance(heat->stepper, (pt_heat_step){from, to, heat->restart},
+                                  temperature));
+    heat->restart = false;
+    return pt_ok();
+}
+
+/* A fixed node takes in what it passes on and what it stores. */
+static void add_fixed_flows(const pt_heat *heat, double from, double to, const double *temperature,
+                            double *flows) {
+    const pt_heat_loads *loads = &heat->balance.loads;
+    const double moment = 1e-6 * (to - from);
+    pt_balance_outflow(&heat->balance, temperature, heat->outflow);
+    for (pt_index k = 0; k < loads->fixed_count; k++) {
+        const pt_node node = loads->fixed_nodes[k];
+        const double before =
+            pt_expression_value(loads->problem->boundaries[loads->owner[node]].temperature,
+                                loads->mesh->position[node], to - moment);
+        flows[loads->owner[node]] += heat->outflow[node] + heat->balance.capacity[node] *
+                                                               (loads->fixed_values[k] - before) /
+                                                               moment;
+    }
+}
+
+pt_status pt_heat_flows(pt_heat *heat, double from, double to, const double *temperature,
+                        double *flows) {
+    const pt_heat_loads *loads = &heat->balance.loads;
+    const pt_index n = loads->mesh->node_count;
+    for (int b = 0; b < loads->problem->boundary_count; b++) {
+        pt_vector_fill(n, 0, heat->exchange.supply);
+        pt_vector_fill(n, 0, heat->exchange.film);
+        PT_TRY(pt_heat_loads_add_boundary(loads, b, to, heat->exchange));
+        flows[b] = pt_vector_sum(n, heat->exchange.supply) -
+                   pt_vector_dot(n, heat->exchange.film, temperature);
+    }
+    add_fixed_flows(heat, from, to, temperature, flows);
+    return pt_ok();
+}

@@ -1,0 +1,31 @@
+/* Heat conduction in the damaged body, step by step. */
+#ifndef PT_HEAT_HEAT_H
+#define PT_HEAT_HEAT_H
+
+#include "heat/stepper.h"
+
+typedef struct {
+    pt_arena arena;
+    pt_balance balance;
+    pt_stepper *stepper; /* owned; made by the first step */
+    bool restart;
+    double *outflow;
+    pt_exchange exchange; /* of one boundary at a time */
+} pt_heat;
+
+/* Borrows all arguments but `temperature`, the initial field. */
+pt_status pt_heat_create(const pt_case *problem, const pt_conductivity *conductivity,
+                         const pt_selection *selections, const double *temperature,
+                         pt_heat **created);
+void pt_heat_destroy(pt_heat *heat);
+
+/* After each update of the damage that changed it. */
+pt_status pt_heat_follow_damage(pt_heat *heat);
+
+pt_status pt_heat_advance(pt_heat *heat, double from, double to, double *temperature);
+
+/* The heat that enters by each boundary per time, right after a step. */
+pt_status pt_heat_flows(pt_heat *heat, double from, double to, const double *temperature,
+                        double *flows);
+
+#endif

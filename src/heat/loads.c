@@ -1,0 +1,133 @@
+#include "heat/loads.h"
+
+#include "base/vector.h"
+#include "mesh/quadrature.h"
+
+static pt_status check_boundary(const pt_boundary *boundary, const pt_selection *selection) {
+    if ((boundary->heat_flux || boundary->convection) && selection->facet_count == 0)
+        return pt_refuse(boundary->origin,
+                         "[boundary.%s] has no piece of surface for heat to cross", boundary->name);
+    return pt_ok();
+}
+
+pt_status pt_heat_loads_init(pt_arena *arena, const pt_case *problem, const pt_mesh *mesh,
+                             const pt_selection *selections, pt_heat_loads *loads) {
+    const pt_index n = mesh->node_count;
+    *loads = (pt_heat_loads){.problem = problem,
+                             .mesh = mesh,
+                             .selections = selections,
+                             .time = NAN,
+                             .varies = pt_expression_uses_time(problem->heat_source)};
+    for (int b = 0; b < problem->boundary_count; b++) {
+        const pt_boundary *boundary = &problem->boundaries[b];
+        const pt_expression *all[] = {boundary->region.where, boundary->temperature,
+                                      boundary->heat_flux, boundary->convection, boundary->ambient};
+        for (int k = 0; k < PT_COUNT(all); k++)
+            loads->varies |= pt_expression_uses_time(all[k]);
+        loads->film_varies |=
+            boundary->convection &&
+            (selections[b].moving || pt_expression_uses_time(boundary->convection));
+        PT_TRY(check_boundary(boundary, &selections[b]));
+    }
+    loads->exchange = (pt_exchange){PT_NEW(arena, double, n), PT_NEW(arena, double, n)};
+    loads->source = PT_NEW(arena, double, n);
+    loads->fixed = PT_NEW(arena, bool, n);
+    loads->owner = PT_NEW(arena, int, n);
+    loads->fixed_nodes = PT_NEW(arena, pt_node, n);
+    loads->fixed_values = PT_NEW(arena, double, n);
+    loads->scratch = PT_NEW(arena, double, n);
+    PT_TRY(pt_arena_status(arena));
+    return pt_mesh_integrate(mesh, problem->heat_source, 0, loads->source);
+}
+
+bool pt_heat_loads_select(pt_heat_loads *loads, double time) {
+    const pt_index n = loads->mesh->node_count;
+    for (pt_index node = 0; node < n; node++)
+        loads->owner[node] = PT_NONE;
+    bool moving = false, changed = false;
+    for (int b = 0; b < loads->problem->boundary_count; b++) {
+        const pt_selection *selection = &loads->selections[b];
+        if (!loads->problem->boundaries[b].temperature)
+            continue;
+        moving |= selection->moving != NULL;
+        for (pt_index k = 0; k < selection->node_count; k++)
+            if (pt_selection_has_node(selection, k, time))
+                loads->owner[selection->nodes[k]] = b;
+    }
+    loads->fixed_count = 0;
+    for (pt_node node = 0; node < n; node++) {
+        const bool fixed = loads->owner[node] != PT_NONE;
+        changed |= fixed != loads->fixed[node];
+        loads->fixed[node] = fixed;
+        if (fixed)
+            loads->fixed_nodes[loads->fixed_count++] = node;
+    }
+    if (changed || moving)
+        loads->time = NAN;
+    return changed;
+}
+
+/* The film coefficient is lumped to the nodes, like the capacity. */
+static pt_status add_convection(const pt_heat_loads *loads, const pt_boundary *boundary,
+                                pt_index facet, double time, pt_exchange exchange) {
+    const pt_mesh *mesh = loads->mesh;
+    const pt_node *nodes = pt_cells_nodes(&mesh->facets, facet);
+    const int count = mesh->facets.shape->node_count;
+    for (int n = 0; n < count; n++)
+        loads->scratch[nodes[n]] = 0;
+    PT_TRY(pt_facet_integrate(mesh, facet, boundary->convection, time, loads->scratch));
+    for (int n = 0; n < count; n++) {
+        const double film = loads->scratch[nodes[n]], *position = mesh->position[nodes[n]];
+        double ambient = 0;
+        if (film < 0)
+            return pt_expression_refuse(boundary->convection, "is negative", position, time);
+        PT_TRY(pt_expression_evaluate(boundary->ambient, position, time, &ambient));
+        exchange.film[nodes[n]] += film;
+        exchange.supply[nodes[n]] += film * ambient;
+    }
+    return pt_ok();
+}
+
+pt_status pt_heat_loads_add_boundary(const pt_heat_loads *loads, int boundary, double time,
+                                     pt_exchange exchange) {
+    const pt_boundary *conditions = &loads->problem->boundaries[boundary];
+    const pt_selection *selection = &loads->selections[boundary];
+    PT_TRY(pt_selection_integrate(selection, conditions->heat_flux, time, exchange.supply));
+    for (pt_index k = 0; conditions->convection && k < selection->facet_count; k++)
+        if (pt_selection_has_facet(selection, k, time))
+            PT_TRY(add_convection(loads, conditions, selection->facets[k], time, exchange));
+    return pt_ok();
+}
+
+pt_status pt_heat_loads_evaluate(pt_heat_loads *loads, double time) {
+    if (time == loads->time || (!loads->varies && !isnan(loads->time)))
+        return pt_ok();
+    const pt_case *problem = loads->problem;
+    const pt_mesh *mesh = loads->mesh;
+    loads->time = NAN;
+    if (pt_expression_uses_time(problem->heat_source)) {
+        pt_vector_fill(mesh->node_count, 0, loads->source);
+        PT_TRY(pt_mesh_integrate(mesh, problem->heat_source, time, loads->source));
+    }
+    pt_vector_copy(mesh->node_count, loads->source, loads->exchange.supply);
+    pt_vector_fill(mesh->node_count, 0, loads->exchange.film);
+    for (int b = 0; b < problem->boundary_count; b++)
+        PT_TRY(pt_heat_loads_add_boundary(loads, b, time, loads->exchange));
+    for (pt_index k = 0; k < loads->fixed_count; k++) {
+        const pt_node node = loads->fixed_nodes[k];
+        PT_TRY(pt_expression_evaluate(problem->boundaries[loads->owner[node]].temperature,
+                                      mesh->position[node], time, &loads->fixed_values[k]));
+    }
+    loads->time = time;
+    return pt_ok();
+}
+
+void pt_heat_loads_impose(const pt_heat_loads *loads, double *temperature) {
+    for (pt_index k = 0; k < loads->fixed_count; k++)
+        temperature[loads->fixed_nodes[k]] = loads->fixed_values[k];
+}
+
+void pt_heat_loads_zero_fixed(const pt_heat_loads *loads, double *field) {
+    for (pt_index k = 0; k < loads->fixed_count; k++)
+        field[loads->fixed_nodes[k]] = 0;
+}

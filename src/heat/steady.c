@@ -1,0 +1,128 @@
+/* outflow(T) = 0. A region that cracks cut off from every condition keeps its heat, as it would in
+ * the limit of the transient problem. */
+#include "base/sets.h"
+#include "base/vector.h"
+#include "heat/stepper.h"
+#include "solve/newton.h"
+
+#include <stdlib.h>
+
+typedef struct {
+    pt_equation base;
+    pt_balance *balance;
+} steady_equation;
+
+typedef struct {
+    pt_stepper base;
+    steady_equation equation;
+    pt_newton *newton;
+} steady;
+
+typedef struct {
+    bool anchored; /* by a fixed temperature or by exchange with the surroundings */
+    double volume, drift, net_supply, gross_supply;
+} region;
+
+static void residual(pt_equation *equation, const double *temperature, double *outflow) {
+    const pt_balance *balance = ((steady_equation *)equation)->balance;
+    pt_balance_outflow(balance, temperature, outflow);
+    pt_heat_loads_zero_fixed(&balance->loads, outflow);
+}
+
+static void tangent(pt_equation *equation, const double *v, double *product) {
+    const pt_balance *balance = ((steady_equation *)equation)->balance;
+    pt_balance_tangent(balance, v, product);
+    pt_heat_loads_zero_fixed(&balance->loads, product);
+}
+
+static void precondition(pt_equation *equation, const double *r, double *z) {
+    pt_balance_precondition(((steady_equation *)equation)->balance, r, z);
+}
+
+static pt_status find_regions(pt_arena *arena, const pt_balance *balance, pt_node *region_of,
+                              region **regions) {
+    const pt_mesh *mesh = balance->system.mesh;
+    const pt_exchange exchange = balance->loads.exchange;
+    pt_node *neighbours = PT_NEW(arena, pt_node, balance->system.longest_row);
+    PT_TRY(pt_arena_status(arena));
+    pt_sets_reset(mesh->node_count, region_of);
+    for (pt_node node = 0; node < mesh->node_count; node++)
+        for (int k = pt_conduction_ties(balance->conduction, node, PT_TIED_AT_ALL, neighbours);
+             k-- > 0;)
+            pt_sets_join(region_of, node, neighbours[k]);
+    *regions = PT_NEW(arena, region, pt_sets_number(mesh->node_count, region_of));
+    PT_TRY(pt_arena_status(arena));
+    for (pt_index node = 0; node < mesh->node_count; node++) {
+        region *r = &(*regions)[region_of[node]];
+        r->anchored |= balance->loads.fixed[node] || exchange.film[node] > 0;
+        r->volume += mesh->volume[node];
+        r->net_supply += exchange.supply[node];
+        r->gross_supply += fabs(exchange.supply[node]);
+    }
+    const double rounding = 1e-11;
+    for (pt_index node = 0; node < mesh->node_count; node++) {
+        const region *r = &(*regions)[region_of[node]];
+        if (!r->anchored && fabs(r->net_supply) > rounding * r->gross_supply)
+            return pt_fail(PT_FAILED,
+                           "there is no steady state: the region at (%g, %g, %g) receives heat at "
+                           "the rate %g and has no fixed temperature or convection to lose it by",
+                           mesh->position[node][0], mesh->position[node][1],
+                           mesh->position[node][2], r->net_supply);
+    }
+    return pt_ok();
+}
+
+static pt_status solve(pt_arena *arena, steady *self, double *temperature) {
+    pt_balance *balance = self->equation.balance;
+    const pt_mesh *mesh = balance->system.mesh;
+    pt_node *region_of = PT_NEW(arena, pt_node, mesh->node_count);
+    double *before = PT_NEW(arena, double, mesh->node_count), reached = 0;
+    region *regions = NULL;
+    PT_TRY(find_regions(arena, balance, region_of, &regions));
+    pt_vector_copy(mesh->node_count, temperature, before);
+    pt_heat_loads_impose(&balance->loads, temperature);
+    PT_TRY(pt_balance_prepare(balance, 0));
+
+    /* A smooth error leaves a residual that is smaller by the square of the cells across. */
+    const double cells = pow((double)mesh->node_count, 1.0 / mesh->dimension);
+    PT_TRY(pt_newton_solve(self->newton,
+                           balance->loads.problem->tolerances.equilibrium * balance->range / cells,
+                           temperature, &reached));
+    for (pt_index node = 0; node < mesh->node_count; node++)
+        regions[region_of[node]].drift += mesh->volume[node] * (temperature[node] - before[node]);
+    for (pt_index node = 0; node < mesh->node_count; node++) {
+        const region *r = &regions[region_of[node]];
+        temperature[node] -= r->anchored ? 0 : r->drift / r->volume;
+    }
+    return pt_ok();
+}
+
+static pt_status advance(pt_stepper *base, pt_heat_step step, double *temperature) {
+    steady *self = (steady *)base;
+    pt_balance *balance = self->equation.balance;
+    PT_TRY(pt_heat_loads_evaluate(&balance->loads, step.to));
+    if (!step.restart && !balance->loads.varies)
+        return pt_ok();
+
+    pt_arena arena = {0};
+    const pt_status status = solve(&arena, self, temperature);
+    pt_arena_release(&arena);
+    return status;
+}
+
+static void destroy(pt_stepper *base) {
+    pt_newton_destroy(((steady *)base)->newton);
+    free(base);
+}
+
+pt_status pt_steady_create(pt_balance *balance, pt_stepper **created) {
+    steady *self = calloc(1, sizeof *self);
+    *created = (pt_stepper *)self;
+    if (!self)
+        return pt_out_of_memory();
+    self->base = (pt_stepper){advance, destroy};
+    self->equation = (steady_equation){{balance->system.mesh->node_count, true,
+                                        balance->inverse_diagonal, residual, tangent, precondition},
+                                       balance};
+    return pt_newton_create(&self->equation.base, &balance->counters, &self->newton);
+}

@@ -1,0 +1,126 @@
+/* CVODE has no mass matrix, and conjugate gradients need symmetry. So the unknown is
+ * y = √C (T − datum), and y' = −outflow / √C. Fixed nodes keep y = 0. */
+#include "base/vector.h"
+#include "heat/stepper.h"
+#include "solve/integrator.h"
+
+#include <stdlib.h>
+
+typedef struct transient transient;
+
+typedef struct {
+    pt_ode base;
+    transient *owner;
+} heat_ode;
+
+struct transient {
+    pt_stepper base;
+    heat_ode ode;
+    pt_arena arena;
+    pt_balance *balance;
+    pt_integrator *integrator;
+    double *root, *inverse_root; /* √C, and its inverse or 0 at fixed nodes */
+    double *y, *scratch;
+};
+
+static transient *owner_of(pt_ode *ode) {
+    return ((heat_ode *)ode)->owner;
+}
+
+static pt_status to_temperature(transient *self, double time, const double *y,
+                                double *temperature) {
+    const pt_index n = self->ode.base.size;
+    const double datum = self->balance->datum;
+    PT_TRY(pt_heat_loads_evaluate(&self->balance->loads, time));
+    PT_PARALLEL_FOR(n)
+    for (pt_index i = 0; i < n; i++)
+        temperature[i] = datum + y[i] * self->inverse_root[i];
+    pt_heat_loads_impose(&self->balance->loads, temperature);
+    return pt_ok();
+}
+
+static void to_rate(const transient *self, double *outflow) {
+    const pt_index n = self->ode.base.size;
+    PT_PARALLEL_FOR(n)
+    for (pt_index i = 0; i < n; i++)
+        outflow[i] *= -self->inverse_root[i];
+}
+
+static pt_status rate(pt_ode *ode, double time, const double *y, double *slope) {
+    transient *self = owner_of(ode);
+    PT_TRY(to_temperature(self, time, y, self->scratch));
+    pt_balance_outflow(self->balance, self->scratch, slope);
+    to_rate(self, slope);
+    return pt_ok();
+}
+
+static void tangent(pt_ode *ode, const double *v, double *product) {
+    transient *self = owner_of(ode);
+    pt_vector_multiply(ode->size, v, self->inverse_root, self->scratch);
+    pt_balance_tangent(self->balance, self->scratch, product);
+    to_rate(self, product);
+}
+
+static void error_weights(pt_ode *ode, const double *y, double *weights) {
+    const transient *self = owner_of(ode);
+    const double tolerance = self->balance->loads.problem->tolerances.heat,
+                 range = self->balance->range;
+    PT_PARALLEL_FOR(ode->size)
+    for (pt_index i = 0; i < ode->size; i++)
+        weights[i] = 1 / (tolerance * fmax(fabs(y[i]), range * self->root[i]));
+}
+
+static pt_status prepare(pt_ode *ode, double gamma) {
+    return pt_balance_prepare(owner_of(ode)->balance, 1 / gamma);
+}
+
+/* (I − γ J)⁻¹ = √C (C / γ + ∂outflow/∂T)⁻¹ √C / γ */
+static void precondition(pt_ode *ode, const double *r, double *z) {
+    transient *self = owner_of(ode);
+    const double inertia = self->balance->inertia;
+    pt_vector_multiply(ode->size, r, self->root, self->scratch);
+    pt_balance_precondition(self->balance, self->scratch, z);
+    PT_PARALLEL_FOR(ode->size)
+    for (pt_index i = 0; i < ode->size; i++)
+        z[i] *= inertia * self->root[i];
+}
+
+static pt_status advance(pt_stepper *base, pt_heat_step step, double *temperature) {
+    transient *self = (transient *)base;
+    const pt_balance *balance = self->balance;
+    if (step.restart) {
+        for (pt_index i = 0; i < self->ode.base.size; i++) {
+            self->root[i] = sqrt(balance->capacity[i]);
+            self->inverse_root[i] = balance->loads.fixed[i] ? 0 : 1 / self->root[i];
+            self->y[i] =
+                balance->loads.fixed[i] ? 0 : self->root[i] * (temperature[i] - balance->datum);
+        }
+        pt_integrator_restart(self->integrator, step.from, self->y);
+    }
+    PT_TRY(pt_integrator_advance(self->integrator, step.to, self->y));
+    return to_temperature(self, step.to, self->y, temperature);
+}
+
+static void destroy(pt_stepper *base) {
+    transient *self = (transient *)base;
+    pt_integrator_destroy(self->integrator);
+    pt_arena_release(&self->arena);
+    free(self);
+}
+
+pt_status pt_transient_create(pt_balance *balance, pt_stepper **created) {
+    transient *self = calloc(1, sizeof *self);
+    *created = (pt_stepper *)self;
+    if (!self)
+        return pt_out_of_memory();
+    const pt_index n = balance->system.mesh->node_count;
+    *self = (transient){.base = {advance, destroy},
+                        .ode = {{n, rate, tangent, error_weights, prepare, precondition}, self},
+                        .balance = balance};
+    self->root = PT_NEW(&self->arena, double, n);
+    self->inverse_root = PT_NEW(&self->arena, double, n);
+    self->y = PT_NEW(&self->arena, double, n);
+    self->scratch = PT_NEW(&self->arena, double, n);
+    PT_TRY(pt_arena_status(&self->arena));
+    return pt_integrator_create(&self->ode.base, &balance->counters, &self->integrator);
+}

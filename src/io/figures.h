@@ -1,0 +1,13 @@
+/* The figures of a run. */
+#ifndef PT_IO_FIGURES_H
+#define PT_IO_FIGURES_H
+
+#include "io/table.h"
+#include "simulation/simulation.h"
+
+/* Writes the scripts and data that suit the case, and lists their names, the most telling first.
+ * `history` has the columns of history.csv. */
+pt_status pt_figures_write(pt_arena *arena, const char *folder, const pt_simulation *simulation,
+                           pt_columns history, pt_words *names);
+
+#endif

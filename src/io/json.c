@@ -1,0 +1,35 @@
+#include "io/json.h"
+
+#include "base/files.h"
+
+cJSON *pt_json_read(const char *folder, const char *name) {
+    pt_arena arena = {0};
+    char *text = NULL;
+    const pt_status status =
+        pt_file_read(&arena, pt_arena_print(&arena, "%s/%s", folder, name), &text, NULL);
+    cJSON *json = status.code == PT_OK ? cJSON_Parse(text) : NULL;
+    pt_arena_release(&arena);
+    return json;
+}
+
+pt_status pt_json_write(const char *folder, const char *name, const cJSON *json) {
+    char *text = cJSON_Print(json);
+    if (!text)
+        return pt_out_of_memory();
+    pt_file file;
+    pt_status status = pt_file_begin(&file, folder, name);
+    if (status.code == PT_OK) {
+        fprintf(file.stream, "%s\n", text);
+        status = pt_file_commit(&file);
+    }
+    cJSON_free(text);
+    return status;
+}
+
+void pt_json_set(cJSON *object, const char *key, cJSON *item) {
+    const bool placed = cJSON_HasObjectItem(object, key)
+                            ? cJSON_ReplaceItemInObject(object, key, item)
+                            : cJSON_AddItemToObject(object, key, item);
+    if (!placed)
+        cJSON_Delete(item);
+}

@@ -1,0 +1,17 @@
+/* JSON files. */
+#ifndef PT_IO_JSON_H
+#define PT_IO_JSON_H
+
+#include "base/status.h"
+
+#include <cJSON.h>
+
+/* NULL if the file is absent or is not JSON. The caller deletes the result. */
+cJSON *pt_json_read(const char *folder, const char *name);
+
+pt_status pt_json_write(const char *folder, const char *name, const cJSON *json);
+
+/* Adds or replaces a member, and takes `item` over. */
+void pt_json_set(cJSON *object, const char *key, cJSON *item);
+
+#endif

@@ -1,0 +1,159 @@
+#include "io/vtu.h"
+
+#include "base/files.h"
+#include "simulation/fields.h"
+
+#include <string.h>
+#include <zlib.h>
+
+enum { BLOCK_BYTES = 1 << 18, HEADER_WORDS = 3, NAME_SIZE = 32 };
+
+/* An array on its way out. VTK wants the sizes of all compressed blocks before the first. */
+typedef struct {
+    pt_arena arena;
+    unsigned char *block, *packed;
+    size_t filled, packed_size;
+    uint64_t *header; /* the count of blocks, their size, the last one's size, their packed sizes */
+} array;
+
+static void write_base64(FILE *stream, const unsigned char *bytes, size_t size) {
+    static const char digits[] = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
+    for (size_t i = 0; i < size; i += 3) {
+        uint32_t word = 0;
+        for (size_t k = 0; k < 3; k++)
+            word = word << 8 | (i + k < size ? bytes[i + k] : 0);
+        for (size_t k = 0; k < 4; k++)
+            putc_unlocked(i + k <= size ? digits[word >> (18 - 6 * k) & 63] : '=', stream);
+    }
+}
+
+static void pack_block(array *a) {
+    uLongf size = compressBound(a->filled);
+    if (PT_RESERVE(&a->arena, a->packed, (pt_index)(a->packed_size + size)) &&
+        PT_RESERVE(&a->arena, a->header, HEADER_WORDS + (pt_index)a->header[0] + 1)) {
+        a->arena.exhausted =
+            compress2(a->packed + a->packed_size, &size, a->block, a->filled, Z_BEST_SPEED) != Z_OK;
+        a->header[HEADER_WORDS + a->header[0]++] = size;
+        a->header[2] = a->filled;
+        a->packed_size += size;
+    }
+    a->filled = 0;
+}
+
+static array begin_array(pt_file *file, const char *type, const char *name, int components) {
+    array a = {0};
+    a.block = PT_NEW(&a.arena, unsigned char, BLOCK_BYTES);
+    if (PT_RESERVE(&a.arena, a.header, HEADER_WORDS))
+        a.header[1] = BLOCK_BYTES;
+    fprintf(file->stream, "<DataArray type=\"%s\" Name=\"%s\"", type, name);
+    if (components > 1)
+        fprintf(file->stream, " NumberOfComponents=\"%d\"", components);
+    fputs(" format=\"binary\">\n", file->stream);
+    return a;
+}
+
+/* `size` divides the size of a block. */
+static inline void append(array *a, const void *value, size_t size) {
+    if (a->arena.exhausted)
+        return;
+    memcpy(a->block + a->filled, value, size);
+    a->filled += size;
+    if (a->filled == BLOCK_BYTES)
+        pack_block(a);
+}
+
+static void end_array(pt_file *file, array *a) {
+    if (a->filled > 0)
+        pack_block(a);
+    file->arena.exhausted |= a->arena.exhausted;
+    if (!a->arena.exhausted) {
+        write_base64(file->stream, (const unsigned char *)a->header,
+                     (HEADER_WORDS + a->header[0]) * sizeof *a->header);
+        write_base64(file->stream, a->packed, a->packed_size);
+    }
+    fputs("\n</DataArray>\n", file->stream);
+    pt_arena_release(&a->arena);
+}
+
+static void write_field(pt_file *file, const pt_simulation *simulation, pt_field_id id) {
+    static const int components[] = {
+        [PT_SCALAR] = 1, [PT_VECTOR] = PT_AXES, [PT_TENSOR] = PT_AXES * PT_AXES};
+    const pt_mesh *mesh = simulation->mesh;
+    pt_arena arena = {0};
+    pt_field field;
+    file->arena.exhausted |= pt_field_get(&arena, simulation, id, &field).code != PT_OK;
+    array a = begin_array(file, "Float64", field.name, components[field.rank]);
+    for (pt_index item = 0; item < (field.on_cells ? mesh->elements.count : mesh->node_count);
+         item++)
+        for (int c = 0; c < components[field.rank]; c++)
+            append(&a, &(double){pt_field_value(mesh, &field, item, c)}, sizeof(double));
+    end_array(file, &a);
+    pt_arena_release(&arena);
+}
+
+static void write_mesh(pt_file *file, const pt_mesh *mesh) {
+    const pt_cells *elements = &mesh->elements;
+    fputs("<Points>\n", file->stream);
+    array a = begin_array(file, "Float64", "position", PT_AXES);
+    for (pt_index i = 0; i < mesh->node_count * PT_AXES; i++)
+        append(&a, &mesh->position[i / PT_AXES][i % PT_AXES], sizeof(double));
+    end_array(file, &a);
+    fputs("</Points>\n<Cells>\n", file->stream);
+    a = begin_array(file, "Int32", "connectivity", 1);
+    for (pt_index e = 0; e < elements->count; e++)
+        for (int n = 0; n < elements->shape->node_count; n++)
+            append(&a, &pt_cells_nodes(elements, e)[n], sizeof(pt_node));
+    end_array(file, &a);
+    a = begin_array(file, "Int64", "offsets", 1);
+    for (pt_index e = 0, end = 0; e < elements->count; e++) {
+        end += elements->shape->node_count;
+        append(&a, &end, sizeof end);
+    }
+    end_array(file, &a);
+    a = begin_array(file, "UInt8", "types", 1);
+    for (pt_index e = 0; e < elements->count; e++)
+        append(&a, &(uint8_t){(uint8_t)elements->shape->vtk_type}, 1);
+    end_array(file, &a);
+    fputs("</Cells>\n", file->stream);
+}
+
+static const char *frame_name(int step, char name[NAME_SIZE]) {
+    snprintf(name, NAME_SIZE, "fields_%04d.vtu", step);
+    return name;
+}
+
+pt_status pt_vtu_write(const char *folder, const pt_simulation *simulation) {
+    const pt_mesh *mesh = simulation->mesh;
+    char name[NAME_SIZE];
+    pt_file file;
+    PT_TRY(pt_file_begin(&file, folder, frame_name(simulation->step, name)));
+    fprintf(file.stream,
+            "<?xml version=\"1.0\"?>\n"
+            "<VTKFile type=\"UnstructuredGrid\" version=\"1.0\" byte_order=\"%s\" "
+            "header_type=\"UInt64\" compressor=\"vtkZLibDataCompressor\">\n"
+            "<UnstructuredGrid>\n<Piece NumberOfPoints=\"%lld\" NumberOfCells=\"%lld\">\n",
+            __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__ ? "LittleEndian" : "BigEndian",
+            (long long)mesh->node_count, (long long)mesh->elements.count);
+    write_mesh(&file, mesh);
+    fputs("<PointData Scalars=\"damage\" Vectors=\"displacement\">\n", file.stream);
+    for (pt_field_id id = 0; id < PT_FIELD_COUNT; id++) {
+        if (id == PT_CONDUCTIVITY)
+            fputs("</PointData>\n<CellData>\n", file.stream);
+        write_field(&file, simulation, id);
+    }
+    fputs("</CellData>\n</Piece>\n</UnstructuredGrid>\n</VTKFile>\n", file.stream);
+    return pt_file_commit(&file);
+}
+
+pt_status pt_pvd_write(const char *folder, int count, const pt_frame *frames) {
+    char name[NAME_SIZE];
+    pt_file file;
+    PT_TRY(pt_file_begin(&file, folder, "fields.pvd"));
+    fputs("<?xml version=\"1.0\"?>\n<VTKFile type=\"Collection\" version=\"0.1\">\n<Collection>\n",
+          file.stream);
+    for (int k = 0; k < count; k++)
+        fprintf(file.stream, "<DataSet timestep=\"%.15g\" file=\"%s\"/>\n", frames[k].time,
+                frame_name(frames[k].step, name));
+    fputs("</Collection>\n</VTKFile>\n", file.stream);
+    return pt_file_commit(&file);
+}

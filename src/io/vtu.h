@@ -1,0 +1,15 @@
+/* Fields for ParaView: compressed VTU files, and the PVD file that lists them by time. */
+#ifndef PT_IO_VTU_H
+#define PT_IO_VTU_H
+
+#include "simulation/simulation.h"
+
+typedef struct {
+    int step;
+    double time;
+} pt_frame;
+
+pt_status pt_vtu_write(const char *folder, const pt_simulation *simulation);
+pt_status pt_pvd_write(const char *folder, int count, const pt_frame *frames);
+
+#endif

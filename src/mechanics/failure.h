@@ -1,0 +1,44 @@
+/* When bonds break. A bond's overload is its stretch over its strength, which is the geometric
+ * mean of the critical stretches at its ends. */
+#ifndef PT_MECHANICS_FAILURE_H
+#define PT_MECHANICS_FAILURE_H
+
+#include "case/case.h"
+
+typedef struct {
+    pt_node node;
+    pt_bond bond;
+    double stiffness; /* that the body lost with it */
+    double energy;    /* that it held */
+} pt_break;
+
+typedef struct {
+    pt_arena arena;
+    const pt_case *problem;  /* borrowed */
+    pt_bonds *bonds;         /* borrowed */
+    double critical_stretch; /* 0 if bonds never break */
+    double *own_frailty;     /* 1 / √(critical stretch) of each node */
+    double *frailty;         /* the same, or 0 where fracture is kept out */
+    double *peak;
+    pt_bond *family;
+    pt_index break_count; /* since pt_failure_begin */
+    pt_break *breaks;
+} pt_failure;
+
+pt_status pt_failure_init(const pt_case *problem, pt_bonds *bonds, pt_failure *failure);
+void pt_failure_release(pt_failure *failure);
+
+/* Starts a step that ends at `time`. */
+pt_status pt_failure_begin(pt_failure *failure, double time);
+
+/* The largest overload. */
+double pt_failure_scan(pt_failure *failure, const pt_deformation *deformation);
+
+/* Breaks the bonds whose overload at the last scan reaches `threshold`, and lists them. */
+pt_status pt_failure_break(pt_failure *failure, const pt_deformation *deformation,
+                           double threshold);
+
+/* Mends the bonds of this step. */
+void pt_failure_undo(pt_failure *failure);
+
+#endif

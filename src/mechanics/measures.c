@@ -1,0 +1,94 @@
+#include "mechanics/measures.h"
+
+#include "base/dense.h"
+#include "base/vector.h"
+
+#include <string.h>
+
+double pt_mechanics_strain_energy(pt_mechanics *mechanics) {
+    pt_bonds *bonds = mechanics->bonds;
+    bonds->form->energy(bonds, &mechanics->deformation, mechanics->scratch);
+    return pt_vector_sum(bonds->mesh->node_count, mechanics->scratch);
+}
+
+/* ∂energy/∂shift of a mirror, which moves both the nodes on it and the images behind it. */
+static double mirror_force(pt_mechanics *mechanics, int face) {
+    const pt_bonds *bonds = mechanics->bonds;
+    const pt_mesh *mesh = bonds->mesh;
+    const int a = face / 2;
+    const double plane = mesh->grid.origin[a] + face % 2 * mesh->grid.size[a],
+                 on_plane = pt_grid_spacing(&mesh->grid, a) / 2;
+    pt_bond *family = mechanics->statics.stiffness.family;
+    double force = 0;
+    for (pt_index node = 0; node < mesh->node_count; node++) {
+        const double depth = fabs(mesh->position[node][a] - plane);
+        if (depth > bonds->model.kernel.horizon + on_plane)
+            continue;
+        if (depth < on_plane && mechanics->load)
+            force -= mechanics->load[a * mesh->node_count + node];
+        const int size = pt_bonds_family(bonds, node, family);
+        for (const pt_bond *bond = family; bond < family + size; bond++) {
+            const pt_image image = bond->image[a];
+            const int moves =
+                (face % 2 ? image.high : image.low) +
+                image.sign * (fabs(mesh->position[bond->other][a] - plane) < on_plane) -
+                (depth < on_plane);
+            if (bond->intact && moves)
+                force += bond->stiffness / 2 *
+                         pt_bond_elongation(mesh, node, bond, &mechanics->deformation) *
+                         bond->direction[a] * moves;
+        }
+    }
+    return force;
+}
+
+void pt_mechanics_reactions(pt_mechanics *mechanics, double (*reactions)[PT_AXES]) {
+    const pt_supports *supports = &mechanics->supports;
+    const pt_mesh *mesh = supports->mesh;
+    memset(reactions, 0, (size_t)supports->problem->boundary_count * sizeof *reactions);
+    mechanics->bonds->form->gradient(mechanics->bonds, &mechanics->deformation, mechanics->scratch);
+    for (pt_index k = 0; k < supports->fixed_count; k++) {
+        const pt_index i = supports->fixed_unknowns[k];
+        const int a = (int)(i / mesh->node_count);
+        bool on_mirror = false;
+        for (int face = 2 * a; face < 2 * a + 2; face++)
+            on_mirror |= supports->mirror_holder[face] != PT_NONE &&
+                         pt_grid_on_face(&mesh->grid, i % mesh->node_count, face);
+        if (!on_mirror)
+            reactions[supports->owner[i]][a] +=
+                mechanics->scratch[i] - (mechanics->load ? mechanics->load[i] : 0);
+    }
+    for (int face = 0; face < PT_FACES; face++)
+        if (supports->mirror_holder[face] != PT_NONE)
+            reactions[supports->mirror_holder[face]][face / 2] += mirror_force(mechanics, face);
+}
+
+pt_tensor pt_mechanics_stress(const pt_mechanics *mechanics, pt_index node, double warming,
+                              pt_bond *family) {
+    enum { STRAINS = 6 };
+    static const int pairs[STRAINS][2] = {{0, 0}, {1, 1}, {0, 1}, {2, 2}, {0, 2}, {1, 2}};
+    const pt_bonds *bonds = mechanics->bonds;
+    const int count = bonds->mesh->dimension * (bonds->mesh->dimension + 1) / 2,
+              size = pt_bonds_family(bonds, node, family);
+    double normal[STRAINS * STRAINS] = {0}, right[STRAINS] = {0}, fitted[STRAINS];
+    for (const pt_bond *bond = family; bond < family + size; bond++) {
+        if (!bond->intact)
+            continue;
+        const double elongation =
+            pt_bond_elongation(bonds->mesh, node, bond, &mechanics->deformation);
+        double response[STRAINS];
+        for (int s = 0; s < count; s++)
+            response[s] = bond->length * bond->direction[pairs[s][0]] *
+                          bond->direction[pairs[s][1]] * (pairs[s][0] == pairs[s][1] ? 1 : 2);
+        for (int s = 0; s < count; s++) {
+            right[s] += bond->stiffness * response[s] * elongation;
+            for (int r = 0; r < count; r++)
+                normal[s * count + r] += bond->stiffness * response[s] * response[r];
+        }
+    }
+    pt_dense_solve(count, normal, right, 1e-9, fitted);
+    pt_tensor strain = {0};
+    for (int s = 0; s < count; s++)
+        strain.at[pairs[s][0]][pairs[s][1]] = strain.at[pairs[s][1]][pairs[s][0]] = fitted[s];
+    return pt_elasticity_stress(&bonds->model.solid, &strain, warming);
+}

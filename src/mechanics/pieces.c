@@ -1,0 +1,270 @@
+#include "mechanics/pieces.h"
+
+#include "base/dense.h"
+#include "base/sets.h"
+#include "base/vector.h"
+
+#include <string.h>
+
+enum { MODES = 6 };
+
+/* A rigid motion is a vector of mode amplitudes: the shifts, then the turns. */
+struct pt_piece {
+    double volume, centre[PT_AXES], radius;
+    double inertia[MODES * MODES], holding[MODES * MODES]; /* Gram matrices of the modes */
+    int loose_count;
+    double loose[MODES * MODES]; /* rows are the motions that nothing holds */
+    double motion[MODES];
+    double gross_load;
+    bool has_traction;
+};
+
+static int mode_count(const pt_mesh *mesh) {
+    return mesh->dimension * (mesh->dimension + 1) / 2;
+}
+
+/* One component of every mode at a node. */
+static void modes_at(const pt_mesh *mesh, const pt_piece *piece, pt_index node, int axis,
+                     double modes[MODES]) {
+    static const int planes[][2] = {{0, 1}, {0, 2}, {1, 2}};
+    memset(modes, 0, MODES * sizeof *modes);
+    modes[axis] = 1;
+    for (int m = mesh->dimension; m < mode_count(mesh); m++) {
+        const int from = planes[m - mesh->dimension][0], to = planes[m - mesh->dimension][1];
+        if (axis == from)
+            modes[m] = (piece->centre[to] - mesh->position[node][to]) / piece->radius;
+        if (axis == to)
+            modes[m] = (mesh->position[node][from] - piece->centre[from]) / piece->radius;
+    }
+}
+
+static void add_outer(int size, double weight, const double *v, double *matrix) {
+    for (int i = 0; i < size; i++)
+        for (int j = 0; j < size; j++)
+            matrix[i * size + j] += weight * v[i] * v[j];
+}
+
+static double dot(int size, const double *a, const double *b) {
+    double sum = 0;
+    for (int i = 0; i < size; i++)
+        sum += a[i] * b[i];
+    return sum;
+}
+
+static void connect(pt_pieces *pieces) {
+    const pt_bonds *bonds = pieces->bonds;
+    pt_sets_reset(bonds->mesh->node_count, pieces->piece_of);
+    for (pt_node node = 0; node < bonds->mesh->node_count; node++) {
+        /* Where nothing is broken, the next neighbours connect the whole family. */
+        pt_node neighbours[PT_MOST_NEIGHBOURS];
+        for (int k = bonds->lost[node] ? 0 : pt_mesh_neighbours(bonds->mesh, node, neighbours);
+             k-- > 0;)
+            pt_sets_join(pieces->piece_of, node, neighbours[k]);
+        for (int k = bonds->lost[node] ? pt_bonds_family(bonds, node, pieces->family) : 0; k-- > 0;)
+            if (pieces->family[k].intact)
+                pt_sets_join(pieces->piece_of, node, pieces->family[k].other);
+    }
+    pieces->count = pt_sets_number(bonds->mesh->node_count, pieces->piece_of);
+}
+
+static void measure(pt_pieces *pieces) {
+    const pt_mesh *mesh = pieces->bonds->mesh;
+    for (pt_index node = 0; node < mesh->node_count; node++) {
+        pt_piece *piece = &pieces->items[pieces->piece_of[node]];
+        piece->volume += mesh->volume[node];
+        for (int a = 0; a < PT_AXES; a++)
+            piece->centre[a] +=
+                (mesh->position[node][a] - piece->centre[a]) * (mesh->volume[node] / piece->volume);
+    }
+    for (pt_piece *piece = pieces->items; piece < pieces->items + pieces->count; piece++)
+        piece->radius = pow(piece->volume / mesh->grid.thickness, 1.0 / mesh->dimension);
+}
+
+/* A bond to an image holds a piece even when the nodes on the mirror have come off it. */
+static void hold_by_images(pt_pieces *pieces, pt_piece *piece, pt_index node) {
+    const pt_mesh *mesh = pieces->bonds->mesh;
+    const int size = pt_bonds_family(pieces->bonds, node, pieces->family);
+    for (const pt_bond *bond = pieces->family; bond < pieces->family + size; bond++) {
+        if (!bond->intact || !bond->mirrored)
+            continue;
+        double elongation[MODES] = {0}, near[MODES], far[MODES];
+        for (int a = 0; a < mesh->dimension; a++) {
+            modes_at(mesh, piece, node, a, near);
+            modes_at(mesh, piece, bond->other, a, far);
+            for (int m = 0; m < MODES; m++)
+                elongation[m] += bond->direction[a] * (bond->image[a].sign * far[m] - near[m]);
+        }
+        add_outer(mode_count(mesh), 1, elongation, piece->holding);
+    }
+}
+
+static void find_loose_motions(pt_pieces *pieces, const pt_supports *supports) {
+    const pt_mesh *mesh = pieces->bonds->mesh;
+    const int size = mode_count(mesh);
+    const double rounding = 1e-13;
+    double modes[MODES], values[MODES];
+    for (pt_index k = 0; k < supports->fixed_count; k++) {
+        const pt_index node = supports->fixed_unknowns[k] % mesh->node_count;
+        pt_piece *piece = &pieces->items[pieces->piece_of[node]];
+        modes_at(mesh, piece, node, (int)(supports->fixed_unknowns[k] / mesh->node_count), modes);
+        add_outer(size, 1, modes, piece->holding);
+    }
+    for (pt_index node = 0; node < mesh->node_count; node++)
+        if (pieces->bonds->lost[node])
+            hold_by_images(pieces, &pieces->items[pieces->piece_of[node]], node);
+    for (pt_piece *piece = pieces->items; piece < pieces->items + pieces->count; piece++) {
+        pt_dense_eigen(size, piece->holding, values, piece->loose);
+        while (piece->loose_count < size &&
+               values[piece->loose_count] < rounding * fmax(1, values[size - 1]))
+            piece->loose_count++;
+        pieces->any_loose |= piece->loose_count > 0;
+    }
+    for (pt_index node = 0; pieces->any_loose && node < mesh->node_count; node++) {
+        pt_piece *piece = &pieces->items[pieces->piece_of[node]];
+        for (int a = 0; piece->loose_count > 0 && a < mesh->dimension; a++) {
+            modes_at(mesh, piece, node, a, modes);
+            add_outer(size, mesh->volume[node], modes, piece->inertia);
+        }
+    }
+}
+
+pt_status pt_pieces_find(const pt_bonds *bonds, const pt_supports *supports, pt_pieces *pieces) {
+    pt_pieces_release(pieces);
+    *pieces = (pt_pieces){.bonds = bonds};
+    pieces->piece_of = PT_NEW(&pieces->arena, pt_node, bonds->mesh->node_count);
+    pieces->family = pt_bonds_new_family(bonds, &pieces->arena);
+    PT_TRY(pt_arena_status(&pieces->arena));
+    connect(pieces);
+    pieces->items = PT_NEW(&pieces->arena, pt_piece, pieces->count);
+    PT_TRY(pt_arena_status(&pieces->arena));
+    measure(pieces);
+    find_loose_motions(pieces, supports);
+    return pt_ok();
+}
+
+void pt_pieces_release(pt_pieces *pieces) {
+    pt_arena_release(&pieces->arena);
+}
+
+/* motion = Σ modes · weight · (field − base), with a weight of the volume or 1 */
+static void gather(pt_pieces *pieces, const double *field, const double *base, bool by_volume) {
+    const pt_mesh *mesh = pieces->bonds->mesh;
+    for (pt_node p = 0; p < pieces->count; p++)
+        memset(pieces->items[p].motion, 0, sizeof pieces->items[p].motion);
+    for (pt_index node = 0; node < mesh->node_count; node++) {
+        pt_piece *piece = &pieces->items[pieces->piece_of[node]];
+        for (int a = 0; piece->loose_count > 0 && a < mesh->dimension; a++) {
+            const pt_index i = a * mesh->node_count + node;
+            double modes[MODES];
+            modes_at(mesh, piece, node, a, modes);
+            for (int m = 0; m < MODES; m++)
+                piece->motion[m] += modes[m] * (by_volume ? mesh->volume[node] : 1) *
+                                    (field[i] - (base ? base[i] : 0));
+        }
+    }
+}
+
+/* Turns gathered moments into the loose motion that has the same: motion = Nᵀ (N M Nᵀ)⁺ N moments.
+ */
+static void project(int size, pt_piece *piece) {
+    const int count = piece->loose_count;
+    double inertia[MODES * MODES] = {0}, moments[MODES] = {0}, amplitudes[MODES];
+    for (int k = 0; k < count; k++) {
+        moments[k] = dot(size, &piece->loose[k * size], piece->motion);
+        for (int l = 0; l < count; l++)
+            for (int m = 0; m < size; m++)
+                inertia[k * count + l] +=
+                    piece->loose[k * size + m] *
+                    dot(size, &piece->inertia[m * size], &piece->loose[l * size]);
+    }
+    pt_dense_solve(count, inertia, moments, 1e-12, amplitudes);
+    for (int m = 0; m < size; m++) {
+        piece->motion[m] = 0;
+        for (int k = 0; k < count; k++)
+            piece->motion[m] += amplitudes[k] * piece->loose[k * size + m];
+    }
+}
+
+static void subtract_motion(pt_pieces *pieces, bool by_volume, double *field) {
+    const pt_mesh *mesh = pieces->bonds->mesh;
+    for (pt_node p = 0; p < pieces->count; p++)
+        if (pieces->items[p].loose_count > 0)
+            project(mode_count(mesh), &pieces->items[p]);
+    for (pt_index node = 0; node < mesh->node_count; node++) {
+        const pt_piece *piece = &pieces->items[pieces->piece_of[node]];
+        for (int a = 0; piece->loose_count > 0 && a < mesh->dimension; a++) {
+            double modes[MODES];
+            modes_at(mesh, piece, node, a, modes);
+            field[a * mesh->node_count + node] -=
+                (by_volume ? mesh->volume[node] : 1) * dot(MODES, modes, piece->motion);
+        }
+    }
+}
+
+void pt_pieces_settle(pt_pieces *pieces, const double *before, double *displacement) {
+    if (!pieces->any_loose)
+        return;
+    gather(pieces, displacement, before, true);
+    subtract_motion(pieces, false, displacement);
+}
+
+static pt_status check_balance(pt_pieces *pieces, const pt_supports *supports, bool has_cracked) {
+    /* What quadrature may leave of a load that is balanced on paper. */
+    const double allowed = 1e-3;
+    const pt_mesh *mesh = pieces->bonds->mesh;
+    const int size = mode_count(mesh);
+    for (pt_node p = 0; p < pieces->count; p++)
+        pieces->items[p].gross_load = 0;
+    for (pt_index i = 0; i < mesh->node_count * mesh->dimension; i++) {
+        pt_piece *piece = &pieces->items[pieces->piece_of[i % mesh->node_count]];
+        piece->gross_load += fabs(supports->load[i]);
+        piece->has_traction |= supports->traction[i] != 0;
+    }
+    for (pt_node p = 0; p < pieces->count; p++) {
+        const pt_piece *piece = &pieces->items[p];
+        for (int k = 0; k < piece->loose_count && (piece->has_traction || !has_cracked); k++)
+            if (fabs(dot(size, &piece->loose[k * size], piece->motion)) >
+                allowed * piece->gross_load)
+                return pt_fail(PT_FAILED,
+                               "there is no equilibrium: the %s around (%g, %g, %g) carries a net "
+                               "force or moment, and nothing holds it",
+                               pieces->count > 1 ? "piece" : "body", piece->centre[0],
+                               piece->centre[1], piece->centre[2]);
+    }
+    return pt_ok();
+}
+
+/* A node that hangs by parallel bonds can carry no load across them. */
+static void release_dangling(pt_pieces *pieces, const pt_supports *supports, pt_index node,
+                             double *load) {
+    const pt_index n = pieces->bonds->mesh->node_count;
+    const int dimension = pieces->bonds->mesh->dimension;
+    double stiffness[PT_AXES * PT_AXES] = {0}, values[PT_AXES], axes[PT_AXES * PT_AXES],
+                               own[PT_AXES];
+    for (int k = pt_bonds_family(pieces->bonds, node, pieces->family); k-- > 0;)
+        add_outer(dimension, pieces->family[k].intact, pieces->family[k].direction, stiffness);
+    for (int a = 0; a < dimension; a++) {
+        stiffness[a * dimension + a] += supports->fixed[a * n + node];
+        own[a] = load[a * n + node];
+    }
+    pt_dense_eigen(dimension, stiffness, values, axes);
+    for (int k = 0; k < dimension && values[k] < 1e-9; k++)
+        for (int a = 0; a < dimension; a++)
+            load[a * n + node] -=
+                axes[k * dimension + a] * dot(dimension, &axes[k * dimension], own);
+}
+
+pt_status pt_pieces_balance(pt_pieces *pieces, const pt_supports *supports, bool has_cracked,
+                            double *load) {
+    const pt_mesh *mesh = pieces->bonds->mesh;
+    pt_vector_copy(mesh->node_count * mesh->dimension, supports->load, load);
+    if (pieces->any_loose) {
+        gather(pieces, load, NULL, false);
+        PT_TRY(check_balance(pieces, supports, has_cracked));
+        subtract_motion(pieces, true, load);
+    }
+    for (pt_index node = 0; node < mesh->node_count; node++)
+        if (pieces->bonds->lost[node])
+            release_dangling(pieces, supports, node, load);
+    return pt_ok();
+}

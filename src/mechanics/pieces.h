@@ -1,0 +1,34 @@
+/* The connected pieces of the body, and the rigid motions that nothing holds.
+ *
+ * Conjugate gradients solve a singular system if its load is balanced, but leave these motions
+ * arbitrary. This file balances the load before a solve and settles the motions after it. */
+#ifndef PT_MECHANICS_PIECES_H
+#define PT_MECHANICS_PIECES_H
+
+#include "mechanics/supports.h"
+
+typedef struct pt_piece pt_piece;
+
+typedef struct {
+    pt_arena arena;
+    const pt_bonds *bonds; /* borrowed */
+    pt_node count, *piece_of;
+    pt_piece *items;
+    bool any_loose;
+    pt_bond *family;
+} pt_pieces;
+
+/* `pieces` is zeroed, or holds an earlier result. */
+pt_status pt_pieces_find(const pt_bonds *bonds, const pt_supports *supports, pt_pieces *pieces);
+void pt_pieces_release(pt_pieces *pieces);
+
+/* The part of the load that the bonds have to carry. A fragment under a body force falls freely, so
+ * its inertia takes the rest. A net traction on a loose piece, or a net load on a body that
+ * `has_cracked` cannot excuse, has no equilibrium and fails. */
+pt_status pt_pieces_balance(pt_pieces *pieces, const pt_supports *supports, bool has_cracked,
+                            double *load);
+
+/* Removes from each loose piece its mean rigid motion since `before`. */
+void pt_pieces_settle(pt_pieces *pieces, const double *before, double *displacement);
+
+#endif

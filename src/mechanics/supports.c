@@ -1,0 +1,154 @@
+#include "mechanics/supports.h"
+
+#include "base/vector.h"
+#include "mesh/quadrature.h"
+
+static bool covers(const pt_selection *selection, int face) {
+    const pt_mesh *mesh = selection->mesh;
+    return !selection->moving && pt_selection_count_in_group(selection, face) ==
+                                     mesh->elements.count / mesh->grid.cells[face / 2];
+}
+
+static int conditions_of(const pt_boundary *boundary) {
+    int count = boundary->symmetry + (boundary->traction[0] != NULL);
+    for (int a = 0; a < PT_AXES; a++)
+        count += boundary->displacement[a] != NULL;
+    return count;
+}
+
+static int find_holder(const pt_case *problem, const pt_selection *selections, int face) {
+    int roller = PT_NONE, conditions = 0;
+    for (int b = 0; b < problem->boundary_count; b++) {
+        const pt_boundary *boundary = &problem->boundaries[b];
+        const pt_expression *normal = boundary->displacement[face / 2];
+        if (pt_selection_count_in_group(&selections[b], face) == 0)
+            continue;
+        conditions += conditions_of(boundary);
+        if (!covers(&selections[b], face) || pt_expression_uses_space(normal))
+            continue;
+        if (boundary->symmetry)
+            return b;
+        if (normal)
+            roller = b;
+    }
+    return conditions == 1 ? roller : PT_NONE;
+}
+
+void pt_supports_find_mirrors(const pt_case *problem, const pt_mesh *mesh,
+                              const pt_selection *selections, int holder[PT_FACES]) {
+    for (int face = 0; face < PT_FACES; face++)
+        holder[face] =
+            face < 2 * mesh->dimension ? find_holder(problem, selections, face) : PT_NONE;
+}
+
+pt_status pt_supports_init(pt_arena *arena, const pt_case *problem, const pt_mesh *mesh,
+                           const pt_selection *selections, pt_supports *supports) {
+    const pt_index unknowns = mesh->node_count * mesh->dimension;
+    *supports = (pt_supports){.problem = problem,
+                              .mesh = mesh,
+                              .selections = selections,
+                              .loaded = problem->body_force[0] != NULL};
+    pt_supports_find_mirrors(problem, mesh, selections, supports->mirror_holder);
+    for (int b = 0; b < problem->boundary_count; b++) {
+        const pt_boundary *boundary = &problem->boundaries[b];
+        if (boundary->traction[0] && selections[b].facet_count == 0)
+            return pt_refuse(boundary->origin,
+                             "[boundary.%s] has no piece of surface for its traction to act on",
+                             boundary->name);
+        supports->loaded |= boundary->traction[0] != NULL;
+    }
+    supports->fixed = PT_NEW(arena, bool, unknowns);
+    supports->owner = PT_NEW(arena, int, unknowns);
+    supports->fixed_unknowns = PT_NEW(arena, pt_index, unknowns);
+    supports->fixed_values = PT_NEW(arena, double, unknowns);
+    if (supports->loaded) {
+        supports->traction = PT_NEW(arena, double, unknowns);
+        supports->load = PT_NEW(arena, double, unknowns);
+    }
+    return pt_arena_status(arena);
+}
+
+/* The faces of the grid that a boundary names, as bits. */
+static unsigned faces_named(const pt_mesh *mesh, const pt_boundary *boundary) {
+    unsigned faces = 0;
+    for (int k = 0; k < boundary->region.on.count; k++) {
+        const int face = pt_text_find(boundary->region.on.items[k], mesh->groups);
+        faces |= face == PT_NONE ? (1U << 2 * mesh->dimension) - 1 : 1U << face;
+    }
+    return faces;
+}
+
+static void claim(pt_supports *supports, int b, double time, bool mirrors_only) {
+    const pt_boundary *boundary = &supports->problem->boundaries[b];
+    const pt_selection *selection = &supports->selections[b];
+    const pt_mesh *mesh = supports->mesh;
+    const unsigned planes = boundary->symmetry ? faces_named(mesh, boundary) : 0;
+    for (pt_index k = 0; conditions_of(boundary) > 0 && k < selection->node_count; k++) {
+        if (!pt_selection_has_node(selection, k, time))
+            continue;
+        const pt_node node = selection->nodes[k];
+        for (int face = 0; face < 2 * mesh->dimension; face++) {
+            const bool normal =
+                (mirrors_only ? supports->mirror_holder[face] == b : planes >> face & 1) &&
+                pt_grid_on_face(&mesh->grid, node, face);
+            if (normal || (!mirrors_only && boundary->displacement[face / 2]))
+                supports->owner[face / 2 * mesh->node_count + node] = b;
+        }
+    }
+}
+
+static pt_status evaluate_loads(pt_supports *supports, double time) {
+    const pt_case *problem = supports->problem;
+    const pt_index n = supports->mesh->node_count;
+    for (int a = 0; a < supports->mesh->dimension; a++) {
+        pt_vector_fill(n, 0, &supports->traction[a * n]);
+        for (int b = 0; b < problem->boundary_count; b++)
+            PT_TRY(pt_selection_integrate(&supports->selections[b],
+                                          problem->boundaries[b].traction[a], time,
+                                          &supports->traction[a * n]));
+        pt_vector_copy(n, &supports->traction[a * n], &supports->load[a * n]);
+        PT_TRY(pt_mesh_integrate(supports->mesh, problem->body_force[a], time,
+                                 &supports->load[a * n]));
+    }
+    return pt_ok();
+}
+
+pt_status pt_supports_evaluate(pt_supports *supports, double time, bool *changed) {
+    const pt_case *problem = supports->problem;
+    const pt_mesh *mesh = supports->mesh;
+    const pt_index n = mesh->node_count;
+    for (pt_index i = 0; i < n * mesh->dimension; i++)
+        supports->owner[i] = PT_NONE;
+    for (int k = 0; k < 2 * problem->boundary_count; k++)
+        claim(supports, k % problem->boundary_count, time, k >= problem->boundary_count);
+
+    *changed = false;
+    supports->fixed_count = 0;
+    for (pt_index i = 0; i < n * mesh->dimension; i++) {
+        const bool fixed = supports->owner[i] != PT_NONE;
+        *changed |= fixed != supports->fixed[i];
+        supports->fixed[i] = fixed;
+        if (!fixed)
+            continue;
+        supports->fixed_unknowns[supports->fixed_count] = i;
+        PT_TRY(pt_expression_evaluate(problem->boundaries[supports->owner[i]].displacement[i / n],
+                                      mesh->position[i % n], time,
+                                      &supports->fixed_values[supports->fixed_count++]));
+    }
+    for (int face = 0; face < PT_FACES; face++)
+        if (supports->mirror_holder[face] != PT_NONE)
+            supports->face_shift[face] = pt_expression_value(
+                problem->boundaries[supports->mirror_holder[face]].displacement[face / 2],
+                mesh->position[0], time);
+    return supports->loaded ? evaluate_loads(supports, time) : pt_ok();
+}
+
+void pt_supports_impose(const pt_supports *supports, double *displacement) {
+    for (pt_index k = 0; k < supports->fixed_count; k++)
+        displacement[supports->fixed_unknowns[k]] = supports->fixed_values[k];
+}
+
+void pt_supports_zero_fixed(const pt_supports *supports, double *field) {
+    for (pt_index k = 0; k < supports->fixed_count; k++)
+        field[supports->fixed_unknowns[k]] = 0;
+}

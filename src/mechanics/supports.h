@@ -1,0 +1,35 @@
+/* What holds the body and what pulls at it, as nodal values at one time. */
+#ifndef PT_MECHANICS_SUPPORTS_H
+#define PT_MECHANICS_SUPPORTS_H
+
+#include "case/case.h"
+
+/* Finds the faces that act as mirrors, and for each the boundary that holds it or PT_NONE: planes
+ * of symmetry, and rollers that move a whole face as one and leave it free to slide. */
+void pt_supports_find_mirrors(const pt_case *problem, const pt_mesh *mesh,
+                              const pt_selection *selections, int holder[PT_FACES]);
+
+typedef struct {
+    const pt_case *problem;         /* borrowed */
+    const pt_mesh *mesh;            /* borrowed */
+    const pt_selection *selections; /* borrowed; by boundary */
+    int mirror_holder[PT_FACES];
+    double face_shift[PT_FACES];
+    bool *fixed; /* by unknown */
+    int *owner;  /* the boundary that fixes the unknown: a mirror, or else the last to name it */
+    pt_index fixed_count, *fixed_unknowns;
+    double *fixed_values;    /* in the order of `fixed_unknowns` */
+    bool loaded;             /* whether the case has any traction or body force */
+    double *traction, *load; /* the forces of the tractions, and all forces; NULL unless loaded */
+} pt_supports;
+
+pt_status pt_supports_init(pt_arena *arena, const pt_case *problem, const pt_mesh *mesh,
+                           const pt_selection *selections, pt_supports *supports);
+
+/* Says in `changed` whether the set of fixed unknowns is another than before. */
+pt_status pt_supports_evaluate(pt_supports *supports, double time, bool *changed);
+
+void pt_supports_impose(const pt_supports *supports, double *displacement);
+void pt_supports_zero_fixed(const pt_supports *supports, double *field);
+
+#endif

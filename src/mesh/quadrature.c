@@ -1,0 +1,158 @@
+#include "mesh/quadrature.h"
+
+#include "base/dense.h"
+
+#include <string.h>
+
+void pt_cell_point(const pt_mesh *mesh, const pt_cells *cells, pt_index cell,
+                   const double local[PT_AXES], pt_point *point) {
+    const pt_shape *shape = cells->shape;
+    const pt_node *nodes = pt_cells_nodes(cells, cell);
+    const int rank = shape->dimension;
+    double derivative[PT_CELL_NODES][PT_AXES], tangent[PT_AXES][PT_AXES] = {0};
+    *point = (pt_point){0};
+    pt_shape_evaluate(shape, local, point->value, derivative);
+    for (int n = 0; n < shape->node_count; n++)
+        for (int a = 0; a < PT_AXES; a++) {
+            const double *x = mesh->position[nodes[n]];
+            point->position[a] += point->value[n] * x[a];
+            for (int r = 0; r < rank; r++)
+                tangent[r][a] += derivative[n][r] * (x[a] - mesh->position[nodes[0]][a]);
+        }
+
+    /* With the metric g = J Jᵀ, one formula serves elements and facets: ∇N = Jᵀ g⁻¹ ∂N. */
+    double metric[PT_AXES * PT_AXES] = {0}, inverse[PT_AXES * PT_AXES];
+    for (int r = 0; r < rank; r++)
+        for (int s = 0; s < rank; s++)
+            metric[r * rank + s] = pt_dot(tangent[r], tangent[s]);
+    point->weight = sqrt(pt_dense_invert(rank, metric, inverse)) * mesh->grid.thickness;
+    for (int n = 0; n < shape->node_count; n++)
+        for (int r = 0; r < rank; r++)
+            for (int s = 0; s < rank; s++)
+                for (int a = 0; a < PT_AXES; a++)
+                    point->gradient[n][a] +=
+                        tangent[r][a] * inverse[r * rank + s] * derivative[n][s];
+}
+
+int pt_cell_gauss_points(const pt_mesh *mesh, const pt_cells *cells, pt_index cell,
+                         pt_point points[PT_CELL_POINTS]) {
+    for (int p = 0; p < cells->shape->node_count; p++) {
+        double local[PT_AXES];
+        const double weight = pt_shape_gauss_point(cells->shape, p, local);
+        pt_cell_point(mesh, cells, cell, local, &points[p]);
+        points[p].weight *= weight;
+    }
+    return cells->shape->node_count;
+}
+
+int pt_element_gauss_points(const pt_mesh *mesh, pt_index element,
+                            pt_point points[PT_CELL_POINTS]) {
+    const int count = mesh->elements.shape->node_count;
+    const double *corner = mesh->position[pt_cells_nodes(&mesh->elements, element)[0]];
+    memcpy(points, mesh->gauss, (size_t)count * sizeof *points);
+    for (int p = 0; p < count; p++)
+        for (int a = 0; a < PT_AXES; a++)
+            points[p].position[a] += corner[a] - mesh->position[0][a];
+    return count;
+}
+
+void pt_cell_centre(const pt_mesh *mesh, const pt_cells *cells, pt_index cell,
+                    double centre[PT_AXES]) {
+    const int count = cells->shape->node_count;
+    for (int a = 0; a < PT_AXES; a++) {
+        centre[a] = 0;
+        for (int n = 0; n < count; n++)
+            centre[a] += mesh->position[pt_cells_nodes(cells, cell)[n]][a] / count;
+    }
+}
+
+pt_index pt_mesh_locate(const pt_mesh *mesh, const double position[PT_AXES], pt_point *point) {
+    const double rounding = 1e-6;
+    const pt_grid *grid = &mesh->grid;
+    if (!pt_grid_contains(grid, position, rounding))
+        return PT_NONE;
+    pt_index element = 0;
+    double local[PT_AXES] = {0};
+    for (int a = mesh->dimension - 1; a >= 0; a--) {
+        const double place = (position[a] - grid->origin[a]) / pt_grid_spacing(grid, a);
+        const double cell = fmin(fmax(floor(place), 0), grid->cells[a] - 1);
+        local[a] = fmin(fmax(place - cell, 0), 1);
+        element = element * grid->cells[a] + (pt_index)cell;
+    }
+    pt_cell_point(mesh, &mesh->elements, element, local, point);
+    return element;
+}
+
+double pt_element_value(const pt_mesh *mesh, pt_index element, const pt_point *point,
+                        const double *field) {
+    const pt_node *nodes = pt_cells_nodes(&mesh->elements, element);
+    double value = 0;
+    for (int n = 0; n < mesh->elements.shape->node_count; n++)
+        value += point->value[n] * field[nodes[n]];
+    return value;
+}
+
+double pt_element_mean(const pt_mesh *mesh, pt_index element, const double *field) {
+    const int count = mesh->elements.shape->node_count;
+    double sum = 0;
+    for (int n = 0; n < count; n++)
+        sum += field[pt_cells_nodes(&mesh->elements, element)[n]];
+    return sum / count;
+}
+
+void pt_element_gradient(const pt_mesh *mesh, pt_index element, const pt_point *point,
+                         const double *field, double gradient[PT_AXES]) {
+    const pt_node *nodes = pt_cells_nodes(&mesh->elements, element);
+    for (int a = 0; a < PT_AXES; a++) {
+        gradient[a] = 0;
+        for (int n = 1; n < mesh->elements.shape->node_count; n++)
+            gradient[a] += point->gradient[n][a] * (field[nodes[n]] - field[nodes[0]]);
+    }
+}
+
+pt_status pt_mesh_sample(const pt_mesh *mesh, const pt_expression *f, double time, double *field) {
+    for (pt_index node = 0; node < mesh->node_count; node++)
+        PT_TRY(pt_expression_evaluate(f, mesh->position[node], time, &field[node]));
+    return pt_ok();
+}
+
+static pt_status add_load(const pt_cells *cells, pt_index cell, const pt_point *points,
+                          const pt_expression *f, double time, double *load) {
+    const int count = cells->shape->node_count;
+    const pt_node *nodes = pt_cells_nodes(cells, cell);
+    for (int p = 0; p < count; p++) {
+        double value = 0;
+        PT_TRY(pt_expression_evaluate(f, points[p].position, time, &value));
+        for (int n = 0; n < count; n++)
+            load[nodes[n]] += points[p].weight * points[p].value[n] * value;
+    }
+    return pt_ok();
+}
+
+pt_status pt_mesh_integrate(const pt_mesh *mesh, const pt_expression *f, double time,
+                            double *load) {
+    if (!f)
+        return pt_ok();
+    if (!pt_expression_uses_space(f)) {
+        double value = 0;
+        PT_TRY(pt_expression_evaluate(f, mesh->position[0], time, &value));
+        for (pt_index node = 0; node < mesh->node_count; node++)
+            load[node] += value * mesh->volume[node];
+        return pt_ok();
+    }
+    for (pt_index element = 0; element < mesh->elements.count; element++) {
+        pt_point points[PT_CELL_POINTS];
+        pt_element_gauss_points(mesh, element, points);
+        PT_TRY(add_load(&mesh->elements, element, points, f, time, load));
+    }
+    return pt_ok();
+}
+
+pt_status pt_facet_integrate(const pt_mesh *mesh, pt_index facet, const pt_expression *f,
+                             double time, double *load) {
+    if (!f)
+        return pt_ok();
+    pt_point points[PT_CELL_POINTS];
+    pt_cell_gauss_points(mesh, &mesh->facets, facet, points);
+    return add_load(&mesh->facets, facet, points, f, time, load);
+}

@@ -1,0 +1,39 @@
+/* Fields inside cells: interpolation, gradients and integrals. */
+#ifndef PT_MESH_QUADRATURE_H
+#define PT_MESH_QUADRATURE_H
+
+#include "base/expression.h"
+#include "mesh/mesh.h"
+
+/* `weight` comes back as the volume or area per unit of reference cell. */
+void pt_cell_point(const pt_mesh *mesh, const pt_cells *cells, pt_index cell,
+                   const double local[PT_AXES], pt_point *point);
+
+/* Both return the number of points. The second is the quicker one for elements. */
+int pt_cell_gauss_points(const pt_mesh *mesh, const pt_cells *cells, pt_index cell,
+                         pt_point points[PT_CELL_POINTS]);
+int pt_element_gauss_points(const pt_mesh *mesh, pt_index element, pt_point points[PT_CELL_POINTS]);
+
+void pt_cell_centre(const pt_mesh *mesh, const pt_cells *cells, pt_index cell,
+                    double centre[PT_AXES]);
+
+/* The element at a position and its shape functions there; PT_NONE outside the body. */
+pt_index pt_mesh_locate(const pt_mesh *mesh, const double position[PT_AXES], pt_point *point);
+
+double pt_element_value(const pt_mesh *mesh, pt_index element, const pt_point *point,
+                        const double *field);
+double pt_element_mean(const pt_mesh *mesh, pt_index element, const double *field);
+void pt_element_gradient(const pt_mesh *mesh, pt_index element, const pt_point *point,
+                         const double *field, double gradient[PT_AXES]);
+
+/* field[i] = f(x_i, t) */
+pt_status pt_mesh_sample(const pt_mesh *mesh, const pt_expression *f, double time, double *field);
+
+/* load[i] += ∫ N_i f dV */
+pt_status pt_mesh_integrate(const pt_mesh *mesh, const pt_expression *f, double time, double *load);
+
+/* load[i] += ∫ N_i f dA over one facet */
+pt_status pt_facet_integrate(const pt_mesh *mesh, pt_index facet, const pt_expression *f,
+                             double time, double *load);
+
+#endif

@@ -1,0 +1,38 @@
+#include "simulation/memory.h"
+
+#include "base/machine.h"
+
+static double count_nodes(const pt_grid *grid) {
+    double nodes = 1;
+    for (int a = 0; a < grid->dimension; a++)
+        nodes *= grid->cells[a] + 1.0;
+    return nodes;
+}
+
+/* Bytes per node of each part, for a plane and for a solid, with the set-up of its multigrid. */
+double pt_memory_estimate(const pt_case *problem) {
+    static const double program = 40e6, fields[] = {330, 450}, heat[] = {620, 1100},
+                        mechanics[] = {700, 1200};
+    const pt_grid *grid = &problem->grid;
+    const int solid = grid->dimension - 2;
+    double per_node = fields[solid], family = solid ? PT_PI / 6 : PT_PI / 4;
+    for (int a = 0; a < grid->dimension; a++)
+        family *= 2 * problem->bonds.kernel.horizon / pt_grid_spacing(grid, a);
+    per_node += problem->heat != PT_HEAT_OFF ? heat[solid] : 0;
+    per_node += problem->mechanics != PT_MECHANICS_OFF ? mechanics[solid] : 0;
+    per_node += pt_case_has_bonds(problem) ? family / 8 : 0;
+    return program + per_node * count_nodes(grid);
+}
+
+pt_status pt_memory_check(const pt_case *problem) {
+    const double nodes = count_nodes(&problem->grid), needed = pt_memory_estimate(problem);
+    const double most_nodes = (double)(INT32_MAX >> problem->grid.dimension);
+    if (needed > pt_machine_memory_bytes())
+        return pt_refuse(problem->mesh_origin,
+                         "%.0f nodes need about %.3g GB of memory, and there is %.3g GB", nodes,
+                         needed / 1e9, pt_machine_memory_bytes() / 1e9);
+    if (nodes > most_nodes)
+        return pt_refuse(problem->mesh_origin, "%.0f nodes are more than the limit of %.0f", nodes,
+                         most_nodes);
+    return pt_ok();
+}

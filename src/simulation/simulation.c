@@ -1,0 +1,172 @@
+#include "simulation/simulation.h"
+
+#include "base/machine.h"
+#include "base/vector.h"
+#include "bonds/grid.h"
+#include "mechanics/measures.h"
+#include "mesh/quadrature.h"
+#include "simulation/memory.h"
+
+#include <stdlib.h>
+
+static pt_status place_conditions(pt_simulation *self) {
+    const pt_case *problem = self->problem;
+    self->selections = PT_NEW(&self->arena, pt_selection, problem->boundary_count);
+    self->probes = PT_NEW(&self->arena, pt_probe_site, problem->probe_count);
+    PT_TRY(pt_arena_status(&self->arena));
+    for (int b = 0; b < problem->boundary_count; b++) {
+        const pt_boundary *boundary = &problem->boundaries[b];
+        pt_selection *selection = &self->selections[b];
+        PT_TRY(pt_selection_make(&self->arena, self->mesh, &boundary->region, selection));
+        if (selection->node_count == 0)
+            return pt_refuse(boundary->origin,
+                             "[boundary.%s] selects no node: its 'where' holds at none",
+                             boundary->name);
+    }
+    for (int p = 0; p < problem->probe_count; p++) {
+        const pt_probe *probe = &problem->probes[p];
+        self->probes[p].element = pt_mesh_locate(self->mesh, probe->at, &self->probes[p].point);
+        if (self->probes[p].element == PT_NONE)
+            return pt_refuse(probe->origin, "probe %s at (%g, %g) is outside the body", probe->name,
+                             probe->at[0], probe->at[1]);
+    }
+    return pt_ok();
+}
+
+static pt_status make_bonds(pt_simulation *self) {
+    const pt_case *problem = self->problem;
+    pt_bond_model model = problem->bonds;
+    int holder[PT_FACES];
+    pt_supports_find_mirrors(problem, self->mesh, self->selections, holder);
+    for (int face = 0; face < PT_FACES; face++)
+        model.mirror[face] = holder[face] != PT_NONE;
+    PT_TRY(pt_grid_bonds_create(self->mesh, &model, pt_instructions_best(), &self->bonds));
+    for (int k = 0; k < problem->precrack_count; k++)
+        PT_TRY(pt_precrack_cut(&problem->precracks[k], self->bonds));
+    return pt_ok();
+}
+
+static pt_status make_fields(pt_simulation *self) {
+    const pt_case *problem = self->problem;
+    const pt_index n = self->mesh->node_count;
+    pt_arena *arena = &self->arena;
+    self->temperature = PT_NEW(arena, double, n);
+    self->reference_temperature = PT_NEW(arena, double, n);
+    self->next_temperature = PT_NEW(arena, double, n);
+    self->warming = PT_NEW(arena, double, n);
+    self->heat_flows = PT_NEW(arena, double, problem->boundary_count);
+    self->next_heat_flows = PT_NEW(arena, double, problem->boundary_count);
+    self->reactions = pt_arena_allocate(arena, problem->boundary_count, sizeof *self->reactions);
+    PT_TRY(pt_arena_status(arena));
+    PT_TRY(pt_mesh_sample(self->mesh, problem->initial_temperature, 0, self->temperature));
+    return pt_mesh_sample(self->mesh,
+                          problem->reference_temperature ? problem->reference_temperature
+                                                         : problem->initial_temperature,
+                          0, self->reference_temperature);
+}
+
+static pt_status follow_damage(pt_simulation *self) {
+    bool changed = false;
+    PT_TRY(pt_damage_update(self->damage, &changed));
+    return changed && self->heat ? pt_heat_follow_damage(self->heat) : pt_ok();
+}
+
+pt_status pt_simulation_create(const pt_case *problem, pt_simulation **created) {
+    const double start = pt_machine_seconds();
+    pt_simulation *self = *created = calloc(1, sizeof *self);
+    if (!self)
+        return pt_out_of_memory();
+    self->problem = problem;
+    PT_TRY(pt_memory_check(problem));
+    PT_TRY(pt_mesh_create(&problem->grid, &self->mesh));
+    PT_TRY(place_conditions(self));
+    PT_TRY(make_fields(self));
+    if (pt_case_has_bonds(problem))
+        PT_TRY(make_bonds(self));
+    PT_TRY(pt_damage_create(self->mesh, self->bonds, &problem->material.conduction.axes,
+                            &self->damage));
+    self->conductivity =
+        (pt_conductivity){problem->law, problem->material.conduction, self->damage};
+    if (problem->heat != PT_HEAT_OFF)
+        PT_TRY(pt_heat_create(problem, &self->conductivity, self->selections, self->temperature,
+                              &self->heat));
+    if (problem->mechanics != PT_MECHANICS_OFF)
+        PT_TRY(pt_mechanics_create(problem, self->bonds, self->selections, &self->mechanics));
+    PT_TRY(follow_damage(self));
+    self->timings.setup = pt_machine_seconds() - start;
+    return pt_ok();
+}
+
+void pt_simulation_destroy(pt_simulation *simulation) {
+    if (!simulation)
+        return;
+    pt_mechanics_destroy(simulation->mechanics);
+    pt_heat_destroy(simulation->heat);
+    pt_damage_destroy(simulation->damage);
+    pt_bonds_destroy(simulation->bonds);
+    pt_mesh_destroy(simulation->mesh);
+    pt_arena_release(&simulation->arena);
+    free(simulation);
+}
+
+static pt_status advance_temperature(pt_simulation *self, double time) {
+    if (!self->heat)
+        return pt_mesh_sample(self->mesh, self->problem->initial_temperature, time,
+                              self->next_temperature);
+    pt_vector_copy(self->mesh->node_count, self->temperature, self->next_temperature);
+    PT_TRY(pt_heat_advance(self->heat, self->time, time, self->next_temperature));
+    return pt_heat_flows(self->heat, self->time, time, self->next_temperature,
+                         self->next_heat_flows);
+}
+
+static pt_status advance_mechanics(pt_simulation *self, double time) {
+    if (pt_expression_uses_time(self->problem->reference_temperature))
+        PT_TRY(pt_mesh_sample(self->mesh, self->problem->reference_temperature, time,
+                              self->reference_temperature));
+    pt_vector_combine(self->mesh->node_count, 1, self->next_temperature, -1,
+                      self->reference_temperature, self->warming);
+    PT_TRY(pt_mechanics_advance(self->mechanics, time, self->warming));
+    self->strain_energy = pt_mechanics_strain_energy(self->mechanics);
+    pt_mechanics_reactions(self->mechanics, self->reactions);
+    return pt_ok();
+}
+
+/* Adds the time since `*clock` to `*total`, and restarts the clock. */
+static void charge(double *clock, double *total) {
+    const double now = pt_machine_seconds();
+    *total += now - *clock;
+    *clock = now;
+}
+
+static pt_status take_step(pt_simulation *self, double time) {
+    double clock = pt_machine_seconds();
+    PT_TRY(advance_temperature(self, time));
+    charge(&clock, &self->timings.heat);
+    if (self->mechanics)
+        PT_TRY(advance_mechanics(self, time));
+    charge(&clock, &self->timings.mechanics);
+    pt_vector_copy(self->mesh->node_count, self->next_temperature, self->temperature);
+    pt_vector_copy(self->problem->boundary_count, self->next_heat_flows, self->heat_flows);
+    self->step++;
+    self->time = time;
+    PT_TRY(follow_damage(self));
+    charge(&clock, &self->timings.damage);
+    return pt_ok();
+}
+
+pt_status pt_simulation_step(pt_simulation *simulation) {
+    const int step = simulation->step + 1;
+    const double time = pt_schedule_time(&simulation->problem->schedule, step);
+    const pt_status status = take_step(simulation, time);
+    return status.code == PT_OK
+               ? status
+               : pt_fail(PT_FAILED, "step %d (t = %g) failed: %s", step, time, status.message);
+}
+
+double pt_simulation_probe(const pt_simulation *simulation, int probe, const double *field,
+                           int component) {
+    const pt_probe_site *site = &simulation->probes[probe];
+    return field ? pt_element_value(simulation->mesh, site->element, &site->point,
+                                    &field[component * simulation->mesh->node_count])
+                 : 0;
+}

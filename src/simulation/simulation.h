@@ -1,0 +1,54 @@
+/* A case in motion. Each step: temperature, equilibrium and breaking, damage, conductivity. */
+#ifndef PT_SIMULATION_SIMULATION_H
+#define PT_SIMULATION_SIMULATION_H
+
+#include "heat/heat.h"
+#include "mechanics/mechanics.h"
+
+typedef struct {
+    pt_index element;
+    pt_point point;
+} pt_probe_site;
+
+typedef struct {
+    double setup, heat, mechanics, damage;
+} pt_timings;
+
+/* After a step that failed, all of this describes the step before it. */
+typedef struct {
+    pt_arena arena;
+    const pt_case *problem; /* borrowed */
+    pt_mesh *mesh;
+    pt_selection *selections; /* by boundary */
+    pt_probe_site *probes;
+    pt_bonds *bonds; /* these three are NULL where the case has no need of them */
+    pt_heat *heat;
+    pt_mechanics *mechanics;
+    pt_damage *damage;
+    pt_conductivity conductivity;
+
+    int step;
+    double time;
+    double *temperature, *reference_temperature;
+    double *heat_flows, (*reactions)[PT_AXES]; /* by boundary */
+    double strain_energy;
+    pt_timings timings;
+    double *next_temperature, *next_heat_flows, *warming;
+} pt_simulation;
+
+/* Finds all remaining bad input, and solves nothing. */
+pt_status pt_simulation_create(const pt_case *problem, pt_simulation **created);
+void pt_simulation_destroy(pt_simulation *simulation);
+
+/* After a failure, take no further step. */
+pt_status pt_simulation_step(pt_simulation *simulation);
+
+static inline bool pt_simulation_finished(const pt_simulation *simulation) {
+    return simulation->step == simulation->problem->schedule.steps;
+}
+
+/* A nodal field, or zero if it is NULL, at a probe. */
+double pt_simulation_probe(const pt_simulation *simulation, int probe, const double *field,
+                           int component);
+
+#endif

@@ -1,0 +1,19 @@
+/* The coarsest level's sparse Cholesky factor, by CHOLMOD. */
+#ifndef PT_SOLVE_DIRECT_H
+#define PT_SOLVE_DIRECT_H
+
+#include "solve/sparse.h"
+
+typedef struct pt_direct pt_direct;
+
+/* Factors a matrix A ≥ 0, shifted a little so that loose parts leave it definite. Borrows it. */
+pt_status pt_direct_create(const pt_sparse *matrix, pt_direct **created);
+void pt_direct_destroy(pt_direct *direct);
+
+/* Notes that the matrix has lost v vᵀ. pt_direct_refresh brings the factor up to date. */
+void pt_direct_downdate(pt_direct *direct, const pt_spike *v);
+pt_status pt_direct_refresh(pt_direct *direct);
+
+void pt_direct_solve(pt_direct *direct, const double *b, double *x);
+
+#endif

@@ -1,0 +1,132 @@
+#include "solve/integrator.h"
+
+#include "base/vector.h"
+#include "solve/sundials.h"
+
+#include <cvode/cvode.h>
+#include <float.h>
+#include <stdlib.h>
+
+enum { MOST_KRYLOV_ITERATIONS = 200, MOST_STEPS = 200000 };
+
+struct pt_integrator {
+    pt_sundials sundials;
+    pt_ode *ode;
+    pt_counters *counters;
+    void *cvode;                                         /* SUNDIALS' own handle */
+    pt_status failure;                                   /* of a callback */
+    long steps, nonlinear_iterations, linear_iterations; /* CVODE's counts when last read */
+};
+
+static int outcome(pt_integrator *integrator, pt_status status) {
+    if (status.code == PT_OK)
+        return 0;
+    integrator->failure = status;
+    return -1;
+}
+
+static int rate(sunrealtype time, N_Vector y, N_Vector slope, void *data) {
+    pt_integrator *integrator = data;
+    return outcome(integrator,
+                   integrator->ode->rate(integrator->ode, time, NV_DATA_S(y), NV_DATA_S(slope)));
+}
+
+static int tangent(N_Vector v, N_Vector product, sunrealtype time, N_Vector y, N_Vector slope,
+                   void *data, N_Vector scratch) {
+    (void)time, (void)y, (void)slope, (void)scratch;
+    pt_ode *ode = ((pt_integrator *)data)->ode;
+    ode->tangent(ode, NV_DATA_S(v), NV_DATA_S(product));
+    return 0;
+}
+
+static int error_weights(N_Vector y, N_Vector weights, void *data) {
+    pt_ode *ode = ((pt_integrator *)data)->ode;
+    ode->error_weights(ode, NV_DATA_S(y), NV_DATA_S(weights));
+    return 0;
+}
+
+static int prepare(sunrealtype time, N_Vector y, N_Vector slope, sunbooleantype may_reuse,
+                   sunbooleantype *fresh, sunrealtype gamma, void *data) {
+    (void)time, (void)y, (void)slope, (void)may_reuse;
+    pt_integrator *integrator = data;
+    *fresh = SUNTRUE;
+    return outcome(integrator, integrator->ode->prepare(integrator->ode, gamma));
+}
+
+static int precondition(sunrealtype time, N_Vector y, N_Vector slope, N_Vector r, N_Vector z,
+                        sunrealtype gamma, sunrealtype delta, int side, void *data) {
+    (void)time, (void)y, (void)slope, (void)gamma, (void)delta, (void)side;
+    pt_ode *ode = ((pt_integrator *)data)->ode;
+    ode->precondition(ode, NV_DATA_S(r), NV_DATA_S(z));
+    return 0;
+}
+
+pt_status pt_integrator_create(pt_ode *ode, pt_counters *counters, pt_integrator **created) {
+    pt_integrator *integrator = *created = calloc(1, sizeof *integrator);
+    if (!integrator)
+        return pt_out_of_memory();
+    integrator->ode = ode;
+    integrator->counters = counters;
+    pt_sundials *sundials = &integrator->sundials;
+    PT_TRY(pt_sundials_open(sundials, ode->size, MOST_KRYLOV_ITERATIONS));
+    void *cvode = integrator->cvode = CVodeCreate(CV_BDF, sundials->context);
+    if (!cvode || CVodeInit(cvode, rate, 0, sundials->unknowns) != 0 ||
+        CVodeSetUserData(cvode, integrator) != 0 ||
+        CVodeSetLinearSolver(cvode, sundials->krylov, NULL) != 0)
+        return pt_out_of_memory();
+#if SUNDIALS_VERSION_MAJOR < 7
+    CVodeSetErrHandlerFn(cvode, pt_sundials_note, sundials);
+#endif
+    CVodeWFtolerances(cvode, error_weights);
+    CVodeSetJacTimes(cvode, NULL, tangent);
+    CVodeSetPreconditioner(cvode, prepare, precondition);
+    CVodeSetMaxNumSteps(cvode, MOST_STEPS);
+    CVodeSetMaxHnilWarns(cvode, -1);
+    /* A load that jumps in time needs many cuts of the step. */
+    CVodeSetMaxErrTestFails(cvode, 50);
+    return pt_ok();
+}
+
+void pt_integrator_destroy(pt_integrator *integrator) {
+    if (!integrator)
+        return;
+    CVodeFree(&integrator->cvode);
+    pt_sundials_close(&integrator->sundials);
+    free(integrator);
+}
+
+void pt_integrator_restart(pt_integrator *integrator, double time, const double *y) {
+    pt_vector_copy(integrator->ode->size, y, NV_DATA_S(integrator->sundials.unknowns));
+    CVodeReInit(integrator->cvode, time, integrator->sundials.unknowns);
+    integrator->steps = integrator->nonlinear_iterations = integrator->linear_iterations = 0;
+}
+
+static void tally(pt_integrator *integrator, int (*read)(void *, long *), long *last,
+                  pt_index *total) {
+    long count = 0;
+    read(integrator->cvode, &count);
+    *total += count - *last;
+    *last = count;
+}
+
+pt_status pt_integrator_advance(pt_integrator *integrator, double time, double *y) {
+    N_Vector unknowns = integrator->sundials.unknowns;
+    pt_counters *counters = integrator->counters;
+    sunrealtype reached = 0;
+    integrator->failure = pt_ok();
+    CVodeSetStopTime(integrator->cvode, time);
+    const int flag = CVode(integrator->cvode, time, unknowns, &reached, CV_NORMAL);
+    counters->solves++;
+    tally(integrator, CVodeGetNumSteps, &integrator->steps, &counters->time_steps);
+    tally(integrator, CVodeGetNumNonlinSolvIters, &integrator->nonlinear_iterations,
+          &counters->nonlinear_iterations);
+    tally(integrator, CVodeGetNumLinIters, &integrator->linear_iterations,
+          &counters->linear_iterations);
+    PT_TRY(integrator->failure);
+    if (flag < 0 || fabs(reached - time) > 100 * DBL_EPSILON * time ||
+        !isfinite(N_VMaxNorm(unknowns)))
+        return pt_fail(PT_FAILED, "CVODE stopped at t = %g: %s", reached,
+                       integrator->sundials.complaint);
+    pt_vector_copy(integrator->ode->size, NV_DATA_S(unknowns), y);
+    return pt_ok();
+}

@@ -1,0 +1,142 @@
+#include "solve/level.h"
+
+#include "base/dense.h"
+#include "base/vector.h"
+
+/* Inlined with a constant `block`, these loops unroll. */
+#define SIZED static inline __attribute__((always_inline))
+
+enum { ROWS_AT_ONCE = 1024 };
+
+typedef struct {
+    const pt_sparse *m;
+    const double *x;
+    double *y;
+    pt_layout from, to;
+    bool add;
+} transfer;
+
+SIZED void transfer_rows(transfer t, int block, pt_index begin, pt_index end) {
+    const pt_sparse m = *t.m;
+    for (pt_index row = begin; row < end; row++) {
+        double sum[PT_AXES] = {0};
+        for (pt_index k = m.start[row]; k < m.start[row + 1]; k++)
+            for (int a = 0; a < block; a++)
+                sum[a] += m.value[k] * t.x[m.column[k] * t.from.node + a * t.from.component];
+        for (int a = 0; a < block; a++) {
+            double *target = &t.y[row * t.to.node + a * t.to.component];
+            *target = t.add ? *target + sum[a] : sum[a];
+        }
+    }
+}
+
+void pt_level_transfer(const pt_sparse *m, int block, const double *x, pt_layout from, bool add,
+                       double *y, pt_layout to) {
+    const transfer t = {m, x, y, from, to, add};
+    PT_PARALLEL_FOR(m->start[m->count] / 2)
+    for (pt_index begin = 0; begin < m->count; begin += ROWS_AT_ONCE) {
+        const pt_index end = pt_index_min(begin + ROWS_AT_ONCE, m->count);
+        if (block == 1)
+            transfer_rows(t, 1, begin, end);
+        else if (block == 2)
+            transfer_rows(t, 2, begin, end);
+        else
+            transfer_rows(t, 3, begin, end);
+    }
+}
+
+void pt_level_invert(pt_level *level, pt_index node) {
+    const int block = level->matrix.block, values = block * block;
+    double shifted[PT_BLOCK_VALUES] = {0};
+    for (int v = 0; v < values; v++)
+        shifted[v] = level->matrix.value[level->diagonal[node] * values + v] / level->floor +
+                     (v / block == v % block);
+    pt_dense_invert(block, shifted, &level->inverse[node * values]);
+    for (int v = 0; v < values; v++)
+        level->inverse[node * values + v] /= level->floor;
+}
+
+pt_status pt_level_prepare(pt_arena *arena, pt_level *level) {
+    const pt_sparse *matrix = &level->matrix;
+    const int block = matrix->block;
+    level->diagonal = PT_NEW(arena, pt_index, matrix->count);
+    level->inverse = PT_NEW(arena, double, matrix->count *block *block);
+    level->b = PT_NEW(arena, double, matrix->count *block);
+    level->x = PT_NEW(arena, double, matrix->count *block);
+    level->residual = PT_NEW(arena, double, matrix->count *block);
+    PT_TRY(pt_arena_status(arena));
+    double largest = 0;
+    for (pt_node node = 0; node < matrix->count; node++) {
+        level->diagonal[node] = pt_sparse_find(matrix, node, node);
+        for (int a = 0; a < block; a++)
+            largest = fmax(largest, matrix->value[(level->diagonal[node] * block + a) * block + a]);
+    }
+    level->floor = largest > 0 ? largest * (block == 1 ? 1e-13 : 1e-7) : 1;
+    for (pt_index node = 0; node < matrix->count; node++)
+        pt_level_invert(level, node);
+    return pt_ok();
+}
+
+/* sum −= Σ A_k x over the entries begin .. end */
+SIZED void subtract(const pt_level *level, int block, pt_index begin, pt_index end,
+                    double sum[PT_AXES]) {
+    double products[PT_BLOCK_VALUES] = {0};
+    for (pt_index k = begin; k < end; k++) {
+        const double *value = &level->matrix.value[k * block * block],
+                     *x = &level->x[(pt_index)level->matrix.column[k] * block];
+        for (int v = 0; v < block * block; v++)
+            products[v] += value[v] * x[v % block];
+    }
+    for (int v = 0; v < block * block; v++)
+        sum[v / block] -= products[v];
+}
+
+SIZED void relax(pt_level *level, int block, pt_index node, bool forward) {
+    const pt_index *start = level->matrix.start;
+    double sum[PT_AXES] = {0};
+    for (int a = 0; a < block; a++)
+        sum[a] = level->b[node * block + a];
+    subtract(level, block, start[node], forward ? level->diagonal[node] : start[node + 1], sum);
+    for (int a = 0; a < block; a++) {
+        double step = 0;
+        for (int c = 0; c < block; c++)
+            step += level->inverse[(node * block + a) * block + c] * sum[c];
+        level->x[node * block + a] = forward ? step : level->x[node * block + a] + step;
+    }
+}
+
+SIZED void sweep_forward(pt_level *level, int block) {
+    const pt_sparse *matrix = &level->matrix;
+    for (pt_index node = 0; node < matrix->count; node++)
+        relax(level, block, node, true);
+    /* The sweep has balanced all but the floor and the upper triangle. */
+    for (pt_index node = 0; node < matrix->count; node++) {
+        double sum[PT_AXES] = {0};
+        subtract(level, block, level->diagonal[node] + 1, matrix->start[node + 1], sum);
+        for (int a = 0; a < block; a++)
+            level->residual[node * block + a] = sum[a] + level->floor * level->x[node * block + a];
+    }
+}
+
+SIZED void sweep_back(pt_level *level, int block) {
+    for (pt_index node = level->matrix.count - 1; node >= 0; node--)
+        relax(level, block, node, false);
+}
+
+void pt_level_sweep_forward(pt_level *level) {
+    if (level->matrix.block == 1)
+        sweep_forward(level, 1);
+    else if (level->matrix.block == 2)
+        sweep_forward(level, 2);
+    else
+        sweep_forward(level, 3);
+}
+
+void pt_level_sweep_back(pt_level *level) {
+    if (level->matrix.block == 1)
+        sweep_back(level, 1);
+    else if (level->matrix.block == 2)
+        sweep_back(level, 2);
+    else
+        sweep_back(level, 3);
+}

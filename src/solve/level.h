@@ -1,0 +1,33 @@
+/* The loops of a multigrid cycle. */
+#ifndef PT_SOLVE_LEVEL_H
+#define PT_SOLVE_LEVEL_H
+
+#include "solve/coarsen.h"
+
+/* Where component a of node i lies: at i · node + a · component. */
+typedef struct {
+    pt_index node, component;
+} pt_layout;
+
+/* y = M x, or y += M x, with each weight of M applied to all `block` components. */
+void pt_level_transfer(const pt_sparse *m, int block, const double *x, pt_layout from, bool add,
+                       double *y, pt_layout to);
+
+typedef struct {
+    pt_transfer transfer; /* from the next finer level */
+    pt_sparse matrix;
+    pt_index *diagonal; /* the position of each row's diagonal block */
+    double *inverse;    /* of those blocks */
+    double floor;       /* added to them, since a loose point's block is singular */
+    double *b, *x, *residual;
+} pt_level;
+
+/* Once the matrix stands. */
+pt_status pt_level_prepare(pt_arena *arena, pt_level *level);
+void pt_level_invert(pt_level *level, pt_index node);
+
+/* A Gauss–Seidel sweep from x = 0, which also gives the residual, and its adjoint. */
+void pt_level_sweep_forward(pt_level *level);
+void pt_level_sweep_back(pt_level *level);
+
+#endif

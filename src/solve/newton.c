@@ -1,0 +1,149 @@
+#include "solve/newton.h"
+
+#include "base/vector.h"
+#include "solve/sundials.h"
+
+#include <float.h>
+#include <kinsol/kinsol.h>
+#include <stdlib.h>
+
+enum { MOST_KRYLOV_ITERATIONS = 1000, MOST_LINEAR_STEPS = 8, MOST_NONLINEAR_STEPS = 60 };
+
+/* F cannot be known to better than this share of the largest x. */
+static const double rounding = 16 * DBL_EPSILON;
+
+struct pt_newton {
+    pt_sundials sundials;
+    pt_equation *equation;
+    pt_counters *counters;
+    void *kinsol; /* SUNDIALS' own handle */
+    N_Vector weight, ones, first_residual;
+    bool first_call;
+    double tolerance, loosest; /* rounding may raise the one as far as the other */
+    double norm;               /* of the last residual */
+};
+
+static void evaluate(pt_newton *newton, const double *x, double *f) {
+    pt_equation *equation = newton->equation;
+    equation->residual(equation, x, f);
+    newton->norm = pt_vector_largest(equation->size, f, equation->weight);
+    newton->tolerance =
+        fmax(newton->tolerance,
+             fmin(rounding * pt_vector_largest(equation->size, x, NULL), newton->loosest));
+}
+
+static int residual(N_Vector x, N_Vector f, void *data) {
+    pt_newton *newton = data;
+    if (newton->first_call)
+        N_VScale(1, newton->first_residual, f);
+    else
+        evaluate(newton, NV_DATA_S(x), NV_DATA_S(f));
+    newton->first_call = false;
+    KINSetFuncNormTol(newton->kinsol, newton->tolerance);
+
+    /* A linear problem is asked for the whole way at once; no problem is asked for more. */
+    const double whole_way = fmin(0.5 * newton->tolerance / newton->norm, 0.5);
+    KINSetEtaConstValue(newton->kinsol, fmax(whole_way, newton->equation->linear ? 1e-12 : 1e-4));
+    return isfinite(newton->norm) ? 0 : 1;
+}
+
+static int tangent(N_Vector v, N_Vector product, N_Vector x, sunbooleantype *new_x, void *data) {
+    (void)x;
+    pt_equation *equation = ((pt_newton *)data)->equation;
+    *new_x = SUNFALSE;
+    equation->tangent(equation, NV_DATA_S(v), NV_DATA_S(product));
+    return 0;
+}
+
+static int precondition(N_Vector x, N_Vector x_scale, N_Vector f, N_Vector f_scale, N_Vector v,
+                        void *data) {
+    (void)x, (void)x_scale, (void)f, (void)f_scale;
+    pt_newton *newton = data;
+    /* KINSOL has its copy of the first residual by now, which frees this vector. */
+    N_VScale(1, v, newton->first_residual);
+    newton->equation->precondition(newton->equation, NV_DATA_S(newton->first_residual),
+                                   NV_DATA_S(v));
+    return 0;
+}
+
+pt_status pt_newton_create(pt_equation *equation, pt_counters *counters, pt_newton **created) {
+    pt_newton *newton = *created = calloc(1, sizeof *newton);
+    if (!newton)
+        return pt_out_of_memory();
+    newton->equation = equation;
+    newton->counters = counters;
+    pt_sundials *sundials = &newton->sundials;
+    PT_TRY(pt_sundials_open(sundials, equation->size, MOST_KRYLOV_ITERATIONS));
+    newton->weight = N_VCloneEmpty(sundials->unknowns);
+    newton->ones = N_VClone(sundials->unknowns);
+    newton->first_residual = N_VClone(sundials->unknowns);
+    void *kinsol = newton->kinsol = KINCreate(sundials->context);
+    if (!newton->weight || !newton->ones || !newton->first_residual || !kinsol ||
+        KINInit(kinsol, residual, sundials->unknowns) != 0 || KINSetUserData(kinsol, newton) != 0 ||
+        KINSetLinearSolver(kinsol, sundials->krylov, NULL) != 0)
+        return pt_out_of_memory();
+    N_VConst(1, newton->ones);
+#if SUNDIALS_VERSION_MAJOR < 7
+    KINSetErrHandlerFn(kinsol, pt_sundials_note, sundials);
+#endif
+
+    KINSetJacTimesVecFn(kinsol, tangent);
+    KINSetPreconditioner(kinsol, NULL, precondition);
+    KINSetEtaForm(kinsol, KIN_ETACONSTANT);
+    KINSetNoMinEps(kinsol, SUNTRUE);
+    KINSetMaxNewtonStep(kinsol, sqrt(DBL_MAX));
+    KINSetScaledStepTol(kinsol, DBL_MIN);
+    KINSetNumMaxIters(kinsol, equation->linear ? MOST_LINEAR_STEPS : MOST_NONLINEAR_STEPS);
+    return pt_ok();
+}
+
+void pt_newton_destroy(pt_newton *newton) {
+    if (!newton)
+        return;
+    KINFree(&newton->kinsol);
+    N_Vector vectors[] = {newton->weight, newton->ones, newton->first_residual};
+    for (int k = 0; k < PT_COUNT(vectors); k++)
+        if (vectors[k])
+            N_VDestroy(vectors[k]);
+    pt_sundials_close(&newton->sundials);
+    free(newton);
+}
+
+pt_status pt_newton_solve(pt_newton *newton, double tolerance, double *x, double *reached) {
+    const pt_equation *equation = newton->equation;
+    N_Vector unknowns = newton->sundials.unknowns;
+    /* Capped, or an x that runs away would excuse any residual. */
+    const double most_slack = 1e5;
+    newton->tolerance = fmax(tolerance, rounding * pt_vector_largest(equation->size, x, NULL));
+    newton->loosest = most_slack * newton->tolerance;
+    evaluate(newton, x, NV_DATA_S(newton->first_residual));
+    *reached = newton->norm;
+    if (!isfinite(newton->norm))
+        return pt_fail(PT_FAILED, "the residual is not a finite number");
+    if (newton->norm <= newton->tolerance)
+        return pt_ok();
+
+    pt_vector_copy(equation->size, x, NV_DATA_S(unknowns));
+    N_VSetArrayPointer((double *)equation->weight, newton->weight);
+    newton->first_call = true;
+    newton->sundials.complaint[0] = '\0';
+    const int flag = KINSol(newton->kinsol, unknowns, equation->linear ? KIN_NONE : KIN_LINESEARCH,
+                            newton->ones, newton->weight);
+    long steps = 0, iterations = 0;
+    KINGetNumNonlinSolvIters(newton->kinsol, &steps);
+    KINGetNumLinIters(newton->kinsol, &iterations);
+    newton->counters->solves++;
+    newton->counters->nonlinear_iterations += steps;
+    newton->counters->linear_iterations += iterations;
+
+    /* KINSOL has flags of success that promise no small residual. */
+    if (flag < 0 || !(newton->norm <= newton->tolerance))
+        return pt_fail(PT_FAILED,
+                       "KINSOL did not converge: the residual is %.3g, for a tolerance of %.3g, "
+                       "after %ld Newton and %ld Krylov iterations. %s",
+                       newton->norm, newton->tolerance, steps, iterations,
+                       newton->sundials.complaint);
+    *reached = newton->norm;
+    pt_vector_copy(equation->size, NV_DATA_S(unknowns), x);
+    return pt_ok();
+}

@@ -1,0 +1,31 @@
+/* F(x) = 0 by KINSOL's inexact Newton method, for a symmetric Jacobian J ≥ 0 that is never formed.
+ */
+#ifndef PT_SOLVE_NEWTON_H
+#define PT_SOLVE_NEWTON_H
+
+#include "base/status.h"
+#include "solve/counters.h"
+
+/* The first member of the struct that holds the equation's data. */
+typedef struct pt_equation pt_equation;
+struct pt_equation {
+    pt_index size;
+    bool linear;
+    const double *weight; /* about 1 / J_ii, which puts F in the units of x */
+    void (*residual)(pt_equation *self, const double *x, double *f);
+    void (*tangent)(pt_equation *self, const double *v,
+                    double *product); /* at the last residual's x */
+    void (*precondition)(pt_equation *self, const double *r, double *z);
+};
+
+typedef struct pt_newton pt_newton;
+
+/* Borrows `equation` and `counters`. */
+pt_status pt_newton_create(pt_equation *equation, pt_counters *counters, pt_newton **created);
+void pt_newton_destroy(pt_newton *newton);
+
+/* Improves x until max |weight · F| is within `tolerance`, or within the rounding error of x, and
+ * gives that norm in `reached`. On failure x is unchanged. */
+pt_status pt_newton_solve(pt_newton *newton, double tolerance, double *x, double *reached);
+
+#endif

@@ -1,0 +1,78 @@
+#include "solve/sparse.h"
+
+pt_status pt_sparse_begin(pt_arena *arena, pt_index count, int block, pt_sparse *matrix) {
+    *matrix =
+        (pt_sparse){.count = count, .block = block, .start = PT_NEW(arena, pt_index, count + 1)};
+    return pt_arena_status(arena);
+}
+
+bool pt_sparse_add_row(pt_arena *arena, pt_sparse *matrix, pt_index row, pt_index length) {
+    const pt_index end = matrix->start[row + 1] = matrix->start[row] + length;
+    return PT_RESERVE(arena, matrix->column, end) &&
+           PT_RESERVE(arena, matrix->value, end * matrix->block * matrix->block);
+}
+
+pt_status pt_sparse_transpose(pt_arena *arena, const pt_sparse *matrix, pt_index columns,
+                              pt_sparse *transposed) {
+    const pt_index entries = matrix->start[matrix->count];
+    PT_TRY(pt_sparse_begin(arena, columns, 1, transposed));
+    transposed->column = PT_NEW(arena, pt_node, entries);
+    transposed->value = PT_NEW(arena, double, entries);
+    PT_TRY(pt_arena_status(arena));
+    pt_index *start = transposed->start;
+    for (pt_index k = 0; k < entries; k++)
+        start[matrix->column[k]]++;
+    for (pt_index column = 0; column < columns; column++)
+        start[column + 1] += start[column];
+    for (pt_index row = matrix->count - 1; row >= 0; row--)
+        for (pt_index k = matrix->start[row]; k < matrix->start[row + 1]; k++) {
+            const pt_index place = --start[matrix->column[k]];
+            transposed->column[place] = (pt_node)row;
+            transposed->value[place] = matrix->value[k];
+        }
+    return pt_ok();
+}
+
+/* By insertion: rows are short and come nearly sorted. */
+void pt_sparse_sort_nodes(pt_index count, pt_node *nodes) {
+    for (pt_index i = 1; i < count; i++) {
+        const pt_node node = nodes[i];
+        pt_index k = i;
+        for (; k > 0 && nodes[k - 1] > node; k--)
+            nodes[k] = nodes[k - 1];
+        nodes[k] = node;
+    }
+}
+
+pt_index pt_sparse_find(const pt_sparse *matrix, pt_index row, pt_node column) {
+    for (pt_index k = matrix->start[row]; k < matrix->start[row + 1] && matrix->column[k] <= column;
+         k++)
+        if (matrix->column[k] == column)
+            return k;
+    return PT_NONE;
+}
+
+bool pt_spike_add(pt_spike *spike, pt_node node, double weight, const double value[PT_AXES]) {
+    int k = 0;
+    while (k < spike->count && spike->node[k] != node)
+        k++;
+    if (k == PT_SPIKE_NODES)
+        return false;
+    const bool fresh = k == spike->count;
+    spike->count += fresh;
+    spike->node[k] = node;
+    for (int a = 0; a < PT_AXES; a++)
+        spike->value[k][a] = (fresh ? 0 : spike->value[k][a]) + weight * value[a];
+    return true;
+}
+
+void pt_sparse_downdate(pt_sparse *matrix, const pt_spike *v) {
+    const int block = matrix->block;
+    for (int i = 0; i < v->count; i++)
+        for (int j = 0; j < v->count; j++) {
+            const pt_index k = pt_sparse_find(matrix, v->node[i], v->node[j]);
+            for (int a = 0; k != PT_NONE && a < block; a++)
+                for (int b = 0; b < block; b++)
+                    matrix->value[(k * block + a) * block + b] -= v->value[i][a] * v->value[j][b];
+        }
+}

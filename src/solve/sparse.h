@@ -1,0 +1,46 @@
+/* Sparse patterns and block matrices of the coarse levels. Their vectors are stored node by node.
+ */
+#ifndef PT_SOLVE_SPARSE_H
+#define PT_SOLVE_SPARSE_H
+
+#include "solve/system.h"
+
+/* Row i has the entries start[i] .. start[i + 1], each with `block`² values (none in a graph). */
+typedef struct {
+    pt_index count;
+    int block;
+    pt_index *start;
+    pt_node *column;
+    double *value;
+} pt_sparse;
+
+/* Starts a matrix whose rows are then filled in order. */
+pt_status pt_sparse_begin(pt_arena *arena, pt_index count, int block, pt_sparse *matrix);
+
+/* Adds a row of `length` entries, for the caller to fill in. False if there is no memory. */
+bool pt_sparse_add_row(pt_arena *arena, pt_sparse *matrix, pt_index row, pt_index length);
+
+/* For a block of 1. */
+pt_status pt_sparse_transpose(pt_arena *arena, const pt_sparse *matrix, pt_index columns,
+                              pt_sparse *transposed);
+
+void pt_sparse_sort_nodes(pt_index count, pt_node *nodes);
+
+/* The position of an entry in a row with sorted columns, or PT_NONE. */
+pt_index pt_sparse_find(const pt_sparse *matrix, pt_index row, pt_node column);
+
+/* A few nodes' worth of a vector. */
+enum { PT_SPIKE_NODES = 128 };
+typedef struct {
+    int count;
+    pt_node node[PT_SPIKE_NODES];
+    double value[PT_SPIKE_NODES][PT_AXES];
+} pt_spike;
+
+/* Adds weight · value at a node. False if the spike is full. */
+bool pt_spike_add(pt_spike *spike, pt_node node, double weight, const double value[PT_AXES]);
+
+/* A −= v vᵀ, within the pattern. */
+void pt_sparse_downdate(pt_sparse *matrix, const pt_spike *v);
+
+#endif

@@ -1,0 +1,34 @@
+/* A symmetric operator A ≥ 0 on the nodes of a mesh, as a preconditioner sees it. */
+#ifndef PT_SOLVE_SYSTEM_H
+#define PT_SOLVE_SYSTEM_H
+
+#include "mesh/mesh.h"
+
+enum { PT_BLOCK_VALUES = PT_AXES * PT_AXES };
+
+/* block × block values, by rows */
+typedef struct {
+    pt_node column;
+    double value[PT_BLOCK_VALUES];
+} pt_entry;
+
+/* The first member of the struct that holds the operator's data. */
+typedef struct pt_system pt_system;
+struct pt_system {
+    const pt_mesh *mesh;
+    int block;         /* unknowns per node */
+    int longest_row;   /* also bounds the links of a node */
+    double smoothed;   /* the length below which Jacobi's method damps errors well */
+    const bool *fixed; /* by unknown; these are left out of A */
+
+    /* x is zero at fixed unknowns, and so is the product. */
+    void (*apply)(pt_system *self, const double *x, double *product);
+    /* One row, made on demand. Entries with the same column add up. */
+    int (*row)(pt_system *self, pt_index node, pt_entry *entries);
+    /* A block D of each node such that A ≤ 2 D. */
+    void (*diagonal)(pt_system *self, pt_index node, double *block);
+    /* The next neighbours that no crack separates from the node; repeats are allowed. */
+    int (*links)(pt_system *self, pt_index node, pt_node *neighbours);
+};
+
+#endif
