@@ -4,7 +4,18 @@ AM_CPPFLAGS = -I$(srcdir)/src -include config.h
 AM_CFLAGS = -std=c11 -ffp-contract=off -fno-math-errno -Wall -Wextra -Wshadow -Wconversion \
     -Wstrict-prototypes -Wmissing-prototypes $(OPENMP_CFLAGS)
 
-EXTRA_DIST = README.md docs build-aux/embed.sh
-CLEANFILES =
+EXTRA_DIST = README.md quickstart docs plots build-aux/embed.sh build-aux/install-packages.sh
+EXTRA_PROGRAMS =
+CLEANFILES = $(EXTRA_PROGRAMS)
 
 include src/Makefile.am.inc
+include verif/Makefile.am.inc
+include bench/Makefile.am.inc
+
+# Tests and benchmarks find their cases and the program by these.
+AM_CPPFLAGS += -DSOURCE_TREE='"$(abs_srcdir)"' -DPROGRAM='"$(abs_builddir)/src/peritherm$(EXEEXT)"'
+
+.PHONY: print-lint-flags
+print-lint-flags:
+	@echo -std=c11 -fopenmp -Isrc -include $(abs_builddir)/config.h $(CPPFLAGS) $(CHECK_CFLAGS) \
+	    -DSOURCE_TREE='"."' -DPROGRAM='"peritherm"'

@@ -4,7 +4,7 @@
 
 #include <stdbool.h>
 
-#define PT_PRINTF(string, first) __attribute__((format(printf, string, first)))
+#define PT_PRINTF(string, first) __attribute__((__format__(__printf__, string, first)))
 
 /* The values are the program's exit statuses. */
 typedef enum { PT_OK = 0, PT_FAILED = 1, PT_BAD_INPUT = 2 } pt_code;

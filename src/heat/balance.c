@@ -139,8 +139,7 @@ pt_status pt_balance_prepare(pt_balance *balance, double inertia) {
     for (pt_index node = 0; node < balance->system.mesh->node_count; node++) {
         const double own = own_term(balance, node),
                      bound = pt_conduction_bound(balance->conduction, node);
-        balance->inverse_diagonal[node] =
-            own + bound > 0 && !balance->loads.fixed[node] ? 1 / (own + bound) : 0;
+        balance->inverse_diagonal[node] = own + bound > 0 ? 1 / (own + bound) : 1;
         balance->use_multigrid |= bound > multigrid_stiffness * own;
     }
     balance->built_inertia = inertia;

@@ -1,0 +1,39 @@
+/* Benchmarks. Each prints ratios of things that it measured side by side. */
+#ifndef PT_BENCH_BENCH_H
+#define PT_BENCH_BENCH_H
+
+#include "simulation/simulation.h"
+
+typedef struct {
+    pt_case *problem;
+    pt_simulation *simulation;
+} bench_case;
+
+/* These end the program if they fail. `settings` ends with NULL. */
+void bench_require(pt_status status);
+bench_case bench_open(const char *path, const char *const *settings);
+void bench_close(bench_case opened);
+
+/* Seconds for all steps. */
+double bench_run(pt_simulation *simulation);
+
+void bench_use_threads(int count);
+
+/* A row of the table. */
+void bench_report(const char *what, double ratio, const char *details, ...) PT_PRINTF(3, 4);
+
+/* The tangent of the bonds in compressed sparse rows, unknown by unknown. */
+typedef struct {
+    pt_index size, *start;
+    int *column;
+    double *value;
+} bench_matrix;
+bench_matrix bench_assemble(pt_arena *arena, pt_system *system);
+
+/* The same breaking rule on an assembled Cholesky factor. */
+pt_equilibrium *bench_cholmod_solver(pt_statics *statics);
+
+void bench_operator(void);
+void bench_quench(void);
+
+#endif

@@ -1,0 +1,93 @@
+#include "base/machine.h"
+#include "bench.h"
+
+#include <gsl/gsl_errno.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#ifdef _OPENMP
+#include <omp.h>
+#endif
+
+/* The quench comes first, so that the peak of memory is its own. */
+static const struct {
+    const char *name;
+    void (*run)(void);
+} benchmarks[] = {{"quench", bench_quench}, {"operator", bench_operator}};
+
+void bench_require(pt_status status) {
+    if (status.code == PT_OK)
+        return;
+    fprintf(stderr, "bench: %s\n", status.message);
+    exit(EXIT_FAILURE);
+}
+
+bench_case bench_open(const char *path, const char *const *settings) {
+    char full_path[FILENAME_MAX];
+    snprintf(full_path, sizeof full_path, "%s/%s", SOURCE_TREE, path);
+    pt_words words = {0, (const char **)settings};
+    while (settings[words.count])
+        words.count++;
+    bench_case opened = {0};
+    bench_require(pt_case_load(full_path, words, &opened.problem));
+    bench_require(pt_simulation_create(opened.problem, &opened.simulation));
+    return opened;
+}
+
+void bench_close(bench_case opened) {
+    pt_simulation_destroy(opened.simulation);
+    pt_case_destroy(opened.problem);
+}
+
+double bench_run(pt_simulation *simulation) {
+    const double start = pt_machine_seconds();
+    while (!pt_simulation_finished(simulation))
+        bench_require(pt_simulation_step(simulation));
+    return pt_machine_seconds() - start;
+}
+
+void bench_use_threads(int count) {
+#ifdef _OPENMP
+    omp_set_num_threads(count);
+#else
+    (void)count;
+#endif
+}
+
+void bench_report(const char *what, double ratio, const char *details, ...) {
+    va_list arguments;
+    va_start(arguments, details);
+    printf("| %-52s | %6.2f | ", what, ratio);
+    vprintf(details, arguments);
+    puts(" |");
+    fflush(stdout);
+    va_end(arguments);
+}
+
+static void print_hardware(void) {
+    char line[256] = "";
+    FILE *info = fopen("/proc/cpuinfo", "r");
+    while (info && fgets(line, sizeof line, info) && !strstr(line, "model name"))
+        line[0] = '\0';
+    if (info)
+        fclose(info);
+    const char *colon = strchr(line, ':');
+    printf("Processor:%sMemory: %.0f GB. Compiler: %s.\n\n", colon ? colon + 1 : " unknown\n",
+           pt_machine_memory_bytes() / 1e9, __VERSION__);
+}
+
+int main(int count, char **arguments) {
+    gsl_set_error_handler_off();
+    print_hardware();
+    printf("| %-52s | %6s | Measured |\n|---|---|---|\n", "Comparison", "Ratio");
+    for (int k = 0; k < PT_COUNT(benchmarks); k++) {
+        bench_use_threads(1);
+        if (count == 1 ||
+            pt_text_find(benchmarks[k].name, (pt_words){count - 1, (const char **)arguments + 1}) !=
+                PT_NONE)
+            benchmarks[k].run();
+    }
+    return EXIT_SUCCESS;
+}

@@ -1,0 +1,20 @@
+/* The 600 degree quench, whole run against whole run, on one core. */
+#include "base/machine.h"
+#include "bench.h"
+
+void bench_quench(void) {
+    const bench_case ours = bench_open("examples/quench.ini", (const char *[]){NULL});
+    const double our_time = bench_run(ours.simulation), our_memory = pt_machine_peak_bytes();
+
+    const bench_case baseline = bench_open("examples/quench.ini", (const char *[]){NULL});
+    pt_mechanics *mechanics = baseline.simulation->mechanics;
+    mechanics->solver = bench_cholmod_solver(&mechanics->statics);
+    const double baseline_time = bench_run(baseline.simulation);
+
+    bench_report("Quench over CHOLMOD with downdates", baseline_time / our_time,
+                 "%.1f s in %.0f MB against %.1f s; %lld against %lld broken bonds", our_time,
+                 our_memory / 1e6, baseline_time, (long long)ours.simulation->bonds->broken_count,
+                 (long long)baseline.simulation->bonds->broken_count);
+    bench_close(baseline);
+    bench_close(ours);
+}

@@ -1,0 +1,117 @@
+/* Heat conduction against exact solutions. */
+#include "base/vector.h"
+#include "support.h"
+
+static const char conductor[] = "verif/cases/conductor.ini";
+
+START_TEST(nafems_t4) {
+    const pt_simulation *simulation = run_case("verif/cases/nafems-t4.ini", " ");
+    assert_relative(result(simulation, "probes.e.temperature"), 18.25, 0.005);
+    assert_relative(result(simulation, "probes.e.temperature"), 18.3, 0.005);
+    assert_relative(result(simulation, "boundaries.hot.heat_flow"),
+                    -result(simulation, "boundaries.cooled.heat_flow"), 1e-7);
+}
+END_TEST
+
+/* With k = (1, 5) turned by 45°, k_xx = k_yy = 3 and k_xy = −2, so T = 2x + y has k ∇T = (4, −1).
+ */
+START_TEST(a_linear_field_is_exact_for_a_full_tensor) {
+    const pt_simulation *simulation =
+        run_case(conductor,
+                 "model.heat=steady | mesh.cells=13, 7 | mesh.thickness=0.25 | "
+                 "material.conductivity=1, 5 | material.axes_angle=45 | boundary.a.on=left, bottom "
+                 "| boundary.a.temperature=2*x + y | boundary.b.on=right | boundary.b.heat_flux=4 "
+                 "| boundary.c.on=top | boundary.c.convection=10 | boundary.c.ambient=2*x + 0.9");
+    assert_near(result(simulation, "probes.centre.temperature"), 1.5, 1e-9);
+    assert_near(result(simulation, "boundaries.b.heat_flow"), 1, 1e-12);
+    assert_near(result(simulation, "boundaries.c.heat_flow"), -0.25, 1e-8);
+    assert_near(result(simulation, "boundaries.a.heat_flow"), -0.75, 1e-8);
+}
+END_TEST
+
+/* T = t (1 + x): ρc = 1.5 and k = 2 fix the source and the loads. Elements hold it exactly, so
+ * only CVODE errs, by a few times its tolerance of 1e-6 of the range. */
+START_TEST(loads_follow_time) {
+    const pt_simulation *simulation = run_case(
+        conductor,
+        "time.steps=3 | source.heat=1.5 | boundary.a.on=left | boundary.a.temperature=t | "
+        "boundary.b.on=right | boundary.b.convection=1 + t | boundary.b.ambient=t + 1 + 2/(1 + t) "
+        "| initial.temperature=x | boundary.c.on=top | boundary.c.heat_flux=0*t");
+    assert_near(result(simulation, "probes.centre.temperature"), 1.5, 2e-5);
+    assert_near(result(simulation, "boundaries.a.heat_flow"), -2, 1e-3);
+    assert_near(result(simulation, "boundaries.b.heat_flow"), 2, 1e-3);
+}
+END_TEST
+
+START_TEST(heat_is_conserved_around_cracks) {
+    for (int row = 0; pt_law_get(row); row++) {
+        const pt_simulation *simulation =
+            run_case(conductor,
+                     "model.conductivity_law=%s | crack.c.points=0.1, 0.2, 0.8, 0.7 | time.end=0.1 "
+                     "| source.heat=6*x | boundary.b.on=top | boundary.b.where=x < 0.5 | "
+                     "boundary.b.heat_flux=40*t",
+                     pt_law_get(row)->name);
+        assert_relative(1.5 * pt_vector_dot(simulation->mesh->node_count, simulation->mesh->volume,
+                                            simulation->temperature),
+                        0.3 + 0.1, 2e-5);
+    }
+}
+END_TEST
+
+START_TEST(temperature_does_not_depend_on_the_coupling_steps) {
+    const char *settings =
+        "time.end=0.1 | boundary.b.on=top | boundary.b.temperature=sin(40*t) | time.steps=";
+    const pt_simulation *one = run_case(conductor, "%s1", settings),
+                        *many = run_case(conductor, "%s37", settings);
+    assert_near(largest_difference(one->mesh->node_count, one->temperature, many->temperature), 0,
+                2e-5);
+}
+END_TEST
+
+START_TEST(a_condition_may_come_and_go) {
+    const pt_simulation *simulation =
+        run_case(conductor, "time.end=20 | time.steps=4 | boundary.a.on=all | boundary.a.where=t < "
+                            "10 | boundary.a.temperature=1 | boundary.b.on=left | "
+                            "boundary.b.where=t > 10 && t < 15 | boundary.b.heat_flux=0.3");
+    assert_near(result(simulation, "probes.centre.temperature"), 1 + 0.3 * 5 / 1.5, 1e-4);
+}
+END_TEST
+
+START_TEST(a_region_that_is_cut_off_keeps_its_heat) {
+    const char *settings = "model.heat=steady | initial.temperature=x | crack.c.points=0, 0.725, "
+                           "1, 0.725 | boundary.b.on=top | boundary.b.temperature=9";
+    assert_near(result(run_case(conductor, "%s", settings), "probes.centre.temperature"), 0.5,
+                1e-8);
+    const pt_status status = finish(start_case(conductor, "%s | source.heat=1", settings));
+    ck_assert_int_eq(status.code, PT_FAILED);
+    assert_contains(status.message, "no steady state");
+}
+END_TEST
+
+/* Without multigrid the count would double with the cells. */
+START_TEST(iterations_hardly_grow_with_the_mesh) {
+    double iterations[2];
+    for (int k = 0; k < 2; k++)
+        iterations[k] =
+            result(run_case(conductor,
+                            "n=%d | model.heat=steady | crack.c.points=0.2, 0.501, 0.9, 0.501 | "
+                            "boundary.b.on=top, bottom | boundary.b.temperature=y",
+                            k ? 240 : 60),
+                   "solver.heat.linear_iterations");
+    ck_assert_msg(iterations[1] < 1.5 * iterations[0], "%g, then %g", iterations[0], iterations[1]);
+}
+END_TEST
+
+Suite *test_suite(void) {
+    Suite *suite = suite_create("heat");
+    TCase *quick = add_quick_case(suite, "heat");
+    tcase_add_test(quick, nafems_t4);
+    tcase_add_test(quick, a_linear_field_is_exact_for_a_full_tensor);
+    tcase_add_test(quick, loads_follow_time);
+    tcase_add_test(quick, heat_is_conserved_around_cracks);
+    tcase_add_test(quick, temperature_does_not_depend_on_the_coupling_steps);
+    tcase_add_test(quick, a_condition_may_come_and_go);
+    tcase_add_test(quick, a_region_that_is_cut_off_keeps_its_heat);
+    tcase_add_test(quick, iterations_hardly_grow_with_the_mesh);
+    return suite;
+}

@@ -1,0 +1,91 @@
+/* The quenched ceramic shows the pattern of the experiments. */
+#include "damage/cracks.h"
+#include "support.h"
+
+#include <stdlib.h>
+
+enum { MOST_CRACKS = 100 };
+static const double half_height = 5e-3;
+
+/* The cracks from the long edge, away from the corner, from left to right. */
+typedef struct {
+    int count, long_count, turns;
+    double longest;
+} pattern;
+
+static int by_place(const void *left, const void *right) {
+    const double a = ((const pt_crack *)left)->points[0][0],
+                 b = ((const pt_crack *)right)->points[0][0];
+    return (a > b) - (a < b);
+}
+
+static void assert_no_peeling(const pt_simulation *simulation) {
+    int cut = 0;
+    const pt_node row = simulation->mesh->grid.cells[0] + 1;
+    for (pt_node node = 0; node < 3 * row; node++)
+        cut += pt_sides_cut(&simulation->damage->sides, node, node + row);
+    /* A peeled skin would cut a whole row of upright edges. */
+    ck_assert_msg(cut < row / 4, "%d edges under the surface are cut", cut);
+}
+
+static pattern pattern_of(const pt_simulation *simulation) {
+    pt_cracks cracks;
+    assert_ok(pt_cracks_trace(test_arena(), &simulation->damage->sides, 0, NULL, &cracks));
+    qsort(cracks.items, (size_t)cracks.count, sizeof *cracks.items, by_place);
+    double depths[MOST_CRACKS];
+    pattern p = {0};
+    for (const pt_crack *crack = cracks.items;
+         crack < cracks.items + cracks.count && p.count < MOST_CRACKS; crack++) {
+        const double *start = crack->points[0], *tip = crack->points[crack->point_count - 1];
+        if (start[0] < half_height)
+            continue;
+        ck_assert_msg(start[1] == 0, "a crack forks at (%g, %g)", start[0], start[1]);
+        /* Upright within 10°, beyond the horizon in which it finds its way. */
+        assert_near(tip[0], start[0],
+                    simulation->bonds->model.kernel.horizon + tan(10 * PT_DEGREE) * tip[1]);
+        depths[p.count++] = tip[1] / half_height;
+        p.longest = fmax(p.longest, tip[1] / half_height);
+    }
+    for (int k = 1; k + 1 < p.count; k++)
+        p.turns += (depths[k] > depths[k - 1]) == (depths[k] > depths[k + 1]);
+    for (int k = 0; k < p.count; k++)
+        p.long_count += depths[k] > 0.75 * p.longest;
+    assert_no_peeling(simulation);
+    return p;
+}
+
+static void assert_alternating(pattern p) {
+    ck_assert_msg(p.long_count >= 3 && p.count - p.long_count >= 3 && 2 * p.turns >= p.count - 2,
+                  "%d cracks, %d long, %d turns", p.count, p.long_count, p.turns);
+}
+
+START_TEST(cracks_grow_in_number_and_length_with_the_temperature) {
+    const pattern mild = pattern_of(run_case("examples/quench.ini", "T0=300"));
+    const pattern middle = pattern_of(run_case("examples/quench.ini", "T0=400"));
+    const pattern severe = pattern_of(run_case("examples/quench.ini", "T0=600"));
+    ck_assert(mild.count >= 3 && mild.count < middle.count && middle.count < severe.count);
+    ck_assert(mild.longest < middle.longest && middle.longest < severe.longest);
+    ck_assert_int_ge(severe.count, 9);
+    assert_near(severe.longest, 0.7, 0.1);
+    assert_alternating(middle);
+    assert_alternating(severe);
+}
+END_TEST
+
+START_TEST(a_coarse_quench_cracks_from_its_surface) {
+    const pt_simulation *simulation = run_case("examples/quench.ini", "n=16 | time.steps=30");
+    pt_cracks cracks;
+    assert_ok(pt_cracks_trace(test_arena(), &simulation->damage->sides, 0, NULL, &cracks));
+    ck_assert_int_ge(cracks.count, 3);
+    for (int k = 0; k < cracks.count; k++)
+        ck_assert(cracks.items[k].points[0][0] == 0 || cracks.items[k].points[0][1] == 0);
+}
+END_TEST
+
+Suite *test_suite(void) {
+    Suite *suite = suite_create("quench");
+    tcase_add_test(add_quick_case(suite, "coarse"), a_coarse_quench_cracks_from_its_surface);
+    tcase_add_test(add_slow_case(suite, "paper"),
+                   cracks_grow_in_number_and_length_with_the_temperature);
+    return suite;
+}
