@@ -19,3 +19,11 @@ AM_CPPFLAGS += -DSOURCE_TREE='"$(abs_srcdir)"' -DPROGRAM='"$(abs_builddir)/src/p
 print-lint-flags:
 	@echo -std=c11 -fopenmp -Isrc -include $(abs_builddir)/config.h $(CPPFLAGS) $(CHECK_CFLAGS) \
 	    -DSOURCE_TREE='"."' -DPROGRAM='"peritherm"'
+
+# The figures of the paper's examples, in paper-results/
+EXTRA_DIST += examples/paper.sh
+.PHONY: paper
+paper: src/peritherm$(EXEEXT)
+	$(MKDIR_P) paper-results
+	cd paper-results && $(SHELL) '$(abs_srcdir)/examples/paper.sh' \
+	    '$(abs_builddir)/src/peritherm$(EXEEXT)' '$(abs_srcdir)'

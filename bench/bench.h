@@ -2,6 +2,7 @@
 #ifndef PT_BENCH_BENCH_H
 #define PT_BENCH_BENCH_H
 
+#include "base/vector.h"
 #include "simulation/simulation.h"
 
 typedef struct {
@@ -16,8 +17,6 @@ void bench_close(bench_case opened);
 
 /* Seconds for all steps. */
 double bench_run(pt_simulation *simulation);
-
-void bench_use_threads(int count);
 
 /* A row of the table. */
 void bench_report(const char *what, double ratio, const char *details, ...) PT_PRINTF(3, 4);

@@ -7,10 +7,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#ifdef _OPENMP
-#include <omp.h>
-#endif
-
 /* The quench comes first, so that the peak of memory is its own. */
 static const struct {
     const char *name;
@@ -48,14 +44,6 @@ double bench_run(pt_simulation *simulation) {
     return pt_machine_seconds() - start;
 }
 
-void bench_use_threads(int count) {
-#ifdef _OPENMP
-    omp_set_num_threads(count);
-#else
-    (void)count;
-#endif
-}
-
 void bench_report(const char *what, double ratio, const char *details, ...) {
     va_list arguments;
     va_start(arguments, details);
@@ -83,7 +71,7 @@ int main(int count, char **arguments) {
     print_hardware();
     printf("| %-52s | %6s | Measured |\n|---|---|---|\n", "Comparison", "Ratio");
     for (int k = 0; k < PT_COUNT(benchmarks); k++) {
-        bench_use_threads(1);
+        pt_threads_set(1);
         if (count == 1 ||
             pt_text_find(benchmarks[k].name, (pt_words){count - 1, (const char **)arguments + 1}) !=
                 PT_NONE)

@@ -10,9 +10,11 @@ library_sources = \
     src/bonds/bonds.c src/bonds/bonds.h src/bonds/elasticity.c src/bonds/elasticity.h \
     src/bonds/fit.c src/bonds/fit.h src/bonds/grid.c src/bonds/grid.h src/bonds/grid_axis.c \
     src/bonds/grid_axis.h src/bonds/grid_operator.c src/bonds/grid_private.h src/bonds/grid_rows.c \
-    src/bonds/grid_rows.h src/bonds/kernel.c src/bonds/kernel.h src/bonds/kinship.c \
-    src/bonds/kinship.h src/bonds/lanes.h src/bonds/precrack.c src/bonds/precrack.h \
-    src/bonds/reference.c src/bonds/reference.h src/bonds/stencil.c src/bonds/stencil.h \
+    src/bonds/grid_rows.h src/bonds/grid_surface.c src/bonds/grid_surface.h \
+    src/bonds/grid_weights.c src/bonds/grid_weights.h src/bonds/kernel.c src/bonds/kernel.h \
+    src/bonds/kinship.c src/bonds/kinship.h src/bonds/lanes.h src/bonds/patch.c src/bonds/patch.h \
+    src/bonds/precrack.c src/bonds/precrack.h src/bonds/reference.c src/bonds/reference.h \
+    src/bonds/stencil.c src/bonds/stencil.h \
     src/damage/conductivity.c src/damage/conductivity.h src/damage/cracks.c src/damage/cracks.h \
     src/damage/cut_edges.c src/damage/cut_edges.h src/damage/damage.c src/damage/damage.h \
     src/damage/law.c src/damage/law.h src/damage/law_directional.c src/damage/law_none.c \

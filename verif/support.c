@@ -10,10 +10,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#ifdef _OPENMP
-#include <omp.h>
-#endif
-
 enum { LINE_SIZE = 4096 };
 
 /* Check runs each test in a process of its own. */
@@ -29,7 +25,7 @@ static struct {
 static void set_up(void) {
     test.random = gsl_rng_alloc(gsl_rng_mt19937);
     test.summaries = cJSON_CreateArray();
-    use_threads(1);
+    pt_threads_set(1);
 }
 
 static void tear_down(void) {
@@ -175,14 +171,6 @@ double largest_difference(pt_index length, const double *a, const double *b) {
     for (pt_index i = 0; i < length; i++)
         largest = isnan(a[i] - b[i]) ? INFINITY : fmax(largest, fabs(a[i] - b[i]));
     return largest;
-}
-
-void use_threads(int count) {
-#ifdef _OPENMP
-    omp_set_num_threads(count);
-#else
-    (void)count;
-#endif
 }
 
 const char *in_folder(const char *name) {

@@ -2,6 +2,7 @@
 #ifndef PT_VERIF_SUPPORT_H
 #define PT_VERIF_SUPPORT_H
 
+#include "base/vector.h"
 #include "io/table.h"
 #include "simulation/simulation.h"
 
@@ -46,7 +47,6 @@ pt_arena *test_arena(void);
 double random_between(double low, double high);
 double *random_vector(pt_index length, double scale);
 double largest_difference(pt_index length, const double *a, const double *b);
-void use_threads(int count);
 
 /* The program, run in the test's own empty folder. `line` has " | " between the arguments. */
 typedef struct {

@@ -55,7 +55,7 @@ START_TEST(sums_do_not_depend_on_threads) {
         exact += (long double)x[i] * y[i];
     const double alone = pt_vector_dot(length, x, y);
     assert_near(alone, (double)exact, 1e-10);
-    use_threads(3);
+    pt_threads_set(3);
     ck_assert(pt_vector_dot(length, x, y) == alone);
     x[length / 2] = NAN;
     ck_assert(isinf(pt_vector_largest(length, x, y)));

@@ -120,11 +120,12 @@ END_TEST
 START_TEST(any_thread_count_gives_the_same_bits) {
     const pt_simulation *runs[2];
     for (int k = 0; k < 2; k++) {
-        use_threads(1 + 2 * k);
+        pt_threads_set(1 + 2 * k);
         runs[k] =
             run_case("examples/quench.ini",
                      "mesh.cells=260, 260 | mesh.size=26e-3, 26e-3 | time.steps=2 | time.end=1e-3 "
-                     "| fracture.selectivity=0.3 | fracture.where=abs(x - 9e-3) < 1e-3");
+                     "| fracture.selectivity=0.3 | fracture.where=abs(x - 9e-3) < 1e-3 | "
+                     "material.fracture_energy=20");
     }
     const pt_index n = runs[0]->mesh->node_count;
     ck_assert(runs[0]->bonds->broken_count > 0);

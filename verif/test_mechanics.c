@@ -37,18 +37,17 @@ static const char *const planes[] = {"model.plane=stress",
                                      "model.plane=strain | material.poisson=0.25"};
 static const double moduli[] = {200, 200 / (1 - 0.0625)}, contractions[] = {1.0 / 3, 0.25 / 0.75};
 
-/* Strains err in a layer about a cell deep, so the bar errs by less than a cell over its width. */
 START_TEST(a_free_bar_in_tension_has_its_moduli_at_any_thickness) {
     const pt_simulation *simulation = run_case(
         block,
-        "n=100 | %s | model.kernel=%s | mesh.thickness=0.4 | boundary.ends.on=left, right | "
+        "n=20 | %s | model.kernel=%s | mesh.thickness=0.4 | boundary.ends.on=left, right | "
         "boundary.ends.traction=3*(x - 1), 0",
         planes[_i % 2], pt_kernel_kind_get(_i / 2)->name);
     const double strain = 3 / moduli[_i % 2];
     assert_relative(result(simulation, "energy.strain"), 3 * strain / 2 * 0.8, 0.01);
     assert_relative(result(simulation, "probes.corner.displacement.x"), strain, 0.01);
     assert_relative(result(simulation, "probes.corner.displacement.y"),
-                    -contractions[_i % 2] * strain / 2, 0.03);
+                    -contractions[_i % 2] * strain / 2, 0.02);
     assert_near(result(simulation, "probes.centre.displacement.x"), 0, 1e-8 * strain);
 }
 END_TEST

@@ -1,6 +1,7 @@
 #include "base/dense.h"
 
 #include <gsl/gsl_eigen.h>
+#include <gsl/gsl_linalg.h>
 #include <string.h>
 
 void pt_dense_eigen(int size, const double *matrix, double *values, double *vectors) {
@@ -29,6 +30,14 @@ void pt_dense_solve(int size, const double *matrix, const double *b, double cuto
         for (int i = 0; i < size; i++)
             x[i] += share * vectors[k * size + i];
     }
+}
+
+void pt_dense_solve_definite(int size, double *matrix, const double *b, double *x) {
+    gsl_matrix_view a = gsl_matrix_view_array(matrix, (size_t)size, (size_t)size);
+    gsl_vector_view solution = gsl_vector_view_array(x, (size_t)size);
+    memcpy(x, b, (size_t)size * sizeof *x);
+    gsl_linalg_cholesky_decomp1(&a.matrix);
+    gsl_linalg_cholesky_svx(&a.matrix, &solution.vector);
 }
 
 double pt_dense_invert(int size, const double *matrix, double *inverse) {

@@ -4,7 +4,7 @@
 
 #include "base/types.h"
 
-enum { PT_DENSE_LIMIT = 9 };
+enum { PT_DENSE_LIMIT = 10 };
 
 /* Eigenvalues of a symmetric matrix in rising order; the eigenvectors are rows of `vectors`. */
 void pt_dense_eigen(int size, const double *matrix, double *values, double *vectors);
@@ -12,6 +12,9 @@ void pt_dense_eigen(int size, const double *matrix, double *values, double *vect
 /* The least x that minimises |A x − b|, for symmetric A ≥ 0. Eigenvalues under `cutoff` times the
  * largest count as zero. */
 void pt_dense_solve(int size, const double *matrix, const double *b, double cutoff, double *x);
+
+/* A x = b by Cholesky's method, for symmetric A > 0, which it overwrites. */
+void pt_dense_solve_definite(int size, double *matrix, const double *b, double *x);
 
 /* Inverse and determinant for sizes up to 3, in closed form because it runs once per node. */
 double pt_dense_invert(int size, const double *matrix, double *inverse);

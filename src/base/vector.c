@@ -2,9 +2,29 @@
 
 #include <string.h>
 
+#ifdef _OPENMP
+#include <omp.h>
+#endif
+
 enum { PARTS = 64, LANES = 8 };
 
 typedef enum { SUM, DOT, WEIGHTED_SQUARE, LARGEST, WEIGHTED_LARGEST } reduction;
+
+int pt_threads_count(void) {
+#ifdef _OPENMP
+    return omp_get_max_threads();
+#else
+    return 1;
+#endif
+}
+
+void pt_threads_set(int count) {
+#ifdef _OPENMP
+    omp_set_num_threads(count);
+#else
+    (void)count;
+#endif
+}
 
 void pt_vector_fill(pt_index length, double value, double *z) {
     PT_PARALLEL_FOR(length)

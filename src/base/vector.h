@@ -12,6 +12,10 @@ enum { PT_THREADED_LENGTH = 1 << 16 };
 #define PT_PARALLEL_FOR(length)                                                                    \
     PT_PRAGMA(omp parallel for schedule(static) if ((length) >= PT_THREADED_LENGTH))
 
+/* 1 in a build without OpenMP. */
+int pt_threads_count(void);
+void pt_threads_set(int count);
+
 void pt_vector_fill(pt_index length, double value, double *z);
 void pt_vector_scale(pt_index length, double a, const double *x, double *z);
 void pt_vector_copy(pt_index length, const double *x, double *z);

@@ -21,7 +21,7 @@ static bool is_intact(const pt_grid_bonds *bonds, const int place[PT_AXES], int 
 static inline bool describe(const pt_grid_bonds *bonds, const int place[PT_AXES], int slot,
                             pt_bond *bond) {
     const pt_stencil_bond *model = &bonds->stencil.bonds[slot];
-    double stiffness = model->weight * bonds->cell_volume, volume = bonds->cell_volume;
+    double volume = bonds->cell_volume;
     int far[PT_AXES];
     bond->mirrored = false;
     for (int a = 0; a < PT_AXES; a++) {
@@ -29,7 +29,7 @@ static inline bool describe(const pt_grid_bonds *bonds, const int place[PT_AXES]
         if (fold->place == PT_NONE)
             return false;
         far[a] = fold->place;
-        stiffness *= pt_grid_axis_factors(&bonds->axes[a], model->offset[a])[place[a]];
+
         volume *= fold->share;
         bond->mirrored |= fold->mirrored;
         bond->image[a] = fold->image;
@@ -39,7 +39,9 @@ static inline bool describe(const pt_grid_bonds *bonds, const int place[PT_AXES]
     bond->slot = slot;
     bond->intact = is_intact(bonds, place, slot);
     bond->length = model->length;
-    bond->stiffness = stiffness;
+    bond->stiffness = bonds->weights.stiffness
+                          ? pt_grid_stiffness(&bonds->weights, place)[slot * PT_GRID_BLOCK]
+                          : 0;
     bond->volume = volume;
     return true;
 }
@@ -126,14 +128,15 @@ static void bond_row(pt_grid_bonds *bonds, pt_index row) {
 }
 
 static void count_bonds(pt_grid_bonds *bonds) {
-    for (int slot = 0; slot < bonds->stencil.count / 2; slot++) {
+    for (int slot = 0; slot < bonds->stencil.count; slot++) {
         const pt_stencil_bond *bond = &bonds->stencil.bonds[slot];
         pt_index pairs = 1;
         for (int a = 0; a < PT_AXES; a++)
             pairs *= pt_index_max(0, bonds->axes[a].cells + 1 - abs(bond->offset[a]));
         bonds->base.count += pairs;
-        bonds->base.node_stiffness += 2 * bond->weight * bonds->cell_volume;
+        bonds->base.node_stiffness += bond->weight * bonds->cell_volume;
     }
+    bonds->base.count /= 2;
 }
 
 pt_status pt_grid_bonds_create(const pt_mesh *mesh, const pt_bond_model *model,
@@ -153,12 +156,17 @@ pt_status pt_grid_bonds_create(const pt_mesh *mesh, const pt_bond_model *model,
     }
     bonds->base.largest_family = bonds->stencil.count;
     bonds->row_count = mesh->node_count / (grid->cells[0] + 1);
-    bonds->row_bytes = bonds->axes[0].pitch / 8 * bonds->stencil.count;
+    bonds->pitch = (pt_index)(grid->cells[0] / PT_GRID_BLOCK + 1) * PT_GRID_BLOCK;
+    bonds->row_bytes = bonds->pitch / 8 * bonds->stencil.count;
     bonds->intact = PT_NEW(arena, uint8_t, bonds->row_count * bonds->row_bytes);
     bonds->base.lost = PT_NEW(arena, int, mesh->node_count);
     PT_TRY(pt_arena_status(arena));
     for (pt_index row = 0; row < bonds->row_count; row++)
         bond_row(bonds, row);
     count_bonds(bonds);
+    if (model->weightless)
+        return pt_ok();
+    PT_TRY(
+        pt_grid_weights_build(arena, grid, model, &bonds->stencil, bonds->axes, &bonds->weights));
     return pt_grid_operator_prepare(bonds, instructions);
 }

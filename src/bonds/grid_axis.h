@@ -1,5 +1,5 @@
 /* What the ends of one grid axis do to bonds: a mirror folds them back, and a free face cuts them
- * off and strengthens those that end on it. The effects of the axes multiply. */
+ * off. */
 #ifndef PT_BONDS_GRID_AXIS_H
 #define PT_BONDS_GRID_AXIS_H
 
@@ -16,26 +16,14 @@ typedef struct {
 typedef struct {
     int cells, reach;
     bool mirror[2];
-    pt_fold *folds;  /* valid from −reach to cells + reach */
-    pt_index pitch;  /* of `factors`; whole blocks, filled up with zeros */
-    double *factors; /* on the stiffness, at [(offset + reach) * pitch + place]; 0 for no bond */
+    pt_fold *folds; /* valid from −reach to cells + reach */
 } pt_grid_axis;
-
-/* Nodes that the vector code takes at once. */
-enum { PT_GRID_BLOCK = 16 };
 
 pt_status pt_grid_axis_build(pt_arena *arena, const pt_grid *grid, const pt_bond_model *model,
                              int reach, int axis, pt_grid_axis *built);
 
-static inline const double *pt_grid_axis_factors(const pt_grid_axis *axis, int offset) {
-    return &axis->factors[(offset + axis->reach) * axis->pitch];
-}
-
 static inline bool pt_grid_axis_on_mirror(const pt_grid_axis *axis, int place) {
     return (place == 0 && axis->mirror[0]) || (place == axis->cells && axis->mirror[1]);
 }
-
-/* Places that neither end affects share one class; every other place has its own. */
-int pt_grid_axis_class(const pt_grid_axis *axis, int place);
 
 #endif

@@ -6,6 +6,9 @@
 /* About this many bonds cost as much as one value of a vector operation. */
 enum { BONDS_PER_VALUE = 8, ALIGNMENT = 8 };
 
+/* The fields of a ring. */
+enum { FREE_STRAIN = PT_AXES, FRAILTY, FIELDS };
+
 pt_instructions pt_instructions_best(void) {
 #ifdef HAVE_AVX512
     if (__builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512dq"))
@@ -31,143 +34,179 @@ static const struct {
 #endif
 };
 
-static pt_index row_class(const pt_grid_bonds *bonds, int y, int z) {
-    const pt_grid_axis *axes = bonds->axes;
-    const pt_index classes = pt_grid_axis_class(&axes[1], axes[1].cells) + 1;
-    return pt_grid_axis_class(&axes[1], y) + classes * pt_grid_axis_class(&axes[2], z);
-}
-
 static void tabulate_row(pt_grid_bonds *bonds, int y, int z) {
-    pt_row_bond *row = &bonds->row_bonds[row_class(bonds, y, z) * bonds->stencil.count];
+    const pt_classes blocks = bonds->weights.classes[0];
+    const int middle[PT_AXES] = {blocks.middle < blocks.count ? blocks.middle * PT_GRID_BLOCK : 0,
+                                 y, z};
+    pt_row_bond *row =
+        &bonds->row_bonds[pt_grid_row_class(&bonds->weights, y, z) * bonds->stencil.count];
     for (int slot = 0; slot < bonds->stencil.count; slot++) {
         const pt_stencil_bond *model = &bonds->stencil.bonds[slot];
-        const int *offset = model->offset;
+
         pt_row_bond bond = {
-            .factors = pt_grid_axis_factors(&bonds->axes[0], offset[0]),
-            .stiffness = model->weight * bonds->cell_volume *
-                         pt_grid_axis_factors(&bonds->axes[1], offset[1])[y] *
-                         pt_grid_axis_factors(&bonds->axes[2], offset[2])[z],
+            .stiffness = pt_grid_stiffness(&bonds->weights, middle)[slot * PT_GRID_BLOCK],
             .half_length = model->length / 2,
             .inverse_length = 1 / model->length,
         };
         for (int a = 0; a < PT_AXES; a++) {
-            bond.shift += offset[a] * bonds->stride[a];
+
             bond.direction[a] = model->direction[a];
-            bond.pull[a] = -bond.stiffness * model->direction[a];
+            bond.pull[a] = bond.stiffness * model->direction[a];
         }
         row[slot] = bond;
     }
 }
 
-pt_status pt_grid_operator_prepare(pt_grid_bonds *bonds, pt_instructions instructions) {
+static pt_status make_rings(pt_grid_bonds *bonds) {
+    const int last = bonds->base.mesh->dimension - 1, count = bonds->stencil.count;
     const pt_grid_axis *axes = bonds->axes;
-    pt_arena *arena = &bonds->base.arena;
-    bonds->run_row = backends[instructions].run_row;
-    bonds->base.instructions = backends[instructions].name;
-
     const pt_index margin = (pt_index)(axes[0].reach / ALIGNMENT + 1) * ALIGNMENT;
-    bonds->stride[0] = 1;
-    bonds->stride[1] = axes[0].pitch + 2 * margin;
-    bonds->stride[2] = bonds->stride[1] * (axes[1].cells + 1 + 2 * axes[1].reach);
-    bonds->corner = margin + axes[1].reach * bonds->stride[1] + axes[2].reach * bonds->stride[2];
-    const pt_index size = bonds->stride[2] * (axes[2].cells + 1 + 2 * axes[2].reach);
-    for (int a = 0; a < bonds->base.mesh->dimension; a++)
-        bonds->displacement[a] = PT_NEW(arena, double, size);
-    bonds->free_strain = PT_NEW(arena, double, size);
-    bonds->frailty = PT_NEW(arena, double, size);
-    const pt_index classes = row_class(bonds, axes[1].cells, axes[2].cells) + 1;
-    bonds->row_bonds = PT_NEW(arena, pt_row_bond, classes * bonds->stencil.count);
-    PT_TRY(pt_arena_status(arena));
-    for (int z = 0; z <= axes[2].cells; z++)
-        for (int y = 0; y <= axes[1].cells; y++)
-            tabulate_row(bonds, y, z);
+    bonds->row_stride = bonds->pitch + 2 * margin;
+    bonds->layer_stride =
+        bonds->row_stride * (last == 2 ? axes[1].cells + 1 + 2 * axes[1].reach : 1);
+    bonds->corner = margin + (last == 2 ? axes[1].reach * bonds->row_stride : 0);
+    const int layers = bonds->ring_layers = 2 * axes[last].reach + 1;
+    const bool threaded =
+        bonds->base.mesh->node_count * count / BONDS_PER_VALUE >= PT_THREADED_LENGTH;
+    bonds->ring_count = threaded ? (int)pt_index_min(pt_threads_count(), axes[last].cells + 1) : 1;
+    bonds->rings =
+        PT_NEW(&bonds->base.arena, double, bonds->layer_stride *layers *FIELDS * bonds->ring_count);
+    bonds->shifts = PT_NEW(&bonds->base.arena, pt_index, layers * count);
+    PT_TRY(pt_arena_status(&bonds->base.arena));
+    for (int k = 0; k < layers * count; k++) {
+        const int *offset = bonds->stencil.bonds[k % count].offset, layer = k / count;
+        bonds->shifts[k] = offset[0] + (last == 2 ? offset[1] * bonds->row_stride : 0) +
+                           ((layer + layers + offset[last]) % layers - layer) * bonds->layer_stride;
+    }
     return pt_ok();
 }
 
-/* A field on its way into the padded layout. A scalar has no axis and is even in every mirror. */
-typedef struct {
-    const double *source; /* NULL for zero */
-    double *padded;
-    int axis;
-    const double *face_shift;
-} packing;
+pt_status pt_grid_operator_prepare(pt_grid_bonds *bonds, pt_instructions instructions) {
+    pt_arena *arena = &bonds->base.arena;
+    bonds->run_row = backends[instructions].run_row;
+    bonds->base.instructions = backends[instructions].name;
+    PT_TRY(make_rings(bonds));
+    const pt_classes *classes = bonds->weights.classes;
+    bonds->row_bonds = PT_NEW(arena, pt_row_bond,
+                              (pt_index)classes[1].count * classes[2].count * bonds->stencil.count);
+    PT_TRY(pt_arena_status(arena));
+    for (int z = 0; z < classes[2].count; z++)
+        for (int y = 0; y < classes[1].count; y++)
+            tabulate_row(bonds, pt_class_member(classes[1], y), pt_class_member(classes[2], z));
+    return pt_ok();
+}
 
-static void pack_row(const pt_grid_bonds *bonds, const packing *field, int y, int z) {
+/* One pass over the grid. */
+typedef struct {
+    const pt_grid_bonds *bonds;
+    pt_row_job job;
+    const double *sources[FIELDS]; /* NULL for zero */
+    bool used[FIELDS];
+    const double *face_shift;
+    double *result;
+} pass;
+
+static int ring_place(const pt_grid_bonds *bonds, int y, int z) {
+    return ((bonds->base.mesh->dimension == 3 ? z : y) + bonds->ring_layers) % bonds->ring_layers;
+}
+
+static double *ring_row(const pt_grid_bonds *bonds, int ring, int field, int y, int z) {
+    const pt_index layer =
+        (pt_index)(ring * FIELDS + field) * bonds->ring_layers + ring_place(bonds, y, z);
+    return &bonds->rings[layer * bonds->layer_stride + bonds->corner +
+                         (bonds->base.mesh->dimension == 3 ? y * bonds->row_stride : 0)];
+}
+
+/* A component of the displacement is odd in the mirrors of its own axis; all else is even. */
+static void pack_row(const pass *p, int ring, int field, int y, int z) {
+    const pt_grid_bonds *bonds = p->bonds;
     const pt_grid_axis *axes = bonds->axes;
     const pt_fold *folds[PT_AXES] = {NULL, &axes[1].folds[y], &axes[2].folds[z]};
     if (folds[1]->place == PT_NONE || folds[2]->place == PT_NONE)
         return;
-    const int length = axes[0].cells + 1, reach = axes[0].reach, axis = field->axis;
+    const int length = axes[0].cells + 1, reach = axes[0].reach,
+              axis = field < PT_AXES ? field : PT_NONE;
     const int first[PT_AXES] = {0, folds[1]->place, folds[2]->place};
-    double *row = &field->padded[bonds->corner + y * bonds->stride[1] + z * bonds->stride[2]];
-    if (field->source)
-        memcpy(row, &field->source[pt_grid_node(&bonds->base.mesh->grid, first)],
+    double *row = ring_row(bonds, ring, field, y, z);
+    if (p->sources[field])
+        memcpy(row, &p->sources[field][pt_grid_node(&bonds->base.mesh->grid, first)],
                (size_t)length * sizeof *row);
     else
         memset(row, 0, (size_t)length * sizeof *row);
     if (axis > 0 && folds[axis]->mirrored)
         for (int x = 0; x < length; x++)
-            row[x] = pt_image_displacement(folds[axis]->image, axis, row[x], field->face_shift);
+            row[x] = pt_image_displacement(folds[axis]->image, axis, row[x], p->face_shift);
     for (int k = 0; k < 2 * reach; k++) {
         const int x = k < reach ? k - reach : length + k - reach;
         const pt_fold *fold = &axes[0].folds[x];
         if (fold->place != PT_NONE)
-            row[x] = axis == 0 ? pt_image_displacement(fold->image, 0, row[fold->place],
-                                                       field->face_shift)
-                               : row[fold->place];
+            row[x] = axis == 0
+                         ? pt_image_displacement(fold->image, 0, row[fold->place], p->face_shift)
+                         : row[fold->place];
     }
 }
 
-static void run_row(const pt_grid_bonds *bonds, pt_row_job job, pt_index index, double *result) {
+static void run_row(const pass *p, int ring, int y, int z) {
+    const pt_grid_bonds *bonds = p->bonds;
     const pt_mesh *mesh = bonds->base.mesh;
-    const int y = (int)(index % (bonds->axes[1].cells + 1)),
-              z = (int)(index / (bonds->axes[1].cells + 1));
-    const pt_index start = bonds->corner + y * bonds->stride[1] + z * bonds->stride[2];
+    const pt_index index = y + (pt_index)z * (bonds->axes[1].cells + 1);
     pt_row row = {
-        .job = job,
+        .job = p->job,
+        .set_end = bonds->stencil.set_end,
+        .shifts = &bonds->shifts[ring_place(bonds, y, z) * bonds->stencil.count],
         .dimension = mesh->dimension,
         .length = bonds->axes[0].cells + 1,
-        .reach = bonds->axes[0].reach,
+        .blocks = bonds->weights.classes[0],
+        .stiffness = pt_grid_stiffness(&bonds->weights, (int[]){0, y, z}),
         .bond_count = bonds->stencil.count,
-        .bonds = &bonds->row_bonds[row_class(bonds, y, z) * bonds->stencil.count],
+        .bonds = &bonds->row_bonds[pt_grid_row_class(&bonds->weights, y, z) * bonds->stencil.count],
         .intact = &bonds->intact[index * bonds->row_bytes],
-        .free_strain = &bonds->free_strain[start],
-        .frailty = &bonds->frailty[start],
+        .free_strain = ring_row(bonds, ring, FREE_STRAIN, y, z),
+        .frailty = ring_row(bonds, ring, FRAILTY, y, z),
     };
-    const bool scalar = job == PT_ROW_ENERGY || job == PT_ROW_PEAK;
+    const bool scalar = p->job == PT_ROW_ENERGY || p->job == PT_ROW_PEAK;
     for (int a = 0; a < mesh->dimension; a++) {
-        row.displacement[a] = &bonds->displacement[a][start];
-        row.result[a] = &result[(scalar ? 0 : a * mesh->node_count) + index * row.length];
+        row.displacement[a] = ring_row(bonds, ring, a, y, z);
+        row.result[a] = &p->result[(scalar ? 0 : a * mesh->node_count) + index * row.length];
     }
     bonds->run_row(&row);
 }
 
-static void run(pt_grid_bonds *bonds, pt_row_job job, const pt_deformation *deformation,
+static void run_layers(const pass *p, int ring) {
+    const pt_grid_bonds *bonds = p->bonds;
+    const bool solid = bonds->base.mesh->dimension == 3;
+    const pt_grid_axis *outer = &bonds->axes[solid ? 2 : 1];
+    const int rows = solid ? bonds->axes[1].cells + 1 : 1, halo = solid ? bonds->axes[1].reach : 0;
+    const int begin = (int)((outer->cells + 1LL) * ring / bonds->ring_count),
+              end = (int)((outer->cells + 1LL) * (ring + 1) / bonds->ring_count);
+    for (int ahead = begin - outer->reach; ahead < end + outer->reach; ahead++) {
+        for (int field = 0; field < FIELDS; field++)
+            for (int k = -halo; p->used[field] && k < rows + halo; k++)
+                pack_row(p, ring, field, solid ? k : ahead, solid ? ahead : 0);
+        const int layer = ahead - outer->reach;
+        for (int k = 0; layer >= begin && k < rows; k++)
+            run_row(p, ring, solid ? k : layer, solid ? layer : 0);
+    }
+}
+
+static void run(const pt_grid_bonds *bonds, pt_row_job job, const pt_deformation *deformation,
                 const double *frailty, double *result) {
     const pt_mesh *mesh = bonds->base.mesh;
-    packing fields[PT_AXES + 2];
-    int field_count = 0;
-    for (int a = 0; a < mesh->dimension; a++)
-        fields[field_count++] = (packing){&deformation->displacement[a * mesh->node_count],
-                                          bonds->displacement[a], a, deformation->face_shift};
-    if (job != PT_ROW_TANGENT)
-        fields[field_count++] =
-            (packing){deformation->free_strain, bonds->free_strain, PT_NONE, NULL};
-    if (job == PT_ROW_PEAK)
-        fields[field_count++] = (packing){frailty, bonds->frailty, PT_NONE, NULL};
-
-    const pt_grid_axis *y = &bonds->axes[1], *z = &bonds->axes[2];
-    const pt_index height = y->cells + 1 + 2 * y->reach,
-                   padded_rows = height * (z->cells + 1 + 2 * z->reach);
-    const pt_index work = mesh->node_count * bonds->stencil.count / BONDS_PER_VALUE;
-    PT_PARALLEL_FOR(work)
-    for (pt_index row = 0; row < padded_rows; row++)
-        for (int f = 0; f < field_count; f++)
-            pack_row(bonds, &fields[f], (int)(row % height) - y->reach,
-                     (int)(row / height) - z->reach);
-    PT_PARALLEL_FOR(work)
-    for (pt_index row = 0; row < bonds->row_count; row++)
-        run_row(bonds, job, row, result);
+    pass p = {
+        .bonds = bonds,
+        .job = job,
+        .sources = {[FREE_STRAIN] = deformation->free_strain, [FRAILTY] = frailty},
+        .used = {[FREE_STRAIN] = job != PT_ROW_TANGENT, [FRAILTY] = job == PT_ROW_PEAK},
+        .face_shift = deformation->face_shift,
+        .result = result,
+    };
+    for (int a = 0; a < mesh->dimension; a++) {
+        p.sources[a] = &deformation->displacement[a * mesh->node_count];
+        p.used[a] = true;
+    }
+#pragma omp parallel for schedule(static) if (bonds->ring_count > 1)
+    for (int ring = 0; ring < bonds->ring_count; ring++)
+        run_layers(&p, ring);
 }
 
 void pt_grid_operator_gradient(pt_bonds *base, const pt_deformation *deformation,

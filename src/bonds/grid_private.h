@@ -10,14 +10,20 @@ typedef struct {
     pt_bonds base;
     pt_stencil stencil;
     pt_grid_axis axes[PT_AXES];
+    pt_grid_weights weights;
     double cell_volume;
+    pt_index pitch; /* the length of a row, filled up to whole blocks */
     pt_index row_count, row_bytes;
     uint8_t *intact; /* by row, block and offset; clear for a broken bond and for none */
 
     void (*run_row)(const pt_row *row);
-    pt_row_bond *row_bonds;           /* a stencil for each class of rows */
-    pt_index stride[PT_AXES], corner; /* of the padded fields; `corner` is where node 0 lies */
-    double *displacement[PT_AXES], *free_strain, *frailty;
+    pt_row_bond *row_bonds; /* a stencil for each class of rows */
+    /* Each thread copies the fields, with their images, into a ring of layers (rows in a plane,
+     * planes in a solid) just ahead of use. The ring stays in the cache. */
+    int ring_count, ring_layers;
+    pt_index row_stride, layer_stride, corner; /* `corner` is where a layer's first node lies */
+    double *rings;                             /* by ring, field and layer */
+    pt_index *shifts;                          /* by the layer's place in the ring, and slot */
 } pt_grid_bonds;
 
 pt_status pt_grid_operator_prepare(pt_grid_bonds *bonds, pt_instructions instructions);

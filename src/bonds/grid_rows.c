@@ -17,7 +17,8 @@ enum { VECTORS = 2, STRIDE = VECTORS * PT_LANES, BLOCK_BYTES = PT_GRID_BLOCK / 8
 typedef struct {
     pt_row_job job;
     int dimension;
-    bool near_end; /* whether the factors of the x axis differ from 1 */
+    bool near_end; /* whether the stiffness differs from lane to lane */
+    unsigned axes; /* that the bonds in hand have a component on, as bits */
 } variant;
 
 typedef struct {
@@ -31,36 +32,45 @@ PT_INLINE int result_count(variant v) {
 /* s = e · (u_j − u_i) − r (θ_i + θ_j) / 2 */
 PT_INLINE pt_lanes elongation(variant v, const pt_row *row, const pt_row_bond *bond, pt_index far,
                               const nodes *own) {
-    pt_lanes s =
-        bond->direction[0] * (pt_lanes_load(&row->displacement[0][far]) - own->displacement[0]);
-#pragma GCC unroll 2
-    for (int a = 1; a < v.dimension; a++)
-        s = pt_lanes_multiply_add(pt_lanes_all(bond->direction[a]),
-                                  pt_lanes_load(&row->displacement[a][far]) - own->displacement[a],
-                                  s);
+    pt_lanes s = {0};
+#pragma GCC unroll 3
+    for (int a = 0; a < v.dimension; a++) {
+        if (!(v.axes >> a & 1))
+            continue;
+        const pt_lanes step = pt_lanes_load(&row->displacement[a][far]) - own->displacement[a];
+        const bool first = v.axes % (1U << a) == 0;
+        s = first ? bond->direction[a] * step
+                  : pt_lanes_multiply_add(pt_lanes_all(bond->direction[a]), step, s);
+    }
     if (v.job == PT_ROW_TANGENT)
         return s;
     return pt_lanes_multiply_add(pt_lanes_all(-bond->half_length),
                                  pt_lanes_load(&row->free_strain[far]) + own->free_strain, s);
 }
 
-PT_INLINE void add_bond(variant v, const pt_row *row, const pt_row_bond *bond, int x,
-                        unsigned intact, nodes *own) {
-    const pt_index far = x + bond->shift;
-    const pt_lanes s = pt_lanes_keep(intact, elongation(v, row, bond, far, own));
+PT_INLINE void add_bond(variant v, const pt_row *row, const pt_row_bond *bond, pt_index shift,
+                        int x, const uint8_t *intact, unsigned lane, const double *stiffness,
+                        nodes *own) {
+    const pt_index far = x + shift;
+    const pt_lanes s =
+        pt_lanes_keep((unsigned)intact[lane / 8] >> lane % 8, elongation(v, row, bond, far, own));
     if (v.job == PT_ROW_PEAK) {
         own->sum[0] =
             pt_lanes_max(own->sum[0], s * bond->inverse_length * pt_lanes_load(&row->frailty[far]));
         return;
     }
-    const pt_lanes weighted = v.near_end ? s * pt_lanes_load(&bond->factors[x]) : s;
+    const pt_lanes weighted = v.near_end ? s * pt_lanes_load(&stiffness[lane]) : s;
     if (v.job == PT_ROW_ENERGY) {
-        own->sum[0] = pt_lanes_multiply_add(weighted * bond->stiffness, s, own->sum[0]);
+        own->sum[0] =
+            pt_lanes_multiply_add(v.near_end ? weighted : s * bond->stiffness, s, own->sum[0]);
         return;
     }
 #pragma GCC unroll 3
     for (int a = 0; a < v.dimension; a++)
-        own->sum[a] = pt_lanes_multiply_add(pt_lanes_all(bond->pull[a]), weighted, own->sum[a]);
+        if (v.axes >> a & 1)
+            own->sum[a] =
+                pt_lanes_multiply_add(pt_lanes_all(v.near_end ? bond->direction[a] : bond->pull[a]),
+                                      weighted, own->sum[a]);
 }
 
 PT_INLINE nodes load_nodes(variant v, const pt_row *row, int x) {
@@ -76,7 +86,8 @@ PT_INLINE nodes load_nodes(variant v, const pt_row *row, int x) {
 PT_INLINE void store_nodes(variant v, const pt_row *row, int x, const nodes *own) {
 #pragma GCC unroll 3
     for (int a = 0; a < result_count(v); a++) {
-        pt_lanes result = own->sum[a];
+        pt_lanes result =
+            v.job == PT_ROW_TANGENT || v.job == PT_ROW_GRADIENT ? -own->sum[a] : own->sum[a];
         if (v.job == PT_ROW_PEAK)
             result *= pt_lanes_load(&row->frailty[x]);
         if (v.job == PT_ROW_ENERGY)
@@ -94,21 +105,27 @@ PT_INLINE void run_stride(variant v, const pt_row *row, int x) {
     const unsigned lane = STRIDE % PT_GRID_BLOCK ? (unsigned)x % PT_GRID_BLOCK : 0,
                    next = lane + PT_LANES;
     nodes first = load_nodes(v, row, x), second = load_nodes(v, row, x + PT_LANES);
-    const pt_row_bond *end = row->bonds + row->bond_count;
-    for (const pt_row_bond *bond = row->bonds; bond < end; bond++, intact += BLOCK_BYTES) {
-        add_bond(v, row, bond, x, (unsigned)intact[lane / 8] >> lane % 8, &first);
-        add_bond(v, row, bond, x + PT_LANES, (unsigned)intact[next / 8] >> next % 8, &second);
-    }
+    const double *stiffness =
+        &row->stiffness[(pt_index)pt_class_of(row->blocks, x / PT_GRID_BLOCK) * row->bond_count *
+                        PT_GRID_BLOCK];
+    int k = 0;
+#pragma GCC unroll 7
+    for (v.axes = 1; v.axes < 1U << v.dimension; v.axes++)
+        for (; k < row->set_end[v.axes]; k++, intact += BLOCK_BYTES, stiffness += PT_GRID_BLOCK) {
+            add_bond(v, row, &row->bonds[k], row->shifts[k], x, intact, lane, stiffness, &first);
+            add_bond(v, row, &row->bonds[k], row->shifts[k], x + PT_LANES, intact, next, stiffness,
+                     &second);
+        }
     store_nodes(v, row, x, &first);
     store_nodes(v, row, x + PT_LANES, &second);
 }
 
 PT_INLINE void run_row(pt_row_job job, int dimension, const pt_row *row) {
     for (int x = 0; x < row->length; x += STRIDE)
-        if (x <= row->reach || x + STRIDE + row->reach >= row->length)
-            run_stride((variant){job, dimension, true}, row, x);
+        if (pt_class_of(row->blocks, x / PT_GRID_BLOCK) != row->blocks.middle)
+            run_stride((variant){job, dimension, true, 0}, row, x);
         else
-            run_stride((variant){job, dimension, false}, row, x);
+            run_stride((variant){job, dimension, false, 0}, row, x);
 }
 
 PT_INLINE void run_job(pt_row_job job, const pt_row *row) {

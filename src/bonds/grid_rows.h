@@ -2,25 +2,28 @@
 #ifndef PT_BONDS_GRID_ROWS_H
 #define PT_BONDS_GRID_ROWS_H
 
-#include "bonds/grid_axis.h"
+#include "bonds/grid_weights.h"
 
 typedef enum { PT_ROW_TANGENT, PT_ROW_GRADIENT, PT_ROW_ENERGY, PT_ROW_PEAK } pt_row_job;
 
-/* One offset of the stencil, as a class of rows sees it. */
+/* One offset of the stencil, as the middle of a class of rows sees it. */
 typedef struct {
-    pt_index shift;        /* to the far end, in the padded fields */
-    const double *factors; /* of the x axis, by place */
+
     double direction[PT_AXES];
-    double pull[PT_AXES]; /* −stiffness · direction */
+    double pull[PT_AXES]; /* stiffness · direction */
     double stiffness, half_length, inverse_length;
 } pt_row_bond;
 
 /* Input fields are padded: they can be read a horizon beyond the row in every direction. */
 typedef struct {
     pt_row_job job;
-    int dimension, length, reach, bond_count;
+    int dimension, length, bond_count;
+    pt_classes blocks;
+    const double *stiffness; /* by class of block, bond and lane */
     const pt_row_bond *bonds;
-    const uint8_t *intact; /* a bit per node, for each bond of each block */
+    const int *set_end;     /* as in the stencil */
+    const pt_index *shifts; /* from a node to the far end of each bond, in the input fields */
+    const uint8_t *intact;  /* a bit per node, for each bond of each block */
     const double *displacement[PT_AXES], *free_strain, *frailty;
     double *result[PT_AXES];
 } pt_row;

@@ -36,16 +36,22 @@ pt_status pt_stencil_build(pt_arena *arena, const pt_grid *grid, const pt_bond_m
     PT_TRY(pt_arena_status(arena));
 
     const double micromodulus = pt_elasticity_micromodulus(&model->solid, kernel);
-    for (int k = 0; k < box; k++) {
+    for (int k = 0; k < box; k++)
+        stencil->slots[k] = PT_NONE;
+    for (int pass = 0; pass < box << PT_AXES; pass++) {
+        const int k = pass % box, set = pass / box;
+        stencil->set_end[set] = stencil->count;
         pt_stencil_bond bond = {.offset = {k % width[0] - reach[0],
                                            k / width[0] % width[1] - reach[1],
                                            k / width[0] / width[1] - reach[2]}};
-        stencil->slots[k] = PT_NONE;
-        if (!make_bond(grid, kernel, &bond))
+        const int axes =
+            (bond.offset[0] != 0) + 2 * (bond.offset[1] != 0) + 4 * (bond.offset[2] != 0);
+        if (axes != set || !make_bond(grid, kernel, &bond))
             continue;
         bond.weight *= micromodulus;
         stencil->slots[k] = stencil->count;
         stencil->bonds[stencil->count++] = bond;
+        stencil->set_end[set] = stencil->count;
     }
 
     const int diagonals[][PT_AXES] = {{1, 1, 0}, {1, 0, 1}, {0, 1, 1}};

@@ -10,15 +10,19 @@ typedef struct {
     pt_kernel kernel;
     pt_elasticity solid;
     bool fit_moments, correct_surface;
+    bool weightless;       /* the bonds only carry damage, and have no operator */
     bool mirror[PT_FACES]; /* faces behind which the body continues as its mirror image */
     pt_origin origin;      /* of the horizon, for messages */
 } pt_bond_model;
 
 typedef struct {
     int count;
-    pt_stencil_bond *bonds; /* bond count − 1 − k is the reverse of bond k */
-    int reach[PT_AXES];     /* the largest offsets */
-    int *slots;             /* by offset; see pt_stencil_slot */
+    pt_stencil_bond *bonds;
+    /* Bonds are sorted by the set of axes that they have a component on, as bits. Set s has the
+     * bonds from set_end[s − 1] to set_end[s]. */
+    int set_end[1 << PT_AXES];
+    int reach[PT_AXES]; /* the largest offsets */
+    int *slots;         /* by offset; see pt_stencil_slot */
 } pt_stencil;
 
 pt_status pt_stencil_build(pt_arena *arena, const pt_grid *grid, const pt_bond_model *model,

@@ -50,6 +50,7 @@ static void read_kernel(pt_reader *reader, pt_bond_model *model) {
     model->kernel.length =
         pt_read_number(reader, "kernel_length", 1.0 / 3,
                        (pt_range){0.02, 1e6, false, "a share of the horizon, 0.02 or more"});
+    model->weightless = reader->problem->mechanics == PT_MECHANICS_OFF;
     model->fit_moments = pt_read_flag(reader, "moment_fitting", true);
     model->correct_surface = pt_read_flag(reader, "surface_correction", true);
 

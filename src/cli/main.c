@@ -1,12 +1,9 @@
+#include "base/vector.h"
 #include "cli/commands.h"
 
 #include <gsl/gsl_errno.h>
 #include <stdio.h>
 #include <string.h>
-
-#ifdef _OPENMP
-#include <omp.h>
-#endif
 
 typedef struct {
     const char *name, *operand, *purpose;
@@ -48,10 +45,8 @@ static pt_status dispatch(const command *chosen, int count, char **arguments, pt
     if (!options->operand && chosen->operand[0] != '[')
         return pt_fail(PT_BAD_INPUT, "usage: peritherm %s %s [OPTION]...", chosen->name,
                        chosen->operand);
-#ifdef _OPENMP
     if (options->threads > 0)
-        omp_set_num_threads(options->threads);
-#endif
+        pt_threads_set(options->threads);
     return chosen->run(options);
 }
 
