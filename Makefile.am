@@ -9,6 +9,7 @@ EXTRA_PROGRAMS =
 CLEANFILES = $(EXTRA_PROGRAMS)
 
 include src/Makefile.am.inc
+include convergence/Makefile.am.inc
 include verif/Makefile.am.inc
 include bench/Makefile.am.inc
 

@@ -18,7 +18,8 @@ library_sources = \
     src/damage/conductivity.c src/damage/conductivity.h src/damage/cracks.c src/damage/cracks.h \
     src/damage/cut_edges.c src/damage/cut_edges.h src/damage/damage.c src/damage/damage.h \
     src/damage/law.c src/damage/law.h src/damage/law_directional.c src/damage/law_none.c \
-    src/damage/law_scalar.c src/damage/law_threshold.c src/damage/sides.c src/damage/sides.h \
+    src/damage/law_scalar.c src/damage/law_sealed.c src/damage/law_threshold.c src/damage/sides.c \
+    src/damage/sides.h \
     src/case/body.c src/case/case.c src/case/case.h src/case/conditions.c src/case/controls.c \
     src/case/ini.c src/case/ini.h src/case/overrides.c src/case/overrides.h src/case/reader.c \
     src/case/reader.h src/case/schema.c src/case/schema.h src/case/sections.h \
@@ -29,22 +30,26 @@ library_sources = \
     src/solve/sparse.h src/solve/sundials.c src/solve/sundials.h src/solve/system.h \
     src/heat/balance.c src/heat/balance.h src/heat/conduction.c src/heat/conduction.h \
     src/heat/heat.c src/heat/heat.h src/heat/loads.c src/heat/loads.h src/heat/steady.c \
-    src/heat/stepper.h src/heat/transient.c \
+    src/heat/stepper.h src/heat/theta.c src/heat/transient.c \
     src/mechanics/equilibrium.c src/mechanics/equilibrium.h src/mechanics/failure.c \
     src/mechanics/failure.h src/mechanics/measures.c src/mechanics/measures.h \
     src/mechanics/mechanics.c src/mechanics/mechanics.h src/mechanics/pieces.c \
     src/mechanics/pieces.h src/mechanics/stiffness.c src/mechanics/stiffness.h \
     src/mechanics/supports.c src/mechanics/supports.h \
-    src/simulation/fields.c src/simulation/fields.h src/simulation/memory.c \
+    src/simulation/calibration.c src/simulation/calibration.h src/simulation/errors.c \
+    src/simulation/errors.h src/simulation/fields.c src/simulation/fields.h \
+    src/simulation/intensity.c src/simulation/intensity.h src/simulation/memory.c \
     src/simulation/memory.h src/simulation/simulation.c src/simulation/simulation.h \
-    src/io/figures.c src/io/figures.h src/io/folder.c src/io/folder.h src/io/gnuplot.c \
-    src/io/gnuplot.h src/io/json.c src/io/json.h src/io/recorder.c src/io/recorder.h \
-    src/io/resources.c src/io/resources.h src/io/summary.c src/io/summary.h src/io/table.c \
-    src/io/table.h src/io/vtu.c src/io/vtu.h
+    src/io/crack_report.c src/io/crack_report.h src/io/figures.c src/io/figures.h src/io/folder.c \
+    src/io/folder.h src/io/gnuplot.c src/io/gnuplot.h src/io/json.c src/io/json.h \
+    src/io/recorder.c src/io/recorder.h src/io/resources.c src/io/resources.h src/io/summary.c \
+    src/io/summary.h src/io/table.c src/io/table.h src/io/vtu.c src/io/vtu.h \
+    src/study/charts.c src/study/charts.h src/study/orders.c src/study/orders.h src/study/rates.c \
+    src/study/rates.h src/study/sweep.c src/study/sweep.h src/study/tables.c src/study/tables.h
 
 embedded = \
     examples/plate.ini examples/quench.ini examples/two-cracks.ini plots/style.gp plots/field.gp \
-    plots/history.gp
+    plots/history.gp plots/sweep.gp
 
 noinst_LTLIBRARIES = src/libperitherm.la
 src_libperitherm_la_SOURCES = $(library_sources)
@@ -70,7 +75,8 @@ bin_PROGRAMS = src/peritherm
 src_peritherm_LDADD = src/libperitherm.la
 src_peritherm_SOURCES = \
     src/cli/check.c src/cli/commands.h src/cli/example.c src/cli/main.c src/cli/options.c \
-    src/cli/options.h src/cli/plot.c src/cli/progress.c src/cli/progress.h src/cli/run.c
+    src/cli/options.h src/cli/plot.c src/cli/progress.c src/cli/progress.h src/cli/run.c \
+    src/cli/sweep.c
 
 EXTRA_DIST += $(embedded)
 CLEANFILES += src/io/embedded.c

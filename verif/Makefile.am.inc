@@ -1,10 +1,11 @@
 # The slowest suites come first, so that a parallel make ends soon.
 suites = \
     verif/test_quench verif/test_base verif/test_bonds verif/test_case verif/test_damage \
-    verif/test_fracture verif/test_heat verif/test_mechanics verif/test_program
+    verif/test_fracture verif/test_heat verif/test_mechanics verif/test_program verif/test_sweep
 
 EXTRA_DIST += verif/cases
 CLEANFILES += $(suites)
+TEST_EXTENSIONS = .sh
 
 if HAVE_CHECK
 check_PROGRAMS = $(suites)
@@ -12,9 +13,12 @@ check_LTLIBRARIES = verif/libsupport.la
 verif_libsupport_la_SOURCES = verif/support.c verif/support.h
 AM_CPPFLAGS += $(CHECK_CFLAGS)
 LDADD = verif/libsupport.la src/libperitherm.la $(CHECK_LIBS)
-TESTS = $(suites)
+TESTS = $(suites) $(quick_studies)
+SH_LOG_COMPILER = $(SHELL)
+SH_LOG_DRIVER = $(LOG_DRIVER)
 LOG_DRIVER = env AM_TAP_AWK='$(AWK)' $(SHELL) $(srcdir)/build-aux/tap-driver.sh
-AM_TESTS_ENVIRONMENT = export OMP_NUM_THREADS=1 OMP_WAIT_POLICY=passive;
+AM_TESTS_ENVIRONMENT = export OMP_NUM_THREADS=1 OMP_WAIT_POLICY=passive \
+    PERITHERM='$(abs_builddir)/src/peritherm$(EXEEXT)';
 else
 check-local:
 	@echo "make check needs the Check library (package check); install it and configure again" >&2

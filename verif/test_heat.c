@@ -13,6 +13,42 @@ START_TEST(nafems_t4) {
 }
 END_TEST
 
+START_TEST(nafems_t2) {
+    static const char *const ways[] = {
+        "", "model.absolute_zero=-273 | boundary.hot.temperature=727 | boundary.glowing.ambient=27",
+        "model.heat=transient | material.density=1 | material.specific_heat=1",
+        "model.heat=transient | material.density=1 | material.specific_heat=1 | "
+        "model.integrator=theta | time.steps=4"};
+    const pt_simulation *simulation = run_case("verif/cases/nafems-t2.ini", "%s", ways[_i]);
+    assert_relative(result(simulation, "probes.end.temperature") + (_i == 1 ? 273 : 0), 927, 0.005);
+    assert_relative(result(simulation, "boundaries.hot.heat_flow"),
+                    -result(simulation, "boundaries.glowing.heat_flow"), 1e-3);
+}
+END_TEST
+
+/* A good conductor with nothing but radiation to anchor it: ε σ T⁴ = the source per surface. */
+START_TEST(radiation_alone_finds_its_steady_state) {
+    const pt_simulation *simulation =
+        run_case(conductor, "model.heat=steady | material.conductivity=1e6 | source.heat=2000 | "
+                            "boundary.b.on=all | boundary.b.emissivity=0.5 | boundary.b.ambient=0");
+    assert_relative(result(simulation, "probes.centre.temperature"),
+                    pow(500 / (0.5 * 5.670374419e-8), 0.25), 1e-6);
+}
+END_TEST
+
+/* To the accuracy that the plate's temperature is held to. */
+START_TEST(the_theta_scheme_agrees_with_cvode) {
+    const char *settings = "n=40 | model.mechanics=off | crack.c.points=0.2, 0.61, 0.7, 0.73 | "
+                           "model.conductivity_law=sealed | time.first=1e-5 | time.steps=200";
+    const pt_simulation *cvode = run_case("examples/plate.ini", "%s", settings),
+                        *theta =
+                            run_case("examples/plate.ini",
+                                     "%s | model.integrator=theta | model.theta=0.5", settings);
+    assert_near(largest_difference(cvode->mesh->node_count, cvode->temperature, theta->temperature),
+                0, 1e-3);
+}
+END_TEST
+
 /* With k = (1, 5) turned by 45°, k_xx = k_yy = 3 and k_xy = −2, so T = 2x + y has k ∇T = (4, −1).
  */
 START_TEST(a_linear_field_is_exact_for_a_full_tensor) {
@@ -106,6 +142,9 @@ Suite *test_suite(void) {
     Suite *suite = suite_create("heat");
     TCase *quick = add_quick_case(suite, "heat");
     tcase_add_test(quick, nafems_t4);
+    tcase_add_loop_test(quick, nafems_t2, 0, 4);
+    tcase_add_test(quick, radiation_alone_finds_its_steady_state);
+    tcase_add_test(quick, the_theta_scheme_agrees_with_cvode);
     tcase_add_test(quick, a_linear_field_is_exact_for_a_full_tensor);
     tcase_add_test(quick, loads_follow_time);
     tcase_add_test(quick, heat_is_conserved_around_cracks);

@@ -141,6 +141,21 @@ START_TEST(a_net_load_on_a_free_body_fails) {
 }
 END_TEST
 
+/* A crack of half length a at an angle β to a remote stress σ has K = σ √(πa) (cos² β, sin β cos
+ * β). The plate is ten half lengths wide each way, which adds under 1.5 %. */
+START_TEST(an_inclined_crack_has_its_stress_intensities) {
+    const double angle = 30 * _i * PT_DEGREE;
+    const pt_simulation *simulation =
+        run_case(block,
+                 "%s | mesh.size=20, 20 | mesh.cells=401, 401 | mesh.origin=-10, -10 | "
+                 "mesh.thickness=2 | crack.c.center=0, 0 | crack.c.length=2 | crack.c.angle=%d | "
+                 "boundary.a.on=top, bottom | boundary.a.traction=0, sign(y)",
+                 planes[_i % 2], 30 * _i);
+    assert_near(result(simulation, "fracture.k1") / sqrt(PT_PI), cos(angle) * cos(angle), 0.03);
+    assert_near(result(simulation, "fracture.k2") / sqrt(PT_PI), sin(angle) * cos(angle), 0.03);
+}
+END_TEST
+
 /* Conjugate gradients need a preconditioner that is symmetric and positive, also after downdates.
  */
 START_TEST(the_preconditioner_is_symmetric_and_positive) {
@@ -204,5 +219,7 @@ Suite *test_suite(void) {
     tcase_add_loop_test(quick, a_net_load_on_a_free_body_fails, 0, 2);
     tcase_add_test(quick, the_preconditioner_is_symmetric_and_positive);
     tcase_add_test(quick, iterations_hardly_grow_with_the_mesh);
+    tcase_add_loop_test(add_slow_case(suite, "tips"), an_inclined_crack_has_its_stress_intensities,
+                        0, 3);
     return suite;
 }

@@ -1,4 +1,5 @@
 /* The quenched ceramic shows the pattern of the experiments. */
+#include "base/sets.h"
 #include "damage/cracks.h"
 #include "support.h"
 
@@ -72,6 +73,61 @@ START_TEST(cracks_grow_in_number_and_length_with_the_temperature) {
 }
 END_TEST
 
+/* The nodes that heat can pass between without going above a row. */
+static pt_node *regions_below(const pt_simulation *simulation, pt_index rows) {
+    const pt_index count = rows * (simulation->mesh->grid.cells[0] + 1);
+    pt_node *region = PT_NEW(test_arena(), pt_node, count), ties[PT_STENCIL_POINTS];
+    pt_sets_reset(count, region);
+    for (pt_node node = 0; node < count; node++)
+        for (int k = pt_conduction_ties(simulation->heat->balance.conduction, node, PT_TIED_AT_ALL,
+                                        ties);
+             k-- > 0;)
+            if (ties[k] < count)
+                pt_sets_join(region, node, ties[k]);
+    pt_sets_number(count, region);
+    return region;
+}
+
+/* Cracks are found here by their opening, which the law knows nothing of: a row crosses one where
+ * an edge is stretched to several times the strength. It is closed there if no path for heat leads
+ * round that edge, through that row or any below it. The surface row is left out: it is
+ * scratched every few cells. */
+START_TEST(the_sealed_law_closes_grown_cracks) {
+    pt_simulation *simulation = start_case("examples/quench.ini", "model.conductivity_law=sealed");
+    const pt_index row = simulation->mesh->grid.cells[0] + 1,
+                   rows = simulation->mesh->node_count / row;
+    double *opening = PT_NEW(test_arena(), double, row *rows);
+    while (!pt_simulation_finished(simulation)) {
+        assert_ok(pt_simulation_step(simulation));
+        const pt_mechanics *mechanics = simulation->mechanics;
+        for (pt_index node = 0; node + 1 < row * rows; node++)
+            opening[node] =
+                fmax(opening[node],
+                     (mechanics->displacement[node + 1] - mechanics->displacement[node]) / 1e-4 -
+                         mechanics->free_strain[node]);
+    }
+    int open = 0, closed = 0;
+    for (pt_index y = 1; y < rows; y++) {
+        const pt_node *region = regions_below(simulation, y + 1);
+        for (pt_index node = y * row + rows; node + 2 < (y + 1) * row; node++)
+            if (opening[node] > 2 * simulation->critical_stretch &&
+                opening[node - 1] <= 2 * simulation->critical_stretch) {
+                open++;
+                closed += region[node - 1] != region[node + 2];
+            }
+    }
+    fprintf(stderr, "# sealed: %d of %d cells of crack\n", closed, open);
+    ck_assert_msg(open > 200 && closed >= 0.9 * open, "%d of %d", closed, open);
+    const pt_node *whole = regions_below(simulation, rows);
+    for (pt_index node = 0; node < row * rows; node++)
+        ck_assert_msg(whole[node] == 0, "node %lld is cut off", (long long)node);
+    const pattern p = pattern_of(simulation);
+    ck_assert_int_ge(p.count, 9);
+    assert_near(p.longest, 0.7, 0.1);
+    assert_alternating(p);
+}
+END_TEST
+
 START_TEST(a_coarse_quench_cracks_from_its_surface) {
     const pt_simulation *simulation = run_case("examples/quench.ini", "n=16 | time.steps=30");
     pt_cracks cracks;
@@ -87,5 +143,6 @@ Suite *test_suite(void) {
     tcase_add_test(add_quick_case(suite, "coarse"), a_coarse_quench_cracks_from_its_surface);
     tcase_add_test(add_slow_case(suite, "paper"),
                    cracks_grow_in_number_and_length_with_the_temperature);
+    tcase_add_test(add_slow_case(suite, "sealed"), the_sealed_law_closes_grown_cracks);
     return suite;
 }

@@ -65,6 +65,8 @@ pt_words pt_text_split(pt_arena *arena, const char *text) {
     pt_words words = {0};
     int depth = 0;
     for (const char *end = text;; end++) {
+        if (*end == '"' && strchr(end + 1, '"'))
+            end = strchr(end + 1, '"');
         depth += (*end == '(') - (*end == ')');
         if (*end && (*end != ',' || depth > 0))
             continue;

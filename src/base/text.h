@@ -21,7 +21,7 @@ const char *pt_text_nearest(const char *word, pt_words words);
 /* A copy of `length` bytes without the blanks around them. */
 const char *pt_text_trim(pt_arena *arena, const char *text, size_t length);
 
-/* The trimmed items between those commas that stand outside parentheses. */
+/* The trimmed items between those commas that stand outside parentheses and double quotes. */
 pt_words pt_text_split(pt_arena *arena, const char *text);
 
 const char *pt_text_join(pt_arena *arena, pt_words words, const char *separator);

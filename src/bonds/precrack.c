@@ -105,6 +105,15 @@ static pt_status cut(const pt_precrack *crack, pt_bonds *bonds, pt_bond *family)
     return pt_ok();
 }
 
+void pt_precrack_place_node(const pt_bonds *bonds, const pt_mesh *mesh, pt_index node,
+                            double position[PT_AXES]) {
+    const double cell = bonds && bonds->lost[node] && !mesh->on_surface[node]
+                            ? pt_grid_smallest_spacing(&mesh->grid)
+                            : 0;
+    for (int a = 0; a < PT_AXES; a++)
+        position[a] = mesh->position[node][a] - nudge[a] * cell;
+}
+
 pt_status pt_precrack_cut(const pt_precrack *crack, pt_bonds *bonds) {
     pt_arena arena = {0};
     pt_bond *family = pt_bonds_new_family(bonds, &arena);

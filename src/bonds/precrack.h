@@ -14,4 +14,9 @@ typedef struct {
 /* Breaks every bond that crosses the crack. A node exactly on it goes to one side. */
 pt_status pt_precrack_cut(const pt_precrack *crack, pt_bonds *bonds);
 
+/* A node's position, moved by a hair off any crack that runs through it, to the side that it went
+ * to. Formulas that jump at the crack then take the right branch. `bonds` may be NULL. */
+void pt_precrack_place_node(const pt_bonds *bonds, const pt_mesh *mesh, pt_index node,
+                            double position[PT_AXES]);
+
 #endif

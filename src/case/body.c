@@ -81,7 +81,14 @@ void pt_read_model(pt_reader *reader) {
     pt_read_choice(reader, "quadrature", "nodal");
     pt_read_choice(reader, "theory", "bond");
     pt_read_choice(reader, "kinematics", "linear");
-    pt_read_choice(reader, "integrator", "cvode");
+    const pt_range stable = {0.5, 1, false,
+                             "from 0.5 to 1, where the scheme is stable at any step"};
+    const bool by_theta = pt_read_choice(reader, "integrator", "cvode, theta") == 1;
+    const double theta = pt_read_number(reader, "theta", 1, stable);
+    problem->theta = by_theta ? theta : 0;
+    problem->stefan_boltzmann =
+        pt_read_number(reader, "stefan_boltzmann", 5.670374419e-8, pt_positive);
+    problem->absolute_zero = pt_read_number(reader, "absolute_zero", 0, pt_any_number);
 }
 
 static void read_conduction(pt_reader *reader, pt_material *material) {
@@ -155,5 +162,6 @@ void pt_read_fracture(pt_reader *reader) {
     fracture->selectivity =
         pt_read_number(reader, "selectivity", 0.8, (pt_range){0, 1, false, "from 0 to 1"});
     fracture->where = pt_read_field(reader, "where");
-    pt_read_choice(reader, "calibration", "energy");
+    fracture->calibration =
+        (pt_calibration)pt_read_choice(reader, "calibration", "energy, griffith");
 }

@@ -52,6 +52,7 @@ static pt_status read_case(pt_case *problem, const pt_ini *ini) {
     pt_read_time(&reader);
     pt_read_solver(&reader);
     read_each(&reader, "probe", pt_read_probe);
+    pt_read_exact(&reader);
     pt_read_output(&reader);
     PT_TRY(pt_arena_status(&problem->arena));
     return reader.status;
@@ -95,6 +96,10 @@ void pt_case_destroy(pt_case *problem) {
     cJSON_Delete(problem->resolved);
     pt_arena_release(&problem->arena);
     free(problem);
+}
+
+double pt_case_horizon_ratio(const pt_case *problem) {
+    return problem->bonds.kernel.horizon / pt_grid_largest_spacing(&problem->grid);
 }
 
 bool pt_case_has_bonds(const pt_case *problem) {

@@ -16,7 +16,7 @@ typedef struct {
     const char *name;
     pt_origin origin;
     pt_region region;
-    const pt_expression *temperature, *heat_flux, *convection, *ambient;
+    const pt_expression *temperature, *heat_flux, *convection, *emissivity, *ambient;
     const pt_expression *displacement[PT_AXES], *traction[PT_AXES];
     bool symmetry;
 } pt_boundary;
@@ -34,7 +34,14 @@ typedef struct {
     double fracture_energy, critical_stretch; /* 0 if not given */
 } pt_material;
 
+typedef enum { PT_CALIBRATION_ENERGY, PT_CALIBRATION_GRIFFITH } pt_calibration;
+
 typedef struct {
+    const pt_expression *temperature, *displacement[PT_AXES], *where;
+} pt_exact;
+
+typedef struct {
+    pt_calibration calibration;
     double scatter, selectivity;
     unsigned long seed;
     const pt_expression *where;
@@ -60,6 +67,8 @@ typedef struct {
     pt_grid grid;
     pt_origin mesh_origin, heat_origin;
     pt_heat_mode heat;
+    double theta; /* 0 for CVODE */
+    double stefan_boltzmann, absolute_zero;
     pt_mechanics_mode mechanics;
     const pt_law *law;
     pt_bond_model bonds; /* without its mirrors, which need the mesh */
@@ -71,6 +80,7 @@ typedef struct {
     pt_boundary *boundaries;
     pt_precrack *precracks;
     pt_probe *probes;
+    pt_exact exact;
     pt_schedule schedule;
     pt_tolerances tolerances;
     int output_every; /* 0 for the last step only */
@@ -84,6 +94,8 @@ pt_status pt_case_parse(const char *path, const char *bytes, size_t length, pt_w
 void pt_case_destroy(pt_case *problem);
 
 bool pt_case_has_bonds(const pt_case *problem);
+
+double pt_case_horizon_ratio(const pt_case *problem);
 
 /* When a step ends. Steps count from 1; step 0 is the start. */
 double pt_schedule_time(const pt_schedule *schedule, int step);

@@ -17,29 +17,43 @@ void pt_read_source(pt_reader *reader) {
     pt_read_fields(reader, "body_force", problem->grid.dimension, problem->body_force);
 }
 
+static void read_displacements(pt_reader *reader, const pt_expression *displacement[PT_AXES]) {
+    for (int a = 0; a < PT_AXES; a++) {
+        displacement[a] = pt_read_field(reader, displacement_keys[a]);
+        if (displacement[a] && a >= reader->problem->grid.dimension)
+            pt_reader_refuse(reader, displacement_keys[a], "a plane body has no uz");
+    }
+}
+
+void pt_read_exact(pt_reader *reader) {
+    pt_exact *exact = &reader->problem->exact;
+    pt_reader_enter(reader, "exact");
+    exact->temperature = pt_read_field(reader, "temperature");
+    read_displacements(reader, exact->displacement);
+    exact->where = pt_read_field(reader, "where");
+}
+
 static void read_thermal(pt_reader *reader, pt_boundary *boundary) {
     pt_reader_exclude(reader, "temperature", "heat_flux");
     pt_reader_exclude(reader, "temperature", "convection");
     boundary->temperature = pt_read_field(reader, "temperature");
     boundary->heat_flux = pt_read_field(reader, "heat_flux");
     boundary->convection = pt_read_field(reader, "convection");
+    pt_reader_exclude(reader, "temperature", "emissivity");
+    boundary->emissivity = pt_read_field(reader, "emissivity");
     boundary->ambient = pt_read_field(reader, "ambient");
-    if (boundary->convection)
-        pt_reader_require(reader, "ambient",
-                          "convection needs the temperature of the surroundings");
+    if (boundary->convection || boundary->emissivity)
+        pt_reader_require(reader, "ambient", "it is the temperature of the surroundings");
     else if (boundary->ambient)
-        pt_reader_require(reader, "convection", "'ambient' does nothing without it");
+        pt_reader_refuse(reader, "ambient",
+                         "'ambient' does nothing without 'convection' or 'emissivity'");
 }
 
 static void read_mechanical(pt_reader *reader, pt_boundary *boundary) {
     const int dimension = reader->problem->grid.dimension;
     boundary->symmetry = pt_read_flag(reader, "symmetry", false);
     pt_read_fields(reader, "traction", dimension, boundary->traction);
-    for (int a = 0; a < PT_AXES; a++) {
-        boundary->displacement[a] = pt_read_field(reader, displacement_keys[a]);
-        if (boundary->displacement[a] && a >= dimension)
-            pt_reader_refuse(reader, displacement_keys[a], "a plane body has no uz");
-    }
+    read_displacements(reader, boundary->displacement);
     if (boundary->symmetry)
         pt_reader_require(reader, "on", "symmetry needs the plane's name");
     if (boundary->symmetry)

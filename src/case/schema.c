@@ -17,7 +17,7 @@ static const section_rule rules[] = {
     {"model", PLAIN,
      "plane, heat, mechanics, conductivity_law, thresholds, horizon_ratio, horizon, kernel, "
      "kernel_length, moment_fitting, surface_correction, quadrature, theory, kinematics, "
-     "integrator"},
+     "integrator, theta, stefan_boltzmann, absolute_zero"},
     {"material", PLAIN,
      "young, poisson, density, conductivity, axes_angle, specific_heat, expansion, "
      "fracture_energy, critical_stretch"},
@@ -25,10 +25,12 @@ static const section_rule rules[] = {
     {"initial", PLAIN, "temperature, reference_temperature"},
     {"source", PLAIN, "heat, body_force"},
     {"boundary", NAMED,
-     "on, where, temperature, heat_flux, convection, ambient, ux, uy, uz, traction, symmetry"},
+     "on, where, temperature, heat_flux, convection, emissivity, ambient, ux, uy, uz, traction, "
+     "symmetry"},
     {"crack", NAMED, "points, center, length, angle"},
     {"time", PLAIN, "end, steps, first"},
     {"probe", NAMED, "at"},
+    {"exact", PLAIN, "temperature, ux, uy, uz, where"},
     {"solver", PLAIN, "tolerance, heat_tolerance, trial_tolerance"},
     {"output", PLAIN, "every, plots"},
 };

@@ -15,6 +15,7 @@ void pt_read_initial(pt_reader *reader);
 void pt_read_source(pt_reader *reader);
 void pt_read_boundary(pt_reader *reader, const char *name);
 void pt_read_crack(pt_reader *reader, const char *name);
+void pt_read_exact(pt_reader *reader);
 
 /* How the run goes and what it reports (controls.c) */
 void pt_read_time(pt_reader *reader);

@@ -28,8 +28,8 @@ static void describe(const pt_simulation *simulation) {
     if (bonds && simulation->mechanics) {
         print("poisson ratio", material->solid.poisson);
         print("micromodulus", pt_elasticity_micromodulus(&material->solid, &bonds->model.kernel));
-        if (simulation->mechanics->failure.critical_stretch > 0)
-            print("critical stretch", simulation->mechanics->failure.critical_stretch);
+        if (simulation->critical_stretch > 0)
+            print("critical stretch", simulation->critical_stretch);
         printf("%-24s %s\n", "instructions", bonds->instructions);
     }
     if (problem->heat == PT_HEAT_TRANSIENT)

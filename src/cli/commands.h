@@ -6,7 +6,11 @@
 
 pt_status pt_command_run_case(pt_options *options);
 pt_status pt_command_check(pt_options *options);
+pt_status pt_command_sweep(pt_options *options);
 pt_status pt_command_plot(pt_options *options);
 pt_status pt_command_example(pt_options *options);
+
+/* Results stand without their figures, so trouble in drawing them is only a warning. */
+bool pt_draw_or_warn(const char *folder, pt_words figures);
 
 #endif

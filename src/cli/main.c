@@ -17,6 +17,10 @@ static const command commands[] = {
      pt_command_run_case},
     {"check", "CASE", "Validate a case; print its sizes, constants and the memory it needs.",
      PT_OPTION_SET, pt_command_check},
+    {"sweep", "CASE", "Run a case for all combinations of some values, and find the orders.",
+     PT_OPTION_VARY | PT_OPTION_OUTPUT | PT_OPTION_SET | PT_OPTION_JOBS | PT_OPTION_THREADS |
+         PT_OPTION_QUIET,
+     pt_command_sweep},
     {"plot", "DIR", "Draw the figures of a folder of results again.",
      PT_OPTION_FORMAT | PT_OPTION_QUIET, pt_command_plot},
     {"example", "[NAME]", "List the examples, or copy one here.", PT_OPTION_FORCE,

@@ -14,6 +14,8 @@ static const struct {
 } table[] = {
     {PT_OPTION_OUTPUT, 'o', "output", "DIR", "the folder to write into"},
     {PT_OPTION_SET, 0, "set", "NAME=VALUE", "change a parameter or section.key; may be repeated"},
+    {PT_OPTION_VARY, 0, "vary", "NAME=V1,V2", "run with each of these values; may be repeated"},
+    {PT_OPTION_JOBS, 'j', "jobs", "N", "the number of runs at a time"},
     {PT_OPTION_THREADS, 0, "threads", "N", "the number of threads of a run"},
     {PT_OPTION_FORMAT, 0, "format", "FORMAT", "png, pdf or svg"},
     {PT_OPTION_FORCE, 0, "force", NULL, "replace what is there"},
@@ -45,6 +47,10 @@ static pt_status take(pt_options *options, int row, const char *value) {
         return value[0] ? pt_ok() : pt_fail(PT_BAD_INPUT, "the name of the output folder is empty");
     case PT_OPTION_SET:
         return append(options, &options->settings, value);
+    case PT_OPTION_VARY:
+        return append(options, &options->variations, value);
+    case PT_OPTION_JOBS:
+        return read_count(table[row].name, value, &options->jobs);
     case PT_OPTION_THREADS:
         return read_count(table[row].name, value, &options->threads);
     case PT_OPTION_FORMAT: {
@@ -78,7 +84,7 @@ pt_status pt_options_parse(int count, char **arguments, unsigned allowed, pt_opt
             (struct option){table[row].name, table[row].value ? required_argument : no_argument,
                             NULL, code_of(row)};
     *options = (pt_options){.format = "png"};
-    for (int code = 0; (code = getopt_long(count, arguments, ":o:qh", known, NULL)) != -1;) {
+    for (int code = 0; (code = getopt_long(count, arguments, ":o:j:qh", known, NULL)) != -1;) {
         int row = 0;
         while (row < PT_COUNT(table) && code_of(row) != code)
             row++;

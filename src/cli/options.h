@@ -12,15 +12,18 @@ typedef enum {
     PT_OPTION_FORCE = 1 << 4,
     PT_OPTION_FORMAT = 1 << 5,
     PT_OPTION_HELP = 1 << 6,
+    PT_OPTION_VARY = 1 << 7,
+    PT_OPTION_JOBS = 1 << 8,
 } pt_option;
 
 typedef struct {
     pt_arena arena;
     const char *operand; /* NULL if there is none */
     const char *output, *format;
-    pt_words settings;
-    int threads; /* 0 for the default */
+    pt_words settings, variations;
+    int threads, jobs; /* 0 for the default */
     bool quiet, force, help;
+    bool undrawn; /* a run of a sweep writes its figures' scripts, but does not draw them */
 } pt_options;
 
 /* arguments[0] is the command's name; `allowed` is a set of pt_option. */

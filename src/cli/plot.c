@@ -3,6 +3,13 @@
 #include "io/gnuplot.h"
 #include "io/json.h"
 
+bool pt_draw_or_warn(const char *folder, pt_words figures) {
+    const pt_status status = pt_gnuplot_draw(folder, figures, "png");
+    if (status.code != PT_OK)
+        fprintf(stderr, "peritherm: warning: %s\n", status.message);
+    return status.code == PT_OK && figures.count > 0;
+}
+
 pt_status pt_command_plot(pt_options *options) {
     const char *folder = options->operand;
     cJSON *summary = pt_json_read(folder, "summary.json");

@@ -1,7 +1,7 @@
 #include "base/machine.h"
 #include "cli/commands.h"
 #include "cli/progress.h"
-#include "io/gnuplot.h"
+
 #include "io/recorder.h"
 
 static pt_status take_steps(pt_simulation *simulation, pt_recorder *recorder,
@@ -15,22 +15,13 @@ static pt_status take_steps(pt_simulation *simulation, pt_recorder *recorder,
     return pt_ok();
 }
 
-/* The results stand without their figures, so trouble here is only a warning. */
-static bool draw(const pt_recorder *recorder) {
-    if (!recorder->simulation->problem->plots || recorder->figures.count == 0)
-        return false;
-    const pt_status status = pt_gnuplot_draw(recorder->folder, recorder->figures, "png");
-    if (status.code != PT_OK)
-        fprintf(stderr, "peritherm: warning: %s\n", status.message);
-    return status.code == PT_OK;
-}
-
 static pt_status run(const pt_options *options, pt_simulation *simulation, pt_recorder *recorder) {
     pt_progress progress = pt_progress_start();
     const pt_status outcome = take_steps(simulation, recorder, options->quiet ? NULL : &progress);
     pt_progress_end(&progress);
     const pt_status written = pt_recorder_finish(recorder, &outcome);
-    const bool drawn = written.code == PT_OK && draw(recorder);
+    const bool drawn = written.code == PT_OK && simulation->problem->plots && !options->undrawn &&
+                       pt_draw_or_warn(recorder->folder, recorder->figures);
     if (outcome.code != PT_OK && written.code == PT_OK)
         return pt_fail(PT_FAILED, "%s\nThe %d steps before it are in %s", outcome.message,
                        simulation->step, recorder->folder);

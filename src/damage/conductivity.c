@@ -4,16 +4,28 @@
 
 void pt_conductivity_evaluate(const pt_conductivity *conductivity, pt_index element,
                               const pt_point *points, pt_tensor k[PT_CELL_POINTS]) {
-    (void)points;
+
     const pt_damage *damage = conductivity->damage;
     const pt_mesh *mesh = damage->mesh;
     pt_law_damage local = {.scalar = pt_element_mean(mesh, element, damage->scalar)};
     for (int a = 0; a < mesh->dimension; a++)
         local.directional[a] =
             pt_element_mean(mesh, element, &damage->directional[a * mesh->node_count]);
-    k[0] = conductivity->law->conductivity(&conductivity->constants, &local);
-    for (int p = 1; p < mesh->elements.shape->node_count; p++)
-        k[p] = k[0];
+    pt_node side[PT_CELL_NODES] = {0};
+    const int count = mesh->elements.shape->node_count;
+    local.jump_count =
+        local.scalar > 0 ? pt_sides_of_element(&damage->sides, element, side) - 1 : 0;
+    for (int p = 0; p < count; p++) {
+        for (int j = 0; j < local.jump_count; j++)
+            for (int a = 0; a < PT_AXES; a++) {
+                local.jumps[j][a] = 0;
+                for (int n = 0; n < count; n++)
+                    local.jumps[j][a] += side[n] == j ? points[p].gradient[n][a] : 0;
+            }
+        k[p] = p == 0 || local.jump_count > 0
+                   ? conductivity->law->conductivity(&conductivity->constants, &local)
+                   : k[0];
+    }
 }
 
 void pt_conductivity_average(const pt_conductivity *conductivity, pt_index element,

@@ -4,6 +4,7 @@
 #define PT_DAMAGE_LAW_H
 
 #include "base/dense.h"
+#include "mesh/shape.h"
 
 typedef struct {
     int dimension;
@@ -15,6 +16,10 @@ typedef struct {
 typedef struct {
     double scalar;               /* d, the mean over the element's nodes */
     double directional[PT_AXES]; /* d1, d2, d3 likewise */
+    /* Where cracks part the element's nodes into sides: ∇χ for each side but one, χ being 1 on the
+     * nodes of that side and 0 on the others. */
+    int jump_count;
+    double jumps[PT_CELL_NODES - 1][PT_AXES];
 } pt_law_damage;
 
 /* The result must be symmetric and not negative, and k0 where there is no damage. */
@@ -31,6 +36,6 @@ const pt_law *pt_law_get(int row);
 /* share · k0 */
 pt_tensor pt_law_scaled(const pt_law_constants *constants, double share);
 
-pt_law_function pt_law_directional, pt_law_threshold, pt_law_scalar, pt_law_none;
+pt_law_function pt_law_directional, pt_law_sealed, pt_law_threshold, pt_law_scalar, pt_law_none;
 
 #endif

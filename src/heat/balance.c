@@ -1,17 +1,18 @@
 #include "heat/balance.h"
 
 #include "base/vector.h"
+#include "solve/newton.h"
 
 /* Until conduction outweighs capacity by this much, the diagonal is the cheaper preconditioner. */
 static const double multigrid_stiffness = 60;
 
 void pt_balance_tangent(const pt_balance *balance, const double *v, double *product) {
     const pt_index n = balance->system.mesh->node_count;
-    const double *film = balance->loads.exchange.film;
+    const double *slope = balance->slope;
     pt_conduction_apply(balance->conduction, v, product);
     PT_PARALLEL_FOR(n)
     for (pt_index i = 0; i < n; i++)
-        product[i] += film[i] * v[i];
+        product[i] += slope[i] * v[i];
 }
 
 void pt_balance_outflow(const pt_balance *balance, const double *temperature, double *outflow) {
@@ -20,11 +21,15 @@ void pt_balance_outflow(const pt_balance *balance, const double *temperature, do
     pt_conduction_apply(balance->conduction, temperature, outflow);
     PT_PARALLEL_FOR(n)
     for (pt_index i = 0; i < n; i++)
-        outflow[i] += exchange.film[i] * temperature[i] - exchange.supply[i];
+        outflow[i] +=
+            pt_heat_loads_loss(&balance->loads, exchange, i, temperature[i], &balance->slope[i]);
 }
 
-static double own_term(const pt_balance *balance, pt_index node) {
-    return balance->inertia * balance->capacity[node] + balance->loads.exchange.film[node];
+double pt_balance_tolerance(const pt_balance *balance) {
+    /* A smooth error leaves a small residual, so the tolerance falls with the cells across. */
+    const pt_mesh *mesh = balance->system.mesh;
+    return balance->loads.problem->tolerances.equilibrium * balance->range /
+           pow((double)mesh->node_count, 1.0 / mesh->dimension);
 }
 
 static void apply(pt_system *system, const double *x, double *product) {
@@ -33,19 +38,20 @@ static void apply(pt_system *system, const double *x, double *product) {
     pt_conduction_apply(balance->conduction, x, product);
     PT_PARALLEL_FOR(n)
     for (pt_index i = 0; i < n; i++)
-        product[i] += own_term(balance, i) * x[i];
+        product[i] += balance->own[i] * x[i];
     pt_heat_loads_zero_fixed(&balance->loads, product);
 }
 
 static int row(pt_system *system, pt_index node, pt_entry *entries) {
     const pt_balance *balance = (pt_balance *)system;
-    entries[0] = (pt_entry){(pt_node)node, {own_term(balance, node)}};
+    entries[0] = (pt_entry){(pt_node)node,
+                            {balance->own[node] + PT_TETHER / balance->inverse_diagonal[node]}};
     return 1 + pt_conduction_row(balance->conduction, node, entries + 1);
 }
 
 static void diagonal(pt_system *system, pt_index node, double *block) {
     const pt_balance *balance = (pt_balance *)system;
-    *block = own_term(balance, node) + pt_conduction_bound(balance->conduction, node);
+    *block = balance->own[node] + pt_conduction_bound(balance->conduction, node);
 }
 
 static int links(pt_system *system, pt_index node, pt_node *neighbours) {
@@ -61,8 +67,12 @@ static void widen_range(pt_balance *balance, const double *temperature) {
     double power = 0, film = 0;
     for (pt_index i = 0; i < mesh->node_count; i++) {
         balance->range = fmax(balance->range, fabs(temperature[i] - balance->datum));
-        power += fabs(loads->exchange.supply[i] - loads->exchange.film[i] * balance->datum);
-        film += loads->exchange.film[i];
+        double slope = 0;
+        power += fabs(pt_heat_loads_loss(loads, loads->exchange, i, balance->datum, &slope));
+        film += slope;
+        if (loads->radiates && loads->exchange.radiance[i] > 0)
+            film +=
+                pow(loads->exchange.radiance[i], 0.25) * pow(fabs(loads->exchange.supply[i]), 0.75);
     }
     for (pt_index k = 0; k < loads->fixed_count; k++)
         balance->range = fmax(balance->range, fabs(loads->fixed_values[k] - balance->datum));
@@ -115,6 +125,8 @@ pt_status pt_balance_init(pt_arena *arena, const pt_case *problem,
     };
     balance->built_inertia = NAN;
     balance->capacity = PT_NEW(arena, double, mesh->node_count);
+    balance->slope = PT_NEW(arena, double, mesh->node_count);
+    balance->own = PT_NEW(arena, double, mesh->node_count);
     balance->inverse_diagonal = PT_NEW(arena, double, mesh->node_count);
     PT_TRY(pt_arena_status(arena));
     if (problem->heat == PT_HEAT_TRANSIENT)
@@ -137,9 +149,11 @@ pt_status pt_balance_prepare(pt_balance *balance, double inertia) {
     balance->inertia = inertia;
     balance->use_multigrid = inertia == 0;
     for (pt_index node = 0; node < balance->system.mesh->node_count; node++) {
-        const double own = own_term(balance, node),
+        const double own = balance->own[node] =
+                         inertia * balance->capacity[node] + balance->slope[node],
                      bound = pt_conduction_bound(balance->conduction, node);
-        balance->inverse_diagonal[node] = own + bound > 0 ? 1 / (own + bound) : 1;
+        balance->inverse_diagonal[node] =
+            own + bound > 0 ? 1 / (own + bound) : 1 / balance->conduction->matrices[0];
         balance->use_multigrid |= bound > multigrid_stiffness * own;
     }
     balance->built_inertia = inertia;

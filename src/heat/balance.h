@@ -15,6 +15,8 @@ typedef struct {
     pt_heat_loads loads;
     pt_counters counters;
     double *capacity; /* C, lumped */
+    double *slope;    /* of each node's loss to the surroundings, at the last outflow */
+    double *own;      /* the system's terms besides K, as of the last preparation */
     double inertia;
     double built_inertia; /* that the multigrid levels stand for; NaN if they are out of date */
     bool use_multigrid;
@@ -27,11 +29,14 @@ pt_status pt_balance_init(pt_arena *arena, const pt_case *problem,
                           const double *temperature, pt_balance *balance);
 void pt_balance_release(pt_balance *balance);
 
-/* K T + film T − supply, at the time of the loads */
+/* K T and the losses to the surroundings, at the time of the loads */
 void pt_balance_outflow(const pt_balance *balance, const double *temperature, double *outflow);
 
 /* ∂outflow/∂T · v, at all nodes */
 void pt_balance_tangent(const pt_balance *balance, const double *v, double *product);
+
+/* For a Newton solve whose residual is weighted by `inverse_diagonal`. */
+double pt_balance_tolerance(const pt_balance *balance);
 
 /* Readies the preconditioner for an inertia of 1 / (time step), or of 0 for a steady state. */
 pt_status pt_balance_prepare(pt_balance *balance, double inertia);

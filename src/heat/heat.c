@@ -13,10 +13,10 @@ pt_status pt_heat_create(const pt_case *problem, const pt_conductivity *conducti
     const pt_index n = conductivity->damage->mesh->node_count;
     heat->restart = true;
     heat->outflow = PT_NEW(&heat->arena, double, n);
-    heat->exchange =
-        (pt_exchange){PT_NEW(&heat->arena, double, n), PT_NEW(&heat->arena, double, n)};
-    return pt_balance_init(&heat->arena, problem, conductivity, selections, temperature,
-                           &heat->balance);
+    PT_TRY(pt_balance_init(&heat->arena, problem, conductivity, selections, temperature,
+                           &heat->balance));
+    heat->exchange = pt_heat_loads_new_exchange(&heat->arena, &heat->balance.loads);
+    return pt_arena_status(&heat->arena);
 }
 
 void pt_heat_destroy(pt_heat *heat) {
@@ -36,13 +36,21 @@ pt_status pt_heat_follow_damage(pt_heat *heat) {
     return pt_ok();
 }
 
+static pt_status create_stepper(pt_balance *balance, pt_stepper **created) {
+    const pt_case *problem = balance->loads.problem;
+    if (problem->heat == PT_HEAT_STEADY)
+        return pt_steady_create(balance, created);
+    return problem->theta > 0 ? pt_theta_create(balance, created)
+                              : pt_transient_create(balance, created);
+}
+
 pt_status pt_heat_advance(pt_heat *heat, double from, double to, double *temperature) {
     pt_balance *balance = &heat->balance;
     const bool steady = balance->loads.problem->heat == PT_HEAT_STEADY;
     if (!heat->stepper)
-        PT_TRY((steady ? pt_steady_create : pt_transient_create)(balance, &heat->stepper));
+        PT_TRY(create_stepper(balance, &heat->stepper));
     heat->restart |= pt_heat_loads_select(&balance->loads, steady ? to : (from + to) / 2);
-    if (heat->restart || balance->loads.film_varies)
+    if (heat->restart || balance->loads.film_varies || balance->loads.radiates)
         balance->built_inertia = NAN;
     PT_TRY(heat->stepper->advance(heat->stepper, (pt_heat_step){from, to, heat->restart},
                                   temperature));
@@ -72,11 +80,13 @@ pt_status pt_heat_flows(pt_heat *heat, double from, double to, const double *tem
     const pt_heat_loads *loads = &heat->balance.loads;
     const pt_index n = loads->mesh->node_count;
     for (int b = 0; b < loads->problem->boundary_count; b++) {
-        pt_vector_fill(n, 0, heat->exchange.supply);
-        pt_vector_fill(n, 0, heat->exchange.film);
+        pt_heat_loads_clear_exchange(loads, heat->exchange);
         PT_TRY(pt_heat_loads_add_boundary(loads, b, to, heat->exchange));
-        flows[b] = pt_vector_sum(n, heat->exchange.supply) -
-                   pt_vector_dot(n, heat->exchange.film, temperature);
+        double slope = 0;
+        for (pt_index node = 0; node < n; node++)
+            heat->outflow[node] =
+                -pt_heat_loads_loss(loads, heat->exchange, node, temperature[node], &slope);
+        flows[b] = pt_vector_sum(n, heat->outflow);
     }
     add_fixed_flows(heat, from, to, temperature, flows);
     return pt_ok();

@@ -4,10 +4,23 @@
 #include "mesh/quadrature.h"
 
 static pt_status check_boundary(const pt_boundary *boundary, const pt_selection *selection) {
-    if ((boundary->heat_flux || boundary->convection) && selection->facet_count == 0)
+    if ((boundary->heat_flux || boundary->ambient) && selection->facet_count == 0)
         return pt_refuse(boundary->origin,
                          "[boundary.%s] has no piece of surface for heat to cross", boundary->name);
     return pt_ok();
+}
+
+pt_exchange pt_heat_loads_new_exchange(pt_arena *arena, const pt_heat_loads *loads) {
+    const pt_index n = loads->mesh->node_count;
+    return (pt_exchange){PT_NEW(arena, double, n), PT_NEW(arena, double, n),
+                         loads->radiates ? PT_NEW(arena, double, n) : NULL};
+}
+
+void pt_heat_loads_clear_exchange(const pt_heat_loads *loads, pt_exchange exchange) {
+    pt_vector_fill(loads->mesh->node_count, 0, exchange.supply);
+    pt_vector_fill(loads->mesh->node_count, 0, exchange.film);
+    if (exchange.radiance)
+        pt_vector_fill(loads->mesh->node_count, 0, exchange.radiance);
 }
 
 pt_status pt_heat_loads_init(pt_arena *arena, const pt_case *problem, const pt_mesh *mesh,
@@ -21,21 +34,23 @@ pt_status pt_heat_loads_init(pt_arena *arena, const pt_case *problem, const pt_m
     for (int b = 0; b < problem->boundary_count; b++) {
         const pt_boundary *boundary = &problem->boundaries[b];
         const pt_expression *all[] = {boundary->region.where, boundary->temperature,
-                                      boundary->heat_flux, boundary->convection, boundary->ambient};
+                                      boundary->heat_flux,    boundary->convection,
+                                      boundary->emissivity,   boundary->ambient};
         for (int k = 0; k < PT_COUNT(all); k++)
             loads->varies |= pt_expression_uses_time(all[k]);
         loads->film_varies |=
             boundary->convection &&
             (selections[b].moving || pt_expression_uses_time(boundary->convection));
+        loads->radiates |= boundary->emissivity != NULL;
         PT_TRY(check_boundary(boundary, &selections[b]));
     }
-    loads->exchange = (pt_exchange){PT_NEW(arena, double, n), PT_NEW(arena, double, n)};
+    loads->exchange = pt_heat_loads_new_exchange(arena, loads);
     loads->source = PT_NEW(arena, double, n);
     loads->fixed = PT_NEW(arena, bool, n);
     loads->owner = PT_NEW(arena, int, n);
     loads->fixed_nodes = PT_NEW(arena, pt_node, n);
     loads->fixed_values = PT_NEW(arena, double, n);
-    loads->scratch = PT_NEW(arena, double, n);
+
     PT_TRY(pt_arena_status(arena));
     return pt_mesh_integrate(mesh, problem->heat_source, 0, loads->source);
 }
@@ -67,23 +82,37 @@ bool pt_heat_loads_select(pt_heat_loads *loads, double time) {
     return changed;
 }
 
-/* The film coefficient is lumped to the nodes, like the capacity. */
-static pt_status add_convection(const pt_heat_loads *loads, const pt_boundary *boundary,
-                                pt_index facet, double time, pt_exchange exchange) {
-    const pt_mesh *mesh = loads->mesh;
-    const pt_node *nodes = pt_cells_nodes(&mesh->facets, facet);
-    const int count = mesh->facets.shape->node_count;
-    for (int n = 0; n < count; n++)
-        loads->scratch[nodes[n]] = 0;
-    PT_TRY(pt_facet_integrate(mesh, facet, boundary->convection, time, loads->scratch));
-    for (int n = 0; n < count; n++) {
-        const double film = loads->scratch[nodes[n]], *position = mesh->position[nodes[n]];
-        double ambient = 0;
+/* Both coefficients are lumped to the nodes, like the capacity. */
+static pt_status add_exchange(const pt_heat_loads *loads, const pt_boundary *boundary,
+                              pt_index facet, double time, pt_exchange exchange) {
+    const pt_case *problem = loads->problem;
+    pt_point points[PT_CELL_POINTS];
+    const int count = pt_cell_gauss_points(loads->mesh, &loads->mesh->facets, facet, points);
+    for (const pt_point *point = points; point < points + count; point++) {
+        double film = 0, emissivity = 0;
+        PT_TRY(pt_expression_evaluate(boundary->convection, point->position, time, &film));
+        PT_TRY(pt_expression_evaluate(boundary->emissivity, point->position, time, &emissivity));
         if (film < 0)
-            return pt_expression_refuse(boundary->convection, "is negative", position, time);
-        PT_TRY(pt_expression_evaluate(boundary->ambient, position, time, &ambient));
-        exchange.film[nodes[n]] += film;
-        exchange.supply[nodes[n]] += film * ambient;
+            return pt_expression_refuse(boundary->convection, "is negative", point->position, time);
+        if (emissivity < 0 || emissivity > 1)
+            return pt_expression_refuse(boundary->emissivity, "is not from 0 to 1", point->position,
+                                        time);
+        for (int n = 0; n < count; n++) {
+            const pt_node node = pt_cells_nodes(&loads->mesh->facets, facet)[n];
+            const double area = point->weight * point->value[n],
+                         radiance = area * emissivity * problem->stefan_boltzmann;
+            double ambient = 0;
+            PT_TRY(pt_expression_evaluate(boundary->ambient, loads->mesh->position[node], time,
+                                          &ambient));
+            if (emissivity > 0 && ambient < problem->absolute_zero)
+                return pt_expression_refuse(boundary->ambient, "is below [model] absolute_zero",
+                                            loads->mesh->position[node], time);
+            exchange.film[node] += area * film;
+            exchange.supply[node] +=
+                area * film * ambient + radiance * pow(ambient - problem->absolute_zero, 4);
+            if (exchange.radiance)
+                exchange.radiance[node] += radiance;
+        }
     }
     return pt_ok();
 }
@@ -93,9 +122,9 @@ pt_status pt_heat_loads_add_boundary(const pt_heat_loads *loads, int boundary, d
     const pt_boundary *conditions = &loads->problem->boundaries[boundary];
     const pt_selection *selection = &loads->selections[boundary];
     PT_TRY(pt_selection_integrate(selection, conditions->heat_flux, time, exchange.supply));
-    for (pt_index k = 0; conditions->convection && k < selection->facet_count; k++)
+    for (pt_index k = 0; conditions->ambient && k < selection->facet_count; k++)
         if (pt_selection_has_facet(selection, k, time))
-            PT_TRY(add_convection(loads, conditions, selection->facets[k], time, exchange));
+            PT_TRY(add_exchange(loads, conditions, selection->facets[k], time, exchange));
     return pt_ok();
 }
 
@@ -109,8 +138,8 @@ pt_status pt_heat_loads_evaluate(pt_heat_loads *loads, double time) {
         pt_vector_fill(mesh->node_count, 0, loads->source);
         PT_TRY(pt_mesh_integrate(mesh, problem->heat_source, time, loads->source));
     }
+    pt_heat_loads_clear_exchange(loads, loads->exchange);
     pt_vector_copy(mesh->node_count, loads->source, loads->exchange.supply);
-    pt_vector_fill(mesh->node_count, 0, loads->exchange.film);
     for (int b = 0; b < problem->boundary_count; b++)
         PT_TRY(pt_heat_loads_add_boundary(loads, b, time, loads->exchange));
     for (pt_index k = 0; k < loads->fixed_count; k++) {

@@ -1,6 +1,6 @@
 /* Sources and boundary conditions of the heat equation, as nodal values at one time.
  *
- * Heat enters node i at the rate supply_i − film_i T_i. */
+ * Heat enters node i at the rate supply_i − film_i T_i − radiance_i (T_i − absolute zero)⁴. */
 #ifndef PT_HEAT_LOADS_H
 #define PT_HEAT_LOADS_H
 
@@ -8,6 +8,7 @@
 
 typedef struct {
     double *supply, *film;
+    double *radiance; /* NULL if nothing radiates */
 } pt_exchange;
 
 typedef struct {
@@ -15,7 +16,7 @@ typedef struct {
     const pt_mesh *mesh;            /* borrowed */
     const pt_selection *selections; /* borrowed; by boundary */
     bool varies;                    /* whether anything depends on time */
-    bool film_varies;
+    bool film_varies, radiates;
     double time; /* of the values below; NaN if there are none yet */
     pt_exchange exchange;
     double *source; /* the part of the supply that is no boundary's */
@@ -24,7 +25,7 @@ typedef struct {
     pt_index fixed_count;
     pt_node *fixed_nodes;
     double *fixed_values; /* in the order of `fixed_nodes` */
-    double *scratch;
+
 } pt_heat_loads;
 
 pt_status pt_heat_loads_init(pt_arena *arena, const pt_case *problem, const pt_mesh *mesh,
@@ -35,7 +36,20 @@ bool pt_heat_loads_select(pt_heat_loads *loads, double time);
 
 pt_status pt_heat_loads_evaluate(pt_heat_loads *loads, double time);
 
-/* Adds one boundary's flux and convection. */
+pt_exchange pt_heat_loads_new_exchange(pt_arena *arena, const pt_heat_loads *loads);
+void pt_heat_loads_clear_exchange(const pt_heat_loads *loads, pt_exchange exchange);
+
+/* The heat that a node loses to its surroundings per time, and the slope of that in T. */
+static inline double pt_heat_loads_loss(const pt_heat_loads *loads, pt_exchange exchange,
+                                        pt_index node, double temperature, double *slope) {
+    const double absolute = temperature - loads->problem->absolute_zero;
+    const double glow =
+        exchange.radiance ? exchange.radiance[node] * fabs(absolute * absolute * absolute) : 0;
+    *slope = exchange.film[node] + 4 * glow;
+    return exchange.film[node] * temperature + glow * absolute - exchange.supply[node];
+}
+
+/* Adds one boundary's flux, convection and radiation. */
 pt_status pt_heat_loads_add_boundary(const pt_heat_loads *loads, int boundary, double time,
                                      pt_exchange exchange);
 

@@ -54,7 +54,8 @@ static pt_status find_regions(pt_arena *arena, const pt_balance *balance, pt_nod
     PT_TRY(pt_arena_status(arena));
     for (pt_index node = 0; node < mesh->node_count; node++) {
         region *r = &(*regions)[region_of[node]];
-        r->anchored |= balance->loads.fixed[node] || exchange.film[node] > 0;
+        r->anchored |= balance->loads.fixed[node] || exchange.film[node] > 0 ||
+                       (exchange.radiance && exchange.radiance[node] > 0);
         r->volume += mesh->volume[node];
         r->net_supply += exchange.supply[node];
         r->gross_supply += fabs(exchange.supply[node]);
@@ -72,22 +73,36 @@ static pt_status find_regions(pt_arena *arena, const pt_balance *balance, pt_nod
     return pt_ok();
 }
 
+/* Radiation has no slope at absolute zero. From a guess that is too hot, Newton's method comes
+ * down to the answer without fail. */
+static void guess_hot(const pt_balance *balance, double *temperature) {
+    const pt_heat_loads *loads = &balance->loads;
+    const pt_index n = loads->mesh->node_count;
+    const double supply = fmax(0, pt_vector_sum(n, loads->exchange.supply)),
+                 radiance = pt_vector_sum(n, loads->exchange.radiance);
+    double hot = loads->problem->absolute_zero + (radiance > 0 ? pow(supply / radiance, 0.25) : 0);
+    for (pt_index k = 0; k < loads->fixed_count; k++)
+        hot = fmax(hot, loads->fixed_values[k]);
+    if (pt_vector_sum(n, temperature) / (double)n - loads->problem->absolute_zero <
+        (hot - loads->problem->absolute_zero) / 2)
+        pt_vector_fill(n, hot, temperature);
+}
+
 static pt_status solve(pt_arena *arena, steady *self, double *temperature) {
     pt_balance *balance = self->equation.balance;
     const pt_mesh *mesh = balance->system.mesh;
     pt_node *region_of = PT_NEW(arena, pt_node, mesh->node_count);
-    double *before = PT_NEW(arena, double, mesh->node_count), reached = 0;
+    double *before = PT_NEW(arena, double, mesh->node_count),
+           *outflow = PT_NEW(arena, double, mesh->node_count), reached = 0;
     region *regions = NULL;
     PT_TRY(find_regions(arena, balance, region_of, &regions));
     pt_vector_copy(mesh->node_count, temperature, before);
+    if (balance->loads.radiates)
+        guess_hot(balance, temperature);
     pt_heat_loads_impose(&balance->loads, temperature);
+    pt_balance_outflow(balance, temperature, outflow);
     PT_TRY(pt_balance_prepare(balance, 0));
-
-    /* A smooth error leaves a residual that is smaller by the square of the cells across. */
-    const double cells = pow((double)mesh->node_count, 1.0 / mesh->dimension);
-    PT_TRY(pt_newton_solve(self->newton,
-                           balance->loads.problem->tolerances.equilibrium * balance->range / cells,
-                           temperature, &reached));
+    PT_TRY(pt_newton_solve(self->newton, pt_balance_tolerance(balance), temperature, &reached));
     for (pt_index node = 0; node < mesh->node_count; node++)
         regions[region_of[node]].drift += mesh->volume[node] * (temperature[node] - before[node]);
     for (pt_index node = 0; node < mesh->node_count; node++) {
@@ -121,7 +136,7 @@ pt_status pt_steady_create(pt_balance *balance, pt_stepper **created) {
     if (!self)
         return pt_out_of_memory();
     self->base = (pt_stepper){advance, destroy};
-    self->equation = (steady_equation){{balance->system.mesh->node_count, true,
+    self->equation = (steady_equation){{balance->system.mesh->node_count, !balance->loads.radiates,
                                         balance->inverse_diagonal, residual, tangent, precondition},
                                        balance};
     return pt_newton_create(&self->equation.base, &balance->counters, &self->newton);

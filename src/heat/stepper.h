@@ -19,6 +19,7 @@ struct pt_stepper {
 
 /* These borrow `balance`. */
 pt_status pt_transient_create(pt_balance *balance, pt_stepper **created);
+pt_status pt_theta_create(pt_balance *balance, pt_stepper **created);
 pt_status pt_steady_create(pt_balance *balance, pt_stepper **created);
 
 #endif

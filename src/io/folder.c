@@ -18,12 +18,20 @@ pt_words pt_folder_figures(pt_arena *arena, const cJSON *summary) {
     return names;
 }
 
-static void clear(pt_arena *arena, const char *folder, const cJSON *summary) {
-    static const char *const endings[] = {"gp", "bin", "png", "pdf", "svg"};
-    const pt_words figures = pt_folder_figures(arena, summary);
+void pt_folder_remove_figures(const char *folder) {
+    static const char *const endings[] = {"gp", "bin", "dat", "png", "pdf", "svg"};
+    pt_arena arena = {0};
+    cJSON *summary = pt_json_read(folder, "summary.json");
+    const pt_words figures = pt_folder_figures(&arena, summary);
     for (int k = 0; k < figures.count * PT_COUNT(endings); k++)
-        remove(pt_arena_print(arena, "%s/%s.%s", folder, figures.items[k / PT_COUNT(endings)],
+        remove(pt_arena_print(&arena, "%s/%s.%s", folder, figures.items[k / PT_COUNT(endings)],
                               endings[k % PT_COUNT(endings)]));
+    cJSON_Delete(summary);
+    pt_arena_release(&arena);
+}
+
+static void clear(pt_arena *arena, const char *folder) {
+    pt_folder_remove_figures(folder);
     DIR *listing = opendir(folder);
     if (!listing)
         return;
@@ -44,7 +52,7 @@ pt_status pt_folder_claim(const char *folder, const cJSON *resolved_case, bool f
     const bool allowed = force || !occupied ||
                          cJSON_Compare(cJSON_GetObjectItem(summary, "case"), resolved_case, true);
     if (allowed)
-        clear(&arena, folder, summary);
+        clear(&arena, folder);
     cJSON_Delete(summary);
     pt_arena_release(&arena);
     if (!allowed)

@@ -10,6 +10,9 @@
  * error, unless `force` is set. */
 pt_status pt_folder_claim(const char *folder, const cJSON *resolved_case, bool force);
 
+/* Removes those that the folder's summary lists, with their scripts and data. */
+void pt_folder_remove_figures(const char *folder);
+
 /* The figures that a summary lists. Names that could lead out of the folder are dropped. */
 pt_words pt_folder_figures(pt_arena *arena, const cJSON *summary);
 

@@ -44,9 +44,12 @@ static pt_status write_summary(const pt_recorder *recorder, const char *state,
 }
 
 static pt_status take_results(pt_recorder *recorder) {
-    cJSON_Delete(recorder->results);
-    recorder->results = cJSON_CreateObject();
-    return pt_summary_add_results(recorder->simulation, recorder->results);
+    cJSON *results = cJSON_CreateObject();
+    const pt_status status = pt_summary_add_results(recorder->simulation, results);
+    cJSON_Delete(status.code == PT_OK ? recorder->results : results);
+    if (status.code == PT_OK)
+        recorder->results = results;
+    return status;
 }
 
 static pt_status history_error(const pt_recorder *recorder) {

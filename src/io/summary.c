@@ -1,6 +1,10 @@
 #include "io/summary.h"
 
-#include "damage/cracks.h"
+#include "base/vector.h"
+#include "io/crack_report.h"
+#include "simulation/errors.h"
+
+#include <stdio.h>
 
 static void add_vector(cJSON *object, const char *key, const pt_mesh *mesh, const double *values) {
     cJSON_AddItemToObject(object, key, cJSON_CreateDoubleArray(values, mesh->dimension));
@@ -31,19 +35,37 @@ static void add_probe(const pt_simulation *simulation, int p, cJSON *probe) {
     cJSON_AddNumberToObject(probe, "damage",
                             pt_simulation_probe(simulation, p, simulation->damage->scalar, 0));
     add_vector(probe, "damage_directional", simulation->mesh, directional);
+    cJSON_AddNumberToObject(probe, "arrival", simulation->probes[p].arrival);
 }
 
-static void add_cracks(const pt_mesh *mesh, pt_cracks cracks, cJSON *list) {
-    for (const pt_crack *crack = cracks.items; crack < cracks.items + cracks.count; crack++) {
-        cJSON *item = cJSON_CreateObject();
-        add_vector(item, "start", mesh, crack->points[0]);
-        add_vector(item, "tip", mesh, crack->points[crack->point_count - 1]);
-        cJSON_AddNumberToObject(item, "length", crack->length);
-        cJSON *path = cJSON_AddArrayToObject(item, "path");
-        for (int k = 0; k < crack->point_count; k++)
-            cJSON_AddItemToArray(path, cJSON_CreateDoubleArray(crack->points[k], mesh->dimension));
-        cJSON_AddItemToArray(list, item);
+static void add_resolution(const pt_simulation *simulation, cJSON *resolution) {
+    const pt_mesh *mesh = simulation->mesh;
+    const pt_schedule *schedule = &simulation->problem->schedule;
+    const double volume = pt_vector_sum(mesh->node_count, mesh->volume) / mesh->grid.thickness;
+    cJSON_AddNumberToObject(resolution, "cell",
+                            pow(volume / (double)mesh->elements.count, 1.0 / mesh->dimension));
+    cJSON_AddNumberToObject(resolution, "horizon",
+                            simulation->bonds ? simulation->bonds->model.kernel.horizon : NAN);
+    cJSON_AddNumberToObject(resolution, "step", schedule->end / schedule->steps);
+}
+
+static pt_status add_error(const pt_simulation *simulation, const char *name, int components,
+                           const pt_expression *const *exact, const double *field, cJSON *errors) {
+    static const char *const norms[] = {"l2", "relative", "max"};
+    bool given = false;
+    for (int c = 0; c < components; c++)
+        given = given || exact[c];
+    /* An exact solution may well be singular at the start. */
+    pt_error error = {NAN, NAN, NAN};
+    if (given && simulation->step > 0)
+        PT_TRY(pt_error_measure(simulation, components, exact, field, &error));
+    const double values[] = {error.l2, error.relative, error.largest};
+    for (int k = 0; given && k < PT_COUNT(norms); k++) {
+        char key[32];
+        snprintf(key, sizeof key, "%s_%s", name, norms[k]);
+        cJSON_AddNumberToObject(errors, key, isfinite(values[k]) ? values[k] : NAN);
     }
+    return pt_ok();
 }
 
 static void add_counters(const pt_counters *counters, cJSON *solver) {
@@ -54,16 +76,15 @@ static void add_counters(const pt_counters *counters, cJSON *solver) {
     add_count(solver, "preconditioner_setups", counters->preconditioner_setups);
 }
 
-static pt_status add_results(pt_arena *arena, const pt_simulation *simulation, cJSON *summary) {
+pt_status pt_summary_add_results(const pt_simulation *simulation, cJSON *summary) {
     const pt_case *problem = simulation->problem;
     const pt_mechanics *mechanics = simulation->mechanics;
-    pt_cracks cracks;
-    PT_TRY(pt_cracks_trace(arena, &simulation->damage->sides, problem->precrack_count,
-                           problem->precracks, &cracks));
+
     add_count(summary, "step", simulation->step);
     cJSON_AddNumberToObject(summary, "time", simulation->time);
     add_counts(simulation, cJSON_AddObjectToObject(summary, "counts"));
 
+    add_resolution(simulation, cJSON_AddObjectToObject(summary, "resolution"));
     cJSON *probes = cJSON_AddObjectToObject(summary, "probes");
     for (int p = 0; p < problem->probe_count; p++)
         add_probe(simulation, p, cJSON_AddObjectToObject(probes, problem->probes[p].name));
@@ -77,8 +98,13 @@ static pt_status add_results(pt_arena *arena, const pt_simulation *simulation, c
     cJSON_AddNumberToObject(energy, "strain", simulation->strain_energy);
     cJSON_AddNumberToObject(energy, "kinetic", 0);
     cJSON_AddNumberToObject(energy, "fracture", mechanics ? mechanics->fracture_energy : 0);
-    cJSON_AddObjectToObject(summary, "errors");
-    add_cracks(simulation->mesh, cracks, cJSON_AddArrayToObject(summary, "cracks"));
+    cJSON *errors = cJSON_AddObjectToObject(summary, "errors");
+    PT_TRY(add_error(simulation, "temperature", 1, &problem->exact.temperature,
+                     simulation->temperature, errors));
+    PT_TRY(add_error(simulation, "displacement", simulation->mesh->dimension,
+                     problem->exact.displacement, mechanics ? mechanics->displacement : NULL,
+                     errors));
+    PT_TRY(pt_summary_add_cracks(simulation, summary));
 
     const pt_counters idle = {0};
     cJSON *solver = cJSON_AddObjectToObject(summary, "solver");
@@ -87,11 +113,4 @@ static pt_status add_results(pt_arena *arena, const pt_simulation *simulation, c
     add_counters(mechanics ? &mechanics->statics.counters : &idle,
                  cJSON_AddObjectToObject(solver, "mechanics"));
     return solver ? pt_ok() : pt_out_of_memory();
-}
-
-pt_status pt_summary_add_results(const pt_simulation *simulation, cJSON *summary) {
-    pt_arena arena = {0};
-    const pt_status status = add_results(&arena, simulation, summary);
-    pt_arena_release(&arena);
-    return status;
 }

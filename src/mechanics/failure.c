@@ -24,14 +24,11 @@ static pt_status draw_strengths(pt_failure *failure) {
     return pt_ok();
 }
 
-pt_status pt_failure_init(const pt_case *problem, pt_bonds *bonds, pt_failure *failure) {
-    const pt_material *material = &problem->material;
-    *failure = (pt_failure){
-        .problem = problem, .bonds = bonds, .critical_stretch = material->critical_stretch};
-    if (material->fracture_energy > 0)
-        failure->critical_stretch = pt_elasticity_critical_stretch(
-            &material->solid, &bonds->model.kernel, material->fracture_energy);
-    if (failure->critical_stretch == 0)
+pt_status pt_failure_init(const pt_case *problem, pt_bonds *bonds, double critical_stretch,
+                          pt_failure *failure) {
+    *failure =
+        (pt_failure){.problem = problem, .bonds = bonds, .critical_stretch = critical_stretch};
+    if (critical_stretch == 0)
         return pt_ok();
     const pt_index n = bonds->mesh->node_count;
     failure->own_frailty = PT_NEW(&failure->arena, double, n);

@@ -25,7 +25,8 @@ typedef struct {
     pt_break *breaks;
 } pt_failure;
 
-pt_status pt_failure_init(const pt_case *problem, pt_bonds *bonds, pt_failure *failure);
+pt_status pt_failure_init(const pt_case *problem, pt_bonds *bonds, double critical_stretch,
+                          pt_failure *failure);
 void pt_failure_release(pt_failure *failure);
 
 /* Starts a step that ends at `time`. */

@@ -5,7 +5,8 @@
 #include <stdlib.h>
 
 pt_status pt_mechanics_create(const pt_case *problem, pt_bonds *bonds,
-                              const pt_selection *selections, pt_mechanics **created) {
+                              const pt_selection *selections, double critical_stretch,
+                              pt_mechanics **created) {
     pt_mechanics *self = *created = calloc(1, sizeof *self);
     if (!self)
         return pt_out_of_memory();
@@ -15,7 +16,7 @@ pt_status pt_mechanics_create(const pt_case *problem, pt_bonds *bonds,
     self->pieces_age = PT_NONE;
     PT_TRY(pt_supports_init(arena, problem, bonds->mesh, selections, &self->supports));
     PT_TRY(pt_stiffness_init(arena, bonds, &self->supports, &self->statics.stiffness));
-    PT_TRY(pt_failure_init(problem, bonds, &self->failure));
+    PT_TRY(pt_failure_init(problem, bonds, critical_stretch, &self->failure));
     self->displacement = PT_NEW(arena, double, unknowns);
     self->trial = PT_NEW(arena, double, unknowns);
     self->scratch = PT_NEW(arena, double, unknowns);

@@ -27,7 +27,8 @@ typedef struct {
 
 /* Borrows all arguments. */
 pt_status pt_mechanics_create(const pt_case *problem, pt_bonds *bonds,
-                              const pt_selection *selections, pt_mechanics **created);
+                              const pt_selection *selections, double critical_stretch,
+                              pt_mechanics **created);
 void pt_mechanics_destroy(pt_mechanics *mechanics);
 
 /* `warming` is the temperature less the reference. A step that fails changes no bond. */

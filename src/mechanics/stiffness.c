@@ -1,6 +1,7 @@
 #include "mechanics/stiffness.h"
 
 #include "bonds/kinship.h"
+#include "solve/newton.h"
 
 static void apply(pt_system *system, const double *x, double *product) {
     const pt_stiffness *self = (pt_stiffness *)system;
@@ -14,6 +15,8 @@ static int row(pt_system *system, pt_index node, pt_entry *entries) {
     const int size = pt_bonds_family(self->bonds, node, self->family), block = system->block;
     int count = 1;
     entries[0] = (pt_entry){.column = (pt_node)node};
+    for (int a = 0; a < block; a++)
+        entries[0].value[a * block + a] = PT_TETHER * self->bonds->node_stiffness;
     for (const pt_bond *bond = self->family; bond < self->family + size; bond++) {
         if (!bond->intact)
             continue;

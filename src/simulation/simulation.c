@@ -5,6 +5,7 @@
 #include "bonds/grid.h"
 #include "mechanics/measures.h"
 #include "mesh/quadrature.h"
+#include "simulation/calibration.h"
 #include "simulation/memory.h"
 
 #include <stdlib.h>
@@ -26,6 +27,7 @@ static pt_status place_conditions(pt_simulation *self) {
     for (int p = 0; p < problem->probe_count; p++) {
         const pt_probe *probe = &problem->probes[p];
         self->probes[p].element = pt_mesh_locate(self->mesh, probe->at, &self->probes[p].point);
+        self->probes[p].arrival = NAN;
         if (self->probes[p].element == PT_NONE)
             return pt_refuse(probe->origin, "probe %s at (%g, %g) is outside the body", probe->name,
                              probe->at[0], probe->at[1]);
@@ -68,6 +70,14 @@ static pt_status make_fields(pt_simulation *self) {
 static pt_status follow_damage(pt_simulation *self) {
     bool changed = false;
     PT_TRY(pt_damage_update(self->damage, &changed));
+    if (isnan(self->onset) && self->mechanics && self->mechanics->total_breaks > 0)
+        self->onset = self->time;
+    /* Half of the damage on a crack's face, as at its tip. */
+    const double passing = 0.2;
+    for (int p = 0; p < self->problem->probe_count; p++)
+        if (isnan(self->probes[p].arrival) &&
+            pt_simulation_probe(self, p, self->damage->scalar, 0) > passing)
+            self->probes[p].arrival = self->time;
     return changed && self->heat ? pt_heat_follow_damage(self->heat) : pt_ok();
 }
 
@@ -77,6 +87,7 @@ pt_status pt_simulation_create(const pt_case *problem, pt_simulation **created) 
     if (!self)
         return pt_out_of_memory();
     self->problem = problem;
+    self->onset = NAN;
     PT_TRY(pt_memory_check(problem));
     PT_TRY(pt_mesh_create(&problem->grid, &self->mesh));
     PT_TRY(place_conditions(self));
@@ -90,8 +101,12 @@ pt_status pt_simulation_create(const pt_case *problem, pt_simulation **created) 
     if (problem->heat != PT_HEAT_OFF)
         PT_TRY(pt_heat_create(problem, &self->conductivity, self->selections, self->temperature,
                               &self->heat));
-    if (problem->mechanics != PT_MECHANICS_OFF)
-        PT_TRY(pt_mechanics_create(problem, self->bonds, self->selections, &self->mechanics));
+    if (problem->mechanics != PT_MECHANICS_OFF) {
+        PT_TRY(
+            pt_calibration_critical_stretch(problem, &problem->material, &self->critical_stretch));
+        PT_TRY(pt_mechanics_create(problem, self->bonds, self->selections, self->critical_stretch,
+                                   &self->mechanics));
+    }
     PT_TRY(follow_damage(self));
     self->timings.setup = pt_machine_seconds() - start;
     return pt_ok();

@@ -8,6 +8,7 @@
 typedef struct {
     pt_index element;
     pt_point point;
+    double arrival; /* when a crack first came by; NaN until then */
 } pt_probe_site;
 
 typedef struct {
@@ -32,6 +33,8 @@ typedef struct {
     double *temperature, *reference_temperature;
     double *heat_flows, (*reactions)[PT_AXES]; /* by boundary */
     double strain_energy;
+    double critical_stretch; /* 0 if bonds never break */
+    double onset;            /* when the first bond broke; NaN until then */
     pt_timings timings;
     double *next_temperature, *next_heat_flows, *warming;
 } pt_simulation;

@@ -7,7 +7,7 @@
 enum { MOST_PENDING = 64 };
 
 /* Shares of the diagonal: far above the rounding of the factor, far below any real stiffness. */
-static const double own_shift = 1e-11, common_shift = 1e-14;
+static const double own_shift = 1e-13, common_shift = 1e-15;
 
 struct pt_direct {
     pt_arena arena;

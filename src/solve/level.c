@@ -45,15 +45,27 @@ void pt_level_transfer(const pt_sparse *m, int block, const double *x, pt_layout
     }
 }
 
+double pt_block_floor(int block, double largest) {
+    return largest > 0 ? largest * (block == 1 ? 1e-14 : 1e-7) : 1;
+}
+
+void pt_block_invert(int block, const double *values, double floor, double *inverse) {
+    if (block == 1) {
+        *inverse = *values > floor ? 1 / *values : 0;
+        return;
+    }
+    double shifted[PT_BLOCK_VALUES] = {0};
+    for (int v = 0; v < block * block; v++)
+        shifted[v] = values[v] / floor + (v % (block + 1) == 0);
+    pt_dense_invert(block, shifted, inverse);
+    for (int v = 0; v < block * block; v++)
+        inverse[v] /= floor;
+}
+
 void pt_level_invert(pt_level *level, pt_index node) {
     const int block = level->matrix.block, values = block * block;
-    double shifted[PT_BLOCK_VALUES] = {0};
-    for (int v = 0; v < values; v++)
-        shifted[v] = level->matrix.value[level->diagonal[node] * values + v] / level->floor +
-                     (v / block == v % block);
-    pt_dense_invert(block, shifted, &level->inverse[node * values]);
-    for (int v = 0; v < values; v++)
-        level->inverse[node * values + v] /= level->floor;
+    pt_block_invert(block, &level->matrix.value[level->diagonal[node] * values], level->floor,
+                    &level->inverse[node * values]);
 }
 
 pt_status pt_level_prepare(pt_arena *arena, pt_level *level) {
@@ -71,7 +83,7 @@ pt_status pt_level_prepare(pt_arena *arena, pt_level *level) {
         for (int a = 0; a < block; a++)
             largest = fmax(largest, matrix->value[(level->diagonal[node] * block + a) * block + a]);
     }
-    level->floor = largest > 0 ? largest * (block == 1 ? 1e-13 : 1e-7) : 1;
+    level->floor = pt_block_floor(block, largest);
     for (pt_index node = 0; node < matrix->count; node++)
         pt_level_invert(level, node);
     return pt_ok();
@@ -101,6 +113,8 @@ SIZED void relax(pt_level *level, int block, pt_index node, bool forward) {
         double step = 0;
         for (int c = 0; c < block; c++)
             step += level->inverse[(node * block + a) * block + c] * sum[c];
+        if (forward)
+            level->residual[node * block + a] = sum[a];
         level->x[node * block + a] = forward ? step : level->x[node * block + a] + step;
     }
 }
@@ -109,12 +123,12 @@ SIZED void sweep_forward(pt_level *level, int block) {
     const pt_sparse *matrix = &level->matrix;
     for (pt_index node = 0; node < matrix->count; node++)
         relax(level, block, node, true);
-    /* The sweep has balanced all but the floor and the upper triangle. */
+    /* The sweep has left b less the lower triangle's part. */
     for (pt_index node = 0; node < matrix->count; node++) {
         double sum[PT_AXES] = {0};
-        subtract(level, block, level->diagonal[node] + 1, matrix->start[node + 1], sum);
+        subtract(level, block, level->diagonal[node], matrix->start[node + 1], sum);
         for (int a = 0; a < block; a++)
-            level->residual[node * block + a] = sum[a] + level->floor * level->x[node * block + a];
+            level->residual[node * block + a] += sum[a];
     }
 }
 

@@ -13,12 +13,17 @@ typedef struct {
 void pt_level_transfer(const pt_sparse *m, int block, const double *x, pt_layout from, bool add,
                        double *y, pt_layout to);
 
+/* A loose point's diagonal block is singular. A block is therefore shifted by a floor, a share of
+ * the largest value on its level, and a single value under the floor counts as zero. */
+double pt_block_floor(int block, double largest);
+void pt_block_invert(int block, const double *values, double floor, double *inverse);
+
 typedef struct {
     pt_transfer transfer; /* from the next finer level */
     pt_sparse matrix;
     pt_index *diagonal; /* the position of each row's diagonal block */
     double *inverse;    /* of those blocks */
-    double floor;       /* added to them, since a loose point's block is singular */
+    double floor;       /* see pt_block_invert */
     double *b, *x, *residual;
 } pt_level;
 

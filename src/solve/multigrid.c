@@ -1,6 +1,5 @@
 #include "solve/multigrid.h"
 
-#include "base/dense.h"
 #include "base/vector.h"
 #include "solve/direct.h"
 #include "solve/galerkin.h"
@@ -17,7 +16,7 @@ struct pt_multigrid {
     pt_arena arena, hierarchy; /* the second is emptied by each build */
     pt_system *system;
     double *inverse; /* damping · D⁻¹; value v of node i is at [v * node_count + i] */
-    double floor;    /* added to D, since a node may lose all stiffness in some direction */
+    double floor;    /* see pt_block_invert */
     double *residual;
     pt_index fixed_count, *fixed;
     int level_count;
@@ -65,17 +64,15 @@ static void invert_diagonal(pt_multigrid *multigrid, pt_index node) {
     const pt_index n = system->mesh->node_count;
     const int size = system->block;
     double block[PT_BLOCK_VALUES] = {0}, inverse[PT_BLOCK_VALUES];
-    bool free_pair[PT_BLOCK_VALUES];
+    bool free_pair[PT_BLOCK_VALUES] = {0};
     for (int a = 0, v = 0; a < size; a++)
         for (int b = 0; b < size; b++, v++) {
             free_pair[v] = !system->fixed[a * n + node] && !system->fixed[b * n + node];
-            block[v] =
-                (free_pair[v] ? multigrid->inverse[v * n + node] / multigrid->floor : 0) + (a == b);
+            block[v] = free_pair[v] ? multigrid->inverse[v * n + node] : 0;
         }
-    pt_dense_invert(size, block, inverse);
+    pt_block_invert(size, block, multigrid->floor, inverse);
     for (int v = 0; v < size * size; v++)
-        multigrid->inverse[v * n + node] =
-            free_pair[v] ? damping * inverse[v] / multigrid->floor : 0;
+        multigrid->inverse[v * n + node] = free_pair[v] ? damping * inverse[v] : 0;
 }
 
 static pt_status prepare_fine_level(pt_multigrid *multigrid) {
@@ -85,7 +82,7 @@ static pt_status prepare_fine_level(pt_multigrid *multigrid) {
         store_diagonal(multigrid, node);
     const double largest =
         pt_vector_largest(n * system->block * system->block, multigrid->inverse, NULL);
-    multigrid->floor = largest > 0 ? largest * (system->block == 1 ? 1e-13 : 1e-7) : 1;
+    multigrid->floor = pt_block_floor(system->block, largest);
     for (pt_index node = 0; node < n; node++)
         invert_diagonal(multigrid, node);
     for (pt_index i = 0; i < n * system->block; i++)

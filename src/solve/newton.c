@@ -51,7 +51,12 @@ static int tangent(N_Vector v, N_Vector product, N_Vector x, sunbooleantype *new
     (void)x;
     pt_equation *equation = ((pt_newton *)data)->equation;
     *new_x = SUNFALSE;
-    equation->tangent(equation, NV_DATA_S(v), NV_DATA_S(product));
+    const double *in = NV_DATA_S(v), *weight = equation->weight;
+    double *out = NV_DATA_S(product);
+    equation->tangent(equation, in, out);
+    PT_PARALLEL_FOR(equation->size)
+    for (pt_index i = 0; i < equation->size; i++)
+        out[i] += PT_TETHER * in[i] / weight[i];
     return 0;
 }
 

@@ -6,6 +6,11 @@
 #include "base/status.h"
 #include "solve/counters.h"
 
+/* J may be singular, with loose parts of the body. Rounding errors along those motions would make
+ * conjugate gradients diverge, so they are given J + PT_TETHER / weight, and a preconditioner
+ * should be made for the same. F stays exact. */
+#define PT_TETHER 1e-14
+
 /* The first member of the struct that holds the equation's data. */
 typedef struct pt_equation pt_equation;
 struct pt_equation {

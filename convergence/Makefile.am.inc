@@ -1,0 +1,14 @@
+quick_studies = convergence/insulated.sh convergence/intensity.sh convergence/strip.sh \
+    convergence/manufactured.sh convergence/plate.sh convergence/damage.sh
+studies = convergence/damage.sh convergence/plate.sh convergence/manufactured.sh \
+    convergence/insulated.sh convergence/intensity.sh convergence/strip.sh convergence/quench.sh
+EXTRA_DIST += convergence
+
+# Runs that are finished are kept; remove studies-full after changing the program.
+.PHONY: convergence
+convergence: src/peritherm$(EXEEXT)
+	@cd '$(abs_srcdir)' && PERITHERM='$(abs_builddir)/src/peritherm$(EXEEXT)' \
+	    STUDIES='$(abs_builddir)/studies-full' $(SHELL) convergence/report.sh $(studies)
+
+clean-local:
+	rm -rf studies-quick

@@ -1,0 +1,105 @@
+/* The paper's scheme, one step for each coupling step, with the consistent capacity matrix M:
+ *     M (T₁ − T₀) / Δt + θ outflow(t₁, T₁) + (1 − θ) outflow(t₀, T₀) = 0. */
+#include "base/vector.h"
+#include "heat/stepper.h"
+#include "mesh/quadrature.h"
+#include "solve/newton.h"
+
+#include <stdlib.h>
+
+/* The scheme divided by θ. */
+typedef struct {
+    pt_equation base;
+    pt_balance *balance;
+    double inertia;        /* ρc / (θ Δt) */
+    double *start, *known; /* T₀, and the last term */
+    double *change;
+} theta_equation;
+
+typedef struct {
+    pt_stepper base;
+    theta_equation equation;
+    pt_arena arena;
+    pt_newton *newton;
+} theta_stepper;
+
+/* sum_i += factor ∫ N_i v dV */
+static void add_mass(const pt_mesh *mesh, double factor, const double *v, double *sum) {
+    for (pt_index element = 0; element < mesh->elements.count; element++) {
+        pt_point points[PT_CELL_POINTS];
+        const int count = pt_element_gauss_points(mesh, element, points);
+        for (int p = 0; p < count; p++) {
+            const double amount =
+                factor * points[p].weight * pt_element_value(mesh, element, &points[p], v);
+            for (int n = 0; n < count; n++)
+                sum[pt_cells_nodes(&mesh->elements, element)[n]] += amount * points[p].value[n];
+        }
+    }
+}
+
+static void residual(pt_equation *base, const double *temperature, double *f) {
+    const theta_equation *self = (theta_equation *)base;
+    pt_balance_outflow(self->balance, temperature, f);
+    pt_vector_combine(base->size, 1, f, 1, self->known, f);
+    pt_vector_combine(base->size, 1, temperature, -1, self->start, self->change);
+    add_mass(self->balance->system.mesh, self->inertia, self->change, f);
+    pt_heat_loads_zero_fixed(&self->balance->loads, f);
+}
+
+static void tangent(pt_equation *base, const double *v, double *product) {
+    const theta_equation *self = (theta_equation *)base;
+    pt_balance_tangent(self->balance, v, product);
+    add_mass(self->balance->system.mesh, self->inertia, v, product);
+    pt_heat_loads_zero_fixed(&self->balance->loads, product);
+}
+
+static void precondition(pt_equation *base, const double *r, double *z) {
+    pt_balance_precondition(((theta_equation *)base)->balance, r, z);
+}
+
+static pt_status advance(pt_stepper *base, pt_heat_step step, double *temperature) {
+    theta_stepper *self = (theta_stepper *)base;
+    theta_equation *equation = &self->equation;
+    pt_balance *balance = equation->balance;
+    const pt_case *problem = balance->loads.problem;
+    const pt_index n = equation->base.size;
+    PT_TRY(pt_heat_loads_evaluate(&balance->loads, step.from));
+    pt_heat_loads_impose(&balance->loads, temperature);
+    pt_vector_copy(n, temperature, equation->start);
+    pt_balance_outflow(balance, temperature, equation->known);
+    pt_vector_scale(n, (1 - problem->theta) / problem->theta, equation->known, equation->known);
+
+    const double inertia = 1 / (problem->theta * (step.to - step.from));
+    equation->inertia = inertia * problem->material.density * problem->material.specific_heat;
+    PT_TRY(pt_heat_loads_evaluate(&balance->loads, step.to));
+    pt_heat_loads_impose(&balance->loads, temperature);
+    PT_TRY(pt_balance_prepare(balance, inertia));
+    double reached = 0;
+    return pt_newton_solve(self->newton, pt_balance_tolerance(balance), temperature, &reached);
+}
+
+static void destroy(pt_stepper *base) {
+    theta_stepper *self = (theta_stepper *)base;
+    pt_newton_destroy(self->newton);
+    pt_arena_release(&self->arena);
+    free(self);
+}
+
+pt_status pt_theta_create(pt_balance *balance, pt_stepper **created) {
+    theta_stepper *self = calloc(1, sizeof *self);
+    *created = (pt_stepper *)self;
+    if (!self)
+        return pt_out_of_memory();
+    const pt_index n = balance->system.mesh->node_count;
+    self->base = (pt_stepper){advance, destroy};
+    self->equation = (theta_equation){
+        .base = {n, !balance->loads.radiates, balance->inverse_diagonal, residual, tangent,
+                 precondition},
+        .balance = balance,
+        .start = PT_NEW(&self->arena, double, n),
+        .known = PT_NEW(&self->arena, double, n),
+        .change = PT_NEW(&self->arena, double, n),
+    };
+    PT_TRY(pt_arena_status(&self->arena));
+    return pt_newton_create(&self->equation.base, &balance->counters, &self->newton);
+}

@@ -1,0 +1,10 @@
+/* The cracks in a summary: each one, their totals, and those that start on each boundary. */
+#ifndef PT_IO_CRACK_REPORT_H
+#define PT_IO_CRACK_REPORT_H
+
+#include "simulation/simulation.h"
+
+/* `summary` has its boundaries already. */
+pt_status pt_summary_add_cracks(const pt_simulation *simulation, cJSON *summary);
+
+#endif

@@ -1,0 +1,21 @@
+/* Stress intensity factors of plane cracks, by the interaction integral over a disc at the tip:
+ *     I = ∫ (σ_ij a_i,1 + s_ij u_i,1 − s : ε δ_1j) q_,j + (α s_kk T_,1 − b · a_,1) q  dA,
+ * where a and s are Williams' fields for a unit factor, ε is the elastic strain, axis 1 points
+ * ahead, and q falls from 1 at the tip to 0 at the rim. Then K = E' I / 2. */
+#ifndef PT_SIMULATION_INTENSITY_H
+#define PT_SIMULATION_INTENSITY_H
+
+#include "damage/cracks.h"
+#include "simulation/simulation.h"
+
+typedef struct {
+    double opening, sliding; /* K_I and K_II */
+    double radius;
+} pt_intensity;
+
+/* At the start (end 0) or the tip (end 1) of a crack. False if no disc of two horizons' radius fits
+ * there, clear of the surface, of other cracks and of bends in this one. */
+bool pt_intensity_measure(const pt_simulation *simulation, pt_cracks cracks, int crack, int end,
+                          pt_intensity *intensity);
+
+#endif

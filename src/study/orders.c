@@ -1,0 +1,105 @@
+#include "study/orders.h"
+
+#include "study/rates.h"
+
+#include <string.h>
+
+static double largest_of(const pt_sweep *sweep, const char *name) {
+    double largest = 0;
+    for (int r = 0; r < sweep->run_count; r++)
+        largest = fmax(largest, fabs(pt_sweep_result(sweep, r, name)));
+    return largest;
+}
+
+pt_words pt_orders_observables(pt_sweep *sweep) {
+    static const char *const families[] = {"probes.*.temperature",
+                                           "probes.*.displacement.?",
+                                           "probes.*.damage",
+                                           "boundaries.*.heat_flow",
+                                           "boundaries.*.reaction.?",
+                                           "energy.strain",
+                                           "fracture.k?",
+                                           "fracture.count",
+                                           "fracture.longest"};
+    /* A value that symmetry makes zero comes out at the solvers' tolerance. */
+    const double noise = 1e-6;
+    pt_words kept = {0};
+    for (int f = 0; f < PT_COUNT(families); f++) {
+        const pt_words names = pt_sweep_names(sweep, families[f]);
+        double scale = 0;
+        for (int k = 0; k < names.count; k++)
+            scale = fmax(scale, largest_of(sweep, names.items[k]));
+        for (int k = 0; k < names.count; k++)
+            if (largest_of(sweep, names.items[k]) > noise * scale &&
+                PT_RESERVE(&sweep->arena, kept.items, kept.count + 1))
+                kept.items[kept.count++] = names.items[k];
+    }
+    return kept;
+}
+
+/* Fills the series from the runs of the group that starts at `first`. False unless they are at
+ * least two and differ in size. */
+static bool gather(const pt_sweep *sweep, int first, pt_series *s) {
+    s->count = 0;
+    for (int level = 0; level < sweep->factors[s->factor].values.count; level++) {
+        const int run = first + level * pt_sweep_stride(sweep, s->factor);
+        const double size = pt_sweep_result(sweep, run, s->size_name),
+                     value = pt_sweep_result(sweep, run, s->quantity);
+        if (isnan(size + value))
+            continue;
+        int k = s->count++;
+        for (; k > 0 && s->sizes[k - 1] < size; k--) {
+            s->runs[k] = s->runs[k - 1];
+            s->sizes[k] = s->sizes[k - 1];
+            s->values[k] = s->values[k - 1];
+        }
+        s->runs[k] = run;
+        s->sizes[k] = size;
+        s->values[k] = value;
+    }
+    for (int k = 1; k < s->count; k++)
+        if (s->sizes[k] > s->sizes[k - 1] * (1 - 1e-9))
+            return false;
+    return s->count >= 2;
+}
+
+static void add_series(pt_sweep *sweep, pt_series s, int first, pt_orders *orders) {
+    const int levels = sweep->factors[s.factor].values.count;
+    s.runs = PT_NEW(&sweep->arena, int, levels);
+    s.sizes = PT_NEW(&sweep->arena, double, levels);
+    s.values = PT_NEW(&sweep->arena, double, levels);
+    if (!PT_RESERVE(&sweep->arena, orders->items, orders->count + 1))
+        return;
+    s.size_name = "resolution.cell";
+    if (!gather(sweep, first, &s)) {
+        s.size_name = "resolution.step";
+        if (!gather(sweep, first, &s))
+            return;
+    }
+    if (!s.is_error && s.count < 3)
+        return;
+    s.label = pt_sweep_label(sweep, first, s.factor);
+    s.order = s.is_error ? pt_rate_fit(s.count, s.sizes, s.values) : NAN;
+    s.limit = s.is_error ? 0 : NAN;
+    if (!s.is_error)
+        pt_rate_extrapolate(&s.sizes[s.count - 3], &s.values[s.count - 3], &s.order, &s.limit);
+    orders->items[orders->count++] = s;
+}
+
+pt_status pt_orders_find(pt_sweep *sweep, pt_orders *orders) {
+    const pt_words errors = pt_sweep_names(sweep, "errors.*_l2"),
+                   observables = pt_orders_observables(sweep);
+    *orders = (pt_orders){0};
+    for (int factor = 0; factor < sweep->factor_count; factor++)
+        for (int q = 0; q < errors.count + observables.count; q++) {
+            const pt_series s = {.quantity = q < errors.count ? errors.items[q]
+                                                              : observables.items[q - errors.count],
+                                 .factor = factor,
+                                 .is_error = q < errors.count};
+            for (int first = 0; first < sweep->run_count; first++)
+                if (pt_sweep_level(sweep, first, factor) == 0 &&
+                    strcmp(s.quantity, "fracture.count") != 0)
+                    add_series(sweep, s, first, orders);
+        }
+    return pt_arena_status(&sweep->arena);
+}

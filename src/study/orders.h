@@ -1,0 +1,29 @@
+/* The observed orders of a sweep. */
+#ifndef PT_STUDY_ORDERS_H
+#define PT_STUDY_ORDERS_H
+
+#include "study/sweep.h"
+
+/* One quantity along one factor that refines the cells or the time step, all others held. */
+typedef struct {
+    const char *quantity;
+    int factor;
+    const char *size_name; /* resolution.cell or resolution.step */
+    const char *label;     /* the values of the other factors */
+    bool is_error;         /* against the exact solution; otherwise the order is Richardson's */
+    int count, *runs;      /* coarsest first */
+    double *sizes, *values;
+    double order, limit; /* NaN where there is no convergence to see */
+} pt_series;
+
+typedef struct {
+    int count;
+    pt_series *items;
+} pt_orders;
+
+pt_status pt_orders_find(pt_sweep *sweep, pt_orders *orders);
+
+/* The results worth showing where there is no exact solution, less those that are only noise. */
+pt_words pt_orders_observables(pt_sweep *sweep);
+
+#endif

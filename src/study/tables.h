@@ -1,0 +1,9 @@
+/* A sweep's tables: sweep.csv, orders.csv and sweep.tex. */
+#ifndef PT_STUDY_TABLES_H
+#define PT_STUDY_TABLES_H
+
+#include "study/orders.h"
+
+pt_status pt_tables_write(pt_sweep *sweep, pt_orders orders);
+
+#endif
