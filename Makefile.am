@@ -1,7 +1,7 @@
 ACLOCAL_AMFLAGS = -I m4
 AM_CPPFLAGS = -I$(srcdir)/src -include config.h
 # No fused multiply-add but those written out, so that results do not depend on the optimiser.
-AM_CFLAGS = -std=c11 -ffp-contract=off -fno-math-errno -Wall -Wextra -Wshadow -Wconversion \
+AM_CFLAGS = -std=c11 -ffp-contract=off -fno-math-errno -Wall -Wextra -Wno-missing-field-initializers -Wshadow -Wconversion \
     -Wstrict-prototypes -Wmissing-prototypes $(OPENMP_CFLAGS)
 
 EXTRA_DIST = README.md quickstart docs plots build-aux/embed.sh build-aux/install-packages.sh

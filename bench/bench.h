@@ -13,6 +13,7 @@ typedef struct {
 /* These end the program if they fail. `settings` ends with NULL. */
 void bench_require(pt_status status);
 bench_case bench_open(const char *path, const char *const *settings);
+pt_case *bench_load(const char *path, const char *const *settings);
 void bench_close(bench_case opened);
 
 /* Seconds for all steps. */
@@ -32,6 +33,13 @@ bench_matrix bench_assemble(pt_arena *arena, pt_system *system);
 /* The same breaking rule on an assembled Cholesky factor. */
 pt_equilibrium *bench_cholmod_solver(pt_statics *statics);
 
+/* The case on another mesh, which it takes over. */
+bench_case bench_open_on(pt_mesh *mesh, const char *path, const char *const *settings);
+pt_mesh *bench_triangles(int cells);
+double bench_bytes_in_use(void);
+void bench_compare_operator(const char *what, bench_case opened);
+
+void bench_setup(void);
 void bench_operator(void);
 void bench_quench(void);
 

@@ -31,7 +31,7 @@ static void add_entry(cholmod_triplet *triplet, pt_index row, pt_index column, d
 
 static void factorise(baseline *self) {
     pt_system *system = &self->statics->stiffness.system;
-    const double stiffness = self->statics->stiffness.bonds->node_stiffness, shift = 1e-12;
+    const double stiffness = 1 / self->statics->stiffness.weight[0], shift = 1e-12;
     const bench_matrix matrix = bench_assemble(&self->arena, system);
     const size_t size = (size_t)matrix.size;
     cholmod_triplet *triplet = cholmod_allocate_triplet(

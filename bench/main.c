@@ -11,7 +11,7 @@
 static const struct {
     const char *name;
     void (*run)(void);
-} benchmarks[] = {{"quench", bench_quench}, {"operator", bench_operator}};
+} benchmarks[] = {{"quench", bench_quench}, {"operator", bench_operator}, {"setup", bench_setup}};
 
 void bench_require(pt_status status) {
     if (status.code == PT_OK)
@@ -20,14 +20,19 @@ void bench_require(pt_status status) {
     exit(EXIT_FAILURE);
 }
 
-bench_case bench_open(const char *path, const char *const *settings) {
+pt_case *bench_load(const char *path, const char *const *settings) {
     char full_path[FILENAME_MAX];
     snprintf(full_path, sizeof full_path, "%s/%s", SOURCE_TREE, path);
     pt_words words = {0, (const char **)settings};
     while (settings[words.count])
         words.count++;
-    bench_case opened = {0};
-    bench_require(pt_case_load(full_path, words, &opened.problem));
+    pt_case *problem = NULL;
+    bench_require(pt_case_load(full_path, words, &problem));
+    return problem;
+}
+
+bench_case bench_open(const char *path, const char *const *settings) {
+    bench_case opened = {.problem = bench_load(path, settings)};
     bench_require(pt_simulation_create(opened.problem, &opened.simulation));
     return opened;
 }

@@ -16,7 +16,7 @@ static void multiply(const bench_matrix *matrix, const double *x, double *restri
     }
 }
 
-static void compare(const char *what, bench_case opened) {
+void bench_compare_operator(const char *what, bench_case opened) {
     pt_bonds *bonds = opened.simulation->bonds;
     const pt_index n = bonds->mesh->node_count, dimension = bonds->mesh->dimension;
     pt_arena arena = {0};
@@ -34,7 +34,7 @@ static void compare(const char *what, bench_case opened) {
     for (int round = 0; round < ROUNDS; round++) {
         const double start = pt_machine_seconds();
         for (pt_index k = 0; k < repeats; k++)
-            bonds->form->gradient(bonds, &(pt_deformation){.displacement = u}, f);
+            pt_bonds_gradient(bonds, &(pt_deformation){.displacement = u}, f);
         const double middle = pt_machine_seconds();
         for (pt_index k = 0; k < repeats; k++)
             multiply(&matrix, x, y);
@@ -42,12 +42,17 @@ static void compare(const char *what, bench_case opened) {
         assembled_time = fmin(assembled_time, (pt_machine_seconds() - middle) / (double)repeats);
     }
     for (pt_index i = 0; i < matrix.size; i++)
-        if (!(fabs(y[i] - f[i % dimension * n + i / dimension]) < 1e-6 * bonds->node_stiffness))
+        if (!(fabs(y[i] - f[i % dimension * n + i / dimension]) <
+              1e-6 / opened.simulation->mechanics->statics.stiffness.weight[i / dimension]))
             bench_require(pt_fail(PT_FAILED, "the two operators disagree"));
     const double directed = 2e-9 * (double)bonds->count;
     bench_report(what, assembled_time / free_time, "%.2f (%s) against %.2f G directed bonds/s",
                  directed / free_time, bonds->instructions, directed / assembled_time);
     pt_arena_release(&arena);
+}
+
+static void compare(const char *what, bench_case opened) {
+    bench_compare_operator(what, opened);
     bench_close(opened);
 }
 
@@ -56,4 +61,10 @@ void bench_operator(void) {
             bench_open("examples/quench.ini", (const char *[]){NULL}));
     compare("Grid operator over CSR, 1001 x 1001 nodes",
             bench_open("examples/plate.ini", (const char *[]){"n=1000", "model.heat=off", NULL}));
+    compare("List operator over CSR, the cruciform's mesh",
+            bench_open("examples/cruciform-thermal.ini",
+                       (const char *[]){"model.peridynamic_where=", NULL}));
+    compare("List operator over CSR, tetrahedra",
+            bench_open("verif/cases/meshed.ini",
+                       (const char *[]){"mesh.file=../meshes/tetrahedra.msh", NULL}));
 }

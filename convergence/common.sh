@@ -3,7 +3,7 @@
 #   PERITHERM  the program      SIZE  quick (make check) or full (make convergence)
 #   STUDIES    where to work; runs that are there already are not repeated
 set -eu
-export LC_ALL=C
+export LC_ALL=C.UTF-8
 here=$(cd "$(dirname "$0")" && pwd)
 study=$(basename "$0" .sh)
 SIZE=${SIZE:-quick}

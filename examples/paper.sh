@@ -26,6 +26,18 @@ for law in threshold directional; do
 done
 draw two-cracks
 
+mkdir -p cruciform
+for load in mechanical thermal combined; do
+    for law in sealed directional; do
+        run "cruciform-$load" "cruciform/$load/model.conductivity_law=$law" --set model.conductivity_law=$law
+    done
+done
+(cd cruciform && gnuplot --default-settings -e "name = '../cruciform'" "$srcdir/plots/style.gp" \
+    "$srcdir/plots/study.gp" "$srcdir/plots/study-cruciform.gp")
+for field in conductivity_x conductivity_y temperature; do
+    cp "cruciform/thermal/model.conductivity_law=directional/$field.png" "cruciform-$field.png"
+done
+
 for T0 in 300 350 400 500 600; do
     run quench "quench-$T0" --set T0=$T0
 done

@@ -25,9 +25,13 @@ set xrange [x0:x0 + width]
 set yrange [y0:y0 + height]
 set xtics out nomirror tick_step(width, 1 + plot_x)
 set ytics out nomirror tick_step(height, 1 + 1.4 * plot_y)
-set xlabel '{/:Italic x}' offset 0, 0.4
-set ylabel '{/:Italic y}'
-set title sprintf('{/:Italic t} = %g', t) offset 0, -0.6
+italic(k) = '{/:Italic ' . axis_names[k:k] . '}'
+set xlabel italic(1) offset 0, 0.4
+set ylabel italic(2)
+set title sprintf('{/:Italic t} = %g', t) . (sliced > 0 ? sprintf(', %s = %g', italic(3), slice) : '') \
+    offset 0, -0.6
+# Empty space is NaN, and lets this show.
+if (sampled > 0) { set object rectangle from graph 0, 0 to graph 1, 1 behind fc '#d9dde3' fs solid noborder }
 hx = width / nx
 hy = height / ny
 inset = on_nodes > 0 ? 0 : 0.5

@@ -10,7 +10,7 @@ set multiplot layout 2, 3
 do for [by in 'angle eta'] {
     do for [k = 1:3] {
         set xlabel (by eq 'angle' ? 'crack angle (degrees)' : 'distance / horizon, at 30°')
-        set ylabel '{/:Italic d}' . (k == 1 ? '' : sprintf('_%d', k - 1))[1:9] . ' d}' . word('"" _1 _2', k)
+        set ylabel '{/:Italic d}' . (k == 1 ? '' : sprintf('_%d', k - 1))
         set xrange [0:by eq 'angle' ? 90 : 1]
         set xtics (by eq 'angle' ? 15 : 0.2)
         set yrange [by eq 'angle' ? 0.25 : 0:by eq 'angle' ? 1.05 : 0.9]

@@ -12,7 +12,7 @@ set title 'δ-convergence, interior'
 set ylabel 'relative error of displacement'
 plot for [fit in 'yes no'] for [m = 2:4] 'delta.csv' using 'resolution.cell': \
     (only(where('m', m) && where('model.moment_fitting', fit), column('errors.displacement_relative'))) \
-    with linespoints lt m - 1 dt (fit eq 'yes' ? 1 : 3) pt (fit eq 'yes' ? 7 : 6) \
+    with linespoints lt m - 1 dt 3 - 2 * (fit eq 'yes') pt (fit eq 'yes' ? 7 : 6) \
     title sprintf('%d {/:Italic h}, %s', m, fit eq 'yes' ? 'fitted' : 'plain'), \
     0.3 * x**2 @guide title 'slope 2'
 set title 'up to the free surface'

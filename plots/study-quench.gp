@@ -10,7 +10,7 @@ do for [j = 1:3] {
     set ylabel word('"number of cracks" "spacing (mm)" "longest crack / half height"', j)
     plot for [k = 3:4] for [kind in 'energy griffith'] 'means.csv' using 'T0': \
         (only(where('law', word(laws, k)) && where('calibration', kind), column(word('count spacing depth', j)))) \
-        with linespoints lt law_style(k) dt (kind eq 'energy' ? 1 : 2) pt (kind eq 'energy' ? 7 : 6) \
+        with linespoints lt law_style(k) dt 2 - (kind eq 'energy') pt (kind eq 'energy' ? 7 : 6) \
         title word(laws, k) . ', ' . kind
     unset key
 }

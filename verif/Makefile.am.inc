@@ -1,9 +1,10 @@
 # The slowest suites come first, so that a parallel make ends soon.
 suites = \
     verif/test_quench verif/test_base verif/test_bonds verif/test_case verif/test_damage \
-    verif/test_fracture verif/test_heat verif/test_mechanics verif/test_program verif/test_sweep
+    verif/test_fracture verif/test_geometry verif/test_heat verif/test_mechanics verif/test_mesh \
+    verif/test_program verif/test_sweep
 
-EXTRA_DIST += verif/cases
+EXTRA_DIST += verif/cases verif/meshes
 CLEANFILES += $(suites)
 TEST_EXTENSIONS = .sh
 

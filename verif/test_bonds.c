@@ -1,6 +1,7 @@
 /* The bond operator: its constants, its fast forms against the slow one, and its invariants. */
 #include "base/vector.h"
 #include "bonds/grid.h"
+#include "bonds/list.h"
 #include "bonds/reference.h"
 #include "support.h"
 
@@ -11,10 +12,10 @@ START_TEST(constants_match_the_closed_forms) {
                         stretch[] = {1.2247, 1.1858, 0.9384};
     const pt_elasticity solid = {(pt_plane)_i, 7, pt_elasticity_bond_poisson((pt_plane)_i), 0};
     const pt_kernel kernel = {pt_kernel_kind_get(0), 0.3, 1.0 / 3};
-    assert_near(pt_elasticity_micromodulus(&solid, &kernel) * pow(0.3, _i == PT_SOLID ? 5 : 4) / 7,
+    assert_near(pt_kernel_micromodulus(&solid, &kernel) * pow(0.3, _i == PT_SOLID ? 5 : 4) / 7,
                 micromodulus[_i], 5e-4);
-    assert_near(pt_elasticity_critical_stretch(&solid, &kernel, 5) / sqrt(5 / (7 * 0.3)),
-                stretch[_i], 5e-5);
+    assert_near(pt_kernel_critical_stretch(&solid, &kernel, 5) / sqrt(5 / (7 * 0.3)), stretch[_i],
+                5e-5);
     assert_relative(pt_kernel_moment(&(pt_kernel){pt_kernel_kind_get(1), 2, 1}, 3), 16.0 / 4,
                     1e-14);
     assert_relative(pt_kernel_moment(&(pt_kernel){pt_kernel_kind_get(2), 2, 1}, 3), 16.0 / 20,
@@ -22,9 +23,13 @@ START_TEST(constants_match_the_closed_forms) {
 }
 END_TEST
 
-/* A box of awkward size, in a plane for even `k`, with some faces as mirrors. */
+enum { GRID_BODIES = 8, BODIES = 10 };
+
+/* A box of awkward size, in a plane for even `k`, with some faces as mirrors. From the eighth on,
+ * the bonds are in lists. */
 static pt_bonds *random_body(int k, bool mirrors, pt_instructions instructions) {
     pt_grid grid = {.dimension = 2 + k % 2, .thickness = k % 2 ? 1 : 0.7};
+    mirrors = mirrors && k < GRID_BODIES;
     for (int skip = 0; skip < 7 * k; skip++)
         random_between(0, 1);
     pt_bond_model model = {.solid = {k % 2 ? PT_SOLID : PT_PLANE_STRAIN, 3, 0.25, 0},
@@ -35,7 +40,7 @@ static pt_bonds *random_body(int k, bool mirrors, pt_instructions instructions) 
         model.mirror[2 * a] = mirrors && random_between(0, 1) < 0.6;
         model.mirror[2 * a + 1] = mirrors && random_between(0, 1) < 0.6;
         grid.cells[a] = (int)random_between(model.mirror[2 * a] && model.mirror[2 * a + 1] ? 1 : 5,
-                                            a == 0 ? 60 : 11);
+                                            a == 0 && k < GRID_BODIES ? 60 : 9);
         grid.size[a] = grid.cells[a] * random_between(0.85, 1);
         grid.origin[a] = random_between(-5, 5);
     }
@@ -43,7 +48,18 @@ static pt_bonds *random_body(int k, bool mirrors, pt_instructions instructions) 
     pt_mesh *mesh = NULL;
     pt_bonds *bonds = NULL;
     assert_ok(pt_mesh_create(&grid, &mesh));
-    assert_ok(pt_grid_bonds_create(mesh, &model, instructions, &bonds));
+    const pt_material materials[] = {{.solid = model.solid}, {.solid = model.solid}};
+    pt_matter matter = {.mesh = mesh,
+                        .count = 2,
+                        .materials = materials,
+                        .of_element = PT_NEW(test_arena(), uint8_t, mesh->elements.count)};
+    matter.of_element[0] = 1;
+    pt_sites sites;
+    if (k >= GRID_BODIES)
+        assert_ok(pt_sites_at_nodes(test_arena(), &matter, &model, &sites));
+    assert_ok(k < GRID_BODIES
+                  ? pt_grid_bonds_create(mesh, &model, instructions, &bonds)
+                  : pt_list_bonds_create(&sites, &model, (double[]){2, 1}, instructions, &bonds));
     return bonds;
 }
 
@@ -78,7 +94,7 @@ static pt_deformation random_deformation(const pt_bonds *bonds, bool loaded) {
 
 static double total_energy(pt_bonds *bonds, const pt_deformation *deformation) {
     double *energy = PT_NEW(test_arena(), double, bonds->mesh->node_count);
-    bonds->form->energy(bonds, deformation, energy);
+    pt_bonds_energy(bonds, deformation, energy);
     return pt_vector_sum(bonds->mesh->node_count, energy);
 }
 
@@ -91,17 +107,19 @@ START_TEST(every_instruction_set_matches_the_reference) {
         double *frailty = random_vector(n, 1), *gradient = random_vector(3 * n, 1),
                *energy = random_vector(n, 1), *peak = random_vector(n, 1);
         pt_vector_multiply(n, frailty, frailty, frailty);
-        bonds->form->gradient(bonds, &deformation, gradient);
-        bonds->form->energy(bonds, &deformation, energy);
-        bonds->form->peak(bonds, &deformation, frailty, peak);
+        pt_bonds_gradient(bonds, &deformation, gradient);
+        pt_bonds_energy(bonds, &deformation, energy);
+        pt_bonds_peak(bonds, &deformation, frailty, peak);
         pt_bond *family = pt_bonds_new_family(bonds, test_arena());
         for (pt_index node = 0; node < n; node++) {
             const pt_reference_result expected =
                 pt_reference_evaluate(bonds, node, &deformation, frailty, family);
+            double scale = 0;
+            for (int k = pt_bonds_family(bonds, node, family); k-- > 0;)
+                scale += family[k].stiffness;
             for (int a = 0; a < bonds->mesh->dimension; a++)
-                assert_near(gradient[a * n + node], expected.gradient[a],
-                            1e-12 * bonds->node_stiffness);
-            assert_near(energy[node], expected.energy, 1e-12 * bonds->node_stiffness);
+                assert_near(gradient[a * n + node], expected.gradient[a], 1e-12 * scale);
+            assert_near(energy[node], expected.energy, 1e-12 * scale);
             assert_near(peak[node], expected.peak, 1e-12);
         }
         destroy_body(bonds);
@@ -118,7 +136,7 @@ START_TEST(force_is_the_derivative_of_energy) {
     pt_deformation state = random_deformation(bonds, true);
     const double *u = state.displacement, *v = random_deformation(bonds, false).displacement;
     double *gradient = random_vector(size, 1), *moved = random_vector(size, 1), energy[2];
-    bonds->form->gradient(bonds, &state, gradient);
+    pt_bonds_gradient(bonds, &state, gradient);
     state.displacement = moved;
     for (int k = 0; k < 2; k++) {
         pt_vector_combine(size, 1, u, k - 0.5, v, moved);
@@ -208,9 +226,9 @@ Suite *test_suite(void) {
     Suite *suite = suite_create("bonds");
     TCase *quick = add_quick_case(suite, "bonds");
     tcase_add_loop_test(quick, constants_match_the_closed_forms, 0, 3);
-    tcase_add_loop_test(quick, every_instruction_set_matches_the_reference, 0, 8);
-    tcase_add_loop_test(quick, force_is_the_derivative_of_energy, 0, 8);
-    tcase_add_loop_test(quick, a_bond_takes_its_energy_with_it, 0, 8);
+    tcase_add_loop_test(quick, every_instruction_set_matches_the_reference, 0, BODIES);
+    tcase_add_loop_test(quick, force_is_the_derivative_of_energy, 0, BODIES);
+    tcase_add_loop_test(quick, a_bond_takes_its_energy_with_it, 0, BODIES);
     tcase_add_loop_test(quick, uniform_strain_has_the_classical_energy, 0, 6);
     tcase_add_loop_test(quick, bond_counts_survive_shifting_and_scaling, 0, 5);
     tcase_add_loop_test(quick, a_crack_through_nodes_sends_them_to_one_side, 0, 4);

@@ -117,7 +117,7 @@ START_TEST(settings_change_add_and_remove) {
             ->problem;
     assert_near(json_number(problem->resolved, "boundary.water.convection"), 90000, 0);
     ck_assert_int_eq(problem->grid.cells[0], 50);
-    ck_assert(problem->material.fracture_energy == 0);
+    ck_assert(problem->materials->fracture_energy == 0);
     ck_assert_str_eq(problem->probes[1].name, "New");
 }
 END_TEST

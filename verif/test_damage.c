@@ -41,8 +41,8 @@ START_TEST(every_law_gives_a_symmetric_tensor_that_is_not_negative) {
         for (pt_index element = 0; element < simulation->mesh->elements.count; element++) {
             pt_point points[PT_CELL_POINTS];
             pt_tensor k[PT_CELL_POINTS];
-            const int count = pt_element_gauss_points(simulation->mesh, element, points);
-            pt_conductivity_evaluate(&simulation->conductivity, element, points, k);
+            const int count =
+                pt_conductivity_evaluate(&simulation->conductivity, element, points, k);
             for (int p = 0; p < count; p++) {
                 double values[PT_AXES], vectors[PT_AXES * PT_AXES];
                 assert_near(k[p].at[0][1], k[p].at[1][0], 1e-14);

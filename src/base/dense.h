@@ -13,7 +13,7 @@ void pt_dense_eigen(int size, const double *matrix, double *values, double *vect
  * largest count as zero. */
 void pt_dense_solve(int size, const double *matrix, const double *b, double cutoff, double *x);
 
-/* A x = b by Cholesky's method, for symmetric A > 0, which it overwrites. */
+/* A x = b by Cholesky's method, for symmetric A > 0. It reads and overwrites the lower triangle. */
 void pt_dense_solve_definite(int size, double *matrix, const double *b, double *x);
 
 /* Inverse and determinant for sizes up to 3, in closed form because it runs once per node. */

@@ -5,6 +5,7 @@
 #ifndef PT_BONDS_BONDS_H
 #define PT_BONDS_BONDS_H
 
+#include "bonds/jobs.h"
 #include "bonds/stencil.h"
 
 /* Along one axis, an image moves by sign · u + low · (shift of the low face) + high · (shift of
@@ -22,11 +23,14 @@ typedef struct {
     double direction[PT_AXES], length;
     double stiffness; /* force on this node per elongation */
     double volume;    /* that the far end stands for */
+    double
+        weakness; /* a factor on the overload, from the materials along the bond and its horizon */
 } pt_bond;
 
 typedef struct {
     const double *displacement;
     const double *free_strain;   /* thermal strain of each node, or NULL */
+    const double *warming;       /* that causes it, or NULL */
     double face_shift[PT_FACES]; /* how far each mirror has moved along its axis */
 } pt_deformation;
 
@@ -41,13 +45,8 @@ typedef struct {
      * lost or gained: that of a bond whose energy is ½ k (elongation)². */
     double (*set)(pt_bonds *bonds, pt_index node, int slot, bool intact);
     pt_bond_state (*state)(const pt_bonds *bonds, pt_index node, pt_index other);
-    /* The gradient of the strain energy: minus the force of the bonds on each node. */
-    void (*gradient)(pt_bonds *bonds, const pt_deformation *deformation, double *gradient);
-    /* Each node's half of the energy of its bonds. */
-    void (*energy)(pt_bonds *bonds, const pt_deformation *deformation, double *energy);
-    /* Each node's largest stretch · frailty_i · frailty_j, or 0. */
-    void (*peak)(pt_bonds *bonds, const pt_deformation *deformation, const double *frailty,
-                 double *peak);
+    void (*run)(pt_bonds *bonds, pt_row_job job, const pt_deformation *deformation,
+                const double *frailty, double *result);
 } pt_bond_form;
 
 /* The first member of each form's own struct. */
@@ -58,12 +57,35 @@ struct pt_bonds {
     const pt_mesh *mesh;      /* borrowed */
     pt_bond_model model;
     int largest_family;
-    double node_stiffness;        /* Σ k over a whole family: the scale of forces */
+    double *horizons;             /* of each node; NULL if all have the model's */
     pt_index count, broken_count; /* of pairs of nodes; bonds to images are not counted */
     int *lost;                    /* how many of each family are broken */
 };
 
 void pt_bonds_destroy(pt_bonds *bonds);
+
+/* The gradient of the strain energy: minus the force of the bonds on each node. */
+static inline void pt_bonds_gradient(pt_bonds *bonds, const pt_deformation *deformation,
+                                     double *gradient) {
+    bonds->form->run(bonds, deformation->free_strain ? PT_ROW_GRADIENT : PT_ROW_TANGENT,
+                     deformation, NULL, gradient);
+}
+
+/* Each node's half of the energy of its bonds. */
+static inline void pt_bonds_energy(pt_bonds *bonds, const pt_deformation *deformation,
+                                   double *energy) {
+    bonds->form->run(bonds, PT_ROW_ENERGY, deformation, NULL, energy);
+}
+
+/* Each node's largest stretch · weakness · frailty_i · frailty_j, or 0. */
+static inline void pt_bonds_peak(pt_bonds *bonds, const pt_deformation *deformation,
+                                 const double *frailty, double *peak) {
+    bonds->form->run(bonds, PT_ROW_PEAK, deformation, frailty, peak);
+}
+
+static inline double pt_bonds_horizon(const pt_bonds *bonds, pt_index node) {
+    return bonds->horizons ? bonds->horizons[node] : bonds->model.kernel.horizon;
+}
 
 /* Room for one family. */
 static inline pt_bond *pt_bonds_new_family(const pt_bonds *bonds, pt_arena *arena) {

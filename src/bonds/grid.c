@@ -43,6 +43,7 @@ static inline bool describe(const pt_grid_bonds *bonds, const int place[PT_AXES]
                           ? pt_grid_stiffness(&bonds->weights, place)[slot * PT_GRID_BLOCK]
                           : 0;
     bond->volume = volume;
+    bond->weakness = 1;
     return true;
 }
 
@@ -109,9 +110,7 @@ static pt_bond_state state_of(const pt_bonds *base, pt_index node, pt_index othe
     return is_intact(bonds, place, slot) ? PT_INTACT : PT_BROKEN;
 }
 
-static const pt_bond_form form = {
-    list_family,          set_bond, state_of, pt_grid_operator_gradient, pt_grid_operator_energy,
-    pt_grid_operator_peak};
+static const pt_bond_form form = {list_family, set_bond, state_of, pt_grid_operator_run};
 
 static void bond_row(pt_grid_bonds *bonds, pt_index row) {
     const pt_grid_axis *axes = bonds->axes;
@@ -134,7 +133,6 @@ static void count_bonds(pt_grid_bonds *bonds) {
         for (int a = 0; a < PT_AXES; a++)
             pairs *= pt_index_max(0, bonds->axes[a].cells + 1 - abs(bond->offset[a]));
         bonds->base.count += pairs;
-        bonds->base.node_stiffness += bond->weight * bonds->cell_volume;
     }
     bonds->base.count /= 2;
 }

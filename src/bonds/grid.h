@@ -4,11 +4,6 @@
 
 #include "bonds/bonds.h"
 
-typedef enum { PT_PORTABLE, PT_AVX2, PT_AVX512 } pt_instructions;
-
-/* The widest set that both this build and this processor have. */
-pt_instructions pt_instructions_best(void);
-
 pt_status pt_grid_bonds_create(const pt_mesh *mesh, const pt_bond_model *model,
                                pt_instructions instructions, pt_bonds **created);
 

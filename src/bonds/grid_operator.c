@@ -9,31 +9,6 @@ enum { BONDS_PER_VALUE = 8, ALIGNMENT = 8 };
 /* The fields of a ring. */
 enum { FREE_STRAIN = PT_AXES, FRAILTY, FIELDS };
 
-pt_instructions pt_instructions_best(void) {
-#ifdef HAVE_AVX512
-    if (__builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512dq"))
-        return PT_AVX512;
-#endif
-#ifdef HAVE_AVX2
-    if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma"))
-        return PT_AVX2;
-#endif
-    return PT_PORTABLE;
-}
-
-static const struct {
-    const char *name;
-    void (*run_row)(const pt_row *row);
-} backends[] = {
-    [PT_PORTABLE] = {"portable", pt_row_run_portable},
-#ifdef HAVE_AVX2
-    [PT_AVX2] = {"AVX2", pt_row_run_avx2},
-#endif
-#ifdef HAVE_AVX512
-    [PT_AVX512] = {"AVX-512", pt_row_run_avx512},
-#endif
-};
-
 static void tabulate_row(pt_grid_bonds *bonds, int y, int z) {
     const pt_classes blocks = bonds->weights.classes[0];
     const int middle[PT_AXES] = {blocks.middle < blocks.count ? blocks.middle * PT_GRID_BLOCK : 0,
@@ -83,8 +58,8 @@ static pt_status make_rings(pt_grid_bonds *bonds) {
 
 pt_status pt_grid_operator_prepare(pt_grid_bonds *bonds, pt_instructions instructions) {
     pt_arena *arena = &bonds->base.arena;
-    bonds->run_row = backends[instructions].run_row;
-    bonds->base.instructions = backends[instructions].name;
+    bonds->run_row = pt_backend_get(instructions)->run_row;
+    bonds->base.instructions = pt_backend_get(instructions)->name;
     PT_TRY(make_rings(bonds));
     const pt_classes *classes = bonds->weights.classes;
     bonds->row_bonds = PT_NEW(arena, pt_row_bond,
@@ -189,8 +164,9 @@ static void run_layers(const pass *p, int ring) {
     }
 }
 
-static void run(const pt_grid_bonds *bonds, pt_row_job job, const pt_deformation *deformation,
-                const double *frailty, double *result) {
+void pt_grid_operator_run(pt_bonds *base, pt_row_job job, const pt_deformation *deformation,
+                          const double *frailty, double *result) {
+    const pt_grid_bonds *bonds = (pt_grid_bonds *)base;
     const pt_mesh *mesh = bonds->base.mesh;
     pass p = {
         .bonds = bonds,
@@ -207,19 +183,4 @@ static void run(const pt_grid_bonds *bonds, pt_row_job job, const pt_deformation
 #pragma omp parallel for schedule(static) if (bonds->ring_count > 1)
     for (int ring = 0; ring < bonds->ring_count; ring++)
         run_layers(&p, ring);
-}
-
-void pt_grid_operator_gradient(pt_bonds *base, const pt_deformation *deformation,
-                               double *gradient) {
-    run((pt_grid_bonds *)base, deformation->free_strain ? PT_ROW_GRADIENT : PT_ROW_TANGENT,
-        deformation, NULL, gradient);
-}
-
-void pt_grid_operator_energy(pt_bonds *base, const pt_deformation *deformation, double *energy) {
-    run((pt_grid_bonds *)base, PT_ROW_ENERGY, deformation, NULL, energy);
-}
-
-void pt_grid_operator_peak(pt_bonds *base, const pt_deformation *deformation, const double *frailty,
-                           double *peak) {
-    run((pt_grid_bonds *)base, PT_ROW_PEAK, deformation, frailty, peak);
 }

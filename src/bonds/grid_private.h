@@ -3,8 +3,8 @@
 #ifndef PT_BONDS_GRID_PRIVATE_H
 #define PT_BONDS_GRID_PRIVATE_H
 
+#include "bonds/backends.h"
 #include "bonds/grid.h"
-#include "bonds/grid_rows.h"
 
 typedef struct {
     pt_bonds base;
@@ -27,9 +27,7 @@ typedef struct {
 } pt_grid_bonds;
 
 pt_status pt_grid_operator_prepare(pt_grid_bonds *bonds, pt_instructions instructions);
-void pt_grid_operator_gradient(pt_bonds *base, const pt_deformation *deformation, double *gradient);
-void pt_grid_operator_energy(pt_bonds *base, const pt_deformation *deformation, double *energy);
-void pt_grid_operator_peak(pt_bonds *base, const pt_deformation *deformation, const double *frailty,
-                           double *peak);
+void pt_grid_operator_run(pt_bonds *base, pt_row_job job, const pt_deformation *deformation,
+                          const double *frailty, double *result);
 
 #endif

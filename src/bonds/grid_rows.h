@@ -4,8 +4,6 @@
 
 #include "bonds/grid_weights.h"
 
-typedef enum { PT_ROW_TANGENT, PT_ROW_GRADIENT, PT_ROW_ENERGY, PT_ROW_PEAK } pt_row_job;
-
 /* One offset of the stencil, as the middle of a class of rows sees it. */
 typedef struct {
 

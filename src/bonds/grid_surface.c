@@ -101,7 +101,7 @@ static double relax(pt_grid_surface *surface, const pt_grid *grid, double shear,
         double response[PT_CUBICS];
         for (int c = 0; c < surface->size; c++)
             response[c] = surface->cubics[slot][c] * (near.sign[c] - (same ? far.sign[c] : 0));
-        pt_patch_add(&patch,
+        pt_patch_add(&patch, surface->size,
                      bond->weight * bond->length * factor *
                          exp(exponent(surface, &near, &far, slot)),
                      surface->cubics[slot], response, same ? 0.5 : 1);

@@ -47,3 +47,19 @@ double pt_kernel_moment(const pt_kernel *kernel, int power) {
     gsl_integration_qk61(&function, 0, 1, &value, &unused[0], &unused[1], &unused[2]);
     return value * pow(kernel->horizon, power + 1);
 }
+
+/* μ = ½ ∫ c ξx² ξy² / r² dV, which is τ0 π I3 / 8 in a plane and τ0 2π I4 / 15 in space. */
+double pt_kernel_micromodulus(const pt_elasticity *solid, const pt_kernel *kernel) {
+    const int dimension = pt_elasticity_dimension(solid);
+    const double angular = dimension == 2 ? PT_PI / 8 : 2 * PT_PI / 15;
+    return pt_elasticity_shear(solid) / (angular * pt_kernel_moment(kernel, dimension + 1));
+}
+
+/* G = s0² τ0 I4 in a plane and s0² τ0 π I5 / 2 in space. */
+double pt_kernel_critical_stretch(const pt_elasticity *solid, const pt_kernel *kernel,
+                                  double fracture_energy) {
+    const int dimension = pt_elasticity_dimension(solid);
+    const double angular = dimension == 2 ? 1 : PT_PI / 2;
+    return sqrt(fracture_energy / (angular * pt_kernel_micromodulus(solid, kernel) *
+                                   pt_kernel_moment(kernel, dimension + 2)));
+}

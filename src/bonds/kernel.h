@@ -2,7 +2,7 @@
 #ifndef PT_BONDS_KERNEL_H
 #define PT_BONDS_KERNEL_H
 
-#include "base/text.h"
+#include "matter/elasticity.h"
 
 typedef struct {
     const char *name;
@@ -22,5 +22,12 @@ double pt_kernel_value(const pt_kernel *kernel, double distance);
 
 /* I_n = ∫₀^δ rⁿ shape(r / δ) dr */
 double pt_kernel_moment(const pt_kernel *kernel, int power);
+
+/* τ0, such that the bonds store the energy of the classical solid under any uniform strain. */
+double pt_kernel_micromodulus(const pt_elasticity *solid, const pt_kernel *kernel);
+
+/* s0, such that the bonds through a unit of area hold the fracture energy when they break. */
+double pt_kernel_critical_stretch(const pt_elasticity *solid, const pt_kernel *kernel,
+                                  double fracture_energy);
 
 #endif

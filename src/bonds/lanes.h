@@ -53,6 +53,70 @@ PT_INLINE pt_lanes pt_lanes_max(pt_lanes a, pt_lanes b) {
 #endif
 }
 
+PT_INLINE pt_lanes pt_lanes_widen(const float *values) {
+#if defined(PT_LANES_AVX512)
+    return _mm512_cvtps_pd(_mm256_loadu_ps(values));
+#elif defined(PT_LANES_AVX2)
+    return _mm256_cvtps_pd(_mm_loadu_ps(values));
+#else
+    return (pt_lanes){values[0], values[1]};
+#endif
+}
+
+PT_INLINE double pt_lanes_sum(pt_lanes lanes) {
+#if defined(PT_LANES_AVX512)
+    return _mm512_reduce_add_pd(lanes);
+#elif defined(PT_LANES_AVX2)
+    return (lanes[0] + lanes[2]) + (lanes[1] + lanes[3]);
+#else
+    return lanes[0] + lanes[1];
+#endif
+}
+
+PT_INLINE double pt_lanes_largest(pt_lanes lanes) {
+    double largest = lanes[0];
+    for (int lane = 1; lane < PT_LANES; lane++)
+        largest = lanes[lane] > largest ? lanes[lane] : largest;
+    return largest;
+}
+
+/* out[c][lane] = records[stride · index[lane] + c] for four c. Whole loads and shuffles are several
+ * times as fast as the processor's gathers. */
+PT_INLINE void pt_lanes_transpose(const double *records, pt_index stride, const pt_node *index,
+                                  pt_lanes out[4]) {
+#if defined(PT_LANES_AVX512)
+    __m512d rows[4];
+#pragma GCC unroll 4
+    for (int k = 0; k < 4; k++) {
+        const int lane = k / 2 * 4 + k % 2;
+        rows[k] = _mm512_insertf64x4(
+            _mm512_castpd256_pd512(_mm256_loadu_pd(&records[stride * index[lane]])),
+            _mm256_loadu_pd(&records[stride * index[lane + 2]]), 1);
+    }
+    const __m512d even[] = {_mm512_unpacklo_pd(rows[0], rows[1]),
+                            _mm512_unpacklo_pd(rows[2], rows[3])};
+    const __m512d odd[] = {_mm512_unpackhi_pd(rows[0], rows[1]),
+                           _mm512_unpackhi_pd(rows[2], rows[3])};
+    out[0] = _mm512_shuffle_f64x2(even[0], even[1], 0x88);
+    out[1] = _mm512_shuffle_f64x2(odd[0], odd[1], 0x88);
+    out[2] = _mm512_shuffle_f64x2(even[0], even[1], 0xDD);
+    out[3] = _mm512_shuffle_f64x2(odd[0], odd[1], 0xDD);
+#elif defined(PT_LANES_AVX2)
+#pragma GCC unroll 2
+    for (int c = 0; c < 4; c += 2) {
+        const __m256d first =
+            _mm256_loadu2_m128d(&records[stride * index[2] + c], &records[stride * index[0] + c]);
+        const __m256d second =
+            _mm256_loadu2_m128d(&records[stride * index[3] + c], &records[stride * index[1] + c]);
+        out[c] = _mm256_unpacklo_pd(first, second);
+        out[c + 1] = _mm256_unpackhi_pd(first, second);
+    }
+#else
+    for (int c = 0; c < 4; c++)
+        out[c] = (pt_lanes){records[stride * index[0] + c], records[stride * index[1] + c]};
+#endif
+}
+
 /* Zeroes the lanes whose bit is clear. */
 PT_INLINE pt_lanes pt_lanes_keep(unsigned bits, pt_lanes lanes) {
 #if defined(PT_LANES_AVX512)

@@ -22,7 +22,15 @@ static inline int pt_cubic_count(int dimension) {
 const int *pt_cubic_powers(int component);
 
 /* e⊗e⊗e, scaled so that its length does not depend on the axes. */
-void pt_cubic_of(const double e[PT_AXES], double cubic[PT_CUBICS]);
+static inline void pt_cubic_of(const double e[PT_AXES], double cubic[PT_CUBICS]) {
+    const double x = e[0], y = e[1], z = e[2], root3 = sqrt(3);
+    const double values[PT_CUBICS] = {x * x * x,          y * y * y,         root3 * x * x * y,
+                                      root3 * x * y * y,  z * z * z,         root3 * x * x * z,
+                                      root3 * y * y * z,  root3 * x * z * z, root3 * y * z * z,
+                                      sqrt(6) * x * y * z};
+    for (int c = 0; c < PT_CUBICS; c++)
+        cubic[c] = values[c];
+}
 
 /* One node's condition, linearised in its own multiplier. */
 typedef struct {
@@ -34,8 +42,15 @@ typedef struct {
 void pt_patch_begin(int dimension, const double area[PT_AXES], pt_patch *patch);
 
 /* `pull` is k r. The bond's exponent changes by `response` · (the change of the multiplier). */
-void pt_patch_add(pt_patch *patch, double pull, const double *cubic, const double *response,
-                  double share);
+static inline void pt_patch_add(pt_patch *restrict patch, int size, double pull,
+                                const double *cubic, const double *response, double share) {
+    patch->scale += pull;
+    for (int c = 0; c < size; c++) {
+        patch->miss[c] += pull * cubic[c];
+        for (int d = 0; d <= c; d++)
+            patch->slope[c * size + d] += pull * share * response[c] * response[d];
+    }
+}
 
 /* The miss as a share of Σ k r. */
 double pt_patch_error(const pt_patch *patch);

@@ -8,8 +8,11 @@ typedef struct {
     const char *name;
     pt_origin origin;
     int point_count;
-    double (*points)[PT_AXES]; /* a polyline */
+    double (*points)[PT_AXES]; /* a polyline, or in a solid a flat polygon */
 } pt_precrack;
+
+/* The unit normal of a polygon, or of two points in a plane; NaN if they span nothing. */
+void pt_precrack_normal(int count, double (*points)[PT_AXES], double normal[PT_AXES]);
 
 /* Breaks every bond that crosses the crack. A node exactly on it goes to one side. */
 pt_status pt_precrack_cut(const pt_precrack *crack, pt_bonds *bonds);

@@ -12,8 +12,8 @@ pt_reference_result pt_reference_evaluate(const pt_bonds *bonds, pt_index node,
         for (int a = 0; a < PT_AXES; a++)
             result.gradient[a] -= bond->stiffness * elongation * bond->direction[a];
         result.energy += bond->stiffness * elongation * elongation / 4;
-        result.peak =
-            fmax(result.peak, elongation / bond->length * frailty[node] * frailty[bond->other]);
+        result.peak = fmax(result.peak, elongation / bond->length * bond->weakness * frailty[node] *
+                                            frailty[bond->other]);
     }
     return result;
 }

@@ -35,7 +35,7 @@ pt_status pt_stencil_build(pt_arena *arena, const pt_grid *grid, const pt_bond_m
     stencil->slots = PT_NEW(arena, int, box);
     PT_TRY(pt_arena_status(arena));
 
-    const double micromodulus = pt_elasticity_micromodulus(&model->solid, kernel);
+    const double micromodulus = pt_kernel_micromodulus(&model->solid, kernel);
     for (int k = 0; k < box; k++)
         stencil->slots[k] = PT_NONE;
     for (int pass = 0; pass < box << PT_AXES; pass++) {

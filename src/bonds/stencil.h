@@ -2,12 +2,14 @@
 #ifndef PT_BONDS_STENCIL_H
 #define PT_BONDS_STENCIL_H
 
-#include "bonds/elasticity.h"
 #include "bonds/fit.h"
+#include "bonds/kernel.h"
 #include "mesh/mesh.h"
 
 typedef struct {
     pt_kernel kernel;
+    double
+        ratio; /* if not 0, the horizon follows the size of the elements; the kernel's is typical */
     pt_elasticity solid;
     bool fit_moments, correct_surface;
     bool weightless;       /* the bonds only carry damage, and have no operator */

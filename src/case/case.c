@@ -45,7 +45,7 @@ static pt_status read_case(pt_case *problem, const pt_ini *ini) {
     read_each(&reader, "crack", pt_read_crack);
     pt_read_model(&reader);
     pt_read_initial(&reader);
-    pt_read_material(&reader);
+    pt_read_materials(&reader);
     pt_read_fracture(&reader);
     pt_read_source(&reader);
     read_each(&reader, "boundary", pt_read_boundary);
@@ -94,12 +94,23 @@ void pt_case_destroy(pt_case *problem) {
     for (int k = 0; k < problem->expression_count; k++)
         pt_expression_destroy(problem->expressions[k]);
     cJSON_Delete(problem->resolved);
+    pt_mesh_destroy(problem->mesh);
     pt_arena_release(&problem->arena);
     free(problem);
 }
 
+bool pt_case_uses_grid_form(const pt_case *problem) {
+    return (!problem->mesh || problem->mesh->is_grid) && problem->material_count == 1 &&
+           !problem->peridynamic_where && problem->quadrature == PT_QUADRATURE_NODAL;
+}
+
+double pt_case_cell(const pt_case *problem) {
+    return problem->mesh && !problem->mesh->is_grid ? problem->mesh->cell
+                                                    : pt_grid_largest_spacing(&problem->grid);
+}
+
 double pt_case_horizon_ratio(const pt_case *problem) {
-    return problem->bonds.kernel.horizon / pt_grid_largest_spacing(&problem->grid);
+    return problem->bonds.kernel.horizon / pt_case_cell(problem);
 }
 
 bool pt_case_has_bonds(const pt_case *problem) {

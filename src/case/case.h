@@ -27,12 +27,7 @@ typedef struct {
     double at[PT_AXES];
 } pt_probe;
 
-typedef struct {
-    pt_elasticity solid;
-    double density, specific_heat;
-    pt_law_constants conduction;
-    double fracture_energy, critical_stretch; /* 0 if not given */
-} pt_material;
+typedef enum { PT_QUADRATURE_NODAL, PT_QUADRATURE_GAUSS } pt_quadrature;
 
 typedef enum { PT_CALIBRATION_ENERGY, PT_CALIBRATION_GRIFFITH } pt_calibration;
 
@@ -64,15 +59,20 @@ typedef struct {
     int expression_count;
     pt_expression **expressions; /* owned; the rest of the case borrows from here */
 
-    pt_grid grid;
-    pt_origin mesh_origin, heat_origin;
+    pt_mesh *mesh; /* owned; NULL unless it comes from a file */
+    pt_grid grid;  /* the grid, or that mesh's box */
+    pt_origin mesh_origin;
     pt_heat_mode heat;
     double theta; /* 0 for CVODE */
     double stefan_boltzmann, absolute_zero;
     pt_mechanics_mode mechanics;
     const pt_law *law;
     pt_bond_model bonds; /* without its mirrors, which need the mesh */
-    pt_material material;
+    double thresholds[2];
+    pt_quadrature quadrature;
+    const pt_expression *peridynamic_where;
+    int material_count;
+    pt_material *materials;
     pt_fracture fracture;
     const pt_expression *initial_temperature, *reference_temperature;
     const pt_expression *heat_source, *body_force[PT_AXES];
@@ -95,6 +95,11 @@ void pt_case_destroy(pt_case *problem);
 
 bool pt_case_has_bonds(const pt_case *problem);
 
+/* Otherwise the bonds are in lists. */
+bool pt_case_uses_grid_form(const pt_case *problem);
+
+/* The cell that the horizon is a multiple of: a grid's longest side, or a mesh's fine spacing. */
+double pt_case_cell(const pt_case *problem);
 double pt_case_horizon_ratio(const pt_case *problem);
 
 /* When a step ends. Steps count from 1; step 0 is the start. */

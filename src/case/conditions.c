@@ -88,16 +88,35 @@ static void read_polyline(pt_reader *reader, pt_precrack *crack) {
                              k + 1);
 }
 
+static void check_polygon(pt_reader *reader, const pt_precrack *crack) {
+    double normal[PT_AXES], off[PT_AXES], extent = 0, warp = 0;
+    pt_precrack_normal(crack->point_count, crack->points, normal);
+    for (int k = 1; k < crack->point_count; k++) {
+        pt_subtract(crack->points[k], crack->points[0], off);
+        extent = fmax(extent, sqrt(pt_dot(off, off)));
+        warp = fmax(warp, fabs(pt_dot(off, normal)));
+    }
+    if (isnan(normal[0]) || warp > 1e-3 * extent)
+        pt_reader_refuse(reader, "points",
+                         "the points must go round a flat polygon that has an area");
+}
+
+/* In a solid the crack runs through all of z. */
 static void read_straight(pt_reader *reader, pt_precrack *crack) {
+    const pt_grid *grid = &reader->problem->grid;
     double center[PT_AXES] = {0};
     pt_reader_require(reader, "center", "give 'points', or 'center', 'length' and 'angle'");
-    pt_read_numbers(reader, "center", 2, pt_any_number, center);
+    pt_read_numbers(reader, "center",
+                    pt_read_count(reader, "center") == grid->dimension ? grid->dimension : 2,
+                    pt_any_number, center);
     const double length = pt_read_number(reader, "length", PT_REQUIRED, pt_positive);
     const pt_tensor axes =
         pt_tensor_turned_axes(pt_read_number(reader, "angle", 0, pt_any_number) * PT_DEGREE);
-    for (int end = 0; end < 2; end++)
-        for (int a = 0; a < PT_AXES; a++)
-            crack->points[end][a] = center[a] + (end - 0.5) * length * axes.at[0][a];
+    for (int k = 0; k < crack->point_count; k++) {
+        for (int a = 0; a < 2; a++)
+            crack->points[k][a] = center[a] + (k % 3 ? 0.5 : -0.5) * length * axes.at[0][a];
+        crack->points[k][2] = grid->origin[2] + grid->size[2] * (k < 2 ? -1 : 2);
+    }
 }
 
 void pt_read_crack(pt_reader *reader, const char *name) {
@@ -106,12 +125,12 @@ void pt_read_crack(pt_reader *reader, const char *name) {
     pt_reader_exclude(reader, "points", "center");
     pt_reader_exclude(reader, "points", "length");
     pt_reader_exclude(reader, "points", "angle");
-    if (count > 0 && (count % dimension != 0 || count < 2 * dimension))
-        pt_reader_refuse(reader, "points", "points takes x, y of two or more points, not %d values",
-                         count);
+    if (count > 0 && (count % dimension != 0 || count < dimension * dimension))
+        pt_reader_refuse(reader, "points", "points takes %s or more points, not %d values",
+                         dimension == 2 ? "x, y of two" : "x, y, z of three", count);
     pt_precrack crack = {.name = name,
                          .origin = pt_reader_origin(reader, ""),
-                         .point_count = count ? count / dimension : 2};
+                         .point_count = count ? count / dimension : 2 * (dimension - 1)};
     crack.points = pt_arena_allocate(&problem->arena, crack.point_count, sizeof crack.points[0]);
     if (!PT_RESERVE(&problem->arena, problem->precracks, problem->precrack_count + 1) ||
         !pt_reader_ok(reader))
@@ -120,5 +139,7 @@ void pt_read_crack(pt_reader *reader, const char *name) {
         read_polyline(reader, &crack);
     else
         read_straight(reader, &crack);
+    if (dimension == PT_AXES)
+        check_polygon(reader, &crack);
     problem->precracks[problem->precrack_count++] = crack;
 }

@@ -11,11 +11,17 @@ const pt_range pt_not_negative = {0, DBL_MAX, false, "zero or more"};
 
 void pt_reader_enter(pt_reader *reader, const char *section) {
     reader->name = section;
+    reader->inherited = NULL;
     reader->section = pt_ini_section_find(reader->ini, section);
 }
 
+static const pt_ini_entry *entry_of(const pt_reader *reader, const char *key) {
+    const pt_ini_entry *own = pt_ini_entry_find(reader->section, key);
+    return own ? own : pt_ini_entry_find(reader->inherited, key);
+}
+
 bool pt_reader_has(const pt_reader *reader, const char *key) {
-    return pt_ini_entry_find(reader->section, key);
+    return entry_of(reader, key);
 }
 
 bool pt_reader_ok(const pt_reader *reader) {
@@ -23,7 +29,7 @@ bool pt_reader_ok(const pt_reader *reader) {
 }
 
 pt_origin pt_reader_origin(const pt_reader *reader, const char *key) {
-    const pt_ini_entry *entry = pt_ini_entry_find(reader->section, key);
+    const pt_ini_entry *entry = entry_of(reader, key);
     if (entry)
         return entry->origin;
     return reader->section ? reader->section->origin : (pt_origin){reader->ini->path, 1};
@@ -40,6 +46,7 @@ void pt_reader_refuse(pt_reader *reader, const char *key, const char *format, ..
 }
 
 void pt_reader_require(pt_reader *reader, const char *key, const char *reason) {
+    reader->missing |= pt_reader_ok(reader) && !pt_reader_has(reader, key);
     if (!pt_reader_has(reader, key))
         pt_reader_refuse(reader, key, "'%s' is missing from [%s]%s%s", key, reader->name,
                          reason ? "; " : "", reason ? reason : "");
@@ -65,7 +72,7 @@ static void record(pt_reader *reader, const char *key, int count, cJSON *items) 
 }
 
 static pt_words items_of(pt_reader *reader, const char *key) {
-    const pt_ini_entry *entry = pt_ini_entry_find(reader->section, key);
+    const pt_ini_entry *entry = entry_of(reader, key);
     if (!entry)
         return (pt_words){0};
     pt_arena *arena = &reader->problem->arena;
@@ -151,7 +158,7 @@ double pt_read_optional(pt_reader *reader, const char *key, pt_range range) {
 
 int pt_read_choice(pt_reader *reader, const char *key, const char *choices) {
     const pt_words words = pt_text_split(&reader->problem->arena, choices);
-    const pt_ini_entry *entry = pt_ini_entry_find(reader->section, key);
+    const pt_ini_entry *entry = entry_of(reader, key);
     const int choice = entry ? pt_text_find(entry->value, words) : 0;
     if (entry && choice == PT_NONE)
         pt_reader_refuse(reader, key, "%s cannot be '%s' (the nearest is '%s'); the choices are %s",
@@ -164,7 +171,7 @@ int pt_read_choice(pt_reader *reader, const char *key, const char *choices) {
 
 bool pt_read_flag(pt_reader *reader, const char *key, bool fallback) {
     static const char *spellings[] = {"no", "yes", "false", "true", "off", "on", "0", "1"};
-    const pt_ini_entry *entry = pt_ini_entry_find(reader->section, key);
+    const pt_ini_entry *entry = entry_of(reader, key);
     const int found =
         entry ? pt_text_find(entry->value, (pt_words){PT_COUNT(spellings), spellings}) : fallback;
     if (entry && found == PT_NONE)
@@ -172,6 +179,13 @@ bool pt_read_flag(pt_reader *reader, const char *key, bool fallback) {
     const bool value = found % 2 == 1;
     record(reader, key, 1, cJSON_CreateString(spellings[value]));
     return value;
+}
+
+const char *pt_read_text(pt_reader *reader, const char *key) {
+    const pt_ini_entry *entry = entry_of(reader, key);
+    if (entry)
+        record(reader, key, 1, cJSON_CreateString(entry->value));
+    return entry ? entry->value : NULL;
 }
 
 pt_words pt_read_words(pt_reader *reader, const char *key) {

@@ -11,7 +11,9 @@ typedef struct {
     const pt_ini *ini;
     const char *name; /* of the section in hand, which may be absent */
     const pt_ini_section *section;
+    const pt_ini_section *inherited; /* lends the keys that the section lacks; may be NULL */
     pt_status status;
+    bool missing; /* whether the error is that a key is missing */
 } pt_reader;
 
 typedef struct {
@@ -50,6 +52,7 @@ void pt_read_numbers(pt_reader *reader, const char *key, int count, pt_range ran
 /* The position among the comma-separated `choices`; the first is the default. */
 int pt_read_choice(pt_reader *reader, const char *key, const char *choices);
 bool pt_read_flag(pt_reader *reader, const char *key, bool fallback);
+const char *pt_read_text(pt_reader *reader, const char *key);
 pt_words pt_read_words(pt_reader *reader, const char *key);
 
 /* Expressions that may use x, y, z and t. */

@@ -3,7 +3,7 @@
 #include <string.h>
 #include <strings.h>
 
-typedef enum { PLAIN, NAMED } naming;
+typedef enum { PLAIN, NAMED, EITHER } naming;
 
 typedef struct {
     const char *kind;
@@ -13,13 +13,14 @@ typedef struct {
 
 static const section_rule rules[] = {
     {"parameters", PLAIN, NULL},
-    {"mesh", PLAIN, "size, cells, origin, thickness"},
+    {"mesh", PLAIN, "size, cells, origin, file, scale, thickness"},
     {"model", PLAIN,
-     "plane, heat, mechanics, conductivity_law, thresholds, horizon_ratio, horizon, kernel, "
+     "peridynamic_where, plane, heat, mechanics, conductivity_law, thresholds, horizon_ratio, "
+     "horizon, kernel, "
      "kernel_length, moment_fitting, surface_correction, quadrature, theory, kinematics, "
      "integrator, theta, stefan_boltzmann, absolute_zero"},
-    {"material", PLAIN,
-     "young, poisson, density, conductivity, axes_angle, specific_heat, expansion, "
+    {"material", EITHER,
+     "on, where, young, poisson, density, conductivity, axes_angle, specific_heat, expansion, "
      "fracture_energy, critical_stretch"},
     {"fracture", PLAIN, "scatter, seed, calibration, where, selectivity"},
     {"initial", PLAIN, "temperature, reference_temperature"},
@@ -66,7 +67,7 @@ static pt_status check_section(pt_arena *arena, const pt_ini_section *section) {
                          section->name, pt_text_nearest(kind, known));
     const section_rule *rule = &rules[row];
     const char *name = pt_schema_name(section, kind);
-    if (rule->naming == NAMED && (!name || !name[0]))
+    if (name ? !name[0] : rule->naming == NAMED)
         return pt_refuse(section->origin, "[%s] needs a name, as in [%s.first]", section->name,
                          rule->kind);
     if (rule->naming == PLAIN && name)

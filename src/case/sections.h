@@ -4,10 +4,10 @@
 
 #include "case/reader.h"
 
-/* The body and its physics (body.c) */
+/* The body and its physics (a file each, and fracture with the model) */
 void pt_read_mesh(pt_reader *reader);
 void pt_read_model(pt_reader *reader);
-void pt_read_material(pt_reader *reader);
+void pt_read_materials(pt_reader *reader);
 void pt_read_fracture(pt_reader *reader);
 
 /* What is done to it (conditions.c) */

@@ -10,8 +10,8 @@ static void print(const char *name, double value) {
 
 static void describe(const pt_simulation *simulation) {
     const pt_case *problem = simulation->problem;
-    const pt_material *material = &problem->material;
-    const pt_bonds *bonds = simulation->bonds;
+    const pt_material *material = problem->materials;
+    const pt_bonds *bonds = simulation->gauss ? simulation->gauss->bonds : simulation->bonds;
     printf("%s is valid\n", problem->path);
     for (int k = 0; k < problem->parameters.count; k++)
         printf("parameter %-14s %.10g\n", problem->parameters.items[k].name,
@@ -27,7 +27,7 @@ static void describe(const pt_simulation *simulation) {
     }
     if (bonds && simulation->mechanics) {
         print("poisson ratio", material->solid.poisson);
-        print("micromodulus", pt_elasticity_micromodulus(&material->solid, &bonds->model.kernel));
+        print("micromodulus", pt_kernel_micromodulus(&material->solid, &bonds->model.kernel));
         if (simulation->critical_stretch > 0)
             print("critical stretch", simulation->critical_stretch);
         printf("%-24s %s\n", "instructions", bonds->instructions);
@@ -36,6 +36,8 @@ static void describe(const pt_simulation *simulation) {
         print("diffusivity",
               material->conduction.conductivity[0] / (material->density * material->specific_heat));
     printf("%-24s about %.0f MB\n", "memory", pt_memory_estimate(problem) / 1e6);
+    if (simulation->warning)
+        fprintf(stderr, "peritherm: warning: %s\n", simulation->warning);
 }
 
 pt_status pt_command_check(pt_options *options) {

@@ -32,6 +32,16 @@ static pt_status copy(pt_options *options, const char *name) {
     return pt_ok();
 }
 
+/* The files that an example names come with it. */
+static pt_status copy_with_mesh(pt_options *options, const char *name, const char *text) {
+    PT_TRY(copy(options, name));
+    for (const pt_resource *resource = pt_resources; resource->path; resource++)
+        if (fnmatch("examples/*.[mg][se][ho]", resource->path, 0) == 0 &&
+            strstr(text, resource->path + strlen(folder)))
+            PT_TRY(copy(options, resource->path + strlen(folder)));
+    return pt_ok();
+}
+
 pt_status pt_command_example(pt_options *options) {
     pt_arena *arena = &options->arena;
     const pt_words names = list_examples(arena);
@@ -43,7 +53,7 @@ pt_status pt_command_example(pt_options *options) {
             printf("%-22s%.*s\n", names.items[k], (int)strcspn(text + 1, "\n"), text + 1);
         else if (text && (pt_text_same(options->operand, names.items[k]) ||
                           pt_text_same(options->operand, file)))
-            return copy(options, file);
+            return copy_with_mesh(options, file, text);
     }
     if (options->operand)
         return pt_fail(PT_BAD_INPUT, "there is no example '%s'; the nearest is '%s'",

@@ -2,8 +2,11 @@
 #include "cli/commands.h"
 
 #include <gsl/gsl_errno.h>
+#include <limits.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 typedef struct {
     const char *name, *operand, *purpose;
@@ -54,7 +57,19 @@ static pt_status dispatch(const command *chosen, int count, char **arguments, pt
     return chosen->run(options);
 }
 
+/* GNU's OpenMP spins for milliseconds at each barrier, which slows a run a hundredfold when other
+ * programs want the cores. It reads its settings only at start-up, hence the restart. */
+static void shorten_spinning(char **arguments) {
+    if (pt_threads_count() > 1 && !getenv("GOMP_SPINCOUNT") && !getenv("OMP_WAIT_POLICY") &&
+        setenv("GOMP_SPINCOUNT", "1500", 0) == 0) {
+        char path[PATH_MAX];
+        if (realpath("/proc/self/exe", path))
+            execv(path, arguments);
+    }
+}
+
 int main(int count, char **arguments) {
+    shorten_spinning(arguments);
     gsl_set_error_handler_off();
     if (count < 2) {
         print_usage(stderr);

@@ -6,9 +6,13 @@
 
 static pt_status take_steps(pt_simulation *simulation, pt_recorder *recorder,
                             pt_progress *progress) {
-    while (!pt_simulation_finished(simulation)) {
+    for (const char *warned = NULL; !pt_simulation_finished(simulation);
+         warned = simulation->warning) {
         PT_TRY(pt_simulation_step(simulation));
         PT_TRY(pt_recorder_add_step(recorder));
+        if (simulation->warning != warned)
+            fprintf(stderr, "%speritherm: warning: %s\n",
+                    progress && progress->terminal ? "\r\033[K" : "", simulation->warning);
         if (progress)
             pt_progress_update(progress, simulation);
     }

@@ -2,30 +2,59 @@
 
 #include "mesh/quadrature.h"
 
-void pt_conductivity_evaluate(const pt_conductivity *conductivity, pt_index element,
-                              const pt_point *points, pt_tensor k[PT_CELL_POINTS]) {
-
-    const pt_damage *damage = conductivity->damage;
-    const pt_mesh *mesh = damage->mesh;
-    pt_law_damage local = {.scalar = pt_element_mean(mesh, element, damage->scalar)};
-    for (int a = 0; a < mesh->dimension; a++)
-        local.directional[a] =
-            pt_element_mean(mesh, element, &damage->directional[a * mesh->node_count]);
-    pt_node side[PT_CELL_NODES] = {0};
-    const int count = mesh->elements.shape->node_count;
-    local.jump_count =
-        local.scalar > 0 ? pt_sides_of_element(&damage->sides, element, side) - 1 : 0;
-    for (int p = 0; p < count; p++) {
-        for (int j = 0; j < local.jump_count; j++)
-            for (int a = 0; a < PT_AXES; a++) {
-                local.jumps[j][a] = 0;
-                for (int n = 0; n < count; n++)
-                    local.jumps[j][a] += side[n] == j ? points[p].gradient[n][a] : 0;
-            }
-        k[p] = p == 0 || local.jump_count > 0
-                   ? conductivity->law->conductivity(&conductivity->constants, &local)
-                   : k[0];
+/* Inside a quadrilateral or hexahedron of three or more sides, the jumps leave no direction to
+ * conduct in, not even along an edge that is whole. At its corners they do. */
+static void move_to_corners(const pt_mesh *mesh, pt_index element, pt_point *points) {
+    const pt_shape *shape = pt_cells_shape(&mesh->elements, element);
+    for (int p = 0; p < shape->node_count; p++) {
+        const int *corner = pt_shape_corner(shape, p);
+        pt_point moved;
+        pt_cell_point(mesh, &mesh->elements, element, (double[]){corner[0], corner[1], corner[2]},
+                      &moved);
+        if (!(moved.weight > points[p].weight / 100))
+            continue;
+        moved.weight = points[p].weight;
+        points[p] = moved;
     }
+}
+
+static pt_law_damage damage_at(const pt_conductivity *conductivity, pt_index element, int point) {
+    const pt_damage *damage =
+        conductivity->at_points ? conductivity->at_points : conductivity->damage;
+    const pt_mesh *mesh = damage->mesh;
+    double values[1 + PT_AXES] = {0};
+    for (int c = 0; c <= mesh->dimension; c++) {
+        const double *field = c ? &damage->directional[(c - 1) * mesh->node_count] : damage->scalar;
+        values[c] = conductivity->at_points ? field[conductivity->first_point[element] + point]
+                                            : pt_element_mean(mesh, element, field);
+    }
+    return (pt_law_damage){.scalar = values[0], .directional = {values[1], values[2], values[3]}};
+}
+
+int pt_conductivity_evaluate(const pt_conductivity *conductivity, pt_index element,
+                             pt_point points[PT_CELL_POINTS], pt_tensor k[PT_CELL_POINTS]) {
+    const pt_damage *damage = conductivity->damage;
+    const int count = pt_element_gauss_points(damage->mesh, element, points);
+    pt_node side[PT_CELL_NODES] = {0};
+    const int jumps = conductivity->law->uses_jumps && damage->bonds
+                          ? pt_sides_of_element(&damage->sides, element, side) - 1
+                          : 0;
+    if (jumps > 1)
+        move_to_corners(damage->mesh, element, points);
+    for (int p = 0; p < count; p++) {
+        if (p > 0 && jumps == 0 && !conductivity->at_points) {
+            k[p] = k[0];
+            continue;
+        }
+        pt_law_damage local = damage_at(conductivity, element, p);
+        local.jump_count = jumps;
+        for (int n = 0; n < count; n++)
+            for (int a = 0; side[n] < jumps && a < PT_AXES; a++)
+                local.jumps[side[n]][a] += points[p].gradient[n][a];
+        k[p] = conductivity->law->conductivity(&pt_matter_in(damage->matter, element)->conduction,
+                                               &local);
+    }
+    return count;
 }
 
 void pt_conductivity_average(const pt_conductivity *conductivity, pt_index element,
@@ -33,8 +62,7 @@ void pt_conductivity_average(const pt_conductivity *conductivity, pt_index eleme
     const pt_mesh *mesh = conductivity->damage->mesh;
     pt_point points[PT_CELL_POINTS];
     pt_tensor at_points[PT_CELL_POINTS];
-    const int count = pt_element_gauss_points(mesh, element, points);
-    pt_conductivity_evaluate(conductivity, element, points, at_points);
+    const int count = pt_conductivity_evaluate(conductivity, element, points, at_points);
     double volume = 0;
     for (int p = 0; p < count; p++)
         volume += points[p].weight;

@@ -7,12 +7,15 @@
 
 typedef struct {
     const pt_law *law;
-    pt_law_constants constants;
     const pt_damage *damage; /* borrowed */
+    /* Under Gauss quadrature each point has its own damage; otherwise these are NULL. */
+    const pt_damage *at_points;
+    const pt_index *first_point;
 } pt_conductivity;
 
-void pt_conductivity_evaluate(const pt_conductivity *conductivity, pt_index element,
-                              const pt_point *points, pt_tensor k[PT_CELL_POINTS]);
+/* Gives an element's quadrature points with k at each, and returns their count. */
+int pt_conductivity_evaluate(const pt_conductivity *conductivity, pt_index element,
+                             pt_point points[PT_CELL_POINTS], pt_tensor k[PT_CELL_POINTS]);
 
 /* Means over an element of k and of the flux −k ∇T. */
 void pt_conductivity_average(const pt_conductivity *conductivity, pt_index element,

@@ -70,13 +70,11 @@ static pt_index farthest_from(tracer *t, pt_index edge) {
 static bool is_mouth(const tracer *t, pt_index edge) {
     const pt_grid *grid = &t->bonds->mesh->grid;
     const pt_cut_edge *cut = &t->cut.edges[edge];
-    for (int face = 0; cut->on_surface && face < 2 * grid->dimension; face++) {
-        const int a = face / 2;
-        if (!t->bonds->model.mirror[face] &&
-            fabs(cut->midpoint[a] - grid->origin[a] - face % 2 * grid->size[a]) < cut->length / 4)
-            return true;
-    }
-    return false;
+    for (int face = 0; face < 2 * grid->dimension; face++)
+        if (t->bonds->model.mirror[face] &&
+            fabs(cut->midpoint[face / 2] - pt_grid_face(grid, face)) < cut->length / 4)
+            return false;
+    return cut->on_surface;
 }
 
 static double distance_to_precrack(const tracer *t, pt_index edge) {
@@ -114,9 +112,7 @@ static void straighten(const tracer *t, pt_index first, pt_index last, pt_crack 
             double largest = t->cut.edges[t->path[first]].length;
             for (pt_index k = first + 1; k < end; k++) {
                 const double *p = t->cut.edges[t->path[k]].midpoint;
-                const double off =
-                    fabs((b[0] - a[0]) * (p[1] - a[1]) - (b[1] - a[1]) * (p[0] - a[0])) /
-                    pt_distance(a, b);
+                const double off = pt_distance_to_segment(p, a, b);
                 if (off > largest) {
                     largest = off;
                     worst = k;
@@ -149,12 +145,12 @@ static void add_crack(tracer *t, pt_index length, bool branch, pt_cracks *cracks
         draw_out(&t->cut.edges[t->path[0]], crack.points[1], crack.points[0]);
     for (int k = 1; k < crack.point_count; k++)
         crack.length += pt_distance(crack.points[k - 1], crack.points[k]);
-    if (crack.length >= t->bonds->model.kernel.horizon)
+    if (crack.length >= pt_bonds_horizon(t->bonds, t->cut.edges[t->path[0]].ends[0]))
         cracks->items[cracks->count++] = crack;
 }
 
 /* The longest way from the start is the main crack. What then lies more than two horizons from
- * every traced line is a branch. */
+ * every traced line is a branch. A crack in a solid is a surface, and gets one line across it. */
 static void trace_group(tracer *t, pt_cracks *cracks) {
     double shortest = 0;
     for (pt_index tip = farthest_from(t, choose_start(t)); t->distance[tip] > shortest;) {
@@ -165,7 +161,9 @@ static void trace_group(tracer *t, pt_cracks *cracks) {
             t->path[--k] = edge;
         add_crack(t, length, shortest > 0, cracks);
         tip = spread(t, t->path, length);
-        shortest = 2 * t->bonds->model.kernel.horizon;
+        shortest = t->bonds->mesh->dimension == 2
+                       ? 2 * pt_bonds_horizon(t->bonds, t->cut.edges[tip].ends[0])
+                       : INFINITY;
     }
 }
 

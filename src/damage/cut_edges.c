@@ -11,7 +11,8 @@ static void list_edges(pt_arena *arena, const pt_sides *sides, pt_cut_edges *cut
                 continue;
             pt_cut_edge edge = {.ends = {a, b},
                                 .length = pt_distance(mesh->position[a], mesh->position[b]),
-                                .on_surface = mesh->on_surface[a] && mesh->on_surface[b]};
+                                .on_surface = pt_cells_find(&mesh->facets, mesh->facet_incidence, 2,
+                                                            (pt_node[]){a, b}, PT_NONE) != PT_NONE};
             for (int axis = 0; axis < PT_AXES; axis++)
                 edge.midpoint[axis] = (mesh->position[a][axis] + mesh->position[b][axis]) / 2;
             cut->edges[cut->count++] = edge;
@@ -27,9 +28,9 @@ typedef struct {
 
 static void add_neighbours(pt_arena *arena, const pt_mesh *mesh, const chains *at, pt_index edge,
                            pt_node node, pt_cut_edges *cut) {
-    for (pt_index i = mesh->incidence_start[node]; i < mesh->incidence_start[node + 1]; i++)
-        for (int n = 0; n < mesh->elements.shape->node_count; n++) {
-            const pt_node near = pt_cells_nodes(&mesh->elements, mesh->incidence[i])[n];
+    for (pt_index i = mesh->incidence.start[node]; i < mesh->incidence.start[node + 1]; i++)
+        for (int n = 0; n < pt_cells_size(&mesh->elements, mesh->incidence.items[i]); n++) {
+            const pt_node near = pt_cells_nodes(&mesh->elements, mesh->incidence.items[i])[n];
             for (pt_index link = at->first[near]; link; link = at->next[link - 1]) {
                 const pt_index other = (link - 1) / 2;
                 if (other == edge || at->seen_by[other] == edge + 1 ||

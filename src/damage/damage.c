@@ -1,13 +1,16 @@
 #include "damage/damage.h"
 
+#include "base/vector.h"
+
 #include <stdlib.h>
 
-pt_status pt_damage_create(const pt_mesh *mesh, const pt_bonds *bonds, const pt_tensor *axes,
+pt_status pt_damage_create(const pt_matter *matter, const pt_bonds *bonds, const pt_node *node_of,
                            pt_damage **created) {
+    const pt_mesh *mesh = bonds ? bonds->mesh : matter->mesh;
     pt_damage *damage = *created = calloc(1, sizeof *damage);
     if (!damage)
         return pt_out_of_memory();
-    *damage = (pt_damage){.mesh = mesh, .bonds = bonds, .axes = *axes};
+    *damage = (pt_damage){.mesh = mesh, .bonds = bonds, .matter = matter, .node_of = node_of};
     pt_arena *arena = &damage->arena;
     damage->scalar = PT_NEW(arena, double, mesh->node_count);
     damage->directional = PT_NEW(arena, double, mesh->node_count * mesh->dimension);
@@ -52,10 +55,29 @@ pt_status pt_damage_update(pt_damage *damage, bool *any) {
         const int size = pt_bonds_family(damage->bonds, node, damage->family);
         damage->scalar[node] = broken_share(family, size, NULL, 0);
         for (int a = 0; a < mesh->dimension; a++) {
-            const double *axis = damage->axes.at[a];
+            const double *axis =
+                pt_matter_at(damage->matter, damage->node_of ? damage->node_of[node] : node)
+                    ->conduction.axes.at[a];
             damage->directional[a * mesh->node_count + node] =
                 fmax(broken_share(family, size, axis, 1), broken_share(family, size, axis, -1));
         }
     }
-    return *any ? pt_sides_update(&damage->sides, damage->scalar, damage->changed) : pt_ok();
+    return *any && !damage->node_of
+               ? pt_sides_update(&damage->sides, damage->scalar, damage->changed)
+               : pt_ok();
+}
+
+void pt_damage_adopt(pt_damage *nodal, const pt_damage *at_points) {
+    const pt_index n = nodal->mesh->node_count, count = at_points->mesh->node_count;
+    pt_vector_fill(n, 0, nodal->scalar);
+    pt_vector_fill(n * nodal->mesh->dimension, 0, nodal->directional);
+    for (pt_index point = 0; point < count; point++) {
+        const pt_node node = at_points->node_of[point];
+        const double share = 1.0 / (double)(nodal->mesh->incidence.start[node + 1] -
+                                            nodal->mesh->incidence.start[node]);
+        nodal->changed[node] |= at_points->changed[point];
+        nodal->scalar[node] += share * at_points->scalar[point];
+        for (int a = 0; a < nodal->mesh->dimension; a++)
+            nodal->directional[a * n + node] += share * at_points->directional[a * count + point];
+    }
 }

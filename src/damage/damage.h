@@ -4,12 +4,14 @@
 #define PT_DAMAGE_DAMAGE_H
 
 #include "damage/sides.h"
+#include "matter/matter.h"
 
 typedef struct {
     pt_arena arena;
-    const pt_mesh *mesh;   /* borrowed */
-    const pt_bonds *bonds; /* borrowed; NULL in a body that has none */
-    pt_tensor axes;        /* the material's */
+    const pt_mesh *mesh;     /* borrowed */
+    const pt_bonds *bonds;   /* borrowed; NULL in a body that has none */
+    const pt_matter *matter; /* borrowed */
+    const pt_node *node_of;  /* if the bonds are between Gauss points, the node nearest to each */
     double *scalar;
     double *directional; /* a field of vectors: d1, d2, d3 */
     pt_sides sides;
@@ -18,11 +20,15 @@ typedef struct {
     pt_bond *family;
 } pt_damage;
 
-pt_status pt_damage_create(const pt_mesh *mesh, const pt_bonds *bonds, const pt_tensor *axes,
+/* Only nodal bonds, with no `node_of`, give sides. */
+pt_status pt_damage_create(const pt_matter *matter, const pt_bonds *bonds, const pt_node *node_of,
                            pt_damage **created);
 void pt_damage_destroy(pt_damage *damage);
 
 /* Catches up with the bonds, and says whether any node changed. */
 pt_status pt_damage_update(pt_damage *damage, bool *any);
+
+/* Puts the means of the damage at the Gauss points in place of the nodes' own. */
+void pt_damage_adopt(pt_damage *nodal, const pt_damage *at_points);
 
 #endif

@@ -1,8 +1,11 @@
 #include "damage/law.h"
 
 static const pt_law laws[] = {
-    {"directional", pt_law_directional}, {"sealed", pt_law_sealed}, {"threshold", pt_law_threshold},
-    {"scalar", pt_law_scalar},           {"none", pt_law_none},
+    {"directional", pt_law_directional},
+    {"sealed", pt_law_sealed, true},
+    {"threshold", pt_law_threshold},
+    {"scalar", pt_law_scalar},
+    {"none", pt_law_none},
 };
 
 const pt_law *pt_law_get(int row) {

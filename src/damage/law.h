@@ -4,14 +4,7 @@
 #define PT_DAMAGE_LAW_H
 
 #include "base/dense.h"
-#include "mesh/shape.h"
-
-typedef struct {
-    int dimension;
-    pt_tensor axes;               /* rows are the material's axes */
-    double conductivity[PT_AXES]; /* k0 along them */
-    double thresholds[2];
-} pt_law_constants;
+#include "matter/matter.h"
 
 typedef struct {
     double scalar;               /* d, the mean over the element's nodes */
@@ -28,6 +21,7 @@ typedef pt_tensor pt_law_function(const pt_law_constants *constants, const pt_la
 typedef struct {
     const char *name;
     pt_law_function *conductivity;
+    bool uses_jumps;
 } pt_law;
 
 /* The table, whose first row is the default; NULL past its end. */

@@ -7,13 +7,18 @@ pt_tensor pt_law_sealed(const pt_law_constants *constants, const pt_law_damage *
     const double rounding = 1e-10;
     const pt_tensor k0 = pt_law_scaled(constants, 1);
     pt_tensor k = k0;
+    double flux[PT_AXES], largest = 0;
+    for (int j = 0; j < damage->jump_count; j++) {
+        pt_tensor_apply(&k0, damage->jumps[j], flux);
+        largest = fmax(largest, pt_dot(damage->jumps[j], flux));
+    }
     for (int j = 0, rank = constants->dimension; j < damage->jump_count; j++) {
         const double *jump = damage->jumps[j];
-        double flux[PT_AXES], whole_flux[PT_AXES];
+
         pt_tensor_apply(&k, jump, flux);
-        pt_tensor_apply(&k0, jump, whole_flux);
+
         const double cost = pt_dot(jump, flux);
-        if (cost <= rounding * pt_dot(jump, whole_flux))
+        if (cost <= rounding * largest)
             continue;
         if (--rank == 0)
             return (pt_tensor){0};

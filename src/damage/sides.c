@@ -106,7 +106,7 @@ bool pt_sides_cut(const pt_sides *sides, pt_index node, pt_index neighbour) {
 
 int pt_sides_of_element(const pt_sides *sides, pt_index element, pt_node side[PT_CELL_NODES]) {
     const pt_cells *elements = &sides->bonds->mesh->elements;
-    const pt_shape *shape = elements->shape;
+    const pt_shape *shape = pt_cells_shape(elements, element);
     const pt_node *nodes = pt_cells_nodes(elements, element);
     pt_sets_reset(shape->node_count, side);
     for (int e = 0; e < shape->edge_count; e++)

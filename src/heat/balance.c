@@ -79,7 +79,7 @@ static void widen_range(pt_balance *balance, const double *temperature) {
     double uptake =
         film + pt_vector_sum(mesh->node_count, balance->capacity) / problem->schedule.end;
     for (int a = 0; a < mesh->dimension; a++)
-        uptake += problem->material.conduction.conductivity[a] *
+        uptake += problem->materials->conduction.conductivity[a] *
                   pt_vector_sum(mesh->node_count, mesh->volume) /
                   (mesh->grid.size[a] * mesh->grid.size[a]);
     balance->range = fmax(balance->range, power / uptake);
@@ -115,8 +115,8 @@ pt_status pt_balance_init(pt_arena *arena, const pt_case *problem,
     balance->system = (pt_system){
         .mesh = mesh,
         .block = 1,
-        .longest_row = 1 + pt_conduction_longest_row(balance->conduction),
-        .smoothed = 2 * pt_grid_smallest_spacing(&mesh->grid),
+        .longest_row = 1 + pt_mesh_most_corners(mesh),
+        .smoothed = 2 * mesh->cell,
         .fixed = balance->loads.fixed,
         .apply = apply,
         .row = row,
@@ -130,9 +130,7 @@ pt_status pt_balance_init(pt_arena *arena, const pt_case *problem,
     balance->inverse_diagonal = PT_NEW(arena, double, mesh->node_count);
     PT_TRY(pt_arena_status(arena));
     if (problem->heat == PT_HEAT_TRANSIENT)
-        pt_vector_scale(mesh->node_count,
-                        problem->material.density * problem->material.specific_heat, mesh->volume,
-                        balance->capacity);
+        pt_matter_lump(conductivity->damage->matter, pt_material_capacity, balance->capacity);
     return measure_range(balance, temperature);
 }
 

@@ -68,6 +68,31 @@ static void mark_irregular(pt_conduction *conduction, pt_node node) {
     conduction->irregular[node] = true;
 }
 
+static void integrate_undamaged(const pt_conduction *conduction, const pt_material *material,
+                                pt_index element, double *matrix) {
+    pt_point points[PT_CELL_POINTS];
+    pt_tensor k[PT_CELL_POINTS];
+    const int count = pt_element_gauss_points(conduction->mesh, element, points);
+    k[0] = pt_law_scaled(&material->conduction, 1);
+    for (int p = 1; p < count; p++)
+        k[p] = k[0];
+    integrate(count, points, k, matrix);
+}
+
+/* False if there is no memory. */
+static bool own_matrix(pt_conduction *conduction, pt_index element) {
+    const pt_cells *elements = &conduction->mesh->elements;
+    if (conduction->matrix_of[element] != 0)
+        return true;
+    if (!add_matrix(conduction))
+        return false;
+    conduction->matrix_of[element] = conduction->matrix_count - 1;
+    memset(&conduction->ties[conduction->matrix_count - 1], UINT8_MAX, sizeof *conduction->ties);
+    for (int n = 0; n < pt_cells_size(elements, element); n++)
+        mark_irregular(conduction, pt_cells_nodes(elements, element)[n]);
+    return true;
+}
+
 static void make_stencil(pt_conduction *conduction, pt_index node) {
     pt_entry entries[MATRIX_VALUES];
     const int count = pt_conduction_row(conduction, node, entries);
@@ -93,16 +118,21 @@ pt_status pt_conduction_create(const pt_conductivity *conductivity, pt_conductio
     conduction->irregular = PT_NEW(&conduction->arena, bool, mesh->node_count);
     if (!add_matrix(conduction))
         return pt_out_of_memory();
-    pt_tensor k[PT_CELL_POINTS];
-    for (int p = 0; p < PT_CELL_POINTS; p++)
-        k[p] = pt_law_scaled(&conductivity->constants, 1);
-    integrate(corners_of(conduction), mesh->gauss, k, conduction->matrices);
+    integrate_undamaged(conduction, conductivity->damage->matter->materials, 0,
+                        conduction->matrices);
     memset(conduction->ties, UINT8_MAX, sizeof *conduction->ties);
     for (pt_node node = 0; node < mesh->node_count; node++)
-        if (mesh->on_surface[node])
+        if (mesh->on_surface[node] || !mesh->is_grid)
             mark_irregular(conduction, node);
         else if (conduction->stencil_size == 0)
             make_stencil(conduction, node);
+    for (pt_index element = 0; element < mesh->elements.count; element++) {
+        const pt_material *material = pt_matter_in(conductivity->damage->matter, element);
+        if ((!mesh->is_grid || material != conductivity->damage->matter->materials) &&
+            own_matrix(conduction, element))
+            integrate_undamaged(conduction, material, element,
+                                matrix_at(conduction, conduction->matrix_of[element]));
+    }
     return pt_arena_status(&conduction->arena);
 }
 
@@ -114,26 +144,19 @@ void pt_conduction_destroy(pt_conduction *conduction) {
 }
 
 static bool update_element(pt_conduction *conduction, pt_index element) {
-    const int corners = corners_of(conduction);
-    const size_t bytes = (size_t)corners * (size_t)corners * sizeof(double);
     pt_point points[PT_CELL_POINTS];
     pt_tensor k[PT_CELL_POINTS];
-    double matrix[MATRIX_VALUES];
-    pt_element_gauss_points(conduction->mesh, element, points);
-    pt_conductivity_evaluate(conduction->conductivity, element, points, k);
+    double matrix[MATRIX_VALUES], undamaged[MATRIX_VALUES];
+    const int corners = pt_conductivity_evaluate(conduction->conductivity, element, points, k);
+    const size_t bytes = (size_t)corners * (size_t)corners * sizeof(double);
     integrate(corners, points, k, matrix);
-    pt_node *own = &conduction->matrix_of[element];
-    if (memcmp(matrix, matrix_at(conduction, *own), bytes) == 0)
+    const pt_node *own = &conduction->matrix_of[element];
+    if (memcmp(matrix, matrix_at(conduction, *own), bytes) == 0 || !own_matrix(conduction, element))
         return false;
-    if (*own == 0) {
-        if (!add_matrix(conduction))
-            return false;
-        *own = conduction->matrix_count - 1;
-        for (int n = 0; n < corners; n++)
-            mark_irregular(conduction, pt_cells_nodes(&conduction->mesh->elements, element)[n]);
-    }
     memcpy(matrix_at(conduction, *own), matrix, bytes);
-    conduction->ties[*own] = find_ties(corners, matrix, conduction->matrices);
+    integrate_undamaged(conduction, pt_matter_in(conduction->conductivity->damage->matter, element),
+                        element, undamaged);
+    conduction->ties[*own] = find_ties(corners, matrix, undamaged);
     return true;
 }
 
@@ -142,7 +165,7 @@ pt_status pt_conduction_update(pt_conduction *conduction, bool *changed) {
     *changed = false;
     for (pt_index element = 0; element < elements->count; element++) {
         bool touched = false;
-        for (int n = 0; n < corners_of(conduction); n++)
+        for (int n = 0; n < pt_cells_size(elements, element); n++)
             touched |=
                 conduction->conductivity->damage->changed[pt_cells_nodes(elements, element)[n]];
         if (touched)
@@ -162,9 +185,10 @@ typedef struct {
 static inline element_row row_in(const pt_conduction *conduction, pt_index node,
                                  pt_index incidence) {
     const pt_mesh *mesh = conduction->mesh;
-    const pt_index element = mesh->incidence[incidence], matrix = conduction->matrix_of[element];
+    const pt_index element = mesh->incidence.items[incidence],
+                   matrix = conduction->matrix_of[element];
     const int corner = pt_cells_corner(&mesh->elements, element, node),
-              count = corners_of(conduction);
+              count = pt_cells_size(&mesh->elements, element);
     return (element_row){corner, count, pt_cells_nodes(&mesh->elements, element),
                          matrix_at(conduction, matrix) + (pt_index)corner * count,
                          &conduction->ties[matrix]};
@@ -179,7 +203,8 @@ void pt_conduction_apply(const pt_conduction *conduction, const double *temperat
     for (int k = 0; k < conduction->stencil_size; k++)
         margin = pt_index_max(margin, conduction->stencil_shift[k]);
     PT_PARALLEL_FOR(mesh->node_count)
-    for (pt_index begin = margin; begin < mesh->node_count - margin; begin += CHUNK) {
+    for (pt_index begin = margin; begin < (margin > 0 ? mesh->node_count - margin : 0);
+         begin += CHUNK) {
         const pt_index length = pt_index_min(CHUNK, mesh->node_count - margin - begin);
         const double *own = &temperature[begin];
         double *restrict out = &outflow[begin];
@@ -196,7 +221,7 @@ void pt_conduction_apply(const pt_conduction *conduction, const double *temperat
     for (pt_index k = 0; k < conduction->irregular_count; k++) {
         const pt_node node = conduction->irregular_nodes[k];
         double sum = 0;
-        for (pt_index i = mesh->incidence_start[node]; i < mesh->incidence_start[node + 1]; i++) {
+        for (pt_index i = mesh->incidence.start[node]; i < mesh->incidence.start[node + 1]; i++) {
             const element_row row = row_in(conduction, node, i);
             for (int n = 0; n < row.count; n++)
                 sum += row.values[n] * (temperature[row.nodes[n]] - temperature[node]);
@@ -205,18 +230,10 @@ void pt_conduction_apply(const pt_conduction *conduction, const double *temperat
     }
 }
 
-int pt_conduction_longest_row(const pt_conduction *conduction) {
-    const pt_mesh *mesh = conduction->mesh;
-    pt_index most = 0;
-    for (pt_index node = 0; node < mesh->node_count; node++)
-        most = pt_index_max(most, mesh->incidence_start[node + 1] - mesh->incidence_start[node]);
-    return (int)most * corners_of(conduction);
-}
-
 int pt_conduction_row(const pt_conduction *conduction, pt_index node, pt_entry *entries) {
     const pt_mesh *mesh = conduction->mesh;
     int count = 0;
-    for (pt_index i = mesh->incidence_start[node]; i < mesh->incidence_start[node + 1]; i++) {
+    for (pt_index i = mesh->incidence.start[node]; i < mesh->incidence.start[node + 1]; i++) {
         const element_row row = row_in(conduction, node, i);
         for (int n = 0; n < row.count; n++, count++) {
             entries[count].column = row.nodes[n];
@@ -229,7 +246,7 @@ int pt_conduction_row(const pt_conduction *conduction, pt_index node, pt_entry *
 double pt_conduction_bound(const pt_conduction *conduction, pt_index node) {
     const pt_mesh *mesh = conduction->mesh;
     double sum = 0;
-    for (pt_index i = mesh->incidence_start[node]; i < mesh->incidence_start[node + 1]; i++) {
+    for (pt_index i = mesh->incidence.start[node]; i < mesh->incidence.start[node + 1]; i++) {
         const element_row row = row_in(conduction, node, i);
         for (int n = 0; n < row.count; n++)
             sum += fabs(row.values[n]);
@@ -241,7 +258,7 @@ int pt_conduction_ties(const pt_conduction *conduction, pt_index node, pt_tie ki
                        pt_node *neighbours) {
     const pt_mesh *mesh = conduction->mesh;
     int count = 0;
-    for (pt_index i = mesh->incidence_start[node]; i < mesh->incidence_start[node + 1]; i++) {
+    for (pt_index i = mesh->incidence.start[node]; i < mesh->incidence.start[node + 1]; i++) {
         const element_row row = row_in(conduction, node, i);
         for (int n = 0; n < row.count; n++) {
             bool fresh = n != row.corner && (row.ties->to[kind][row.corner] >> n & 1);

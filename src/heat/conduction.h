@@ -1,7 +1,7 @@
 /* The conduction operator K, K_ij = ∫ ∇N_i · k ∇N_j dV, applied without a global matrix.
  *
  * Undamaged elements of a grid share one element matrix, and the nodes among them one stencil.
- * Only an element that damage has reached keeps a matrix of its own. */
+ * Any other element keeps a matrix of its own, which is no larger than its Gauss points' data. */
 #ifndef PT_HEAT_CONDUCTION_H
 #define PT_HEAT_CONDUCTION_H
 
@@ -41,9 +41,6 @@ pt_status pt_conduction_update(pt_conduction *conduction, bool *changed);
 
 void pt_conduction_apply(const pt_conduction *conduction, const double *temperature,
                          double *outflow);
-
-/* The most entries or ties that a node can have. */
-int pt_conduction_longest_row(const pt_conduction *conduction);
 
 /* Entries with the same column add up. */
 int pt_conduction_row(const pt_conduction *conduction, pt_index node, pt_entry *entries);

@@ -4,7 +4,7 @@
 #include "mesh/quadrature.h"
 
 static pt_status check_boundary(const pt_boundary *boundary, const pt_selection *selection) {
-    if ((boundary->heat_flux || boundary->ambient) && selection->facet_count == 0)
+    if ((boundary->heat_flux || boundary->ambient) && selection->facets.count == 0)
         return pt_refuse(boundary->origin,
                          "[boundary.%s] has no piece of surface for heat to cross", boundary->name);
     return pt_ok();
@@ -65,9 +65,9 @@ bool pt_heat_loads_select(pt_heat_loads *loads, double time) {
         if (!loads->problem->boundaries[b].temperature)
             continue;
         moving |= selection->moving != NULL;
-        for (pt_index k = 0; k < selection->node_count; k++)
+        for (pt_index k = 0; k < selection->nodes.count; k++)
             if (pt_selection_has_node(selection, k, time))
-                loads->owner[selection->nodes[k]] = b;
+                loads->owner[selection->nodes.items[k]] = b;
     }
     loads->fixed_count = 0;
     for (pt_node node = 0; node < n; node++) {
@@ -122,9 +122,9 @@ pt_status pt_heat_loads_add_boundary(const pt_heat_loads *loads, int boundary, d
     const pt_boundary *conditions = &loads->problem->boundaries[boundary];
     const pt_selection *selection = &loads->selections[boundary];
     PT_TRY(pt_selection_integrate(selection, conditions->heat_flux, time, exchange.supply));
-    for (pt_index k = 0; conditions->ambient && k < selection->facet_count; k++)
+    for (pt_index k = 0; conditions->ambient && k < selection->facets.count; k++)
         if (pt_selection_has_facet(selection, k, time))
-            PT_TRY(add_exchange(loads, conditions, selection->facets[k], time, exchange));
+            PT_TRY(add_exchange(loads, conditions, selection->facets.items[k], time, exchange));
     return pt_ok();
 }
 

@@ -65,10 +65,9 @@ static pt_status find_regions(pt_arena *arena, const pt_balance *balance, pt_nod
         const region *r = &(*regions)[region_of[node]];
         if (!r->anchored && fabs(r->net_supply) > rounding * r->gross_supply)
             return pt_fail(PT_FAILED,
-                           "there is no steady state: the region at (%g, %g, %g) receives heat at "
+                           "there is no steady state: the region at %s receives heat at "
                            "the rate %g and has no fixed temperature or convection to lose it by",
-                           mesh->position[node][0], mesh->position[node][1],
-                           mesh->position[node][2], r->net_supply);
+                           pt_mesh_place(mesh, mesh->position[node]).text, r->net_supply);
     }
     return pt_ok();
 }

@@ -11,7 +11,7 @@
 typedef struct {
     pt_equation base;
     pt_balance *balance;
-    double inertia;        /* ρc / (θ Δt) */
+    double inertia;        /* 1 / (θ Δt) */
     double *start, *known; /* T₀, and the last term */
     double *change;
 } theta_equation;
@@ -23,14 +23,16 @@ typedef struct {
     pt_newton *newton;
 } theta_stepper;
 
-/* sum_i += factor ∫ N_i v dV */
-static void add_mass(const pt_mesh *mesh, double factor, const double *v, double *sum) {
+/* sum_i += factor ∫ N_i ρc v dV */
+static void add_mass(const pt_balance *balance, double factor, const double *v, double *sum) {
+    const pt_matter *matter = balance->conduction->conductivity->damage->matter;
+    const pt_mesh *mesh = matter->mesh;
     for (pt_index element = 0; element < mesh->elements.count; element++) {
         pt_point points[PT_CELL_POINTS];
         const int count = pt_element_gauss_points(mesh, element, points);
         for (int p = 0; p < count; p++) {
-            const double amount =
-                factor * points[p].weight * pt_element_value(mesh, element, &points[p], v);
+            const double amount = factor * pt_material_capacity(pt_matter_in(matter, element)) *
+                                  points[p].weight * pt_element_value(mesh, element, &points[p], v);
             for (int n = 0; n < count; n++)
                 sum[pt_cells_nodes(&mesh->elements, element)[n]] += amount * points[p].value[n];
         }
@@ -42,14 +44,14 @@ static void residual(pt_equation *base, const double *temperature, double *f) {
     pt_balance_outflow(self->balance, temperature, f);
     pt_vector_combine(base->size, 1, f, 1, self->known, f);
     pt_vector_combine(base->size, 1, temperature, -1, self->start, self->change);
-    add_mass(self->balance->system.mesh, self->inertia, self->change, f);
+    add_mass(self->balance, self->inertia, self->change, f);
     pt_heat_loads_zero_fixed(&self->balance->loads, f);
 }
 
 static void tangent(pt_equation *base, const double *v, double *product) {
     const theta_equation *self = (theta_equation *)base;
     pt_balance_tangent(self->balance, v, product);
-    add_mass(self->balance->system.mesh, self->inertia, v, product);
+    add_mass(self->balance, self->inertia, v, product);
     pt_heat_loads_zero_fixed(&self->balance->loads, product);
 }
 
@@ -69,11 +71,10 @@ static pt_status advance(pt_stepper *base, pt_heat_step step, double *temperatur
     pt_balance_outflow(balance, temperature, equation->known);
     pt_vector_scale(n, (1 - problem->theta) / problem->theta, equation->known, equation->known);
 
-    const double inertia = 1 / (problem->theta * (step.to - step.from));
-    equation->inertia = inertia * problem->material.density * problem->material.specific_heat;
+    equation->inertia = 1 / (problem->theta * (step.to - step.from));
     PT_TRY(pt_heat_loads_evaluate(&balance->loads, step.to));
     pt_heat_loads_impose(&balance->loads, temperature);
-    PT_TRY(pt_balance_prepare(balance, inertia));
+    PT_TRY(pt_balance_prepare(balance, equation->inertia));
     double reached = 0;
     return pt_newton_solve(self->newton, pt_balance_tolerance(balance), temperature, &reached);
 }

@@ -1,6 +1,6 @@
 #include "io/crack_report.h"
 
-#include "mesh/quadrature.h"
+#include "base/files.h"
 #include "simulation/intensity.h"
 
 typedef struct {
@@ -22,21 +22,33 @@ static cJSON *add_tally(cJSON *parent, const char *key, tally t) {
     return object;
 }
 
-/* The spacing is the boundary's length over the count. */
+static bool starts_on(const pt_selection *selection, const pt_crack *crack) {
+    const pt_mesh *mesh = selection->mesh;
+    for (pt_index k = 0; k < selection->facets.count; k++) {
+        const pt_node *nodes = pt_cells_nodes(&mesh->facets, selection->facets.items[k]);
+        const int count = pt_cells_size(&mesh->facets, selection->facets.items[k]);
+        for (int n = 0; n < count; n++)
+            if (pt_distance_to_segment(crack->points[0], mesh->position[nodes[n]],
+                                       mesh->position[nodes[(n + 1) % count]]) < mesh->cell / 100)
+                return true;
+    }
+    return false;
+}
+
+/* In a plane, the spacing is the boundary's length over the count. */
 static void add_boundary_cracks(const pt_selection *selection, pt_cracks cracks, cJSON *boundary) {
     const pt_mesh *mesh = selection->mesh;
     tally t = {0};
     double extent = 0;
-    for (pt_index k = 0; k < selection->facet_count; k++) {
-        const pt_node *ends = pt_cells_nodes(&mesh->facets, selection->facets[k]);
-        const double length = pt_distance(mesh->position[ends[0]], mesh->position[ends[1]]);
-        double centre[PT_AXES];
-        pt_cell_centre(mesh, &mesh->facets, selection->facets[k], centre);
-        extent += length;
-        for (int c = 0; c < cracks.count; c++)
-            if (pt_distance(centre, cracks.items[c].points[0]) < length / 4)
-                count_crack(&t, &cracks.items[c]);
+    for (pt_index k = 0; k < selection->facets.count; k++) {
+        const pt_node *ends = pt_cells_nodes(&mesh->facets, selection->facets.items[k]);
+        extent += mesh->dimension == 2
+                      ? pt_distance(mesh->position[ends[0]], mesh->position[ends[1]])
+                      : NAN;
     }
+    for (int c = 0; c < cracks.count; c++)
+        if (starts_on(selection, &cracks.items[c]))
+            count_crack(&t, &cracks.items[c]);
     cJSON_AddNumberToObject(add_tally(boundary, "cracks", t), "spacing",
                             t.count ? extent / t.count : NAN);
 }
@@ -92,6 +104,22 @@ static pt_status add_cracks(pt_arena *arena, const pt_simulation *simulation, cJ
         add_boundary_cracks(&simulation->selections[b], cracks,
                             cJSON_GetArrayItem(cJSON_GetObjectItem(summary, "boundaries"), b));
     return pt_ok();
+}
+
+pt_status pt_crack_paths_write(const char *folder, const cJSON *cracks) {
+    pt_file file;
+    PT_TRY(pt_file_begin(&file, folder, "cracks.dat"));
+    const cJSON *crack = NULL, *point = NULL, *coordinate = NULL;
+    cJSON_ArrayForEach (crack, cracks) {
+        cJSON_ArrayForEach (point, cJSON_GetObjectItem(crack, "path")) {
+            cJSON_ArrayForEach (coordinate, point) {
+                fprintf(file.stream, "%.10g%c", coordinate->valuedouble,
+                        coordinate->next ? ' ' : '\n');
+            }
+        }
+        fputc('\n', file.stream);
+    }
+    return pt_file_commit(&file);
 }
 
 pt_status pt_summary_add_cracks(const pt_simulation *simulation, cJSON *summary) {

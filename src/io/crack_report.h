@@ -7,4 +7,7 @@
 /* `summary` has its boundaries already. */
 pt_status pt_summary_add_cracks(const pt_simulation *simulation, cJSON *summary);
 
+/* cracks.dat: a point of a path on each line, and a blank line between cracks. */
+pt_status pt_crack_paths_write(const char *folder, const cJSON *cracks);
+
 #endif

@@ -1,6 +1,7 @@
 #include "io/recorder.h"
 
 #include "base/machine.h"
+#include "io/crack_report.h"
 #include "io/figures.h"
 #include "io/folder.h"
 #include "io/json.h"
@@ -27,6 +28,8 @@ static pt_status write_summary(const pt_recorder *recorder, const char *state,
     cJSON_AddStringToObject(summary, "status", state);
     if (message[0])
         cJSON_AddStringToObject(summary, "message", message);
+    if (recorder->simulation->warning)
+        cJSON_AddStringToObject(summary, "warning", recorder->simulation->warning);
     cJSON_AddStringToObject(summary, "version", PACKAGE_VERSION);
     cJSON_AddItemReferenceToObject(summary, "case", recorder->simulation->problem->resolved);
     cJSON *item = NULL;
@@ -121,6 +124,9 @@ pt_status pt_recorder_finish(pt_recorder *recorder, const pt_status *outcome) {
     pt_columns columns = {0};
     pt_columns_add(&recorder->arena, "", recorder->results, &columns);
     pt_status written = write_frame(recorder);
+    if (written.code == PT_OK)
+        written = pt_crack_paths_write(recorder->folder,
+                                       cJSON_GetObjectItem(recorder->results, "cracks"));
     if (written.code == PT_OK)
         written = pt_figures_write(&recorder->arena, recorder->folder, recorder->simulation,
                                    columns, &recorder->figures);

@@ -15,7 +15,7 @@ static void add_count(cJSON *object, const char *key, pt_index count) {
 }
 
 static void add_counts(const pt_simulation *simulation, cJSON *counts) {
-    const pt_bonds *bonds = simulation->bonds;
+    const pt_bonds *bonds = simulation->gauss ? simulation->gauss->bonds : simulation->bonds;
     add_count(counts, "nodes", simulation->mesh->node_count);
     add_count(counts, "elements", simulation->mesh->elements.count);
     add_count(counts, "bonds", bonds ? bonds->count : 0);

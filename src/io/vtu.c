@@ -101,18 +101,18 @@ static void write_mesh(pt_file *file, const pt_mesh *mesh) {
     fputs("</Points>\n<Cells>\n", file->stream);
     a = begin_array(file, "Int32", "connectivity", 1);
     for (pt_index e = 0; e < elements->count; e++)
-        for (int n = 0; n < elements->shape->node_count; n++)
+        for (int n = 0; n < pt_cells_size(elements, e); n++)
             append(&a, &pt_cells_nodes(elements, e)[n], sizeof(pt_node));
     end_array(file, &a);
     a = begin_array(file, "Int64", "offsets", 1);
     for (pt_index e = 0, end = 0; e < elements->count; e++) {
-        end += elements->shape->node_count;
+        end += pt_cells_size(elements, e);
         append(&a, &end, sizeof end);
     }
     end_array(file, &a);
     a = begin_array(file, "UInt8", "types", 1);
     for (pt_index e = 0; e < elements->count; e++)
-        append(&a, &(uint8_t){(uint8_t)elements->shape->vtk_type}, 1);
+        append(&a, &(uint8_t){(uint8_t)pt_cells_shape(elements, e)->vtk_type}, 1);
     end_array(file, &a);
     fputs("</Cells>\n", file->stream);
 }

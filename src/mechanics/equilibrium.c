@@ -19,7 +19,6 @@ typedef struct {
 typedef struct {
     pt_equilibrium base;
     force_balance equation;
-    pt_arena arena;
     pt_newton *newton;
     bool built;
     pt_index stale_links, debt, downdates;
@@ -29,7 +28,7 @@ void pt_statics_residual(const pt_statics *statics, const double *displacement, 
     pt_bonds *bonds = statics->stiffness.bonds;
     pt_deformation deformation = statics->deformation;
     deformation.displacement = displacement;
-    bonds->form->gradient(bonds, &deformation, residual);
+    pt_stiffness_gradient(&statics->stiffness, &deformation, residual);
     if (statics->load)
         pt_vector_combine(bonds->mesh->node_count * bonds->mesh->dimension, 1, residual, -1,
                           statics->load, residual);
@@ -41,8 +40,9 @@ static void residual(pt_equation *equation, const double *x, double *f) {
 }
 
 static void tangent(pt_equation *equation, const double *v, double *product) {
-    pt_system *system = &((force_balance *)equation)->statics->stiffness.system;
-    system->apply(system, v, product);
+    const pt_stiffness *stiffness = &((force_balance *)equation)->statics->stiffness;
+    pt_stiffness_gradient(stiffness, &(pt_deformation){.displacement = v}, product);
+    pt_supports_zero_fixed(stiffness->supports, product);
 }
 
 static void precondition(pt_equation *equation, const double *r, double *z) {
@@ -83,7 +83,7 @@ static void destroy(pt_equilibrium *base) {
     krylov_solver *self = (krylov_solver *)base;
     pt_newton_destroy(self->newton);
     pt_multigrid_destroy(self->equation.multigrid);
-    pt_arena_release(&self->arena);
+
     free(self);
 }
 
@@ -95,11 +95,10 @@ pt_status pt_equilibrium_create(pt_statics *statics, pt_equilibrium **created) {
     self->base = (pt_equilibrium){solve, soften, reset, destroy};
     const pt_bonds *bonds = statics->stiffness.bonds;
     const pt_index unknowns = bonds->mesh->node_count * bonds->mesh->dimension;
-    double *weight = PT_NEW(&self->arena, double, unknowns);
-    PT_TRY(pt_arena_status(&self->arena));
-    pt_vector_fill(unknowns, 1 / bonds->node_stiffness, weight);
+
     self->equation = (force_balance){
-        .base = {unknowns, true, weight, residual, tangent, precondition}, .statics = statics};
+        .base = {unknowns, true, statics->stiffness.weight, residual, tangent, precondition},
+        .statics = statics};
     PT_TRY(pt_multigrid_create(&statics->stiffness.system, &self->equation.multigrid));
     return pt_newton_create(&self->equation.base, &statics->counters, &self->newton);
 }

@@ -58,7 +58,7 @@ pt_status pt_failure_begin(pt_failure *failure, double time) {
 double pt_failure_scan(pt_failure *failure, const pt_deformation *deformation) {
     if (failure->critical_stretch == 0)
         return 0;
-    failure->bonds->form->peak(failure->bonds, deformation, failure->frailty, failure->peak);
+    pt_bonds_peak(failure->bonds, deformation, failure->frailty, failure->peak);
     return pt_vector_largest(failure->bonds->mesh->node_count, failure->peak, NULL);
 }
 
@@ -74,9 +74,9 @@ pt_status pt_failure_break(pt_failure *failure, const pt_deformation *deformatio
         const int size = pt_bonds_family(bonds, node, failure->family);
         for (const pt_bond *bond = failure->family; bond < failure->family + size; bond++) {
             const double elongation = pt_bond_elongation(bonds->mesh, node, bond, deformation);
-            if (!bond->intact ||
-                elongation / bond->length * failure->frailty[node] * failure->frailty[bond->other] <
-                    threshold)
+            if (!bond->intact || elongation / bond->length * bond->weakness *
+                                         failure->frailty[node] * failure->frailty[bond->other] <
+                                     threshold)
                 continue;
             if (!PT_RESERVE(&failure->arena, failure->breaks, failure->break_count + 1))
                 return pt_out_of_memory();

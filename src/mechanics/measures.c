@@ -1,15 +1,9 @@
 #include "mechanics/measures.h"
 
 #include "base/dense.h"
-#include "base/vector.h"
+#include "mesh/quadrature.h"
 
 #include <string.h>
-
-double pt_mechanics_strain_energy(pt_mechanics *mechanics) {
-    pt_bonds *bonds = mechanics->bonds;
-    bonds->form->energy(bonds, &mechanics->deformation, mechanics->scratch);
-    return pt_vector_sum(bonds->mesh->node_count, mechanics->scratch);
-}
 
 /* ∂energy/∂shift of a mirror, which moves both the nodes on it and the images behind it. */
 static double mirror_force(pt_mechanics *mechanics, int face) {
@@ -46,7 +40,8 @@ void pt_mechanics_reactions(pt_mechanics *mechanics, double (*reactions)[PT_AXES
     const pt_supports *supports = &mechanics->supports;
     const pt_mesh *mesh = supports->mesh;
     memset(reactions, 0, (size_t)supports->problem->boundary_count * sizeof *reactions);
-    mechanics->bonds->form->gradient(mechanics->bonds, &mechanics->deformation, mechanics->scratch);
+    pt_stiffness_gradient(&mechanics->statics.stiffness, &mechanics->deformation,
+                          mechanics->scratch);
     for (pt_index k = 0; k < supports->fixed_count; k++) {
         const pt_index i = supports->fixed_unknowns[k];
         const int a = (int)(i / mesh->node_count);
@@ -63,8 +58,8 @@ void pt_mechanics_reactions(pt_mechanics *mechanics, double (*reactions)[PT_AXES
             reactions[supports->mirror_holder[face]][face / 2] += mirror_force(mechanics, face);
 }
 
-pt_tensor pt_mechanics_stress(const pt_mechanics *mechanics, pt_index node, double warming,
-                              pt_bond *family) {
+static void add_fitted_strain(const pt_mechanics *mechanics, pt_index node, double share,
+                              pt_bond *family, pt_tensor *strain) {
     enum { STRAINS = 6 };
     static const int pairs[STRAINS][2] = {{0, 0}, {1, 1}, {0, 1}, {2, 2}, {0, 2}, {1, 2}};
     const pt_bonds *bonds = mechanics->bonds;
@@ -87,8 +82,44 @@ pt_tensor pt_mechanics_stress(const pt_mechanics *mechanics, pt_index node, doub
         }
     }
     pt_dense_solve(count, normal, right, 1e-9, fitted);
-    pt_tensor strain = {0};
     for (int s = 0; s < count; s++)
-        strain.at[pairs[s][0]][pairs[s][1]] = strain.at[pairs[s][1]][pairs[s][0]] = fitted[s];
-    return pt_elasticity_stress(&bonds->model.solid, &strain, warming);
+        strain->at[pairs[s][1]][pairs[s][0]] = strain->at[pairs[s][0]][pairs[s][1]] +=
+            share * fitted[s];
+}
+
+static void add_mean_strain(const pt_mechanics *mechanics, pt_index element, double free_strain,
+                            pt_tensor *strain) {
+    const pt_mesh *mesh = mechanics->bonds->mesh;
+    pt_point points[PT_CELL_POINTS];
+    const int count = pt_element_gauss_points(mesh, element, points);
+    for (int a = 0; a < mesh->dimension; a++) {
+        strain->at[a][a] -= free_strain;
+        for (int p = 0; p < count; p++) {
+            double gradient[PT_AXES];
+            pt_element_gradient(mesh, element, &points[p],
+                                &mechanics->displacement[a * mesh->node_count], gradient);
+            for (int b = 0; b < PT_AXES; b++) {
+                strain->at[a][b] += gradient[b] / (2 * count);
+                strain->at[b][a] += gradient[b] / (2 * count);
+            }
+        }
+    }
+}
+
+pt_tensor pt_mechanics_stress(const pt_mechanics *mechanics, pt_index element, pt_bond *family) {
+    const pt_mesh *mesh = mechanics->bonds->mesh;
+    const pt_elasticity *solid =
+        &pt_matter_in(mechanics->statics.stiffness.classical.matter, element)->solid;
+    const pt_node *nodes = pt_cells_nodes(&mesh->elements, element);
+    const int count = pt_cells_size(&mesh->elements, element);
+    const double warming = pt_element_mean(mesh, element, mechanics->warming);
+    bool damaged = true;
+    for (int n = 0; n < count; n++)
+        damaged = damaged && mechanics->bonds->lost[nodes[n]];
+    pt_tensor strain = {0};
+    for (int n = 0; damaged && n < count; n++)
+        add_fitted_strain(mechanics, nodes[n], 1.0 / count, family, &strain);
+    if (!damaged)
+        add_mean_strain(mechanics, element, pt_elasticity_free_strain(solid) * warming, &strain);
+    return pt_elasticity_stress(solid, &strain, warming);
 }

@@ -11,13 +11,15 @@ typedef struct {
     pt_bonds *bonds; /* borrowed */
     pt_supports supports;
     pt_statics statics;
-    pt_failure failure;
+    pt_failure failure; /* of the bonds that carry the load */
+    pt_failure shadow;  /* under Gauss quadrature, of the nodal ones */
+    double *expansion;  /* the free strain per degree at each node */
     pt_pieces pieces;
     pt_index pieces_age;    /* the count of breaks that `pieces` stands for */
     pt_index total_breaks;  /* since the start, without pre-cracks */
     pt_equilibrium *solver; /* owned; made by the first step unless one was put here */
     /* The state after the last step that succeeded */
-    double *displacement, *free_strain;
+    double *displacement, *free_strain, *warming;
     pt_deformation deformation;
     double fracture_energy;
     /* The step in hand */
@@ -26,9 +28,9 @@ typedef struct {
 } pt_mechanics;
 
 /* Borrows all arguments. */
-pt_status pt_mechanics_create(const pt_case *problem, pt_bonds *bonds,
-                              const pt_selection *selections, double critical_stretch,
-                              pt_mechanics **created);
+pt_status pt_mechanics_create(const pt_case *problem, const pt_matter *matter, pt_bonds *bonds,
+                              pt_gauss_bonds *gauss, const pt_selection *selections,
+                              double critical_stretch, pt_mechanics **created);
 void pt_mechanics_destroy(pt_mechanics *mechanics);
 
 /* `warming` is the temperature less the reference. A step that fails changes no bond. */

@@ -51,13 +51,20 @@ static double dot(int size, const double *a, const double *b) {
     return sum;
 }
 
+/* Elements hold a node to its neighbours, whatever its nodal bonds say. */
+static bool is_held_by_elements(const pt_pieces *pieces, pt_index node) {
+    return pieces->stiffness->gauss || pt_classical_touches(&pieces->stiffness->classical, node);
+}
+
 static void connect(pt_pieces *pieces) {
     const pt_bonds *bonds = pieces->bonds;
     pt_sets_reset(bonds->mesh->node_count, pieces->piece_of);
     for (pt_node node = 0; node < bonds->mesh->node_count; node++) {
         /* Where nothing is broken, the next neighbours connect the whole family. */
         pt_node neighbours[PT_MOST_NEIGHBOURS];
-        for (int k = bonds->lost[node] ? 0 : pt_mesh_neighbours(bonds->mesh, node, neighbours);
+        for (int k = bonds->lost[node] && !is_held_by_elements(pieces, node)
+                         ? 0
+                         : pt_mesh_neighbours(bonds->mesh, node, neighbours);
              k-- > 0;)
             pt_sets_join(pieces->piece_of, node, neighbours[k]);
         for (int k = bonds->lost[node] ? pt_bonds_family(bonds, node, pieces->family) : 0; k-- > 0;)
@@ -128,9 +135,10 @@ static void find_loose_motions(pt_pieces *pieces, const pt_supports *supports) {
     }
 }
 
-pt_status pt_pieces_find(const pt_bonds *bonds, const pt_supports *supports, pt_pieces *pieces) {
+pt_status pt_pieces_find(const pt_stiffness *stiffness, pt_pieces *pieces) {
+    const pt_bonds *bonds = stiffness->bonds;
     pt_pieces_release(pieces);
-    *pieces = (pt_pieces){.bonds = bonds};
+    *pieces = (pt_pieces){.stiffness = stiffness, .bonds = bonds};
     pieces->piece_of = PT_NEW(&pieces->arena, pt_node, bonds->mesh->node_count);
     pieces->family = pt_bonds_new_family(bonds, &pieces->arena);
     PT_TRY(pt_arena_status(&pieces->arena));
@@ -138,7 +146,7 @@ pt_status pt_pieces_find(const pt_bonds *bonds, const pt_supports *supports, pt_
     pieces->items = PT_NEW(&pieces->arena, pt_piece, pieces->count);
     PT_TRY(pt_arena_status(&pieces->arena));
     measure(pieces);
-    find_loose_motions(pieces, supports);
+    find_loose_motions(pieces, stiffness->supports);
     return pt_ok();
 }
 
@@ -226,10 +234,10 @@ static pt_status check_balance(pt_pieces *pieces, const pt_supports *supports, b
             if (fabs(dot(size, &piece->loose[k * size], piece->motion)) >
                 allowed * piece->gross_load)
                 return pt_fail(PT_FAILED,
-                               "there is no equilibrium: the %s around (%g, %g, %g) carries a net "
+                               "there is no equilibrium: the %s around %s carries a net "
                                "force or moment, and nothing holds it",
-                               pieces->count > 1 ? "piece" : "body", piece->centre[0],
-                               piece->centre[1], piece->centre[2]);
+                               pieces->count > 1 ? "piece" : "body",
+                               pt_mesh_place(mesh, piece->centre).text);
     }
     return pt_ok();
 }
@@ -264,7 +272,7 @@ pt_status pt_pieces_balance(pt_pieces *pieces, const pt_supports *supports, bool
         subtract_motion(pieces, true, load);
     }
     for (pt_index node = 0; node < mesh->node_count; node++)
-        if (pieces->bonds->lost[node])
+        if (pieces->bonds->lost[node] && !is_held_by_elements(pieces, node))
             release_dangling(pieces, supports, node, load);
     return pt_ok();
 }

@@ -5,13 +5,14 @@
 #ifndef PT_MECHANICS_PIECES_H
 #define PT_MECHANICS_PIECES_H
 
-#include "mechanics/supports.h"
+#include "mechanics/stiffness.h"
 
 typedef struct pt_piece pt_piece;
 
 typedef struct {
     pt_arena arena;
-    const pt_bonds *bonds; /* borrowed */
+    const pt_stiffness *stiffness; /* borrowed */
+    const pt_bonds *bonds;         /* borrowed */
     pt_node count, *piece_of;
     pt_piece *items;
     bool any_loose;
@@ -19,7 +20,7 @@ typedef struct {
 } pt_pieces;
 
 /* `pieces` is zeroed, or holds an earlier result. */
-pt_status pt_pieces_find(const pt_bonds *bonds, const pt_supports *supports, pt_pieces *pieces);
+pt_status pt_pieces_find(const pt_stiffness *stiffness, pt_pieces *pieces);
 void pt_pieces_release(pt_pieces *pieces);
 
 /* The part of the load that the bonds have to carry. A fragment under a body force falls freely, so

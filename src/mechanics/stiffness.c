@@ -1,11 +1,31 @@
 #include "mechanics/stiffness.h"
 
+#include "base/vector.h"
 #include "bonds/kinship.h"
 #include "solve/newton.h"
 
+double pt_stiffness_energy(const pt_stiffness *stiffness, const pt_deformation *deformation) {
+    pt_bonds *bonds = stiffness->gauss ? stiffness->gauss->bonds : stiffness->bonds;
+    const pt_deformation at_bonds =
+        stiffness->gauss ? pt_gauss_bonds_interpolate(stiffness->gauss, deformation) : *deformation;
+    pt_bonds_energy(bonds, &at_bonds, stiffness->energies);
+    return pt_vector_sum(bonds->mesh->node_count, stiffness->energies) +
+           pt_classical_add_gradient(&stiffness->classical, deformation, NULL);
+}
+
+void pt_stiffness_gradient(const pt_stiffness *stiffness, const pt_deformation *deformation,
+                           double *gradient) {
+    if (stiffness->gauss)
+        pt_gauss_bonds_gradient(stiffness->gauss, deformation, gradient);
+    else
+        pt_bonds_gradient(stiffness->bonds, deformation, gradient);
+    pt_classical_add_gradient(&stiffness->classical, deformation, gradient);
+}
+
 static void apply(pt_system *system, const double *x, double *product) {
     const pt_stiffness *self = (pt_stiffness *)system;
-    self->bonds->form->gradient(self->bonds, &(pt_deformation){.displacement = x}, product);
+    pt_bonds_gradient(self->bonds, &(pt_deformation){.displacement = x}, product);
+    pt_classical_add_gradient(&self->classical, &(pt_deformation){.displacement = x}, product);
     pt_supports_zero_fixed(self->supports, product);
 }
 
@@ -16,7 +36,7 @@ static int row(pt_system *system, pt_index node, pt_entry *entries) {
     int count = 1;
     entries[0] = (pt_entry){.column = (pt_node)node};
     for (int a = 0; a < block; a++)
-        entries[0].value[a * block + a] = PT_TETHER * self->bonds->node_stiffness;
+        entries[0].value[a * block + a] = PT_TETHER / self->weight[node];
     for (const pt_bond *bond = self->family; bond < self->family + size; bond++) {
         if (!bond->intact)
             continue;
@@ -29,7 +49,7 @@ static int row(pt_system *system, pt_index node, pt_entry *entries) {
                 entry->value[a * block + b] = -value * bond->image[b].sign;
             }
     }
-    return count;
+    return count + pt_classical_row(&self->classical, node, &entries[count]);
 }
 
 static void diagonal(pt_system *system, pt_index node, double *block) {
@@ -40,13 +60,16 @@ static void diagonal(pt_system *system, pt_index node, double *block) {
             for (int b = 0; b < dimension; b++)
                 block[a * dimension + b] +=
                     bond->stiffness * bond->direction[a] * bond->direction[b];
+    for (int k = pt_classical_row(&self->classical, node, self->entries); k-- > 0;)
+        for (int v = 0; v < dimension * dimension; v++)
+            block[v / dimension * (dimension + 1)] += fabs(self->entries[k].value[v]) / 2;
 }
 
 static int links(pt_system *system, pt_index node, pt_node *neighbours) {
     const pt_stiffness *self = (pt_stiffness *)system;
     const pt_bonds *bonds = self->bonds;
     const int all = pt_mesh_neighbours(system->mesh, node, neighbours);
-    if (!bonds->lost[node])
+    if (!bonds->lost[node] || pt_classical_touches(&self->classical, node))
         return all;
     const int size = pt_bonds_family(bonds, node, self->family);
     int count = 0;
@@ -65,22 +88,57 @@ bool pt_stiffness_is_link(const pt_stiffness *stiffness, pt_index node, const pt
     return false;
 }
 
-pt_status pt_stiffness_init(pt_arena *arena, pt_bonds *bonds, const pt_supports *supports,
+static double whole_stiffness(const pt_stiffness *self, pt_index node) {
+    const int dimension = self->system.block;
+    double sum = 0;
+    for (int k = pt_bonds_family(self->bonds, node, self->family); k-- > 0;)
+        sum += self->family[k].stiffness;
+    for (int k = pt_classical_row(&self->classical, node, self->entries); k-- > 0;)
+        for (int a = 0; self->entries[k].column == node && a < dimension; a++)
+            sum += self->entries[k].value[a * dimension + a];
+    return sum;
+}
+
+/* In the grid form the node in the middle speaks for all. */
+static void weigh_nodes(pt_stiffness *self) {
+    const pt_mesh *mesh = self->bonds->mesh;
+    const int middle[PT_AXES] = {mesh->grid.cells[0] / 2, mesh->grid.cells[1] / 2,
+                                 mesh->grid.cells[2] / 2};
+    const double common =
+        self->bonds->horizons ? 0 : whole_stiffness(self, pt_grid_node(&mesh->grid, middle));
+    for (pt_index node = 0; node < mesh->node_count; node++)
+        self->weight[node] = 1 / (common > 0 ? common : whole_stiffness(self, node));
+    for (int a = 1; a < mesh->dimension; a++)
+        pt_vector_copy(mesh->node_count, self->weight, &self->weight[a * mesh->node_count]);
+}
+
+pt_status pt_stiffness_init(pt_arena *arena, const pt_matter *matter, pt_bonds *bonds,
+                            pt_gauss_bonds *gauss, const pt_supports *supports,
                             pt_stiffness *stiffness) {
+    const pt_mesh *mesh = bonds->mesh;
     const pt_system system = {
         .mesh = bonds->mesh,
         .block = bonds->mesh->dimension,
-        .longest_row = bonds->largest_family + 1,
+        .longest_row = bonds->largest_family + PT_MOST_NEIGHBOURS + pt_mesh_most_corners(mesh),
         .smoothed = fmax(bonds->model.kernel.horizon * fmin(1, 3 * bonds->model.kernel.length),
-                         2 * pt_grid_largest_spacing(&bonds->mesh->grid)),
+                         2 * pt_case_cell(supports->problem)),
         .fixed = supports->fixed,
         .apply = apply,
         .row = row,
         .diagonal = diagonal,
         .links = links,
     };
-    *stiffness = (pt_stiffness){system, bonds, supports, pt_bonds_new_family(bonds, arena)};
-    return pt_arena_status(arena);
+    *stiffness =
+        (pt_stiffness){.system = system, .bonds = bonds, .gauss = gauss, .supports = supports};
+    stiffness->family = pt_bonds_new_family(bonds, arena);
+    stiffness->entries = PT_NEW(arena, pt_entry, system.longest_row);
+    stiffness->weight = PT_NEW(arena, double, mesh->node_count * mesh->dimension);
+    stiffness->energies =
+        PT_NEW(arena, double, gauss ? gauss->bonds->mesh->node_count : mesh->node_count);
+    PT_TRY(pt_classical_init(arena, matter, &stiffness->classical));
+    PT_TRY(pt_arena_status(arena));
+    weigh_nodes(stiffness);
+    return pt_ok();
 }
 
 void pt_stiffness_of_bond(pt_index node, const pt_bond *bond, double stiffness, pt_spike *v) {

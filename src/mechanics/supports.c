@@ -5,7 +5,7 @@
 
 static bool covers(const pt_selection *selection, int face) {
     const pt_mesh *mesh = selection->mesh;
-    return !selection->moving && pt_selection_count_in_group(selection, face) ==
+    return !selection->moving && pt_selection_count_in_face(selection, face) ==
                                      mesh->elements.count / mesh->grid.cells[face / 2];
 }
 
@@ -21,7 +21,7 @@ static int find_holder(const pt_case *problem, const pt_selection *selections, i
     for (int b = 0; b < problem->boundary_count; b++) {
         const pt_boundary *boundary = &problem->boundaries[b];
         const pt_expression *normal = boundary->displacement[face / 2];
-        if (pt_selection_count_in_group(&selections[b], face) == 0)
+        if (pt_selection_count_in_face(&selections[b], face) == 0)
             continue;
         conditions += conditions_of(boundary);
         if (!covers(&selections[b], face) || pt_expression_uses_space(normal))
@@ -37,8 +37,9 @@ static int find_holder(const pt_case *problem, const pt_selection *selections, i
 void pt_supports_find_mirrors(const pt_case *problem, const pt_mesh *mesh,
                               const pt_selection *selections, int holder[PT_FACES]) {
     for (int face = 0; face < PT_FACES; face++)
-        holder[face] =
-            face < 2 * mesh->dimension ? find_holder(problem, selections, face) : PT_NONE;
+        holder[face] = face < 2 * mesh->dimension && pt_case_uses_grid_form(problem)
+                           ? find_holder(problem, selections, face)
+                           : PT_NONE;
 }
 
 pt_status pt_supports_init(pt_arena *arena, const pt_case *problem, const pt_mesh *mesh,
@@ -51,10 +52,18 @@ pt_status pt_supports_init(pt_arena *arena, const pt_case *problem, const pt_mes
     pt_supports_find_mirrors(problem, mesh, selections, supports->mirror_holder);
     for (int b = 0; b < problem->boundary_count; b++) {
         const pt_boundary *boundary = &problem->boundaries[b];
-        if (boundary->traction[0] && selections[b].facet_count == 0)
+        if (boundary->traction[0] && selections[b].facets.count == 0)
             return pt_refuse(boundary->origin,
                              "[boundary.%s] has no piece of surface for its traction to act on",
                              boundary->name);
+        for (pt_index k = 0; boundary->symmetry && k < selections[b].nodes.count; k++)
+            if (selections[b].normals[k] == 0 || selections[b].normals[k] & PT_SLANTED)
+                return pt_refuse(
+                    boundary->origin,
+                    "[boundary.%s]: a plane of symmetry must be surface normal to an axis, and at "
+                    "%s it is not",
+                    boundary->name,
+                    pt_mesh_place(mesh, mesh->position[selections[b].nodes.items[k]]).text);
         supports->loaded |= boundary->traction[0] != NULL;
     }
     supports->fixed = PT_NEW(arena, bool, unknowns);
@@ -68,29 +77,20 @@ pt_status pt_supports_init(pt_arena *arena, const pt_case *problem, const pt_mes
     return pt_arena_status(arena);
 }
 
-/* The faces of the grid that a boundary names, as bits. */
-static unsigned faces_named(const pt_mesh *mesh, const pt_boundary *boundary) {
-    unsigned faces = 0;
-    for (int k = 0; k < boundary->region.on.count; k++) {
-        const int face = pt_text_find(boundary->region.on.items[k], mesh->groups);
-        faces |= face == PT_NONE ? (1U << 2 * mesh->dimension) - 1 : 1U << face;
-    }
-    return faces;
-}
-
 static void claim(pt_supports *supports, int b, double time, bool mirrors_only) {
     const pt_boundary *boundary = &supports->problem->boundaries[b];
     const pt_selection *selection = &supports->selections[b];
     const pt_mesh *mesh = supports->mesh;
-    const unsigned planes = boundary->symmetry ? faces_named(mesh, boundary) : 0;
-    for (pt_index k = 0; conditions_of(boundary) > 0 && k < selection->node_count; k++) {
+
+    for (pt_index k = 0; conditions_of(boundary) > 0 && k < selection->nodes.count; k++) {
         if (!pt_selection_has_node(selection, k, time))
             continue;
-        const pt_node node = selection->nodes[k];
+        const pt_node node = selection->nodes.items[k];
         for (int face = 0; face < 2 * mesh->dimension; face++) {
             const bool normal =
-                (mirrors_only ? supports->mirror_holder[face] == b : planes >> face & 1) &&
-                pt_grid_on_face(&mesh->grid, node, face);
+                mirrors_only
+                    ? supports->mirror_holder[face] == b && pt_grid_on_face(&mesh->grid, node, face)
+                    : boundary->symmetry && (selection->normals[k] >> face / 2 & 1);
             if (normal || (!mirrors_only && boundary->displacement[face / 2]))
                 supports->owner[face / 2 * mesh->node_count + node] = b;
         }

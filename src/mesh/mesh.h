@@ -6,93 +6,107 @@
 
 #include "base/arena.h"
 #include "base/text.h"
+#include "mesh/grid.h"
 #include "mesh/shape.h"
-
-/* A box of equal cells. Nodes and elements are numbered with x fastest. Unused axes have no cells.
- * Face 2a is the low end of axis a, and face 2a + 1 the high end. */
-typedef struct {
-    int dimension;
-    int cells[PT_AXES];
-    double origin[PT_AXES], size[PT_AXES];
-    double thickness; /* 1 in 3D */
-} pt_grid;
 
 typedef struct {
     pt_index count;
-    const pt_shape *shape;
+    const pt_shape *shape; /* the one with the most nodes; every cell has room for as many */
+    uint8_t *kinds;        /* pt_shape_kind of each cell; NULL if all have `shape` */
     pt_node *nodes;
 } pt_cells;
+
+/* Row i lists items[start[i] .. start[i + 1]). */
+typedef struct {
+    pt_index *start;
+    pt_node *items;
+} pt_lists;
+
+typedef struct {
+    pt_index count;
+    pt_node *items;
+} pt_list;
+
+/* A named part. Its lists may have repeats. */
+typedef struct {
+    pt_list nodes, facets, elements;
+} pt_group;
 
 /* Shape functions at one place of a cell. */
 typedef struct {
     double position[PT_AXES];
     double weight; /* the volume or area that a Gauss point stands for, with the thickness */
     double value[PT_CELL_NODES];
-    double gradient[PT_CELL_NODES][PT_AXES]; /* in elements only */
+    double gradient[PT_CELL_NODES][PT_AXES];
 } pt_point;
 
 typedef struct {
     pt_arena arena;
     int dimension;
-    pt_grid grid;
+    bool is_grid;
+    pt_grid grid; /* for another mesh, its bounding box, with the cells of its search bins */
     pt_index node_count;
     double (*position)[PT_AXES];
     double *volume; /* ∫ N dV of each node */
+    double *size;   /* the spacing of the nodes around each node; NULL on a grid */
+    double cell;    /* the spacing in the fine part of the mesh */
     bool *on_surface;
-    pt_cells elements, facets;
-    int *facet_group;          /* an index into `groups` */
-    pt_words groups;           /* names of parts of the surface */
-    pt_index *incidence_start; /* node i is in elements incidence[start[i] .. start[i + 1]) */
-    pt_node *incidence;
-    pt_point gauss[PT_CELL_POINTS]; /* of element 0; the others are its translates */
+    pt_cells elements, facets; /* the facets are the surface */
+    int8_t *facet_face;        /* the face of the box that a facet lies in, or PT_NONE */
+    pt_words group_names;
+    pt_group *groups;
+    pt_lists incidence, facet_incidence; /* the elements and the facets of each node */
+    pt_lists neighbours, bins;           /* not on a grid */
+    pt_point gauss[PT_CELL_POINTS];      /* of element 0; on a grid the others are its translates */
 } pt_mesh;
 
 /* Like every create, this leaves an object to destroy even when it fails. */
 pt_status pt_mesh_create(const pt_grid *grid, pt_mesh **created);
 void pt_mesh_destroy(pt_mesh *mesh);
 
+static inline const pt_shape *pt_cells_shape(const pt_cells *cells, pt_index cell) {
+    return cells->kinds ? &pt_shapes[cells->kinds[cell]] : cells->shape;
+}
+
+static inline int pt_cells_size(const pt_cells *cells, pt_index cell) {
+    return pt_cells_shape(cells, cell)->node_count;
+}
+
 static inline const pt_node *pt_cells_nodes(const pt_cells *cells, pt_index cell) {
     return &cells->nodes[cell * cells->shape->node_count];
 }
 
-/* Which of the cell's nodes `node` is. */
+/* Which of the cell's nodes `node` is, or PT_NONE. */
 static inline int pt_cells_corner(const pt_cells *cells, pt_index cell, pt_index node) {
     const pt_node *nodes = pt_cells_nodes(cells, cell);
-    int corner = 0;
-    while (nodes[corner] != node)
-        corner++;
+    int corner = pt_cells_size(cells, cell) - 1;
+    while (corner >= 0 && nodes[corner] != node)
+        corner--;
     return corner;
 }
 
-static inline double pt_grid_spacing(const pt_grid *grid, int axis) {
-    return axis < grid->dimension ? grid->size[axis] / grid->cells[axis] : 1;
-}
+/* A cell other than `except` that has all of these nodes, or PT_NONE. */
+pt_index pt_cells_find(const pt_cells *cells, pt_lists incidence, int count, const pt_node *nodes,
+                       pt_index except);
 
-double pt_grid_largest_spacing(const pt_grid *grid);
-double pt_grid_smallest_spacing(const pt_grid *grid);
-
-static inline pt_index pt_grid_node(const pt_grid *grid, const int place[PT_AXES]) {
-    return place[0] + (grid->cells[0] + 1) * (place[1] + (pt_index)(grid->cells[1] + 1) * place[2]);
-}
-
-static inline void pt_grid_place(const pt_grid *grid, pt_index node, int place[PT_AXES]) {
-    const int row = (int)node / (grid->cells[0] + 1);
-    place[0] = (int)node % (grid->cells[0] + 1);
-    place[1] = row % (grid->cells[1] + 1);
-    place[2] = row / (grid->cells[1] + 1);
-}
-
-static inline bool pt_grid_on_face(const pt_grid *grid, pt_index node, int face) {
-    int place[PT_AXES];
-    pt_grid_place(grid, node, place);
-    return place[face / 2] == face % 2 * grid->cells[face / 2];
+static inline double pt_mesh_size(const pt_mesh *mesh, pt_index node) {
+    return mesh->size ? mesh->size[node] : mesh->cell;
 }
 
 /* The nodes that share an edge with this one. */
-enum { PT_MOST_NEIGHBOURS = PT_FACES };
+enum { PT_MOST_NEIGHBOURS = 64 };
 int pt_mesh_neighbours(const pt_mesh *mesh, pt_index node, pt_node neighbours[PT_MOST_NEIGHBOURS]);
 
-/* Whether a position is in the box or within `slack` cells of it. */
-bool pt_grid_contains(const pt_grid *grid, const double position[PT_AXES], double slack);
+/* The most corners that the elements around one node have. */
+int pt_mesh_most_corners(const pt_mesh *mesh);
+
+/* False if there is no memory. */
+bool pt_list_add(pt_arena *arena, pt_list *list, pt_index item);
+
+/* "(x, y)" or "(x, y, z)", for messages. */
+typedef struct {
+    char text[80];
+} pt_place;
+pt_place pt_mesh_place(const pt_mesh *mesh, const double position[PT_AXES]);
 
 #endif

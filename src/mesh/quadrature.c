@@ -6,7 +6,7 @@
 
 void pt_cell_point(const pt_mesh *mesh, const pt_cells *cells, pt_index cell,
                    const double local[PT_AXES], pt_point *point) {
-    const pt_shape *shape = cells->shape;
+    const pt_shape *shape = pt_cells_shape(cells, cell);
     const pt_node *nodes = pt_cells_nodes(cells, cell);
     const int rank = shape->dimension;
     double derivative[PT_CELL_NODES][PT_AXES], tangent[PT_AXES][PT_AXES] = {0};
@@ -36,17 +36,20 @@ void pt_cell_point(const pt_mesh *mesh, const pt_cells *cells, pt_index cell,
 
 int pt_cell_gauss_points(const pt_mesh *mesh, const pt_cells *cells, pt_index cell,
                          pt_point points[PT_CELL_POINTS]) {
-    for (int p = 0; p < cells->shape->node_count; p++) {
+    const pt_shape *shape = pt_cells_shape(cells, cell);
+    for (int p = 0; p < shape->node_count; p++) {
         double local[PT_AXES];
-        const double weight = pt_shape_gauss_point(cells->shape, p, local);
+        const double weight = pt_shape_gauss_point(shape, p, local);
         pt_cell_point(mesh, cells, cell, local, &points[p]);
         points[p].weight *= weight;
     }
-    return cells->shape->node_count;
+    return shape->node_count;
 }
 
 int pt_element_gauss_points(const pt_mesh *mesh, pt_index element,
                             pt_point points[PT_CELL_POINTS]) {
+    if (!mesh->is_grid)
+        return pt_cell_gauss_points(mesh, &mesh->elements, element, points);
     const int count = mesh->elements.shape->node_count;
     const double *corner = mesh->position[pt_cells_nodes(&mesh->elements, element)[0]];
     memcpy(points, mesh->gauss, (size_t)count * sizeof *points);
@@ -58,7 +61,7 @@ int pt_element_gauss_points(const pt_mesh *mesh, pt_index element,
 
 void pt_cell_centre(const pt_mesh *mesh, const pt_cells *cells, pt_index cell,
                     double centre[PT_AXES]) {
-    const int count = cells->shape->node_count;
+    const int count = pt_cells_size(cells, cell);
     for (int a = 0; a < PT_AXES; a++) {
         centre[a] = 0;
         for (int n = 0; n < count; n++)
@@ -66,34 +69,25 @@ void pt_cell_centre(const pt_mesh *mesh, const pt_cells *cells, pt_index cell,
     }
 }
 
-pt_index pt_mesh_locate(const pt_mesh *mesh, const double position[PT_AXES], pt_point *point) {
-    const double rounding = 1e-6;
-    const pt_grid *grid = &mesh->grid;
-    if (!pt_grid_contains(grid, position, rounding))
-        return PT_NONE;
-    pt_index element = 0;
-    double local[PT_AXES] = {0};
-    for (int a = mesh->dimension - 1; a >= 0; a--) {
-        const double place = (position[a] - grid->origin[a]) / pt_grid_spacing(grid, a);
-        const double cell = fmin(fmax(floor(place), 0), grid->cells[a] - 1);
-        local[a] = fmin(fmax(place - cell, 0), 1);
-        element = element * grid->cells[a] + (pt_index)cell;
-    }
-    pt_cell_point(mesh, &mesh->elements, element, local, point);
-    return element;
+double pt_element_volume(const pt_mesh *mesh, pt_index element) {
+    pt_point points[PT_CELL_POINTS];
+    double volume = 0;
+    for (int p = pt_element_gauss_points(mesh, element, points); p-- > 0;)
+        volume += points[p].weight;
+    return volume;
 }
 
 double pt_element_value(const pt_mesh *mesh, pt_index element, const pt_point *point,
                         const double *field) {
     const pt_node *nodes = pt_cells_nodes(&mesh->elements, element);
     double value = 0;
-    for (int n = 0; n < mesh->elements.shape->node_count; n++)
+    for (int n = 0; n < pt_cells_size(&mesh->elements, element); n++)
         value += point->value[n] * field[nodes[n]];
     return value;
 }
 
 double pt_element_mean(const pt_mesh *mesh, pt_index element, const double *field) {
-    const int count = mesh->elements.shape->node_count;
+    const int count = pt_cells_size(&mesh->elements, element);
     double sum = 0;
     for (int n = 0; n < count; n++)
         sum += field[pt_cells_nodes(&mesh->elements, element)[n]];
@@ -105,7 +99,7 @@ void pt_element_gradient(const pt_mesh *mesh, pt_index element, const pt_point *
     const pt_node *nodes = pt_cells_nodes(&mesh->elements, element);
     for (int a = 0; a < PT_AXES; a++) {
         gradient[a] = 0;
-        for (int n = 1; n < mesh->elements.shape->node_count; n++)
+        for (int n = 1; n < pt_cells_size(&mesh->elements, element); n++)
             gradient[a] += point->gradient[n][a] * (field[nodes[n]] - field[nodes[0]]);
     }
 }
@@ -118,7 +112,7 @@ pt_status pt_mesh_sample(const pt_mesh *mesh, const pt_expression *f, double tim
 
 static pt_status add_load(const pt_cells *cells, pt_index cell, const pt_point *points,
                           const pt_expression *f, double time, double *load) {
-    const int count = cells->shape->node_count;
+    const int count = pt_cells_size(cells, cell);
     const pt_node *nodes = pt_cells_nodes(cells, cell);
     for (int p = 0; p < count; p++) {
         double value = 0;

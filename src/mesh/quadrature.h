@@ -20,6 +20,10 @@ void pt_cell_centre(const pt_mesh *mesh, const pt_cells *cells, pt_index cell,
 /* The element at a position and its shape functions there; PT_NONE outside the body. */
 pt_index pt_mesh_locate(const pt_mesh *mesh, const double position[PT_AXES], pt_point *point);
 
+/* Also takes a position just outside a facet, as one on a curved surface is. */
+pt_index pt_mesh_locate_near(const pt_mesh *mesh, const double position[PT_AXES], pt_point *point);
+
+double pt_element_volume(const pt_mesh *mesh, pt_index element);
 double pt_element_value(const pt_mesh *mesh, pt_index element, const pt_point *point,
                         const double *field);
 double pt_element_mean(const pt_mesh *mesh, pt_index element, const double *field);

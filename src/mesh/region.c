@@ -2,54 +2,101 @@
 
 #include "mesh/quadrature.h"
 
+#include <string.h>
+
+typedef struct {
+    bool *nodes, *facets, *elements;
+} marks;
+
+static void mark(pt_list list, bool *marked) {
+    for (pt_index k = 0; k < list.count; k++)
+        marked[list.items[k]] = true;
+}
+
+static void mark_corners(const pt_cells *cells, const bool *marked, bool *nodes) {
+    for (pt_index cell = 0; cell < cells->count; cell++)
+        for (int n = 0; marked[cell] && n < pt_cells_size(cells, cell); n++)
+            nodes[pt_cells_nodes(cells, cell)[n]] = true;
+}
+
 static pt_status mark_groups(pt_arena *arena, const pt_mesh *mesh, const pt_region *region,
-                             bool *marked) {
+                             marks *m) {
+    *m = (marks){PT_NEW(arena, bool, mesh->node_count), PT_NEW(arena, bool, mesh->facets.count),
+                 PT_NEW(arena, bool, mesh->elements.count)};
+    PT_TRY(pt_arena_status(arena));
+    if (region->on.count == 0) {
+        memset(m->facets, true, (size_t)mesh->facets.count);
+        memset(m->elements, true, (size_t)mesh->elements.count);
+    }
     for (int k = 0; k < region->on.count; k++) {
         const char *name = region->on.items[k];
-        const int group = pt_text_find(name, mesh->groups);
-        if (group == PT_NONE && !pt_text_same(name, "all"))
-            return pt_refuse(
-                region->origin,
-                "on: the mesh has no part '%s' (the nearest is '%s'); it has %s and all", name,
-                pt_text_nearest(name, mesh->groups), pt_text_join(arena, mesh->groups, ", "));
-        for (int g = 0; g < mesh->groups.count; g++)
-            marked[g] |= group == PT_NONE || g == group;
+        const int group = pt_text_find(name, mesh->group_names);
+        if (group != PT_NONE) {
+            mark(mesh->groups[group].nodes, m->nodes);
+            mark(mesh->groups[group].facets, m->facets);
+            mark(mesh->groups[group].elements, m->elements);
+        } else if (pt_text_same(name, "all"))
+            memset(m->facets, true, (size_t)mesh->facets.count);
+        else
+            return pt_refuse(region->origin,
+                             "on: the mesh has no part '%s' (the nearest is '%s'); it has all, %s",
+                             name, pt_text_nearest(name, mesh->group_names),
+                             pt_text_join(arena, mesh->group_names, ", "));
     }
     return pt_ok();
 }
 
-static pt_status admit(pt_arena *arena, const pt_expression *where, const double position[PT_AXES],
-                       pt_index item, pt_node **list, pt_index *count) {
+static pt_status admit(const pt_expression *where, const double position[PT_AXES], bool *admitted) {
     double inside = 1;
     if (where)
         PT_TRY(pt_expression_evaluate(where, position, 0, &inside));
-    if ((inside != 0 || pt_expression_uses_time(where)) && PT_RESERVE(arena, *list, *count + 1))
-        (*list)[(*count)++] = (pt_node)item;
+    *admitted = inside != 0 || pt_expression_uses_time(where);
     return pt_ok();
+}
+
+static unsigned normal_of(const pt_mesh *mesh, pt_index facet) {
+    const pt_node *nodes = pt_cells_nodes(&mesh->facets, facet);
+    for (int a = 0; a < mesh->dimension; a++) {
+        int n = 1;
+        while (n < pt_cells_size(&mesh->facets, facet) &&
+               fabs(mesh->position[nodes[n]][a] - mesh->position[nodes[0]][a]) < 1e-6 * mesh->cell)
+            n++;
+        if (n == pt_cells_size(&mesh->facets, facet))
+            return 1U << a;
+    }
+    return PT_SLANTED;
 }
 
 static pt_status gather(pt_arena *arena, pt_arena *scratch, const pt_region *region,
                         pt_selection *selection) {
     const pt_mesh *mesh = selection->mesh;
-    const bool whole = region->on.count == 0;
-    bool *groups = PT_NEW(scratch, bool, mesh->groups.count),
-         *nodes = PT_NEW(scratch, bool, mesh->node_count);
-    PT_TRY(pt_arena_status(scratch));
-    PT_TRY(mark_groups(scratch, mesh, region, groups));
+    marks m;
+    bool admitted = false;
+    PT_TRY(mark_groups(scratch, mesh, region, &m));
+    mark_corners(&mesh->facets, m.facets, m.nodes);
+    mark_corners(&mesh->elements, m.elements, m.nodes);
     for (pt_index facet = 0; facet < mesh->facets.count; facet++) {
-        if (!whole && !groups[mesh->facet_group[facet]])
-            continue;
-        for (int n = 0; n < mesh->facets.shape->node_count; n++)
-            nodes[pt_cells_nodes(&mesh->facets, facet)[n]] = true;
         double centre[PT_AXES];
+        if (!m.facets[facet])
+            continue;
         pt_cell_centre(mesh, &mesh->facets, facet, centre);
-        PT_TRY(admit(arena, region->where, centre, facet, &selection->facets,
-                     &selection->facet_count));
+        PT_TRY(admit(region->where, centre, &admitted));
+        if (admitted)
+            pt_list_add(arena, &selection->facets, facet);
     }
-    for (pt_index node = 0; node < mesh->node_count; node++)
-        if (whole || nodes[node])
-            PT_TRY(admit(arena, region->where, mesh->position[node], node, &selection->nodes,
-                         &selection->node_count));
+    for (pt_index node = 0; node < mesh->node_count; node++) {
+        if (!m.nodes[node])
+            continue;
+        PT_TRY(admit(region->where, mesh->position[node], &admitted));
+        if (!admitted || !pt_list_add(arena, &selection->nodes, node) ||
+            !PT_RESERVE(arena, selection->normals, selection->nodes.count))
+            continue;
+        for (pt_index i = mesh->facet_incidence.start[node];
+             i < mesh->facet_incidence.start[node + 1]; i++)
+            if (m.facets[mesh->facet_incidence.items[i]])
+                selection->normals[selection->nodes.count - 1] |=
+                    (uint8_t)normal_of(mesh, mesh->facet_incidence.items[i]);
+    }
     return pt_arena_status(arena);
 }
 
@@ -63,31 +110,50 @@ pt_status pt_selection_make(pt_arena *arena, const pt_mesh *mesh, const pt_regio
     return status;
 }
 
+pt_status pt_region_label_elements(const pt_mesh *mesh, const pt_region *region, uint8_t label,
+                                   uint8_t *labels, pt_index *count) {
+    pt_arena scratch = {0};
+    marks m;
+    pt_status status = mark_groups(&scratch, mesh, region, &m);
+    *count = 0;
+    for (pt_index element = 0; status.code == PT_OK && element < mesh->elements.count; element++) {
+        double centre[PT_AXES];
+        bool admitted = false;
+        pt_cell_centre(mesh, &mesh->elements, element, centre);
+        if (m.elements[element])
+            status = admit(region->where, centre, &admitted);
+        labels[element] = admitted ? label : labels[element];
+        *count += admitted;
+    }
+    pt_arena_release(&scratch);
+    return status;
+}
+
 bool pt_selection_has_node(const pt_selection *selection, pt_index k, double time) {
     return !selection->moving ||
-           fabs(pt_expression_value(selection->moving,
-                                    selection->mesh->position[selection->nodes[k]], time)) > 0;
+           fabs(pt_expression_value(
+               selection->moving, selection->mesh->position[selection->nodes.items[k]], time)) > 0;
 }
 
 bool pt_selection_has_facet(const pt_selection *selection, pt_index k, double time) {
     if (!selection->moving)
         return true;
     double centre[PT_AXES];
-    pt_cell_centre(selection->mesh, &selection->mesh->facets, selection->facets[k], centre);
+    pt_cell_centre(selection->mesh, &selection->mesh->facets, selection->facets.items[k], centre);
     return fabs(pt_expression_value(selection->moving, centre, time)) > 0;
 }
 
 pt_status pt_selection_integrate(const pt_selection *selection, const pt_expression *f, double time,
                                  double *load) {
-    for (pt_index k = 0; f && k < selection->facet_count; k++)
+    for (pt_index k = 0; f && k < selection->facets.count; k++)
         if (pt_selection_has_facet(selection, k, time))
-            PT_TRY(pt_facet_integrate(selection->mesh, selection->facets[k], f, time, load));
+            PT_TRY(pt_facet_integrate(selection->mesh, selection->facets.items[k], f, time, load));
     return pt_ok();
 }
 
-pt_index pt_selection_count_in_group(const pt_selection *selection, int group) {
+pt_index pt_selection_count_in_face(const pt_selection *selection, int face) {
     pt_index count = 0;
-    for (pt_index k = 0; k < selection->facet_count; k++)
-        count += selection->mesh->facet_group[selection->facets[k]] == group;
+    for (pt_index k = 0; k < selection->facets.count; k++)
+        count += selection->mesh->facet_face[selection->facets.items[k]] == face;
     return count;
 }

@@ -1,4 +1,4 @@
-/* The part of the body that a condition applies to. */
+/* The part of the body that a condition or a material applies to. */
 #ifndef PT_MESH_REGION_H
 #define PT_MESH_REGION_H
 
@@ -6,22 +6,29 @@
 #include "mesh/mesh.h"
 
 typedef struct {
-    pt_words on;                /* groups of the surface; none stands for the whole body */
+    pt_words on;                /* groups of the mesh; none stands for the whole body */
     const pt_expression *where; /* narrows it to where this is not zero; may be NULL */
     pt_origin origin;
 } pt_region;
+
+/* A bit of `normals`, beside those of the axes. */
+enum { PT_SLANTED = 1 << PT_AXES };
 
 /* A region on a mesh. The lists hold what `where` lets through at some time. */
 typedef struct {
     const pt_mesh *mesh;
     const pt_expression *moving; /* `where`, if it depends on time */
-    pt_index node_count, facet_count;
-    pt_node *nodes, *facets;
+    pt_list nodes, facets;
+    uint8_t *normals; /* by listed node: the axes that the named facets there are normal to */
 } pt_selection;
 
-/* Refuses unknown groups. */
+/* Both refuse unknown groups. */
 pt_status pt_selection_make(pt_arena *arena, const pt_mesh *mesh, const pt_region *region,
                             pt_selection *selection);
+
+/* Gives the label to the region's elements, which go by their centres, and counts them. */
+pt_status pt_region_label_elements(const pt_mesh *mesh, const pt_region *region, uint8_t label,
+                                   uint8_t *labels, pt_index *count);
 
 /* Whether entry k of the list is selected at this time. A facet goes by its centre. */
 bool pt_selection_has_node(const pt_selection *selection, pt_index k, double time);
@@ -31,7 +38,7 @@ bool pt_selection_has_facet(const pt_selection *selection, pt_index k, double ti
 pt_status pt_selection_integrate(const pt_selection *selection, const pt_expression *f, double time,
                                  double *load);
 
-/* How many facets of a group are in the list. */
-pt_index pt_selection_count_in_group(const pt_selection *selection, int group);
+/* How many facets in a face of the box are in the list. */
+pt_index pt_selection_count_in_face(const pt_selection *selection, int face);
 
 #endif

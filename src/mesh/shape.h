@@ -1,25 +1,43 @@
-/* Reference elements. Nodes are in VTK's order. */
+/* Reference elements. Nodes are in the order of VTK and Gmsh. */
 #ifndef PT_MESH_SHAPE_H
 #define PT_MESH_SHAPE_H
 
 #include "base/types.h"
 
-enum { PT_CELL_NODES = 8, PT_CELL_POINTS = 8, PT_CELL_EDGES = 12 };
+enum {
+    PT_CELL_NODES = 8,
+    PT_CELL_POINTS = 8,
+    PT_CELL_EDGES = 12,
+    PT_CELL_FACES = 6,
+    PT_FACE_NODES = 4
+};
 
-typedef enum { PT_LINE, PT_QUADRILATERAL, PT_HEXAHEDRON } pt_shape_kind;
+typedef enum {
+    PT_VERTEX,
+    PT_LINE,
+    PT_TRIANGLE,
+    PT_QUADRILATERAL,
+    PT_TETRAHEDRON,
+    PT_HEXAHEDRON
+} pt_shape_kind;
 
 typedef struct {
     int dimension, node_count, vtk_type;
+    bool simplex;
     int edge_count;
     int edges[PT_CELL_EDGES][2];
+    pt_shape_kind face_kind;
+    int face_count;
+    int faces[PT_CELL_FACES][PT_FACE_NODES];
+    int mirrored[PT_CELL_NODES]; /* the order of nodes that turns the element inside out */
 } pt_shape;
 
-const pt_shape *pt_shape_get(pt_shape_kind kind);
+extern const pt_shape pt_shapes[];
 
-/* 0 or 1 along each axis of the reference cube. */
-const int *pt_shape_corner(int node);
+/* The node's local coordinates, each 0 or 1. */
+const int *pt_shape_corner(const pt_shape *shape, int node);
 
-/* Shape functions and their derivatives at `local`, in [0, 1]^d. */
+/* Shape functions and their derivatives at `local`, in the unit cube or simplex. */
 void pt_shape_evaluate(const pt_shape *shape, const double local[PT_AXES],
                        double value[PT_CELL_NODES], double derivative[PT_CELL_NODES][PT_AXES]);
 

@@ -13,10 +13,10 @@ static const char strip[] =
     "[fracture]\nwhere = x > -2 * m && x < run + 2 * m\n"
     "[boundary.grips]\non = top, bottom\nux = 0\nuy = t * y\n"
     "[boundary.ahead]\non = right\nsymmetry = yes\n"
-    "[crack.start]\npoints = -rows, 0, 0.25, 0\n"
+    "[crack.start]\ncenter = 0.25 - rows, 0\nlength = 2 * rows\n"
     "[solver]\ntolerance = 1e-6\n";
 
-enum { HORIZONS_HIGH = 12, HORIZONS_RUN = 3, MOST_SETTINGS = 16 };
+enum { HORIZONS_HIGH = 12, HORIZONS_RUN = 3, MOST_SETTINGS = 20 };
 
 static pt_words strip_settings(pt_arena *arena, const pt_case *problem, const pt_material *material,
                                int rows, int run) {
@@ -41,6 +41,12 @@ static pt_words strip_settings(pt_arena *arena, const pt_case *problem, const pt
     for (int k = 0; k < PT_COUNT(numbers); k++)
         settings.items[settings.count++] =
             pt_arena_print(arena, "%s=%.17g", numbers[k].name, numbers[k].value);
+    /* A solid is tested as a slice one cell thick between two mirrors. */
+    static const char *const slice[] = {
+        "mesh.size=2 * rows + run, rows, 1", "mesh.cells=2 * rows + run, rows, 1",
+        "mesh.origin=-rows, -rows / 2, 0", "boundary.ahead.on=right, back, front"};
+    for (int k = 0; problem->grid.dimension == PT_AXES && k < PT_COUNT(slice); k++)
+        settings.items[settings.count++] = slice[k];
     return settings;
 }
 
@@ -77,10 +83,10 @@ static pt_status measure_toughness(const pt_case *problem, const pt_material *ma
     if (status.code == PT_OK)
         status = find_running_strain(simulation, rows, run, &strain);
     if (status.code == PT_OK) {
-        const pt_elasticity *solid = &test->material.solid;
+        const pt_elasticity *solid = &test->materials->solid;
         const double released =
             (pt_elasticity_lame(solid) / 2 + pt_elasticity_shear(solid)) * strain * strain * rows;
-        *ratio = pow(pt_elasticity_critical_stretch(solid, &test->bonds.kernel, released), 2);
+        *ratio = pow(pt_kernel_critical_stretch(solid, &test->bonds.kernel, released), 2);
     }
     pt_simulation_destroy(simulation);
     pt_case_destroy(test);
@@ -98,7 +104,7 @@ pt_status pt_calibration_critical_stretch(const pt_case *problem, const pt_mater
     double toughness = 1;
     if (problem->fracture.calibration == PT_CALIBRATION_GRIFFITH)
         PT_TRY(measure_toughness(problem, material, &toughness));
-    *stretch = pt_elasticity_critical_stretch(&material->solid, &problem->bonds.kernel,
-                                              material->fracture_energy / toughness);
+    *stretch = pt_kernel_critical_stretch(&material->solid, &problem->bonds.kernel,
+                                          material->fracture_energy / toughness);
     return pt_ok();
 }

@@ -18,19 +18,14 @@ static const double *conduction_field(pt_arena *arena, const pt_simulation *simu
     return values;
 }
 
-/* The mean over an element's nodes. */
 static const double *stress_field(pt_arena *arena, const pt_simulation *simulation) {
     const pt_mesh *mesh = simulation->mesh;
     double *values = PT_NEW(arena, double, mesh->elements.count *TENSOR_VALUES);
     pt_bond *family = pt_bonds_new_family(simulation->bonds, arena);
-    for (pt_index node = 0; values && family && node < mesh->node_count; node++) {
-        const pt_tensor stress = pt_mechanics_stress(
-            simulation->mechanics, node,
-            simulation->temperature[node] - simulation->reference_temperature[node], family);
-        for (pt_index i = mesh->incidence_start[node]; i < mesh->incidence_start[node + 1]; i++)
-            for (int c = 0; c < TENSOR_VALUES; c++)
-                values[c * mesh->elements.count + mesh->incidence[i]] +=
-                    stress.at[c / PT_AXES][c % PT_AXES] / mesh->elements.shape->node_count;
+    for (pt_index element = 0; values && family && element < mesh->elements.count; element++) {
+        const pt_tensor stress = pt_mechanics_stress(simulation->mechanics, element, family);
+        for (int c = 0; c < TENSOR_VALUES; c++)
+            values[c * mesh->elements.count + element] = stress.at[c / PT_AXES][c % PT_AXES];
     }
     return values;
 }

@@ -27,13 +27,6 @@ static double inner(double complex a, double complex b) {
     return creal(a * conj(b));
 }
 
-static double distance_to_piece(double complex point, const pt_crack *crack, int piece) {
-    const double complex a = to_complex(crack->points[piece]),
-                         along = to_complex(crack->points[piece + 1]) - a;
-    return cabs(point - a -
-                along * fmin(fmax(inner(point - a, along) / inner(along, along), 0), 1));
-}
-
 /* An end of a pre-crack that has not grown is known better than to a cell. */
 static void snap_to_precrack(const pt_case *problem, double cell, disc *d) {
     for (int k = 0; k < 2 * problem->precrack_count; k++) {
@@ -55,13 +48,14 @@ static disc choose_disc(const pt_simulation *simulation, pt_cracks cracks, int i
     const double complex along =
         to_complex(crack->points[last]) - to_complex(crack->points[end ? last - 1 : 1]);
     disc d = {to_complex(crack->points[last]), along / cabs(along), cabs(along)};
-    snap_to_precrack(
-        simulation->problem,
-        simulation->bonds->model.kernel.horizon / pt_case_horizon_ratio(simulation->problem), &d);
+    snap_to_precrack(simulation->problem, pt_case_cell(simulation->problem), &d);
     for (int c = 0; c < cracks.count; c++)
         for (int piece = 0; piece + 1 < cracks.items[c].point_count; piece++)
             if (c != index || piece != own_piece)
-                d.radius = fmin(d.radius, distance_to_piece(d.tip, &cracks.items[c], piece));
+                d.radius =
+                    fmin(d.radius,
+                         pt_distance_to_segment(crack->points[last], cracks.items[c].points[piece],
+                                                cracks.items[c].points[piece + 1]));
     for (pt_index facet = 0; facet < mesh->facets.count; facet++)
         d.radius =
             fmin(d.radius,
@@ -120,7 +114,7 @@ static double complex traction(plane_tensor s, double complex n) {
 static void add_node(const pt_simulation *simulation, const disc *d, pt_index node,
                      double complex z, double integrals[MODES]) {
     const pt_mesh *mesh = simulation->mesh;
-    const pt_elasticity *solid = &simulation->problem->material.solid;
+    const pt_elasticity *solid = &pt_matter_at(&simulation->matter, node)->solid;
     const double plateau = 0.3 * d->radius, ramp = d->radius - plateau,
                  phase = PT_PI * fmax(0, cabs(z) - plateau) / ramp;
     const double q = (1 + cos(phase)) / 2;
@@ -156,16 +150,23 @@ bool pt_intensity_measure(const pt_simulation *simulation, pt_cracks cracks, int
     if (d.radius < 2 * simulation->bonds->model.kernel.horizon)
         return false;
     double integrals[MODES] = {0};
+    const pt_material *material = NULL;
     for (pt_index node = 0; node < mesh->node_count; node++) {
         double position[PT_AXES];
         pt_precrack_place_node(simulation->bonds, mesh, node, position);
         const double complex z = (to_complex(position) - d.tip) * conj(d.ahead);
+        if (inner(z, z) >= d.radius * d.radius)
+            continue;
+        if (material && material != pt_matter_at(&simulation->matter, node))
+            return false;
+        material = pt_matter_at(&simulation->matter, node);
         /* A node on the tip itself would weigh the singularity without bound. */
-        if (inner(z, z) < d.radius * d.radius &&
-            inner(z, z) > mesh->volume[node] / mesh->grid.thickness / 25)
+        if (inner(z, z) > mesh->volume[node] / mesh->grid.thickness / 25)
             add_node(simulation, &d, node, z, integrals);
     }
-    const pt_elasticity *solid = &simulation->problem->material.solid;
+    if (!material)
+        return false;
+    const pt_elasticity *solid = &material->solid;
     const double modulus =
         solid->young / (solid->plane == PT_PLANE_STRESS ? 1 : 1 - solid->poisson * solid->poisson);
     *intensity = (pt_intensity){modulus * integrals[0] / 2, modulus * integrals[1] / 2, d.radius};

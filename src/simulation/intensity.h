@@ -14,7 +14,8 @@ typedef struct {
 } pt_intensity;
 
 /* At the start (end 0) or the tip (end 1) of a crack. False if no disc of two horizons' radius fits
- * there, clear of the surface, of other cracks and of bends in this one. */
+ * there, clear of the surface, of other cracks and of bends in this one, and within one material.
+ */
 bool pt_intensity_measure(const pt_simulation *simulation, pt_cracks cracks, int crack, int end,
                           pt_intensity *intensity);
 

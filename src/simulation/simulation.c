@@ -2,10 +2,10 @@
 
 #include "base/machine.h"
 #include "base/vector.h"
-#include "bonds/grid.h"
+
 #include "mechanics/measures.h"
 #include "mesh/quadrature.h"
-#include "simulation/calibration.h"
+#include "simulation/bonding.h"
 #include "simulation/memory.h"
 
 #include <stdlib.h>
@@ -19,33 +19,38 @@ static pt_status place_conditions(pt_simulation *self) {
         const pt_boundary *boundary = &problem->boundaries[b];
         pt_selection *selection = &self->selections[b];
         PT_TRY(pt_selection_make(&self->arena, self->mesh, &boundary->region, selection));
-        if (selection->node_count == 0)
+        if (selection->nodes.count == 0)
             return pt_refuse(boundary->origin,
                              "[boundary.%s] selects no node: its 'where' holds at none",
                              boundary->name);
     }
     for (int p = 0; p < problem->probe_count; p++) {
         const pt_probe *probe = &problem->probes[p];
-        self->probes[p].element = pt_mesh_locate(self->mesh, probe->at, &self->probes[p].point);
+        self->probes[p].element =
+            pt_mesh_locate_near(self->mesh, probe->at, &self->probes[p].point);
         self->probes[p].arrival = NAN;
         if (self->probes[p].element == PT_NONE)
-            return pt_refuse(probe->origin, "probe %s at (%g, %g) is outside the body", probe->name,
-                             probe->at[0], probe->at[1]);
+            return pt_refuse(probe->origin, "probe %s at %s is outside the body", probe->name,
+                             pt_mesh_place(self->mesh, probe->at).text);
     }
     return pt_ok();
 }
 
 static pt_status make_bonds(pt_simulation *self) {
     const pt_case *problem = self->problem;
-    pt_bond_model model = problem->bonds;
-    int holder[PT_FACES];
-    pt_supports_find_mirrors(problem, self->mesh, self->selections, holder);
-    for (int face = 0; face < PT_FACES; face++)
-        model.mirror[face] = holder[face] != PT_NONE;
-    PT_TRY(pt_grid_bonds_create(self->mesh, &model, pt_instructions_best(), &self->bonds));
-    for (int k = 0; k < problem->precrack_count; k++)
-        PT_TRY(pt_precrack_cut(&problem->precracks[k], self->bonds));
-    return pt_ok();
+    if (problem->peridynamic_where)
+        PT_TRY(pt_matter_morph(&self->matter, problem->peridynamic_where,
+                               problem->bonds.ratio > 0 ? 0 : problem->bonds.kernel.horizon,
+                               problem->bonds.ratio));
+    pt_bonding bonding = {0};
+    const pt_status status = pt_bonding_make(problem, &self->matter, self->selections, &bonding);
+    self->bonds = bonding.bonds;
+    self->gauss = bonding.gauss;
+    self->critical_stretch = bonding.critical_stretch;
+    PT_TRY(status);
+    return self->gauss ? pt_damage_create(&self->matter, self->gauss->bonds,
+                                          self->gauss->cloud.node_of, &self->gauss_damage)
+                       : pt_ok();
 }
 
 static pt_status make_fields(pt_simulation *self) {
@@ -67,9 +72,26 @@ static pt_status make_fields(pt_simulation *self) {
                           0, self->reference_temperature);
 }
 
+static void watch_transition(pt_simulation *self) {
+    const double *bonded = self->matter.bonded;
+    for (pt_index node = 0; bonded && !self->warning && node < self->mesh->node_count; node++)
+        if (bonded[node] < 1 && self->bonds->lost[node])
+            self->warning = pt_arena_print(
+                &self->arena,
+                "at t = %g a crack has reached the transition to classical elements, at %s; those "
+                "cannot break, so widen peridynamic_where",
+                self->time, pt_mesh_place(self->mesh, self->mesh->position[node]).text);
+}
+
 static pt_status follow_damage(pt_simulation *self) {
-    bool changed = false;
+    bool changed = false, at_points = false;
     PT_TRY(pt_damage_update(self->damage, &changed));
+    if (self->gauss_damage) {
+        PT_TRY(pt_damage_update(self->gauss_damage, &at_points));
+        pt_damage_adopt(self->damage, self->gauss_damage);
+    }
+    changed |= at_points;
+    watch_transition(self);
     if (isnan(self->onset) && self->mechanics && self->mechanics->total_breaks > 0)
         self->onset = self->time;
     /* Half of the damage on a crack's face, as at its tip. */
@@ -89,24 +111,23 @@ pt_status pt_simulation_create(const pt_case *problem, pt_simulation **created) 
     self->problem = problem;
     self->onset = NAN;
     PT_TRY(pt_memory_check(problem));
-    PT_TRY(pt_mesh_create(&problem->grid, &self->mesh));
+    if (!problem->mesh)
+        PT_TRY(pt_mesh_create(&problem->grid, &self->grid));
+    self->mesh = problem->mesh ? problem->mesh : self->grid;
+    PT_TRY(pt_matter_init(self->mesh, problem->material_count, problem->materials, &self->matter));
     PT_TRY(place_conditions(self));
     PT_TRY(make_fields(self));
     if (pt_case_has_bonds(problem))
         PT_TRY(make_bonds(self));
-    PT_TRY(pt_damage_create(self->mesh, self->bonds, &problem->material.conduction.axes,
-                            &self->damage));
-    self->conductivity =
-        (pt_conductivity){problem->law, problem->material.conduction, self->damage};
+    PT_TRY(pt_damage_create(&self->matter, self->bonds, NULL, &self->damage));
+    self->conductivity = (pt_conductivity){problem->law, self->damage, self->gauss_damage,
+                                           self->gauss ? self->gauss->cloud.first : NULL};
     if (problem->heat != PT_HEAT_OFF)
         PT_TRY(pt_heat_create(problem, &self->conductivity, self->selections, self->temperature,
                               &self->heat));
-    if (problem->mechanics != PT_MECHANICS_OFF) {
-        PT_TRY(
-            pt_calibration_critical_stretch(problem, &problem->material, &self->critical_stretch));
-        PT_TRY(pt_mechanics_create(problem, self->bonds, self->selections, self->critical_stretch,
-                                   &self->mechanics));
-    }
+    if (problem->mechanics != PT_MECHANICS_OFF)
+        PT_TRY(pt_mechanics_create(problem, &self->matter, self->bonds, self->gauss,
+                                   self->selections, self->critical_stretch, &self->mechanics));
     PT_TRY(follow_damage(self));
     self->timings.setup = pt_machine_seconds() - start;
     return pt_ok();
@@ -119,7 +140,10 @@ void pt_simulation_destroy(pt_simulation *simulation) {
     pt_heat_destroy(simulation->heat);
     pt_damage_destroy(simulation->damage);
     pt_bonds_destroy(simulation->bonds);
-    pt_mesh_destroy(simulation->mesh);
+    pt_damage_destroy(simulation->gauss_damage);
+    pt_gauss_bonds_destroy(simulation->gauss);
+    pt_arena_release(&simulation->matter.arena);
+    pt_mesh_destroy(simulation->grid);
     pt_arena_release(&simulation->arena);
     free(simulation);
 }
@@ -141,7 +165,8 @@ static pt_status advance_mechanics(pt_simulation *self, double time) {
     pt_vector_combine(self->mesh->node_count, 1, self->next_temperature, -1,
                       self->reference_temperature, self->warming);
     PT_TRY(pt_mechanics_advance(self->mechanics, time, self->warming));
-    self->strain_energy = pt_mechanics_strain_energy(self->mechanics);
+    self->strain_energy =
+        pt_stiffness_energy(&self->mechanics->statics.stiffness, &self->mechanics->deformation);
     pt_mechanics_reactions(self->mechanics, self->reactions);
     return pt_ok();
 }

@@ -19,12 +19,16 @@ typedef struct {
 typedef struct {
     pt_arena arena;
     const pt_case *problem; /* borrowed */
-    pt_mesh *mesh;
+    const pt_mesh *mesh;    /* the case's, or `grid` */
+    pt_mesh *grid;
+    pt_matter matter;
     pt_selection *selections; /* by boundary */
     pt_probe_site *probes;
     pt_bonds *bonds; /* these three are NULL where the case has no need of them */
     pt_heat *heat;
     pt_mechanics *mechanics;
+    pt_gauss_bonds *gauss; /* these two only under Gauss quadrature */
+    pt_damage *gauss_damage;
     pt_damage *damage;
     pt_conductivity conductivity;
 
@@ -35,6 +39,7 @@ typedef struct {
     double strain_energy;
     double critical_stretch; /* 0 if bonds never break */
     double onset;            /* when the first bond broke; NaN until then */
+    const char *warning;     /* NULL, or what the user should know of the results */
     pt_timings timings;
     double *next_temperature, *next_heat_flows, *warming;
 } pt_simulation;

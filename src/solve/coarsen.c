@@ -111,14 +111,24 @@ pt_status pt_coarsen(pt_arena *arena, pt_arena *scratch, const pt_cloud *fine,
     p->value = PT_NEW(arena, double, most_entries);
     if (!sites || arena->exhausted)
         return pt_out_of_memory();
-    for (pt_index i = 0; i < fine->count; i++)
-        p->start[i + 1] = p->start[i] + hats_at(lattice, fine->position[i], &sites[p->start[i]],
-                                                &p->value[p->start[i]]);
+    const double spacing =
+        fmax(fmax(lattice->spacing[0], lattice->spacing[1]), lattice->spacing[2]);
+    for (pt_index i = 0; i < fine->count; i++) {
+        const pt_index first = p->start[i];
+        sites[first] = -1 - i;
+        p->value[first] = 1;
+        const bool passes = (fine->wish && fine->wish[i] > 1.6 * spacing) ||
+                            fine->links.start[i] == fine->links.start[i + 1];
+        p->start[i + 1] =
+            first +
+            (passes ? 1 : hats_at(lattice, fine->position[i], &sites[first], &p->value[first]));
+    }
     join_linked(fine, sites, p);
 
     const pt_index entries = p->start[p->count];
     *coarse = (pt_cloud){.count = pt_sets_number(entries, p->column)};
     coarse->position = pt_arena_allocate(scratch, coarse->count, sizeof coarse->position[0]);
+    coarse->wish = fine->wish ? PT_NEW(scratch, double, coarse->count) : NULL;
     PT_TRY(pt_arena_status(scratch));
     for (pt_index k = 0, next = 0; k < entries; k++) {
         if (p->column[k] != next)
@@ -127,6 +137,10 @@ pt_status pt_coarsen(pt_arena *arena, pt_arena *scratch, const pt_cloud *fine,
         for (int a = 0; a < lattice->dimension; site /= sites_along(lattice, a++))
             coarse->position[next][a] =
                 lattice->origin[a] + lattice->spacing[a] * (double)(site % sites_along(lattice, a));
+        for (int a = 0; sites[k] < 0 && a < PT_AXES; a++)
+            coarse->position[next][a] = fine->position[-1 - sites[k]][a];
+        if (fine->wish)
+            coarse->wish[next] = sites[k] < 0 ? fine->wish[-1 - sites[k]] : 2 * spacing;
         next++;
     }
     PT_TRY(pt_sparse_transpose(arena, p, coarse->count, &transfer->restriction));

@@ -2,7 +2,8 @@
  *
  * The basis is the multilinear hat functions of a lattice laid over the points. A hat that a crack
  * runs through is split into one function for each side, so that coarse levels can open the crack
- * and move a fragment rigidly. */
+ * and move a fragment rigidly. In a graded mesh, points too far apart for the lattice pass to the
+ * next level as they are; so do points without links, which would otherwise multiply. */
 #ifndef PT_SOLVE_COARSEN_H
 #define PT_SOLVE_COARSEN_H
 
@@ -11,6 +12,7 @@
 typedef struct {
     pt_index count;
     double (*position)[PT_AXES];
+    double *wish; /* the lattice spacing that suits each point; NULL if any does */
     pt_sparse links;
 } pt_cloud;
 

@@ -121,7 +121,7 @@ static pt_status multiply(pt_arena *arena, product *work, pt_sparse *coarse) {
         for (pt_index k = r->start[c]; k < r->start[c + 1]; k++)
             for (pt_index l = work->start[r->column[k]]; l < work->start[r->column[k] + 1]; l++)
                 add(work, work->columns[l], r->value[k], &work->products[l * work->values]);
-        pt_sparse_sort_nodes(work->sum.count, work->sum.columns);
+        pt_nodes_sort(work->sum.count, work->sum.columns);
         if (!pt_sparse_add_row(arena, coarse, c, work->sum.count))
             return pt_out_of_memory();
         drain(work, &coarse->column[coarse->start[c]],

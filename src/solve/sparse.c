@@ -33,17 +33,6 @@ pt_status pt_sparse_transpose(pt_arena *arena, const pt_sparse *matrix, pt_index
     return pt_ok();
 }
 
-/* By insertion: rows are short and come nearly sorted. */
-void pt_sparse_sort_nodes(pt_index count, pt_node *nodes) {
-    for (pt_index i = 1; i < count; i++) {
-        const pt_node node = nodes[i];
-        pt_index k = i;
-        for (; k > 0 && nodes[k - 1] > node; k--)
-            nodes[k] = nodes[k - 1];
-        nodes[k] = node;
-    }
-}
-
 pt_index pt_sparse_find(const pt_sparse *matrix, pt_index row, pt_node column) {
     for (pt_index k = matrix->start[row]; k < matrix->start[row + 1] && matrix->column[k] <= column;
          k++)

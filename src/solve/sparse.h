@@ -24,8 +24,6 @@ bool pt_sparse_add_row(pt_arena *arena, pt_sparse *matrix, pt_index row, pt_inde
 pt_status pt_sparse_transpose(pt_arena *arena, const pt_sparse *matrix, pt_index columns,
                               pt_sparse *transposed);
 
-void pt_sparse_sort_nodes(pt_index count, pt_node *nodes);
-
 /* The position of an entry in a row with sorted columns, or PT_NONE. */
 pt_index pt_sparse_find(const pt_sparse *matrix, pt_index row, pt_node column);
 

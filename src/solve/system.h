@@ -16,9 +16,10 @@ typedef struct {
 typedef struct pt_system pt_system;
 struct pt_system {
     const pt_mesh *mesh;
-    int block;         /* unknowns per node */
-    int longest_row;   /* also bounds the links of a node */
-    double smoothed;   /* the length below which Jacobi's method damps errors well */
+    int block;       /* unknowns per node */
+    int longest_row; /* also bounds the links of a node */
+    double
+        smoothed; /* the length below which Jacobi's method damps errors well, in the fine part */
     const bool *fixed; /* by unknown; these are left out of A */
 
     /* x is zero at fixed unknowns, and so is the product. */

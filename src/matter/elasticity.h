@@ -1,8 +1,8 @@
-/* The classical solid that the bonds stand for, and the bond constants that follow from it. */
-#ifndef PT_BONDS_ELASTICITY_H
-#define PT_BONDS_ELASTICITY_H
+/* The classical solid that the bonds stand for. */
+#ifndef PT_MATTER_ELASTICITY_H
+#define PT_MATTER_ELASTICITY_H
 
-#include "bonds/kernel.h"
+#include "base/types.h"
 
 typedef enum { PT_PLANE_STRESS, PT_PLANE_STRAIN, PT_SOLID } pt_plane;
 
@@ -10,6 +10,8 @@ typedef struct {
     pt_plane plane;
     double young, poisson, expansion;
 } pt_elasticity;
+
+int pt_elasticity_dimension(const pt_elasticity *solid);
 
 /* The only Poisson ratio that pair forces can have. */
 double pt_elasticity_bond_poisson(pt_plane plane);
@@ -23,12 +25,5 @@ double pt_elasticity_free_strain(const pt_elasticity *solid);
 
 /* `strain` is what is left after the stress-free strain; `warming` adds σ_zz in plane strain. */
 pt_tensor pt_elasticity_stress(const pt_elasticity *solid, const pt_tensor *strain, double warming);
-
-/* τ0, such that the bonds store the energy of the classical solid under any uniform strain. */
-double pt_elasticity_micromodulus(const pt_elasticity *solid, const pt_kernel *kernel);
-
-/* s0, such that the bonds through a unit of area hold the fracture energy when they break. */
-double pt_elasticity_critical_stretch(const pt_elasticity *solid, const pt_kernel *kernel,
-                                      double fracture_energy);
 
 #endif

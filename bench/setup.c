@@ -1,0 +1,65 @@
+/* How the time and memory of the list form's set-up grow, on a mesh of jittered triangles. */
+#include "base/machine.h"
+#include "bench.h"
+#include "mesh/import.h"
+
+#include <malloc.h>
+
+/* The unit square, cut into 2 cells² triangles whose inner nodes are moved by a fifth of a cell. */
+pt_mesh *bench_triangles(int cells) {
+    pt_arena arena = {0};
+    const int side = cells + 1;
+    pt_gmsh file = {.path = "triangles",
+                    .node_count = (pt_index)side * side,
+                    .element_count = 2 * (pt_index)cells * cells};
+    file.nodes = PT_NEW(&arena, pt_gmsh_node, file.node_count);
+    file.elements = PT_NEW(&arena, pt_gmsh_element, file.element_count);
+    bench_require(pt_arena_status(&arena));
+    for (pt_node node = 0, element = 0; node < file.node_count; node++) {
+        const int place[] = {node % side, node / side};
+        for (int a = 0; a < 2; a++)
+            file.nodes[node].position[a] =
+                (place[a] + (place[a] % cells ? sin((double)node * node * (a + 1)) / 5 : 0)) /
+                cells;
+        for (int k = 0; k < 2 && place[0] < cells && place[1] < cells; k++)
+            file.elements[element++] = (pt_gmsh_element){
+                .kind = PT_TRIANGLE, .nodes = {node, k ? node + side : node + 1, node + side + 1}};
+    }
+    pt_mesh *mesh = NULL;
+    bench_require(pt_mesh_import(&file, 1, 1, &mesh));
+    pt_arena_release(&arena);
+    return mesh;
+}
+
+bench_case bench_open_on(pt_mesh *mesh, const char *path, const char *const *settings) {
+    bench_case opened = {.problem = bench_load(path, settings)};
+    opened.problem->mesh = mesh;
+    opened.problem->grid = mesh->grid;
+    opened.problem->bonds.kernel.horizon = opened.problem->bonds.ratio * mesh->cell;
+    bench_require(pt_simulation_create(opened.problem, &opened.simulation));
+    return opened;
+}
+
+double bench_bytes_in_use(void) {
+    const struct mallinfo2 usage = mallinfo2();
+    return (double)(usage.uordblks + usage.hblkhd);
+}
+
+void bench_setup(void) {
+    double seconds[2], bytes[2];
+    for (int k = 0; k < 2; k++) {
+        const double start = pt_machine_seconds(), before = bench_bytes_in_use();
+        const bench_case opened =
+            bench_open_on(bench_triangles(k ? 999 : 315), "examples/plate.ini",
+                          (const char *[]){"model.heat=off", NULL});
+        seconds[k] = pt_machine_seconds() - start;
+        bytes[k] = bench_bytes_in_use() - before;
+        if (k)
+            bench_compare_operator("List operator over CSR, a million nodes of triangles", opened);
+        bench_close(opened);
+    }
+    bench_report("Set-up time on triangles, 10^6 over 10^5 nodes", seconds[1] / seconds[0],
+                 "%.1f against %.1f s", seconds[1], seconds[0]);
+    bench_report("Set-up memory, likewise", bytes[1] / bytes[0], "%.0f against %.0f MB",
+                 bytes[1] / 1e6, bytes[0] / 1e6);
+}

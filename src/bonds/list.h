@@ -1,0 +1,15 @@
+/* The list form of the bonds, for any mesh, several materials and partly classical bodies. A
+ * directed bond takes 8 bytes, or 12 where strengths differ. */
+#ifndef PT_BONDS_LIST_H
+#define PT_BONDS_LIST_H
+
+#include "bonds/bonds.h"
+#include "bonds/sites.h"
+
+/* `strengths` has each material's critical stretch at the model's horizon, or 0 if it never breaks,
+ * over the stretch that the frailties stand for. */
+pt_status pt_list_bonds_create(const pt_sites *sites, const pt_bond_model *model,
+                               const double *strengths, pt_instructions instructions,
+                               pt_bonds **created);
+
+#endif

@@ -1,0 +1,13 @@
+/* Which pairs of sites have a bond: those within the mean of their horizons, with no empty space
+ * between them. The search spreads along the edges of the mesh, so its time is linear in the bonds
+ * however the mesh is graded. */
+#ifndef PT_BONDS_SEARCH_H
+#define PT_BONDS_SEARCH_H
+
+#include "bonds/sites.h"
+
+/* Lists for each site its partners of higher number, in rising order. */
+pt_status pt_sites_search(pt_arena *arena, const pt_sites *sites, const pt_kernel *kernel,
+                          pt_lists *partners);
+
+#endif

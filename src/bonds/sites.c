@@ -1,0 +1,180 @@
+#include "bonds/sites.h"
+
+#include "base/dense.h"
+#include "mesh/build.h"
+#include "mesh/quadrature.h"
+
+#include <string.h>
+
+static pt_status allocate(pt_arena *arena, pt_sites *sites) {
+    const pt_index n = sites->points->node_count;
+    sites->horizon = PT_NEW(arena, double, n);
+    sites->share = PT_NEW(arena, double, n);
+    sites->shear = PT_NEW(arena, double, n);
+    sites->area = pt_arena_allocate(arena, n, sizeof *sites->area);
+    sites->inset = pt_arena_allocate(arena, n, sizeof *sites->inset);
+    sites->material = PT_NEW(arena, int, n);
+    return pt_arena_status(arena);
+}
+
+static double bond_shear(const pt_matter *matter, pt_index element) {
+    return pt_elasticity_shear(&pt_matter_in(matter, element)->solid) *
+           pt_matter_bonded(matter, element);
+}
+
+/* Each node is drawn towards the middle of its elements, which tells the two lips of a slit apart.
+ */
+static void add_element(const pt_matter *matter, pt_index element, pt_sites *sites) {
+    const double hair = 1e-4;
+    const pt_mesh *mesh = matter->mesh;
+    const pt_node *nodes = pt_cells_nodes(&mesh->elements, element);
+    const double shear = bond_shear(matter, element);
+    pt_point points[PT_CELL_POINTS];
+    const int count = pt_element_gauss_points(mesh, element, points);
+    for (int n = 0; n < count; n++) {
+        const pt_node node = nodes[n];
+        const bool first = mesh->incidence.items[mesh->incidence.start[node]] == element;
+        sites->material[node] = first || sites->material[node] == pt_matter_index(matter, element)
+                                    ? pt_matter_index(matter, element)
+                                    : PT_NONE;
+        for (const pt_point *point = points; point < points + count; point++) {
+            sites->shear[node] += shear * point->weight * point->value[n];
+            for (int a = 0; a < PT_AXES; a++) {
+                sites->area[node][a] += shear * point->weight * point->gradient[n][a];
+                sites->inset[node][a] += hair * point->weight * point->value[n] /
+                                         mesh->volume[node] *
+                                         (point->position[a] - mesh->position[node][a]);
+            }
+        }
+    }
+}
+
+/* Every edge of the mesh must be a bond, or nothing would tell whether a crack cuts it. */
+static pt_status choose_horizon(const pt_mesh *mesh, const pt_bond_model *model, pt_index node,
+                                pt_sites *sites) {
+    pt_node neighbours[PT_MOST_NEIGHBOURS];
+    double longest = 0;
+    for (int k = pt_mesh_neighbours(mesh, node, neighbours); k-- > 0;)
+        if (sites->share[neighbours[k]] >= 0)
+            longest =
+                fmax(longest, pt_distance(mesh->position[node], mesh->position[neighbours[k]]));
+    const double size = mesh->is_grid ? pt_grid_largest_spacing(&mesh->grid) : mesh->size[node];
+    const double horizon = model->ratio > 0 ? model->ratio * size : model->kernel.horizon;
+    sites->horizon[node] = fmax(horizon, 1.05 * longest);
+    if (sites->share[node] >= 0 &&
+        (horizon < 1.4 * size || (model->ratio == 0 && horizon < 1.05 * longest)))
+        return pt_refuse(model->origin,
+                         "the horizon %g is too small for the elements of size %g at %s: a node "
+                         "has too few bonds to be an elastic solid; use at least two elements",
+                         horizon, fmax(size, longest),
+                         pt_mesh_place(mesh, mesh->position[node]).text);
+    return pt_ok();
+}
+
+pt_status pt_sites_at_nodes(pt_arena *arena, const pt_matter *matter, const pt_bond_model *model,
+                            pt_sites *sites) {
+    const pt_mesh *mesh = matter->mesh;
+    *sites = (pt_sites){.matter = matter, .points = mesh};
+    PT_TRY(allocate(arena, sites));
+    memcpy(sites->inset, mesh->position, (size_t)mesh->node_count * sizeof *sites->inset);
+    for (pt_index element = 0; element < mesh->elements.count; element++)
+        add_element(matter, element, sites);
+    for (pt_index node = 0; node < mesh->node_count; node++)
+        sites->share[node] = matter->bonded ? matter->bonded[node] : 1;
+    for (pt_index node = 0; node < mesh->node_count; node++)
+        PT_TRY(choose_horizon(mesh, model, node, sites));
+    return pt_ok();
+}
+
+/* A point's neighbours are the others of its element, and the one of the next element at its node.
+ */
+static void link_point(const pt_mesh *mesh, const pt_gauss_cloud *cloud, pt_index element,
+                       int corner, pt_list *links) {
+    pt_mesh *points = cloud->points;
+    const pt_node node = pt_cells_nodes(&mesh->elements, element)[corner];
+    for (int n = 0; n < pt_cells_size(&mesh->elements, element); n++)
+        if (n != corner)
+            pt_list_add(&points->arena, links, cloud->first[element] + n);
+    const pt_index *start = &mesh->incidence.start[node];
+    for (pt_index i = start[0];
+         i < pt_index_min(start[1], start[0] + PT_MOST_NEIGHBOURS - PT_CELL_NODES); i++) {
+        const pt_index other = mesh->incidence.items[i];
+        if (other != element)
+            pt_list_add(&points->arena, links,
+                        cloud->first[other] + pt_cells_corner(&mesh->elements, other, node));
+    }
+    points->neighbours.start[cloud->first[element] + corner + 1] = links->count;
+}
+
+pt_status pt_gauss_cloud_create(const pt_mesh *mesh, pt_gauss_cloud *cloud) {
+    const pt_index count = mesh->incidence.start[mesh->node_count];
+    PT_TRY(pt_mesh_begin(&mesh->grid, count, 0, mesh->elements.shape, &cloud->points));
+    pt_mesh *points = cloud->points;
+    points->cell = mesh->cell;
+    cloud->first = PT_NEW(&points->arena, pt_index, mesh->elements.count + 1);
+    cloud->node_of = PT_NEW(&points->arena, pt_node, count);
+    points->neighbours.start = PT_NEW(&points->arena, pt_index, count + 1);
+    PT_TRY(pt_arena_status(&points->arena));
+    for (pt_index element = 0; element < mesh->elements.count; element++)
+        cloud->first[element + 1] = cloud->first[element] + pt_cells_size(&mesh->elements, element);
+    pt_list links = {0};
+    for (pt_index element = 0; element < mesh->elements.count; element++) {
+        pt_point gauss[PT_CELL_POINTS];
+        const int size = pt_element_gauss_points(mesh, element, gauss);
+        for (int p = 0; p < size; p++) {
+            const pt_index point = cloud->first[element] + p;
+            memcpy(points->position[point], gauss[p].position, sizeof gauss[p].position);
+            points->volume[point] = gauss[p].weight;
+            cloud->node_of[point] = pt_cells_nodes(&mesh->elements, element)[p];
+            link_point(mesh, cloud, element, p, &links);
+        }
+    }
+    points->neighbours.items = links.items;
+    return pt_arena_status(&points->arena);
+}
+
+/* Each element takes its volume's share of its nodes' areas, as forces at its Gauss points that
+ * interpolate back to those at the nodes. */
+static void spread_areas(const pt_sites *nodal, pt_index element, const pt_point *gauss,
+                         double (*area)[PT_AXES]) {
+    const pt_mesh *mesh = nodal->points;
+    const pt_node *nodes = pt_cells_nodes(&mesh->elements, element);
+    const int count = pt_cells_size(&mesh->elements, element);
+    for (int a = 0; a < mesh->dimension; a++) {
+        double values[PT_CELL_NODES * PT_CELL_NODES], at_nodes[PT_CELL_NODES] = {0},
+                                                      at_points[PT_CELL_NODES];
+        for (int n = 0; n < count; n++)
+            for (int p = 0; p < count; p++) {
+                values[n * count + p] = gauss[p].value[n];
+                at_nodes[n] += nodal->area[nodes[n]][a] * gauss[p].weight * gauss[p].value[n] /
+                               mesh->volume[nodes[n]];
+            }
+        pt_dense_solve_definite(count, values, at_nodes, at_points);
+        for (int p = 0; p < count; p++)
+            area[p][a] = at_points[p];
+    }
+}
+
+pt_status pt_sites_at_gauss_points(pt_arena *arena, const pt_sites *nodal,
+                                   const pt_gauss_cloud *cloud, pt_sites *sites) {
+    const pt_matter *matter = nodal->matter;
+    const pt_mesh *mesh = matter->mesh;
+    *sites = (pt_sites){.matter = matter, .points = cloud->points, .node_of = cloud->node_of};
+    PT_TRY(allocate(arena, sites));
+    memcpy(sites->inset, cloud->points->position,
+           (size_t)cloud->points->node_count * sizeof *sites->inset);
+    for (pt_index element = 0; element < mesh->elements.count; element++) {
+        pt_point gauss[PT_CELL_POINTS];
+        const int count = pt_element_gauss_points(mesh, element, gauss);
+        const double share = pt_matter_bonded(matter, element);
+        for (int p = 0; p < count; p++) {
+            const pt_index point = cloud->first[element] + p;
+            sites->horizon[point] = pt_element_value(mesh, element, &gauss[p], nodal->horizon);
+            sites->share[point] = share > 0 ? share : -1;
+            sites->shear[point] = bond_shear(matter, element) * gauss[p].weight;
+            sites->material[point] = pt_matter_index(matter, element);
+        }
+        spread_areas(nodal, element, gauss, &sites->area[cloud->first[element]]);
+    }
+    return pt_ok();
+}

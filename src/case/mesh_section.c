@@ -1,0 +1,74 @@
+#include "base/files.h"
+#include "case/sections.h"
+#include "mesh/import.h"
+
+#include <string.h>
+#include <zlib.h>
+
+static const pt_range extent = {1e-30, 1e30, false, "positive (from 1e-30 to 1e30)"};
+
+static void read_grid(pt_reader *reader, pt_grid *grid) {
+    const pt_range cell_count = {1, 1e9, true, "a whole number from 1 to 1e9"};
+    pt_reader_require(reader, "size", "give 'size' and 'cells', or a Gmsh 'file'");
+    pt_reader_require(reader, "cells", NULL);
+    pt_reader_exclude(reader, "size", "scale");
+    grid->dimension = pt_read_count(reader, "size") == PT_AXES ? PT_AXES : 2;
+    double cells[PT_AXES] = {0};
+    pt_read_numbers(reader, "size", grid->dimension, extent, grid->size);
+    pt_read_numbers(reader, "cells", grid->dimension, cell_count, cells);
+    pt_read_numbers(reader, "origin", grid->dimension, pt_any_number, grid->origin);
+    for (int a = 0; a < grid->dimension; a++) {
+        grid->cells[a] = (int)cells[a];
+        if (fabs(grid->origin[a]) * cells[a] > 1e9 * grid->size[a])
+            pt_reader_refuse(reader, "origin",
+                             "the origin is over 1e9 cells away, where rounding blurs the nodes");
+    }
+}
+
+/* The checksum goes into the resolved case, so that results of another mesh are told apart. */
+static pt_status load(pt_arena *scratch, pt_reader *reader, const char *name, double scale) {
+    pt_case *problem = reader->problem;
+    const char *slash = strrchr(problem->path, '/');
+    const char *path = pt_arena_print(
+        scratch, "%.*s%s", slash && name[0] != '/' ? (int)(slash - problem->path) + 1 : 0,
+        problem->path, name);
+    char *bytes = NULL;
+    size_t length = 0;
+    pt_gmsh file;
+    const pt_status found = pt_file_read(scratch, path, &bytes, &length);
+    if (found.code != PT_OK)
+        return pt_refuse(problem->mesh_origin, "%s", found.message);
+    PT_TRY(pt_gmsh_parse(scratch, path, bytes, length, &file));
+    PT_TRY(pt_mesh_import(&file, scale, problem->grid.thickness, &problem->mesh));
+    problem->grid = problem->mesh->grid;
+    const size_t size = (size_t)problem->mesh->node_count * sizeof *problem->mesh->position;
+    const unsigned long checksum = crc32_z(0, (const unsigned char *)problem->mesh->position, size);
+    const pt_cells *elements = &problem->mesh->elements;
+    cJSON_AddNumberToObject(
+        cJSON_GetObjectItem(problem->resolved, "mesh"), "checksum",
+        (double)crc32_z(checksum, (const unsigned char *)elements->nodes,
+                        (size_t)(elements->count * elements->shape->node_count) * sizeof(pt_node)));
+    return pt_ok();
+}
+
+void pt_read_mesh(pt_reader *reader) {
+    static const char *const grid_keys[] = {"size", "cells", "origin"};
+    pt_case *problem = reader->problem;
+    pt_reader_enter(reader, "mesh");
+    const char *name = pt_read_text(reader, "file");
+    problem->mesh_origin = pt_reader_origin(reader, name ? "file" : "cells");
+    problem->grid.thickness = pt_read_number(reader, "thickness", 1, extent);
+    const double thickness = problem->grid.thickness,
+                 scale = name ? pt_read_number(reader, "scale", 1, extent) : 1;
+    for (int k = 0; k < PT_COUNT(grid_keys); k++)
+        pt_reader_exclude(reader, "file", grid_keys[k]);
+    if (!name)
+        read_grid(reader, &problem->grid);
+    if (name && pt_reader_ok(reader)) {
+        pt_arena scratch = {0};
+        reader->status = load(&scratch, reader, name, scale);
+        pt_arena_release(&scratch);
+    }
+    if (problem->grid.dimension == PT_AXES && thickness != 1)
+        pt_reader_refuse(reader, "thickness", "a solid body has no thickness");
+}

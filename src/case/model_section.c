@@ -1,0 +1,91 @@
+#include "case/sections.h"
+
+enum { MOST_CELLS_IN_HORIZON = 50 };
+
+static const pt_law *read_law(pt_reader *reader) {
+    const char *names = pt_law_get(0)->name;
+    for (int row = 1; pt_law_get(row); row++)
+        names = pt_arena_print(&reader->problem->arena, "%s, %s", names, pt_law_get(row)->name);
+    return pt_law_get(pt_read_choice(reader, "conductivity_law", names));
+}
+
+static void read_kernel(pt_reader *reader, pt_bond_model *model) {
+    const pt_grid *grid = &reader->problem->grid;
+    pt_reader_exclude(reader, "horizon_ratio", "horizon");
+    const char *key = pt_reader_has(reader, "horizon") ? "horizon" : "horizon_ratio";
+    model->origin =
+        pt_reader_has(reader, key) ? pt_reader_origin(reader, key) : reader->problem->mesh_origin;
+    model->kernel.horizon = pt_read_optional(reader, "horizon", pt_positive);
+    if (!pt_reader_has(reader, "horizon")) {
+        model->ratio = pt_read_number(reader, key, 3, pt_positive);
+        model->kernel.horizon = model->ratio * pt_case_cell(reader->problem);
+    }
+
+    const char *names = pt_kernel_kind_get(0)->name;
+    for (int row = 1; pt_kernel_kind_get(row); row++)
+        names =
+            pt_arena_print(&reader->problem->arena, "%s, %s", names, pt_kernel_kind_get(row)->name);
+    model->kernel.kind = pt_kernel_kind_get(pt_read_choice(reader, "kernel", names));
+    model->kernel.length =
+        pt_read_number(reader, "kernel_length", 1.0 / 3,
+                       (pt_range){0.02, 1e6, false, "a share of the horizon, 0.02 or more"});
+    model->weightless = reader->problem->mechanics == PT_MECHANICS_OFF;
+    model->fit_moments = pt_read_flag(reader, "moment_fitting", true);
+    model->correct_surface = pt_read_flag(reader, "surface_correction", true);
+
+    const double span =
+        model->kernel.horizon /
+        (reader->problem->mesh ? reader->problem->mesh->cell : pt_grid_smallest_spacing(grid));
+    if (pt_case_has_bonds(reader->problem) && span > MOST_CELLS_IN_HORIZON + 0.5)
+        pt_reader_refuse(reader, key,
+                         "the horizon spans %g cells, and the limit is %d; use a smaller horizon "
+                         "or squarer cells",
+                         span, MOST_CELLS_IN_HORIZON);
+}
+
+void pt_read_model(pt_reader *reader) {
+    pt_case *problem = reader->problem;
+    pt_reader_enter(reader, "model");
+    const pt_plane plane = (pt_plane)pt_read_choice(reader, "plane", "stress, strain");
+    problem->bonds.solid.plane = problem->grid.dimension == PT_AXES ? PT_SOLID : plane;
+    problem->heat = (pt_heat_mode)pt_read_choice(reader, "heat", "transient, steady, off");
+
+    problem->mechanics = (pt_mechanics_mode)pt_read_choice(reader, "mechanics", "static, off");
+    problem->law = read_law(reader);
+
+    double *thresholds = problem->thresholds;
+    thresholds[0] = 0.01;
+    thresholds[1] = 0.35;
+    pt_read_numbers(reader, "thresholds", 2, (pt_range){0, 1, false, "from 0 to 1"}, thresholds);
+    if (thresholds[0] >= thresholds[1])
+        pt_reader_refuse(reader, "thresholds", "thresholds must rise: c1 < c2");
+    read_kernel(reader, &problem->bonds);
+    problem->quadrature = (pt_quadrature)pt_read_choice(reader, "quadrature", "nodal, gauss");
+    problem->peridynamic_where = pt_read_field(reader, "peridynamic_where");
+    if (pt_expression_uses_time(problem->peridynamic_where))
+        pt_reader_refuse(reader, "peridynamic_where", "the peridynamic region cannot depend on t");
+    pt_read_choice(reader, "theory", "bond");
+    pt_read_choice(reader, "kinematics", "linear");
+    const pt_range stable = {0.5, 1, false,
+                             "from 0.5 to 1, where the scheme is stable at any step"};
+    const bool by_theta = pt_read_choice(reader, "integrator", "cvode, theta") == 1;
+    const double theta = pt_read_number(reader, "theta", 1, stable);
+    problem->theta = by_theta ? theta : 0;
+    problem->stefan_boltzmann =
+        pt_read_number(reader, "stefan_boltzmann", 5.670374419e-8, pt_positive);
+    problem->absolute_zero = pt_read_number(reader, "absolute_zero", 0, pt_any_number);
+}
+
+void pt_read_fracture(pt_reader *reader) {
+    pt_fracture *fracture = &reader->problem->fracture;
+    pt_reader_enter(reader, "fracture");
+    fracture->scatter = pt_read_number(
+        reader, "scatter", 0, (pt_range){0, 0.3, false, "a share of the strength, from 0 to 0.3"});
+    fracture->seed = (unsigned long)pt_read_number(
+        reader, "seed", 1, (pt_range){0, 4e9, true, "a whole number from 0 to 4e9"});
+    fracture->selectivity =
+        pt_read_number(reader, "selectivity", 0.8, (pt_range){0, 1, false, "from 0 to 1"});
+    fracture->where = pt_read_field(reader, "where");
+    fracture->calibration =
+        (pt_calibration)pt_read_choice(reader, "calibration", "energy, griffith");
+}

@@ -1,0 +1,73 @@
+/* What the body is made of, and which part of it is peridynamic. */
+#ifndef PT_MATTER_MATTER_H
+#define PT_MATTER_MATTER_H
+
+#include "matter/elasticity.h"
+#include "mesh/region.h"
+
+typedef struct {
+    int dimension;
+    pt_tensor axes;               /* rows are the material's axes */
+    double conductivity[PT_AXES]; /* k0 along them */
+    double thresholds[2];
+} pt_law_constants;
+
+typedef struct {
+    const char *name; /* NULL for the one that fills what the others leave */
+    pt_region region;
+    pt_elasticity solid;
+    double density, specific_heat;
+    pt_law_constants conduction;
+    double fracture_energy, critical_stretch; /* 0 if not given */
+} pt_material;
+
+static inline double pt_material_capacity(const pt_material *material) {
+    return material->density * material->specific_heat;
+}
+
+enum { PT_MOST_MATERIALS = UINT8_MAX };
+
+typedef struct {
+    pt_arena arena;
+    const pt_mesh *mesh; /* borrowed */
+    int count;
+    const pt_material *materials; /* borrowed */
+    uint8_t *of_element;          /* NULL if there is one material */
+    /* The morphing function at the nodes: the share of the stiffness that bonds supply. It is
+     * negative at nodes that have none, and NULL if all of the body is peridynamic. */
+    double *bonded;
+} pt_matter;
+
+/* Later materials take elements from earlier ones. Release the arena in any event. */
+pt_status pt_matter_init(const pt_mesh *mesh, int count, const pt_material *materials,
+                         pt_matter *matter);
+
+/* Keeps bonds to the nodes where `where` holds. Their share rises smoothly from 0 at the rim of
+ * that region to 1 over two horizons; `horizon` is a length, or if that is 0, `ratio` node
+ * spacings. */
+pt_status pt_matter_morph(pt_matter *matter, const pt_expression *where, double horizon,
+                          double ratio);
+
+static inline int pt_matter_index(const pt_matter *matter, pt_index element) {
+    return matter->of_element ? matter->of_element[element] : 0;
+}
+
+static inline const pt_material *pt_matter_in(const pt_matter *matter, pt_index element) {
+    return &matter->materials[pt_matter_index(matter, element)];
+}
+
+/* On an interface, one of the materials that meet there. */
+static inline const pt_material *pt_matter_at(const pt_matter *matter, pt_index node) {
+    return matter->of_element
+               ? pt_matter_in(matter,
+                              matter->mesh->incidence.items[matter->mesh->incidence.start[node]])
+               : matter->materials;
+}
+
+/* The bonds' share of an element's stiffness. */
+double pt_matter_bonded(const pt_matter *matter, pt_index element);
+
+/* sum[i] = ∫ N_i property dV */
+void pt_matter_lump(const pt_matter *matter, double (*property)(const pt_material *), double *sum);
+
+#endif

@@ -1,0 +1,25 @@
+/* The steps by which grids and imported meshes are made. */
+#ifndef PT_MESH_BUILD_H
+#define PT_MESH_BUILD_H
+
+#include "mesh/mesh.h"
+
+/* The caller then fills in the positions and the elements. */
+pt_status pt_mesh_begin(const pt_grid *box, pt_index nodes, pt_index elements,
+                        const pt_shape *largest, pt_mesh **created);
+
+/* Works out all else. `folded` becomes an element that lies over its neighbour, if one does. */
+pt_status pt_mesh_finish(pt_mesh *mesh, pt_index *folded);
+
+pt_status pt_mesh_list_incidence(pt_mesh *mesh, const pt_cells *cells, pt_lists *incidence);
+
+/* The facets, and a group for each face of the box that has any (surface.c). */
+pt_status pt_mesh_find_surface(pt_mesh *mesh, pt_index *folded);
+
+/* An empty group, which takes the place of any with this name. NULL if there is no memory. */
+pt_group *pt_mesh_new_group(pt_mesh *mesh, const char *name);
+
+/* The search bins of a mesh that is no grid (locate.c). */
+pt_status pt_mesh_fill_bins(pt_mesh *mesh);
+
+#endif

@@ -1,0 +1,12 @@
+/* A mesh from a Gmsh file. */
+#ifndef PT_MESH_IMPORT_H
+#define PT_MESH_IMPORT_H
+
+#include "mesh/gmsh.h"
+#include "mesh/mesh.h"
+
+/* Keeps the elements of the highest dimension and their nodes, turns them the right way out, and
+ * numbers them for the cache. A mesh that is a box of equal cells becomes a grid. */
+pt_status pt_mesh_import(const pt_gmsh *file, double scale, double thickness, pt_mesh **created);
+
+#endif

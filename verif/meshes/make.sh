@@ -1,0 +1,23 @@
+#!/bin/sh
+# Writes the meshes of this folder again. They are kept, so that the tests need no Gmsh.
+set -eu
+cd "$(dirname "$0")"
+mesh() {
+    name=$1 dimension=$2 geometry=$3
+    shift 3
+    gmsh -v 1 "-$dimension" "$geometry.geo" -o "$name.msh" "$@"
+}
+for version in 22 41; do
+    mesh mixed-$version-text 2 square -setnumber quads 1 -format msh$version
+    mesh mixed-$version-binary 2 square -setnumber quads 1 -format msh$version -bin
+done
+mesh second-order 2 square -setnumber h 0.5 -order 2
+mesh regular 2 square -setnumber h 0.0625 -setnumber quads 2 -setnumber regular 1 -bin -save_parametric
+mesh graded 2 square -setnumber h 0.02 -setnumber grade 5 -bin
+mesh quadrilaterals 2 square -setnumber h 0.03 -setnumber grade 3 -setnumber quads 2 -bin
+mesh triangles-10 2 square -setnumber h 0.1 -bin
+mesh triangles-20 2 square -setnumber h 0.05 -bin
+mesh triangles-40 2 square -setnumber h 0.025 -bin
+mesh holed 2 holed -bin
+mesh tetrahedra 3 cube -setnumber h 0.08 -setnumber grade 1.6 -bin -format msh22
+mesh hexahedra 3 cube -setnumber h 0.1 -setnumber grade 1.5 -setnumber hexahedra 1 -bin
