@@ -40,6 +40,11 @@ double bench_bytes_in_use(void);
 void bench_compare_operator(const char *what, bench_case opened);
 
 void bench_setup(void);
+void bench_scaling(void);
+void bench_threads(void);
+void bench_large(void);
+void bench_lammps(void);
+void bench_limits(void);
 void bench_operator(void);
 void bench_quench(void);
 

@@ -6,12 +6,15 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
-/* The quench comes first, so that the peak of memory is its own. */
 static const struct {
     const char *name;
     void (*run)(void);
-} benchmarks[] = {{"quench", bench_quench}, {"operator", bench_operator}, {"setup", bench_setup}};
+} benchmarks[] = {{"quench", bench_quench},   {"operator", bench_operator},
+                  {"limits", bench_limits},   {"lammps", bench_lammps},
+                  {"setup", bench_setup},     {"scaling", bench_scaling},
+                  {"threads", bench_threads}, {"large", bench_large}};
 
 void bench_require(pt_status status) {
     if (status.code == PT_OK)
@@ -75,12 +78,21 @@ int main(int count, char **arguments) {
     gsl_set_error_handler_off();
     print_hardware();
     printf("| %-52s | %6s | Measured |\n|---|---|---|\n", "Comparison", "Ratio");
+    /* Each has a process of its own, and so its own peak of memory. */
     for (int k = 0; k < PT_COUNT(benchmarks); k++) {
-        pt_threads_set(1);
-        if (count == 1 ||
-            pt_text_find(benchmarks[k].name, (pt_words){count - 1, (const char **)arguments + 1}) !=
+        if (count > 1 &&
+            pt_text_find(benchmarks[k].name, (pt_words){count - 1, (const char **)arguments + 1}) ==
                 PT_NONE)
+            continue;
+        fflush(stdout);
+        pid_t process = fork();
+        if (process == 0) {
+            pt_threads_set(1);
             benchmarks[k].run();
+            return EXIT_SUCCESS;
+        }
+        if (process < 0 || pt_command_wait(&process) != EXIT_SUCCESS)
+            return EXIT_FAILURE;
     }
     return EXIT_SUCCESS;
 }

@@ -6,9 +6,10 @@ void bench_quench(void) {
     const bench_case ours = bench_open("examples/quench.ini", (const char *[]){NULL});
     const double our_time = bench_run(ours.simulation), our_memory = pt_machine_peak_bytes();
 
-    const bench_case baseline = bench_open("examples/quench.ini", (const char *[]){NULL});
+    const bench_case baseline =
+        bench_open("examples/quench.ini", (const char *[]){"solver.local_solves=0", NULL});
     pt_mechanics *mechanics = baseline.simulation->mechanics;
-    mechanics->solver = bench_cholmod_solver(&mechanics->statics);
+    mechanics->rest.solver = bench_cholmod_solver(&mechanics->statics);
     const double baseline_time = bench_run(baseline.simulation);
 
     bench_report("Quench over CHOLMOD with downdates", baseline_time / our_time,

@@ -1,9 +1,11 @@
-quick_studies = convergence/cruciform.sh convergence/meshes.sh \
+quick_studies = convergence/state.sh convergence/dynamics.sh \
+    convergence/cruciform.sh convergence/meshes.sh \
     convergence/insulated.sh convergence/intensity.sh convergence/strip.sh \
     convergence/manufactured.sh convergence/plate.sh convergence/damage.sh
 studies = convergence/damage.sh convergence/plate.sh convergence/manufactured.sh \
     convergence/insulated.sh convergence/intensity.sh convergence/strip.sh \
-    convergence/meshes.sh convergence/cruciform.sh convergence/quench.sh
+    convergence/meshes.sh convergence/cruciform.sh convergence/state.sh \
+    convergence/dynamics.sh convergence/quench.sh
 EXTRA_DIST += convergence
 
 # Runs that are finished are kept; remove studies-full after changing the program.

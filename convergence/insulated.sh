@@ -33,9 +33,10 @@ shares sealed errors.temperature_l2
 fine="$(is sealed) && v(\"n\") == 200"
 verdict 'Sealed law, worst angle and offset at 200 cells' "$(largest sealed "$fine && v(\"across\") == 1" 'v("share")')" 0 0.03
 verdict 'Sealed law with the flux along the crack' "$(largest sealed "$fine && v(\"across\") == 0" 'v("share")')" 0 0.005
+# Where a tip falls in its cell is luck, so the errors are compared at their worst offsets.
 verdict 'Sealed law, largest ratio of the errors at 200 and at 50 cells' "$(rows sealed "$(is sealed)"' && v("across") == 1 {
-    if (v("n") == 50) coarse = v("share"); if (v("n") == 200 && v("share") / coarse > worst) worst = v("share") / coarse }
-    END { printf "%.3f", worst }')" 0.001 1
+        angles[v("angle")]; if (v("share") > error[v("angle"), v("n")]) error[v("angle"), v("n")] = v("share") }
+    END { for (a in angles) if (error[a, 200] / error[a, 50] > worst) worst = error[a, 200] / error[a, 50]; printf "%.3f", worst }')" 0.001 1
 
 law_sweep through through.ini --vary model.conductivity_law="$(sized none,sealed $laws)" \
     --vary angle="$(sized 0,10,45,70 "$(seq -s, 0 5 90)")" --vary offset=0,0.37 --vary n="$(sized 50 50,200)"

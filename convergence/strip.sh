@@ -2,20 +2,31 @@
 . "$(dirname "$0")/common.sh"
 title 'The clamped strip' 'The energy release rate at which a long crack runs, over the fracture
 energy, in load steps of 1 %. Griffith says 1.'
-runs='v("probes.ahead.arrival")'
+runs='v("runs")'
+# Adds the column "runs": the first load at which the crack has grown by six horizons.
+add_runs() {
+    rows "$1" 'NR == 2 { print header, "runs" } {
+        file = "'"$1"'/" v("folder") "/history.csv"; row = $0; goal = v("parameters.run"); at = ""
+        getline <file; for (k = 1; k <= NF; k++) if ($k == "fracture.longest") longest = k
+        for (n = 0; (getline <file) > 0; n++) { if (!n) first = $longest; if (at == "" && $longest > first + goal) at = $2 }
+        print row, at }' >runs.part
+    mv runs.part "$1.csv"
+}
 by() { echo "v(\"fracture.calibration\") == \"$1\""; }
 sweep along strip.ini --vary fracture.calibration=energy,griffith --vary m="$(sized 3 2,3,4)" \
     --vary model.kernel="$(sized exponential exponential,constant,conical)"
+add_runs along
 all_within 'Along the grid, with the griffith calibration' along "$(by griffith)" "$runs" 0.95 1.05
 verdict 'Along the grid, the textbook stretch is too tough at a horizon of 3 cells' \
     "$(largest along "$(by energy) && v(\"m\") == 3 && v(\"model.kernel\") == \"exponential\"" "$runs")" 1.05 2.2
 if [ "$SIZE" = full ]; then
     sweep inclined strip.ini --vary fracture.calibration=energy,griffith --vary angle=0,15,30,45
+    add_runs inclined
     for angle in 15 30 45; do
         finding "At $angle degrees, energy and griffith" \
             "$(largest inclined "$(by energy) && v(\"angle\") == $angle" "$runs"), $(largest inclined "$(by griffith) && v(\"angle\") == $angle" "$runs")"
     done
 fi
 figure strip
-table along 1 fracture.calibration m model.kernel fracture.onset probes.ahead.arrival
+table along 1 fracture.calibration m model.kernel fracture.onset runs
 finish

@@ -6,7 +6,7 @@ set key below vertical maxrows 2
 set yrange [0:1.2]
 set ylabel '{/:Italic K}_{II} / published'
 do for [j = 1:2] {
-    set title (j == 1 ? "Sih's crack" : 'HPLP101')
+    set title (j == 1 ? 'the crack of Sih' : 'HPLP101')
     set xlabel (j == 1 ? 'cells over the half crack' : 'cells over the height')
     plot for [k = 1:4] word('sih.csv hplp.csv', j) using 'n': \
         (only(where('model.conductivity_law', word(laws, k)), column('fracture.k2') / column('parameters.reference'))) \

@@ -11,11 +11,11 @@ set xlabel 'horizon / cell size'
 set xrange [1.5:4.5]
 set xtics 1
 plot for [k = 1:2] 'along.csv' using 'm':(only(where('fracture.calibration', word(kinds, k)), \
-    column('probes.ahead.arrival'))) with points lt 3 - k title word(kinds, k), 1 @guide notitle
+    column('runs'))) with points lt 3 - k title word(kinds, k), 1 @guide notitle
 set title 'inclined, δ = 3 {/:Italic h}'
 set xlabel 'angle to the grid (degrees)'
 set xrange [-3:48]
 set xtics 15
 plot for [k = 1:2] 'inclined.csv' using 'angle':(only(where('fracture.calibration', word(kinds, k)), \
-    column('probes.ahead.arrival'))) with linespoints lt 3 - k title word(kinds, k), 1 @guide notitle
+    column('runs'))) with linespoints lt 3 - k title word(kinds, k), 1 @guide notitle
 unset multiplot

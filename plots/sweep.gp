@@ -1,13 +1,14 @@
 # One curve for each block of name.dat; on logarithmic axes, with reference slopes.
 inches_x = 5.4
-inches_y = 3.5 + 0.17 * (|titles| < 40 ? |titles| : 0)
+inches_y = 3.6 + 0.19 * (|titles| < 40 ? |titles| : 0)
 data = name . '.dat'
 stats data using 1:2 nooutput
 eval begin_figure
 set xlabel x_label noenhanced
 set ylabel y_label noenhanced
 set grid lc '#dddddd' dt 1 lw 0.5
-set key below vertical maxcols 1
+set key at screen 0.5, 0.01 bottom center
+set bmargin at screen (inches_y - 2.9) / inches_y
 if (|titles| >= 40) { unset key }
 if (exists('ticks')) {
     set xrange [0.5:|ticks| + 0.5]

@@ -11,16 +11,18 @@ library_sources = \
     src/mesh/scanner.c src/mesh/scanner.h src/mesh/shape.c src/mesh/shape.h src/mesh/surface.c \
     src/matter/elasticity.c src/matter/elasticity.h src/matter/matter.c src/matter/matter.h \
     src/matter/morphing.c \
-    src/bonds/backends.c src/bonds/backends.h src/bonds/bonds.c src/bonds/bonds.h src/bonds/fit.c \
-    src/bonds/fit.h src/bonds/gauss.c src/bonds/gauss.h src/bonds/grid.c src/bonds/grid.h \
-    src/bonds/grid_axis.c src/bonds/grid_axis.h src/bonds/grid_operator.c src/bonds/grid_private.h \
-    src/bonds/grid_rows.c src/bonds/grid_rows.h src/bonds/grid_surface.c src/bonds/grid_surface.h \
-    src/bonds/grid_weights.c src/bonds/grid_weights.h src/bonds/jobs.h src/bonds/kernel.c \
-    src/bonds/kernel.h src/bonds/kinship.c src/bonds/kinship.h src/bonds/lanes.h src/bonds/list.c \
-    src/bonds/list.h src/bonds/list_fit.c src/bonds/list_private.h src/bonds/list_rows.c \
-    src/bonds/list_rows.h src/bonds/patch.c src/bonds/patch.h src/bonds/precrack.c \
-    src/bonds/precrack.h src/bonds/reference.c src/bonds/reference.h src/bonds/search.c \
-    src/bonds/search.h src/bonds/sites.c src/bonds/sites.h src/bonds/stencil.c src/bonds/stencil.h \
+    src/bonds/backends.c src/bonds/backends.h src/bonds/bonds.c src/bonds/bonds.h \
+    src/bonds/finite.h src/bonds/fit.c src/bonds/fit.h src/bonds/gauss.c src/bonds/gauss.h \
+    src/bonds/grid.c src/bonds/grid.h src/bonds/grid_axis.c src/bonds/grid_axis.h \
+    src/bonds/grid_operator.c src/bonds/grid_private.h src/bonds/grid_rows.c src/bonds/grid_rows.h \
+    src/bonds/grid_surface.c src/bonds/grid_surface.h src/bonds/grid_weights.c \
+    src/bonds/grid_weights.h src/bonds/jobs.h src/bonds/kernel.c src/bonds/kernel.h \
+    src/bonds/kinship.c src/bonds/kinship.h src/bonds/lanes.h src/bonds/list.c src/bonds/list.h \
+    src/bonds/list_fit.c src/bonds/list_private.h src/bonds/list_rows.c src/bonds/list_rows.h \
+    src/bonds/patch.c src/bonds/patch.h src/bonds/precrack.c src/bonds/precrack.h \
+    src/bonds/reference.c src/bonds/reference.h src/bonds/search.c src/bonds/search.h \
+    src/bonds/sites.c src/bonds/sites.h src/bonds/solid.c src/bonds/solid.h src/bonds/stencil.c \
+    src/bonds/stencil.h \
     src/damage/conductivity.c src/damage/conductivity.h src/damage/cracks.c src/damage/cracks.h \
     src/damage/cut_edges.c src/damage/cut_edges.h src/damage/damage.c src/damage/damage.h \
     src/damage/law.c src/damage/law.h src/damage/law_directional.c src/damage/law_none.c \
@@ -38,12 +40,13 @@ library_sources = \
     src/heat/balance.c src/heat/balance.h src/heat/conduction.c src/heat/conduction.h \
     src/heat/heat.c src/heat/heat.h src/heat/loads.c src/heat/loads.h src/heat/steady.c \
     src/heat/stepper.h src/heat/theta.c src/heat/transient.c \
-    src/mechanics/classical.c src/mechanics/classical.h src/mechanics/equilibrium.c \
-    src/mechanics/equilibrium.h src/mechanics/failure.c src/mechanics/failure.h \
-    src/mechanics/measures.c src/mechanics/measures.h src/mechanics/mechanics.c \
-    src/mechanics/mechanics.h src/mechanics/pieces.c src/mechanics/pieces.h \
+    src/mechanics/classical.c src/mechanics/classical.h src/mechanics/dynamic.c \
+    src/mechanics/equilibrium.c src/mechanics/equilibrium.h src/mechanics/failure.c \
+    src/mechanics/failure.h src/mechanics/measures.c src/mechanics/measures.h \
+    src/mechanics/mechanics.c src/mechanics/mechanics.h src/mechanics/pieces.c \
+    src/mechanics/pieces.h src/mechanics/quasi_static.c src/mechanics/steppers.h \
     src/mechanics/stiffness.c src/mechanics/stiffness.h src/mechanics/supports.c \
-    src/mechanics/supports.h \
+    src/mechanics/supports.h src/mechanics/window.c src/mechanics/window.h \
     src/simulation/bonding.c src/simulation/bonding.h src/simulation/calibration.c \
     src/simulation/calibration.h src/simulation/errors.c src/simulation/errors.h \
     src/simulation/fields.c src/simulation/fields.h src/simulation/intensity.c \
@@ -59,8 +62,9 @@ library_sources = \
 embedded = \
     examples/cruciform-combined.ini examples/cruciform-mechanical.ini \
     examples/cruciform-thermal.ini examples/cruciform.geo examples/cruciform.msh \
-    examples/plate.ini examples/quench-3d.ini examples/quench.ini examples/two-cracks.ini \
-    plots/style.gp plots/field.gp plots/history.gp plots/sweep.gp
+    examples/kalthoff.ini examples/plate.ini examples/quench-3d.ini examples/quench.ini \
+    examples/thermal-shock.ini examples/two-cracks.ini plots/style.gp plots/field.gp \
+    plots/history.gp plots/sweep.gp
 
 noinst_LTLIBRARIES = src/libperitherm.la
 src_libperitherm_la_SOURCES = $(library_sources)

@@ -3,6 +3,7 @@
 #include "bonds/grid.h"
 #include "bonds/list.h"
 #include "bonds/reference.h"
+#include "bonds/solid.h"
 #include "support.h"
 
 static const char block[] = "verif/cases/block.ini";
@@ -23,19 +24,24 @@ START_TEST(constants_match_the_closed_forms) {
 }
 END_TEST
 
-enum { GRID_BODIES = 8, BODIES = 10 };
+/* Each body comes under four laws: bond or state theory, linear or finite kinematics. */
+enum { GRID_BODIES = 8, BODIES = 10, LAWS = 4 };
 
 /* A box of awkward size, in a plane for even `k`, with some faces as mirrors. From the eighth on,
  * the bonds are in lists. */
 static pt_bonds *random_body(int k, bool mirrors, pt_instructions instructions) {
+    const int law = k / BODIES;
+    k %= BODIES;
     pt_grid grid = {.dimension = 2 + k % 2, .thickness = k % 2 ? 1 : 0.7};
     mirrors = mirrors && k < GRID_BODIES;
     for (int skip = 0; skip < 7 * k; skip++)
         random_between(0, 1);
-    pt_bond_model model = {.solid = {k % 2 ? PT_SOLID : PT_PLANE_STRAIN, 3, 0.25, 0},
-                           .fit_moments = true,
-                           .correct_surface = true,
-                           .origin = {"test", 1}};
+    pt_bond_model model = {
+        .solid = {k % 2 ? PT_SOLID : PT_PLANE_STRAIN, 3, law % 2 ? 0.05 * k : 0.25, 0},
+        .finite = law / 2,
+        .fit_moments = true,
+        .correct_surface = true,
+        .origin = {"test", 1}};
     for (int a = 0; a < grid.dimension; a++) {
         model.mirror[2 * a] = mirrors && random_between(0, 1) < 0.6;
         model.mirror[2 * a + 1] = mirrors && random_between(0, 1) < 0.6;
@@ -60,6 +66,8 @@ static pt_bonds *random_body(int k, bool mirrors, pt_instructions instructions) 
     assert_ok(k < GRID_BODIES
                   ? pt_grid_bonds_create(mesh, &model, instructions, &bonds)
                   : pt_list_bonds_create(&sites, &model, (double[]){2, 1}, instructions, &bonds));
+    if (law % 2)
+        assert_ok(pt_bonds_add_dilatation(bonds, &matter, NULL));
     return bonds;
 }
 
@@ -107,9 +115,17 @@ START_TEST(every_instruction_set_matches_the_reference) {
         double *frailty = random_vector(n, 1), *gradient = random_vector(3 * n, 1),
                *energy = random_vector(n, 1), *peak = random_vector(n, 1);
         pt_vector_multiply(n, frailty, frailty, frailty);
-        pt_bonds_gradient(bonds, &deformation, gradient);
-        pt_bonds_energy(bonds, &deformation, energy);
+        double *dilatation = random_vector(n, 1), *fused = random_vector(n, 1);
+        const bool finite = bonds->model.finite;
+        bonds->form->run(
+            bonds, &(pt_pass){finite || deformation.free_strain ? PT_JOB_GRADIENT : PT_JOB_TANGENT,
+                              &deformation, gradient, .finite = finite});
+        bonds->form->run(bonds, &(pt_pass){PT_JOB_ENERGY, &deformation, energy, .finite = finite});
+        bonds->form->run(bonds,
+                         &(pt_pass){PT_JOB_DILATATION, &deformation, dilatation, .finite = finite});
         pt_bonds_peak(bonds, &deformation, frailty, peak);
+        pt_bonds_gradient_and_peak(bonds, &deformation, frailty, random_vector(3 * n, 1), fused);
+        assert_near(largest_difference(n, peak, fused), 0, 1e-14);
         pt_bond *family = pt_bonds_new_family(bonds, test_arena());
         for (pt_index node = 0; node < n; node++) {
             const pt_reference_result expected =
@@ -120,6 +136,7 @@ START_TEST(every_instruction_set_matches_the_reference) {
             for (int a = 0; a < bonds->mesh->dimension; a++)
                 assert_near(gradient[a * n + node], expected.gradient[a], 1e-12 * scale);
             assert_near(energy[node], expected.energy, 1e-12 * scale);
+            assert_near(dilatation[node], expected.dilatation, 1e-12 * scale);
             assert_near(peak[node], expected.peak, 1e-12);
         }
         destroy_body(bonds);
@@ -127,22 +144,31 @@ START_TEST(every_instruction_set_matches_the_reference) {
 }
 END_TEST
 
-/* The energy is quadratic, so a central difference is exact. This fails if the two directions of
- * a bond, or a bond and its image, ever disagree. */
-START_TEST(force_is_the_derivative_of_energy) {
+/* By central differences, whose error is of the order of the step squared. This also fails if the
+ * two directions of a bond, or a bond and its image, ever disagree. */
+START_TEST(force_is_the_derivative_of_energy_and_tangent_of_force) {
+    const double step = 1e-5;
     pt_bonds *bonds = random_body(_i, true, pt_instructions_best());
     break_at_random(bonds);
     const pt_index size = bonds->mesh->node_count * bonds->mesh->dimension;
     pt_deformation state = random_deformation(bonds, true);
-    const double *u = state.displacement, *v = random_deformation(bonds, false).displacement;
-    double *gradient = random_vector(size, 1), *moved = random_vector(size, 1), energy[2];
+    const pt_deformation variation = random_deformation(bonds, false);
+    const double *u = state.displacement, *v = variation.displacement;
+    double *gradient = random_vector(size, 1), *tangent = random_vector(size, 1),
+           *moved = random_vector(size, 1), *gradients[2], energy[2];
     pt_bonds_gradient(bonds, &state, gradient);
+    const pt_deformation effective = pt_bonds_effective(bonds, &state);
+    pt_bonds_tangent(bonds, &effective, &variation, tangent);
     state.displacement = moved;
     for (int k = 0; k < 2; k++) {
-        pt_vector_combine(size, 1, u, k - 0.5, v, moved);
+        pt_vector_combine(size, 1, u, (k - 0.5) * step, v, moved);
         energy[k] = total_energy(bonds, &state);
+        pt_bonds_gradient(bonds, &state, gradients[k] = random_vector(size, 1));
     }
-    assert_near(energy[1] - energy[0], pt_vector_dot(size, gradient, v), 1e-12 * energy[0]);
+    assert_near((energy[1] - energy[0]) / step, pt_vector_dot(size, gradient, v), 1e-7 * energy[0]);
+    pt_vector_combine(size, 1 / step, gradients[1], -1 / step, gradients[0], moved);
+    assert_near(largest_difference(size, moved, tangent), 0,
+                1e-6 * pt_vector_largest(size, tangent, NULL));
     destroy_body(bonds);
 }
 END_TEST
@@ -158,7 +184,7 @@ START_TEST(a_bond_takes_its_energy_with_it) {
         const pt_bond bond = family[(int)random_between(0, pt_bonds_family(bonds, node, family))];
         const double stiffness = bonds->form->set(bonds, node, bond.slot, false);
         assert_near(whole - total_energy(bonds, &state),
-                    stiffness * pow(pt_bond_elongation(bonds->mesh, node, &bond, &state), 2) / 2,
+                    stiffness * pow(pt_bond_elongation(bonds, node, &bond, &state), 2) / 2,
                     1e-12 * whole);
         bonds->form->set(bonds, node, bond.slot, true);
         ck_assert_int_eq(bonds->broken_count, 0);
@@ -212,7 +238,7 @@ START_TEST(a_crack_through_nodes_sends_them_to_one_side) {
     static const char *const cracks[] = {"0, 0.5, 2, 0.5", "1, 1, 1, 0", "0.5, 0, 1.5, 1",
                                          "0, 1, 1, 0.5, 2, 1"};
     pt_simulation *simulation = run_case(block, "n=10 | crack.c.points=%s", cracks[_i]);
-    const pt_pieces *pieces = &simulation->mechanics->pieces;
+    const pt_pieces *pieces = &simulation->mechanics->rest.pieces;
     ck_assert_int_eq(pieces->count, 2);
     pt_bond *family = pt_bonds_new_family(simulation->bonds, test_arena());
     for (pt_index node = 0; node < simulation->mesh->node_count; node++)
@@ -227,7 +253,10 @@ Suite *test_suite(void) {
     TCase *quick = add_quick_case(suite, "bonds");
     tcase_add_loop_test(quick, constants_match_the_closed_forms, 0, 3);
     tcase_add_loop_test(quick, every_instruction_set_matches_the_reference, 0, BODIES);
-    tcase_add_loop_test(quick, force_is_the_derivative_of_energy, 0, BODIES);
+    tcase_add_loop_test(quick, every_instruction_set_matches_the_reference, 2 * BODIES + 5,
+                        3 * BODIES);
+    tcase_add_loop_test(quick, force_is_the_derivative_of_energy_and_tangent_of_force, 0,
+                        LAWS * BODIES);
     tcase_add_loop_test(quick, a_bond_takes_its_energy_with_it, 0, BODIES);
     tcase_add_loop_test(quick, uniform_strain_has_the_classical_energy, 0, 6);
     tcase_add_loop_test(quick, bond_counts_survive_shifting_and_scaling, 0, 5);

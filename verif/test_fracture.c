@@ -61,7 +61,7 @@ START_TEST(a_lone_point_a_hinge_and_a_fragment_are_solved) {
                                                  false);
         }
     assert_ok(finish(simulation));
-    ck_assert_int_eq(simulation->mechanics->pieces.count, 3);
+    ck_assert_int_eq(simulation->mechanics->rest.pieces.count, 3);
     assert_near(result(simulation, "energy.strain"), 0, 1e-15);
     assert_relative(result(simulation, "probes.centre.displacement.x"), 0.01, 1e-6);
     assert_near(simulation->mechanics->displacement[41 * 10 + 10], 0, 1e-12);

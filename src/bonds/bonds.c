@@ -1,5 +1,6 @@
 #include "bonds/bonds.h"
 
+#include <float.h>
 #include <stdlib.h>
 
 void pt_bonds_destroy(pt_bonds *bonds) {
@@ -9,15 +10,28 @@ void pt_bonds_destroy(pt_bonds *bonds) {
     free(bonds);
 }
 
-double pt_bond_elongation(const pt_mesh *mesh, pt_index node, const pt_bond *bond,
-                          const pt_deformation *deformation) {
-    double elongation = 0;
+double pt_bond_measure(const pt_bonds *bonds, pt_index node, const pt_bond *bond,
+                       const pt_deformation *deformation, double direction[PT_AXES]) {
+    const pt_mesh *mesh = bonds->mesh;
+    double step[PT_AXES] = {0};
     for (int a = 0; a < mesh->dimension; a++) {
         const double *u = &deformation->displacement[a * mesh->node_count];
-        elongation += bond->direction[a] * (pt_image_displacement(bond->image[a], a, u[bond->other],
-                                                                  deformation->face_shift) -
-                                            u[node]);
+        step[a] =
+            pt_image_displacement(bond->image[a], a, u[bond->other], deformation->face_shift) -
+            u[node];
     }
+    double elongation = pt_dot(bond->direction, step), now = bond->length;
+    if (bonds->model.finite) {
+        const double growth = 2 * bond->length * elongation + pt_dot(step, step);
+        double square = DBL_MIN;
+        for (int a = 0; a < PT_AXES; a++)
+            square += pow(bond->length * bond->direction[a] + step[a], 2);
+        now = sqrt(square);
+        elongation = growth / (now + bond->length);
+    }
+    for (int a = 0; a < PT_AXES; a++)
+        direction[a] = bonds->model.finite ? (bond->length * bond->direction[a] + step[a]) / now
+                                           : bond->direction[a];
     const double *free_strain = deformation->free_strain;
     if (free_strain)
         elongation -= bond->length * (free_strain[node] + free_strain[bond->other]) / 2;

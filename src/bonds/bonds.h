@@ -27,12 +27,11 @@ typedef struct {
         weakness; /* a factor on the overload, from the materials along the bond and its horizon */
 } pt_bond;
 
+/* By node; all NULL under bond theory. See solid.h. */
 typedef struct {
-    const double *displacement;
-    const double *free_strain;   /* thermal strain of each node, or NULL */
-    const double *warming;       /* that causes it, or NULL */
-    double face_shift[PT_FACES]; /* how far each mirror has moved along its axis */
-} pt_deformation;
+    double *coupling;           /* 2 β / m */
+    double *effective, *varied; /* scratch: the effective free strain, and its variation */
+} pt_dilatation;
 
 typedef enum { PT_UNBONDED, PT_INTACT, PT_BROKEN } pt_bond_state;
 
@@ -45,8 +44,7 @@ typedef struct {
      * lost or gained: that of a bond whose energy is ½ k (elongation)². */
     double (*set)(pt_bonds *bonds, pt_index node, int slot, bool intact);
     pt_bond_state (*state)(const pt_bonds *bonds, pt_index node, pt_index other);
-    void (*run)(pt_bonds *bonds, pt_row_job job, const pt_deformation *deformation,
-                const double *frailty, double *result);
+    void (*run)(pt_bonds *bonds, const pt_pass *pass);
 } pt_bond_form;
 
 /* The first member of each form's own struct. */
@@ -56,6 +54,7 @@ struct pt_bonds {
     const char *instructions; /* the instruction set in use */
     const pt_mesh *mesh;      /* borrowed */
     pt_bond_model model;
+    pt_dilatation state;
     int largest_family;
     double *horizons;             /* of each node; NULL if all have the model's */
     pt_index count, broken_count; /* of pairs of nodes; bonds to images are not counted */
@@ -63,25 +62,6 @@ struct pt_bonds {
 };
 
 void pt_bonds_destroy(pt_bonds *bonds);
-
-/* The gradient of the strain energy: minus the force of the bonds on each node. */
-static inline void pt_bonds_gradient(pt_bonds *bonds, const pt_deformation *deformation,
-                                     double *gradient) {
-    bonds->form->run(bonds, deformation->free_strain ? PT_ROW_GRADIENT : PT_ROW_TANGENT,
-                     deformation, NULL, gradient);
-}
-
-/* Each node's half of the energy of its bonds. */
-static inline void pt_bonds_energy(pt_bonds *bonds, const pt_deformation *deformation,
-                                   double *energy) {
-    bonds->form->run(bonds, PT_ROW_ENERGY, deformation, NULL, energy);
-}
-
-/* Each node's largest stretch · weakness · frailty_i · frailty_j, or 0. */
-static inline void pt_bonds_peak(pt_bonds *bonds, const pt_deformation *deformation,
-                                 const double *frailty, double *peak) {
-    bonds->form->run(bonds, PT_ROW_PEAK, deformation, frailty, peak);
-}
 
 static inline double pt_bonds_horizon(const pt_bonds *bonds, pt_index node) {
     return bonds->horizons ? bonds->horizons[node] : bonds->model.kernel.horizon;
@@ -102,8 +82,15 @@ static inline double pt_image_displacement(pt_image image, int axis, double disp
            image.high * face_shift[2 * axis + 1];
 }
 
-/* e · (u_j − u_i) − r (θ_i + θ_j) / 2: the elongation that causes force. */
-double pt_bond_elongation(const pt_mesh *mesh, pt_index node, const pt_bond *bond,
-                          const pt_deformation *deformation);
+/* The elongation that causes force, e · (u_j − u_i) − r (θ_i + θ_j) / 2, and the direction of that
+ * force. Under finite kinematics these are the true ones. */
+double pt_bond_measure(const pt_bonds *bonds, pt_index node, const pt_bond *bond,
+                       const pt_deformation *deformation, double direction[PT_AXES]);
+
+static inline double pt_bond_elongation(const pt_bonds *bonds, pt_index node, const pt_bond *bond,
+                                        const pt_deformation *deformation) {
+    double direction[PT_AXES];
+    return pt_bond_measure(bonds, node, bond, deformation, direction);
+}
 
 #endif

@@ -4,6 +4,7 @@
 #define PT_BONDS_GAUSS_H
 
 #include "bonds/list.h"
+#include "bonds/solid.h"
 
 typedef struct {
     pt_arena arena;

@@ -6,9 +6,6 @@
 /* About this many bonds cost as much as one value of a vector operation. */
 enum { BONDS_PER_VALUE = 8, ALIGNMENT = 8 };
 
-/* The fields of a ring. */
-enum { FREE_STRAIN = PT_AXES, FRAILTY, FIELDS };
-
 static void tabulate_row(pt_grid_bonds *bonds, int y, int z) {
     const pt_classes blocks = bonds->weights.classes[0];
     const int middle[PT_AXES] = {blocks.middle < blocks.count ? blocks.middle * PT_GRID_BLOCK : 0,
@@ -44,8 +41,9 @@ static pt_status make_rings(pt_grid_bonds *bonds) {
     const bool threaded =
         bonds->base.mesh->node_count * count / BONDS_PER_VALUE >= PT_THREADED_LENGTH;
     bonds->ring_count = threaded ? (int)pt_index_min(pt_threads_count(), axes[last].cells + 1) : 1;
-    bonds->rings =
-        PT_NEW(&bonds->base.arena, double, bonds->layer_stride *layers *FIELDS * bonds->ring_count);
+    bonds->ring_fields = bonds->base.model.finite ? PT_ROW_FIELDS : PT_FRAILTY + 1;
+    bonds->rings = PT_NEW(&bonds->base.arena, double,
+                          bonds->layer_stride *layers * bonds->ring_fields * bonds->ring_count);
     bonds->shifts = PT_NEW(&bonds->base.arena, pt_index, layers * count);
     PT_TRY(pt_arena_status(&bonds->base.arena));
     for (int k = 0; k < layers * count; k++) {
@@ -74,11 +72,9 @@ pt_status pt_grid_operator_prepare(pt_grid_bonds *bonds, pt_instructions instruc
 /* One pass over the grid. */
 typedef struct {
     const pt_grid_bonds *bonds;
-    pt_row_job job;
-    const double *sources[FIELDS]; /* NULL for zero */
-    bool used[FIELDS];
-    const double *face_shift;
-    double *result;
+    const pt_pass *pass;
+    const double *sources[PT_ROW_FIELDS]; /* NULL for zero */
+    bool used[PT_ROW_FIELDS];
 } pass;
 
 static int ring_place(const pt_grid_bonds *bonds, int y, int z) {
@@ -86,8 +82,8 @@ static int ring_place(const pt_grid_bonds *bonds, int y, int z) {
 }
 
 static double *ring_row(const pt_grid_bonds *bonds, int ring, int field, int y, int z) {
-    const pt_index layer =
-        (pt_index)(ring * FIELDS + field) * bonds->ring_layers + ring_place(bonds, y, z);
+    const pt_index layer = (pt_index)(ring * bonds->ring_fields + field) * bonds->ring_layers +
+                           ring_place(bonds, y, z);
     return &bonds->rings[layer * bonds->layer_stride + bonds->corner +
                          (bonds->base.mesh->dimension == 3 ? y * bonds->row_stride : 0)];
 }
@@ -100,7 +96,12 @@ static void pack_row(const pass *p, int ring, int field, int y, int z) {
     if (folds[1]->place == PT_NONE || folds[2]->place == PT_NONE)
         return;
     const int length = axes[0].cells + 1, reach = axes[0].reach,
-              axis = field < PT_AXES ? field : PT_NONE;
+              axis = field < PT_AXES      ? field
+                     : field >= PT_VARIED ? field - PT_VARIED
+                                          : PT_NONE;
+    const double *face_shift =
+        (field >= PT_VARIED && p->pass->variation ? p->pass->variation : p->pass->deformation)
+            ->face_shift;
     const int first[PT_AXES] = {0, folds[1]->place, folds[2]->place};
     double *row = ring_row(bonds, ring, field, y, z);
     if (p->sources[field])
@@ -110,14 +111,13 @@ static void pack_row(const pass *p, int ring, int field, int y, int z) {
         memset(row, 0, (size_t)length * sizeof *row);
     if (axis > 0 && folds[axis]->mirrored)
         for (int x = 0; x < length; x++)
-            row[x] = pt_image_displacement(folds[axis]->image, axis, row[x], p->face_shift);
+            row[x] = pt_image_displacement(folds[axis]->image, axis, row[x], face_shift);
     for (int k = 0; k < 2 * reach; k++) {
         const int x = k < reach ? k - reach : length + k - reach;
         const pt_fold *fold = &axes[0].folds[x];
         if (fold->place != PT_NONE)
-            row[x] = axis == 0
-                         ? pt_image_displacement(fold->image, 0, row[fold->place], p->face_shift)
-                         : row[fold->place];
+            row[x] = axis == 0 ? pt_image_displacement(fold->image, 0, row[fold->place], face_shift)
+                               : row[fold->place];
     }
 }
 
@@ -126,7 +126,7 @@ static void run_row(const pass *p, int ring, int y, int z) {
     const pt_mesh *mesh = bonds->base.mesh;
     const pt_index index = y + (pt_index)z * (bonds->axes[1].cells + 1);
     pt_row row = {
-        .job = p->job,
+        .pass = p->pass,
         .set_end = bonds->stencil.set_end,
         .shifts = &bonds->shifts[ring_place(bonds, y, z) * bonds->stencil.count],
         .dimension = mesh->dimension,
@@ -136,14 +136,15 @@ static void run_row(const pass *p, int ring, int y, int z) {
         .bond_count = bonds->stencil.count,
         .bonds = &bonds->row_bonds[pt_grid_row_class(&bonds->weights, y, z) * bonds->stencil.count],
         .intact = &bonds->intact[index * bonds->row_bytes],
-        .free_strain = ring_row(bonds, ring, FREE_STRAIN, y, z),
-        .frailty = ring_row(bonds, ring, FRAILTY, y, z),
+        .peak = p->pass->frailty ? &p->pass->peak[index * (bonds->axes[0].cells + 1)] : NULL,
     };
-    const bool scalar = p->job == PT_ROW_ENERGY || p->job == PT_ROW_PEAK;
-    for (int a = 0; a < mesh->dimension; a++) {
-        row.displacement[a] = ring_row(bonds, ring, a, y, z);
-        row.result[a] = &p->result[(scalar ? 0 : a * mesh->node_count) + index * row.length];
-    }
+    const pt_job job = p->pass->job;
+    for (int field = 0; field < bonds->ring_fields; field++)
+        row.fields[field] = ring_row(bonds, ring, field, y, z);
+    for (int a = 0; job != PT_JOB_PEAK &&
+                    a < (job == PT_JOB_GRADIENT || job == PT_JOB_TANGENT ? mesh->dimension : 1);
+         a++)
+        row.result[a] = &p->pass->result[a * mesh->node_count + index * row.length];
     bonds->run_row(&row);
 }
 
@@ -155,7 +156,7 @@ static void run_layers(const pass *p, int ring) {
     const int begin = (int)((outer->cells + 1LL) * ring / bonds->ring_count),
               end = (int)((outer->cells + 1LL) * (ring + 1) / bonds->ring_count);
     for (int ahead = begin - outer->reach; ahead < end + outer->reach; ahead++) {
-        for (int field = 0; field < FIELDS; field++)
+        for (int field = 0; field < bonds->ring_fields; field++)
             for (int k = -halo; p->used[field] && k < rows + halo; k++)
                 pack_row(p, ring, field, solid ? k : ahead, solid ? ahead : 0);
         const int layer = ahead - outer->reach;
@@ -164,21 +165,26 @@ static void run_layers(const pass *p, int ring) {
     }
 }
 
-void pt_grid_operator_run(pt_bonds *base, pt_row_job job, const pt_deformation *deformation,
-                          const double *frailty, double *result) {
+void pt_grid_operator_run(pt_bonds *base, const pt_pass *asked) {
     const pt_grid_bonds *bonds = (pt_grid_bonds *)base;
     const pt_mesh *mesh = bonds->base.mesh;
+    const pt_deformation *variation = asked->variation;
     pass p = {
         .bonds = bonds,
-        .job = job,
-        .sources = {[FREE_STRAIN] = deformation->free_strain, [FRAILTY] = frailty},
-        .used = {[FREE_STRAIN] = job != PT_ROW_TANGENT, [FRAILTY] = job == PT_ROW_PEAK},
-        .face_shift = deformation->face_shift,
-        .result = result,
+        .pass = asked,
+        .sources = {[PT_FREE_STRAIN] = asked->deformation->free_strain,
+                    [PT_FRAILTY] = asked->frailty,
+                    [PT_VARIED_FREE_STRAIN] = variation ? variation->free_strain : NULL},
+        .used = {[PT_FREE_STRAIN] = asked->job != PT_JOB_TANGENT,
+                 [PT_FRAILTY] = asked->frailty != NULL,
+                 [PT_VARIED_FREE_STRAIN] = variation != NULL},
     };
     for (int a = 0; a < mesh->dimension; a++) {
-        p.sources[a] = &deformation->displacement[a * mesh->node_count];
+        p.sources[a] = &asked->deformation->displacement[a * mesh->node_count];
+        p.sources[PT_VARIED + a] =
+            variation ? &variation->displacement[a * mesh->node_count] : NULL;
         p.used[a] = true;
+        p.used[PT_VARIED + a] = variation != NULL;
     }
 #pragma omp parallel for schedule(static) if (bonds->ring_count > 1)
     for (int ring = 0; ring < bonds->ring_count; ring++)

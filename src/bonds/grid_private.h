@@ -20,14 +20,13 @@ typedef struct {
     pt_row_bond *row_bonds; /* a stencil for each class of rows */
     /* Each thread copies the fields, with their images, into a ring of layers (rows in a plane,
      * planes in a solid) just ahead of use. The ring stays in the cache. */
-    int ring_count, ring_layers;
+    int ring_count, ring_layers, ring_fields;
     pt_index row_stride, layer_stride, corner; /* `corner` is where a layer's first node lies */
     double *rings;                             /* by ring, field and layer */
     pt_index *shifts;                          /* by the layer's place in the ring, and slot */
 } pt_grid_bonds;
 
 pt_status pt_grid_operator_prepare(pt_grid_bonds *bonds, pt_instructions instructions);
-void pt_grid_operator_run(pt_bonds *base, pt_row_job job, const pt_deformation *deformation,
-                          const double *frailty, double *result);
+void pt_grid_operator_run(pt_bonds *base, const pt_pass *pass);
 
 #endif

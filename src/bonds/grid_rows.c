@@ -1,6 +1,6 @@
 #include "bonds/grid_rows.h"
 
-#include "bonds/lanes.h"
+#include "bonds/finite.h"
 
 #if defined(PT_LANES_AVX512)
 #define pt_row_run pt_row_run_avx512
@@ -15,18 +15,34 @@ enum { VECTORS = 2, STRIDE = VECTORS * PT_LANES, BLOCK_BYTES = PT_GRID_BLOCK / 8
 
 /* Known when compiling, so that each combination becomes a loop without branches. */
 typedef struct {
-    pt_row_job job;
+    pt_job job;
+    bool with_peak;
     int dimension;
     bool near_end; /* whether the stiffness differs from lane to lane */
     unsigned axes; /* that the bonds in hand have a component on, as bits */
 } variant;
 
 typedef struct {
-    pt_lanes displacement[PT_AXES], free_strain, sum[PT_AXES];
+    pt_lanes displacement[PT_AXES], free_strain, sum[PT_AXES], peak;
 } nodes;
 
-PT_INLINE int result_count(variant v) {
-    return v.job == PT_ROW_TANGENT || v.job == PT_ROW_GRADIENT ? v.dimension : 1;
+/* Where a vector of nodes finds its bits and stiffnesses. */
+typedef struct {
+    int x;
+    unsigned lane;
+    const uint8_t *intact;
+    const double *stiffness;
+} cursor;
+
+PT_INLINE cursor cursor_at(const pt_row *row, int x, unsigned lane) {
+    const int block = x / PT_GRID_BLOCK;
+    return (cursor){x, lane, &row->intact[(pt_index)block * row->bond_count * BLOCK_BYTES],
+                    &row->stiffness[(pt_index)pt_class_of(row->blocks, block) * row->bond_count *
+                                    PT_GRID_BLOCK]};
+}
+
+PT_INLINE pt_lanes keep_intact(cursor at, pt_index k, pt_lanes lanes) {
+    return pt_lanes_keep((unsigned)at.intact[k * BLOCK_BYTES + at.lane / 8] >> at.lane % 8, lanes);
 }
 
 /* s = e · (u_j − u_i) − r (θ_i + θ_j) / 2 */
@@ -37,117 +53,146 @@ PT_INLINE pt_lanes elongation(variant v, const pt_row *row, const pt_row_bond *b
     for (int a = 0; a < v.dimension; a++) {
         if (!(v.axes >> a & 1))
             continue;
-        const pt_lanes step = pt_lanes_load(&row->displacement[a][far]) - own->displacement[a];
+        const pt_lanes step = pt_lanes_load(&row->fields[a][far]) - own->displacement[a];
         const bool first = v.axes % (1U << a) == 0;
         s = first ? bond->direction[a] * step
                   : pt_lanes_multiply_add(pt_lanes_all(bond->direction[a]), step, s);
     }
-    if (v.job == PT_ROW_TANGENT)
+    if (v.job == PT_JOB_TANGENT)
         return s;
-    return pt_lanes_multiply_add(pt_lanes_all(-bond->half_length),
-                                 pt_lanes_load(&row->free_strain[far]) + own->free_strain, s);
+    return pt_lanes_multiply_add(
+        pt_lanes_all(-bond->half_length),
+        pt_lanes_load(&row->fields[PT_FREE_STRAIN][far]) + own->free_strain, s);
 }
 
-PT_INLINE void add_bond(variant v, const pt_row *row, const pt_row_bond *bond, pt_index shift,
-                        int x, const uint8_t *intact, unsigned lane, const double *stiffness,
-                        nodes *own) {
-    const pt_index far = x + shift;
-    const pt_lanes s =
-        pt_lanes_keep((unsigned)intact[lane / 8] >> lane % 8, elongation(v, row, bond, far, own));
-    if (v.job == PT_ROW_PEAK) {
-        own->sum[0] =
-            pt_lanes_max(own->sum[0], s * bond->inverse_length * pt_lanes_load(&row->frailty[far]));
-        return;
-    }
-    const pt_lanes weighted = v.near_end ? s * pt_lanes_load(&stiffness[lane]) : s;
-    if (v.job == PT_ROW_ENERGY) {
-        own->sum[0] =
-            pt_lanes_multiply_add(v.near_end ? weighted : s * bond->stiffness, s, own->sum[0]);
-        return;
-    }
+PT_INLINE void add_bond(variant v, const pt_row *row, cursor at, pt_index k, nodes *own) {
+    const pt_row_bond *bond = &row->bonds[k];
+    const pt_index far = at.x + row->shifts[k];
+    const pt_lanes s = keep_intact(at, k, elongation(v, row, bond, far, own));
+    if (v.with_peak)
+        own->peak = pt_lanes_max(own->peak, s * bond->inverse_length *
+                                                pt_lanes_load(&row->fields[PT_FRAILTY][far]));
+    const pt_lanes weighted =
+        v.near_end ? s * pt_lanes_load(&at.stiffness[k * PT_GRID_BLOCK + at.lane]) : s;
+    if (v.job == PT_JOB_ENERGY || v.job == PT_JOB_DILATATION)
+        own->sum[0] = pt_lanes_multiply_add(
+            v.near_end ? weighted : s * bond->stiffness,
+            v.job == PT_JOB_ENERGY ? s : pt_lanes_all(2 * bond->half_length), own->sum[0]);
+    else
 #pragma GCC unroll 3
-    for (int a = 0; a < v.dimension; a++)
-        if (v.axes >> a & 1)
-            own->sum[a] =
-                pt_lanes_multiply_add(pt_lanes_all(v.near_end ? bond->direction[a] : bond->pull[a]),
-                                      weighted, own->sum[a]);
+        for (int a = 0; a < v.dimension; a++)
+            if (v.axes >> a & 1)
+                own->sum[a] = pt_lanes_multiply_add(
+                    pt_lanes_all(v.near_end ? bond->direction[a] : bond->pull[a]), weighted,
+                    own->sum[a]);
 }
 
 PT_INLINE nodes load_nodes(variant v, const pt_row *row, int x) {
     nodes own = {0};
 #pragma GCC unroll 3
     for (int a = 0; a < v.dimension; a++)
-        own.displacement[a] = pt_lanes_load(&row->displacement[a][x]);
-    if (v.job != PT_ROW_TANGENT)
-        own.free_strain = pt_lanes_load(&row->free_strain[x]);
+        own.displacement[a] = pt_lanes_load(&row->fields[a][x]);
+    if (v.job != PT_JOB_TANGENT)
+        own.free_strain = pt_lanes_load(&row->fields[PT_FREE_STRAIN][x]);
     return own;
 }
 
+PT_INLINE void store(variant v, const pt_row *row, int x, pt_lanes lanes, double *field) {
+    if (!v.near_end || x + PT_LANES <= row->length)
+        memcpy(&field[x], &lanes, sizeof lanes);
+    else if (x < row->length)
+        memcpy(&field[x], &lanes, (size_t)(row->length - x) * sizeof(double));
+}
+
 PT_INLINE void store_nodes(variant v, const pt_row *row, int x, const nodes *own) {
+    if (v.with_peak)
+        store(v, row, x, own->peak * pt_lanes_load(&row->fields[PT_FRAILTY][x]), row->peak);
+    if (v.job == PT_JOB_ENERGY || v.job == PT_JOB_DILATATION)
+        store(v, row, x, own->sum[0] * (v.job == PT_JOB_ENERGY ? 0.25 : 1), row->result[0]);
+    else if (v.job != PT_JOB_PEAK)
 #pragma GCC unroll 3
-    for (int a = 0; a < result_count(v); a++) {
-        pt_lanes result =
-            v.job == PT_ROW_TANGENT || v.job == PT_ROW_GRADIENT ? -own->sum[a] : own->sum[a];
-        if (v.job == PT_ROW_PEAK)
-            result *= pt_lanes_load(&row->frailty[x]);
-        if (v.job == PT_ROW_ENERGY)
-            result /= 4;
-        if (!v.near_end || x + PT_LANES <= row->length)
-            memcpy(&row->result[a][x], &result, sizeof result);
-        else if (x < row->length)
-            memcpy(&row->result[a][x], &result, (size_t)(row->length - x) * sizeof(double));
-    }
+        for (int a = 0; a < v.dimension; a++)
+            store(v, row, x, -own->sum[a], row->result[a]);
 }
 
 PT_INLINE void run_stride(variant v, const pt_row *row, int x) {
-    const uint8_t *intact =
-        &row->intact[(pt_index)(x / PT_GRID_BLOCK) * row->bond_count * BLOCK_BYTES];
-    const unsigned lane = STRIDE % PT_GRID_BLOCK ? (unsigned)x % PT_GRID_BLOCK : 0,
-                   next = lane + PT_LANES;
+    const unsigned lane = STRIDE % PT_GRID_BLOCK ? (unsigned)x % PT_GRID_BLOCK : 0;
+    const cursor first_at = cursor_at(row, x, lane),
+                 second_at = {x + PT_LANES, lane + PT_LANES, first_at.intact, first_at.stiffness};
     nodes first = load_nodes(v, row, x), second = load_nodes(v, row, x + PT_LANES);
-    const double *stiffness =
-        &row->stiffness[(pt_index)pt_class_of(row->blocks, x / PT_GRID_BLOCK) * row->bond_count *
-                        PT_GRID_BLOCK];
-    int k = 0;
+    pt_index k = 0;
 #pragma GCC unroll 7
     for (v.axes = 1; v.axes < 1U << v.dimension; v.axes++)
-        for (; k < row->set_end[v.axes]; k++, intact += BLOCK_BYTES, stiffness += PT_GRID_BLOCK) {
-            add_bond(v, row, &row->bonds[k], row->shifts[k], x, intact, lane, stiffness, &first);
-            add_bond(v, row, &row->bonds[k], row->shifts[k], x + PT_LANES, intact, next, stiffness,
-                     &second);
+        for (; k < row->set_end[v.axes]; k++) {
+            add_bond(v, row, first_at, k, &first);
+            add_bond(v, row, second_at, k, &second);
         }
     store_nodes(v, row, x, &first);
     store_nodes(v, row, x + PT_LANES, &second);
 }
 
-PT_INLINE void run_row(pt_row_job job, int dimension, const pt_row *row) {
+PT_INLINE void run_row(pt_job job, bool with_peak, int dimension, const pt_row *row) {
     for (int x = 0; x < row->length; x += STRIDE)
         if (pt_class_of(row->blocks, x / PT_GRID_BLOCK) != row->blocks.middle)
-            run_stride((variant){job, dimension, true, 0}, row, x);
+            run_stride((variant){job, with_peak, dimension, true}, row, x);
         else
-            run_stride((variant){job, dimension, false, 0}, row, x);
+            run_stride((variant){job, with_peak, dimension, false}, row, x);
 }
 
-PT_INLINE void run_job(pt_row_job job, const pt_row *row) {
+PT_INLINE void run_job(pt_job job, bool with_peak, const pt_row *row) {
     if (row->dimension == 2)
-        run_row(job, 2, row);
+        run_row(job, with_peak, 2, row);
     else
-        run_row(job, 3, row);
+        run_row(job, with_peak, 3, row);
+}
+
+PT_INLINE pt_lanes field_at(const pt_row *row, int field, pt_index x) {
+    return pt_lanes_load(&row->fields[field][x]);
+}
+
+/* Roots and divisions set the pace here, so one loop serves all jobs. */
+PT_INLINE void run_finite(int dimension, const pt_row *row) {
+    const pt_pass pass = *row->pass;
+    for (int x = 0; x < row->length; x += PT_LANES) {
+        const cursor at = cursor_at(row, x, (unsigned)x % PT_GRID_BLOCK);
+        nodes own = {0};
+        for (pt_index k = 0; k < row->bond_count; k++) {
+            const pt_index far = x + row->shifts[k];
+            pt_finite_bonds b = {
+                .length = pt_lanes_all(2 * row->bonds[k].half_length),
+                .stiffness =
+                    keep_intact(at, k, pt_lanes_load(&at.stiffness[k * PT_GRID_BLOCK + at.lane])),
+                .free_strain =
+                    0.5 * (field_at(row, PT_FREE_STRAIN, far) + field_at(row, PT_FREE_STRAIN, x)),
+                .varied_free_strain = 0.5 * (field_at(row, PT_VARIED_FREE_STRAIN, far) +
+                                             field_at(row, PT_VARIED_FREE_STRAIN, x)),
+                .frailty = field_at(row, PT_FRAILTY, far),
+            };
+            for (int a = 0; a < dimension; a++) {
+                b.xi[a] = b.length * row->bonds[k].direction[a];
+                b.step[a] = field_at(row, a, far) - field_at(row, a, x);
+                b.varied_step[a] =
+                    field_at(row, PT_VARIED + a, far) - field_at(row, PT_VARIED + a, x);
+            }
+            pt_finite_add(&pass, dimension, &b, own.sum, &own.peak);
+        }
+        store_nodes((variant){pass.job, pass.frailty != NULL, dimension, true}, row, x, &own);
+    }
 }
 
 void pt_row_run(const pt_row *row) {
-    switch (row->job) {
-    case PT_ROW_TANGENT:
-        run_job(PT_ROW_TANGENT, row);
-        break;
-    case PT_ROW_GRADIENT:
-        run_job(PT_ROW_GRADIENT, row);
-        break;
-    case PT_ROW_ENERGY:
-        run_job(PT_ROW_ENERGY, row);
-        break;
-    case PT_ROW_PEAK:
-        run_job(PT_ROW_PEAK, row);
-        break;
-    }
+    const pt_job job = row->pass->job;
+    const bool with_peak = row->pass->frailty != NULL;
+    if (row->pass->finite)
+        row->dimension == 2 ? run_finite(2, row) : run_finite(3, row);
+    else if (job == PT_JOB_TANGENT)
+        run_job(PT_JOB_TANGENT, false, row);
+    else if (job == PT_JOB_GRADIENT)
+        with_peak ? run_job(PT_JOB_GRADIENT, true, row) : run_job(PT_JOB_GRADIENT, false, row);
+    else if (job == PT_JOB_DILATATION)
+        with_peak ? run_job(PT_JOB_DILATATION, true, row) : run_job(PT_JOB_DILATATION, false, row);
+    else if (job == PT_JOB_ENERGY)
+        run_job(PT_JOB_ENERGY, false, row);
+    else
+        run_job(PT_JOB_PEAK, true, row);
 }

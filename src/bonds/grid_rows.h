@@ -3,18 +3,26 @@
 #define PT_BONDS_GRID_ROWS_H
 
 #include "bonds/grid_weights.h"
+#include "bonds/jobs.h"
 
 /* One offset of the stencil, as the middle of a class of rows sees it. */
 typedef struct {
-
     double direction[PT_AXES];
     double pull[PT_AXES]; /* stiffness · direction */
     double stiffness, half_length, inverse_length;
 } pt_row_bond;
 
-/* Input fields are padded: they can be read a horizon beyond the row in every direction. */
+/* The input fields: the displacement's components, these, and the variation's components. */
+enum {
+    PT_FREE_STRAIN = PT_AXES,
+    PT_FRAILTY,
+    PT_VARIED_FREE_STRAIN,
+    PT_VARIED,
+    PT_ROW_FIELDS = PT_VARIED + PT_AXES
+};
+
 typedef struct {
-    pt_row_job job;
+    const pt_pass *pass;
     int dimension, length, bond_count;
     pt_classes blocks;
     const double *stiffness; /* by class of block, bond and lane */
@@ -22,8 +30,8 @@ typedef struct {
     const int *set_end;     /* as in the stencil */
     const pt_index *shifts; /* from a node to the far end of each bond, in the input fields */
     const uint8_t *intact;  /* a bit per node, for each bond of each block */
-    const double *displacement[PT_AXES], *free_strain, *frailty;
-    double *result[PT_AXES];
+    const double *fields[PT_ROW_FIELDS]; /* can be read a horizon beyond the row */
+    double *result[PT_AXES], *peak;
 } pt_row;
 
 void pt_row_run_portable(const pt_row *row);

@@ -53,6 +53,16 @@ PT_INLINE pt_lanes pt_lanes_max(pt_lanes a, pt_lanes b) {
 #endif
 }
 
+PT_INLINE pt_lanes pt_lanes_root(pt_lanes a) {
+#if defined(PT_LANES_AVX512)
+    return _mm512_sqrt_pd(a);
+#elif defined(PT_LANES_AVX2)
+    return _mm256_sqrt_pd(a);
+#else
+    return (pt_lanes){sqrt(a[0]), sqrt(a[1])};
+#endif
+}
+
 PT_INLINE pt_lanes pt_lanes_widen(const float *values) {
 #if defined(PT_LANES_AVX512)
     return _mm512_cvtps_pd(_mm256_loadu_ps(values));

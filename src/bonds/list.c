@@ -58,8 +58,9 @@ static pt_bond_state state_of(const pt_bonds *base, pt_index node, pt_index othe
     return bonds->coefficient[entry] > 0 ? PT_INTACT : PT_BROKEN;
 }
 
-static void run(pt_bonds *base, pt_row_job job, const pt_deformation *deformation,
-                const double *frailty, double *result) {
+static void run(pt_bonds *base, const pt_pass *asked) {
+    const pt_deformation *deformation = asked->deformation, *variation = asked->variation;
+    const double *frailty = asked->frailty;
     const pt_list_bonds *bonds = (pt_list_bonds *)base;
     const pt_index n = base->mesh->node_count;
     const int dimension = base->mesh->dimension;
@@ -71,8 +72,14 @@ static void run(pt_bonds *base, pt_row_job job, const pt_deformation *deformatio
         record[PT_RECORD_FREE_STRAIN] =
             deformation->free_strain ? deformation->free_strain[node] : 0;
         record[PT_RECORD_FRAILTY] = frailty ? frailty[node] : 0;
+        for (int a = 0; variation && a < dimension; a++)
+            bonds->varied_records[node * PT_VARIED_RECORD + a] =
+                variation->displacement[a * n + node];
+        if (variation)
+            bonds->varied_records[node * PT_VARIED_RECORD + PT_AXES] =
+                variation->free_strain ? variation->free_strain[node] : 0;
     }
-    const pt_list_pass pass = {job,
+    const pt_list_pass pass = {*asked,
                                dimension,
                                n,
                                bonds->records,
@@ -81,7 +88,7 @@ static void run(pt_bonds *base, pt_row_job job, const pt_deformation *deformatio
                                bonds->coefficient,
                                bonds->weakness,
                                bonds->unit,
-                               result};
+                               bonds->varied_records};
     PT_PARALLEL_FOR(base->count / 2)
     for (pt_index begin = 0; begin < n; begin += NODES_AT_ONCE)
         bonds->backend->run_list(&pass, begin, pt_index_min(n, begin + NODES_AT_ONCE));
@@ -97,6 +104,8 @@ static pt_status store(pt_list_bonds *bonds, pt_lists partners) {
     bonds->size = PT_NEW(arena, int, n);
     bonds->base.lost = PT_NEW(arena, int, n);
     bonds->base.horizons = PT_NEW(arena, double, n);
+    bonds->varied_records =
+        PT_NEW(arena, double, bonds->base.model.finite ? n *PT_VARIED_RECORD : 0);
     bonds->records = PT_NEW(arena, double, n *PT_RECORD);
     PT_TRY(pt_arena_status(arena));
     bonds->base.count = partners.start[n];

@@ -14,7 +14,7 @@ typedef struct {
     pt_node *other;
     float *coefficient, *weakness;
     double unit;
-    double *records;
+    double *records, *varied_records;
 } pt_list_bonds;
 
 /* Where the bond from `node` to `other` is stored, or PT_NONE. */

@@ -1,8 +1,6 @@
 #include "bonds/list_rows.h"
 
-#include "bonds/lanes.h"
-
-#include <float.h>
+#include "bonds/finite.h"
 
 #if defined(PT_LANES_AVX512)
 #define pt_list_run pt_list_run_avx512
@@ -12,76 +10,94 @@
 #define pt_list_run pt_list_run_portable
 #endif
 
+typedef struct {
+    pt_lanes sum[PT_AXES], peak;
+} totals;
+
+PT_INLINE void add_finite(const pt_list_pass *list, pt_index node, pt_index first, int dimension,
+                          pt_finite_bonds *b, totals *t) {
+    if (list->pass.variation) {
+        pt_lanes far[PT_VARIED_RECORD];
+        const double *own = &list->varied_records[node * PT_VARIED_RECORD];
+        pt_lanes_transpose(list->varied_records, PT_VARIED_RECORD, &list->other[first], far);
+        for (int a = 0; a < dimension; a++)
+            b->varied_step[a] = far[a] - own[a];
+        b->varied_free_strain = 0.5 * (far[PT_AXES] + own[PT_AXES]);
+    }
+    pt_finite_add(&list->pass, dimension, b, t->sum, &t->peak);
+}
+
 /* With c = k / r² and s = r · elongation = ξ · (u_j − u_i) − r² (θ_i + θ_j) / 2, the force is c s ξ
- * and the energy c s² / 2: no root is needed. */
-PT_INLINE void add_bonds(pt_row_job job, int dimension, const pt_list_pass *pass, pt_index first,
-                         const double *own, pt_lanes sum[PT_AXES]) {
-    pt_lanes far[PT_RECORD], xi[PT_AXES], s = {0}, square = {0};
-    pt_lanes_transpose(pass->records, PT_RECORD, &pass->other[first], far);
-    if (dimension == 3 || job != PT_ROW_TANGENT)
-        pt_lanes_transpose(pass->records + PT_RECORD / 2, PT_RECORD, &pass->other[first],
+ * and the energy c s² / 2: small displacements need no root. */
+PT_INLINE void add_bonds(bool tangent, int dimension, const pt_list_pass *list, pt_index node,
+                         pt_index first, totals *t) {
+    const pt_pass *pass = &list->pass;
+    const double *own = &list->records[node * PT_RECORD];
+    pt_lanes far[PT_RECORD] = {0}, s = {0}, square = {0};
+    pt_finite_bonds b = {0};
+    pt_lanes_transpose(list->records, PT_RECORD, &list->other[first], far);
+    if (dimension == 3 || !tangent)
+        pt_lanes_transpose(list->records + PT_RECORD / 2, PT_RECORD, &list->other[first],
                            far + PT_RECORD / 2);
 #pragma GCC unroll 3
     for (int a = 0; a < dimension; a++) {
-        xi[a] = far[a] - own[a];
-        s = pt_lanes_multiply_add(xi[a], far[dimension + a] - own[dimension + a], s);
-        square = pt_lanes_multiply_add(xi[a], xi[a], square);
+        b.xi[a] = far[a] - own[a];
+        b.step[a] = far[dimension + a] - own[dimension + a];
+        s = pt_lanes_multiply_add(b.xi[a], b.step[a], s);
+        square = pt_lanes_multiply_add(b.xi[a], b.xi[a], square);
     }
-    if (job != PT_ROW_TANGENT)
-        s -= 0.5 * square * (far[PT_RECORD_FREE_STRAIN] + own[PT_RECORD_FREE_STRAIN]);
-    const pt_lanes c = pt_lanes_max(pt_lanes_widen(&pass->coefficient[first]), (pt_lanes){0});
-    if (job == PT_ROW_PEAK) {
-        pt_lanes overload = s / (square + DBL_MIN) * far[PT_RECORD_FRAILTY];
-        if (pass->weakness)
-            overload *= pt_lanes_widen(&pass->weakness[first]);
-        sum[0] = pt_lanes_max(sum[0], (pt_lanes)((pt_lane_flags)overload & (pt_lane_flags)(c > 0)));
-    } else if (job == PT_ROW_ENERGY)
-        sum[0] = pt_lanes_multiply_add(c * s, s, sum[0]);
+    const pt_lanes c = pt_lanes_max(pt_lanes_widen(&list->coefficient[first]), (pt_lanes){0});
+    if (!tangent) {
+        b.free_strain = 0.5 * (far[PT_RECORD_FREE_STRAIN] + own[PT_RECORD_FREE_STRAIN]);
+        b.frailty = far[PT_RECORD_FRAILTY] * (pass->frailty && list->weakness
+                                                  ? pt_lanes_widen(&list->weakness[first])
+                                                  : pt_lanes_all(1));
+        s -= square * b.free_strain;
+    }
+    if (!tangent && pass->finite) {
+        b.length = pt_lanes_root(square);
+        b.stiffness = c * square;
+        add_finite(list, node, first, dimension, &b, t);
+        return;
+    }
+    if (!tangent && pass->frailty)
+        t->peak =
+            pt_lanes_max(t->peak, (pt_lanes)((pt_lane_flags)(s / (square + DBL_MIN) * b.frailty) &
+                                             (pt_lane_flags)(c > 0)));
+    if (!tangent && pass->job != PT_JOB_GRADIENT)
+        t->sum[0] =
+            pt_lanes_multiply_add(c * s, pass->job == PT_JOB_ENERGY ? s : square, t->sum[0]);
     else
 #pragma GCC unroll 3
         for (int a = 0; a < dimension; a++)
-            sum[a] = pt_lanes_multiply_add(c * s, xi[a], sum[a]);
+            t->sum[a] = pt_lanes_multiply_add(c * s, b.xi[a], t->sum[a]);
 }
 
-PT_INLINE void run_nodes(pt_row_job job, int dimension, const pt_list_pass *shared, pt_index begin,
+PT_INLINE void run_nodes(bool tangent, int dimension, const pt_list_pass *shared, pt_index begin,
                          pt_index end) {
-    const pt_list_pass pass = *shared;
+    const pt_list_pass list = *shared;
+    const pt_pass *pass = &list.pass;
     for (pt_index node = begin; node < end; node++) {
-        const double *own = &pass.records[node * PT_RECORD];
-        pt_lanes sum[PT_AXES] = {0};
-        for (pt_index first = pass.start[node]; first < pass.start[node + 1]; first += PT_LANES)
-            add_bonds(job, dimension, &pass, first, own, sum);
-        if (job == PT_ROW_PEAK)
-            pass.result[node] = pt_lanes_largest(sum[0]) * own[PT_RECORD_FRAILTY];
-        else if (job == PT_ROW_ENERGY)
-            pass.result[node] = pt_lanes_sum(sum[0]) * pass.unit / 4;
-        else
+        totals t = {0};
+        for (pt_index first = list.start[node]; first < list.start[node + 1]; first += PT_LANES)
+            add_bonds(tangent, dimension, &list, node, first, &t);
+        if (!tangent && pass->frailty)
+            pass->peak[node] = pt_lanes_largest(t.peak) * pass->frailty[node];
+        if (tangent || pass->job == PT_JOB_GRADIENT)
 #pragma GCC unroll 3
             for (int a = 0; a < dimension; a++)
-                pass.result[a * pass.node_count + node] = -pt_lanes_sum(sum[a]) * pass.unit;
+                pass->result[a * list.node_count + node] = -pt_lanes_sum(t.sum[a]) * list.unit;
+        else if (pass->job != PT_JOB_PEAK)
+            pass->result[node] =
+                pt_lanes_sum(t.sum[0]) * list.unit * (pass->job == PT_JOB_ENERGY ? 0.25 : 1);
     }
 }
 
-PT_INLINE void run_job(pt_row_job job, const pt_list_pass *pass, pt_index begin, pt_index end) {
-    if (pass->dimension == 2)
-        run_nodes(job, 2, pass, begin, end);
+void pt_list_run(const pt_list_pass *list, pt_index begin, pt_index end) {
+    if (list->pass.job == PT_JOB_TANGENT)
+        list->dimension == 2 ? run_nodes(true, 2, list, begin, end)
+                             : run_nodes(true, 3, list, begin, end);
     else
-        run_nodes(job, 3, pass, begin, end);
-}
-
-void pt_list_run(const pt_list_pass *pass, pt_index begin, pt_index end) {
-    switch (pass->job) {
-    case PT_ROW_TANGENT:
-        run_job(PT_ROW_TANGENT, pass, begin, end);
-        break;
-    case PT_ROW_GRADIENT:
-        run_job(PT_ROW_GRADIENT, pass, begin, end);
-        break;
-    case PT_ROW_ENERGY:
-        run_job(PT_ROW_ENERGY, pass, begin, end);
-        break;
-    case PT_ROW_PEAK:
-        run_job(PT_ROW_PEAK, pass, begin, end);
-        break;
-    }
+        list->dimension == 2 ? run_nodes(false, 2, list, begin, end)
+                             : run_nodes(false, 3, list, begin, end);
 }

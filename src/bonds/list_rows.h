@@ -10,8 +10,11 @@ enum { PT_LIST_BLOCK = 8 };
 /* What a bond needs of its far end, in one cache line. A plane's tangent needs only half of it. */
 enum { PT_RECORD = 8, PT_RECORD_FREE_STRAIN = 6, PT_RECORD_FRAILTY = 7 };
 
+/* The variation of the displacement, filled up to three, and of the free strain. */
+enum { PT_VARIED_RECORD = 4 };
+
 typedef struct {
-    pt_row_job job;
+    pt_pass pass;
     int dimension;
     pt_index node_count;
     const double *records; /* position, displacement, and the two above */
@@ -20,7 +23,7 @@ typedef struct {
     const float *coefficient; /* stiffness / length² in units of `unit`; negative once broken */
     const float *weakness;    /* may be NULL */
     double unit;
-    double *result;
+    const double *varied_records;
 } pt_list_pass;
 
 void pt_list_run_portable(const pt_list_pass *pass, pt_index begin, pt_index end);

@@ -8,12 +8,15 @@ pt_reference_result pt_reference_evaluate(const pt_bonds *bonds, pt_index node,
     for (const pt_bond *bond = family; bond < family + size; bond++) {
         if (!bond->intact)
             continue;
-        const double elongation = pt_bond_elongation(bonds->mesh, node, bond, deformation);
+        double direction[PT_AXES];
+        const double elongation = pt_bond_measure(bonds, node, bond, deformation, direction);
         for (int a = 0; a < PT_AXES; a++)
-            result.gradient[a] -= bond->stiffness * elongation * bond->direction[a];
+            result.gradient[a] -= bond->stiffness * elongation * direction[a];
         result.energy += bond->stiffness * elongation * elongation / 4;
-        result.peak = fmax(result.peak, elongation / bond->length * bond->weakness * frailty[node] *
-                                            frailty[bond->other]);
+        result.dilatation += bond->stiffness * elongation * bond->length;
+        if (frailty)
+            result.peak = fmax(result.peak, elongation / bond->length * bond->weakness *
+                                                frailty[node] * frailty[bond->other]);
     }
     return result;
 }

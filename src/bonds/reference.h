@@ -5,10 +5,10 @@
 #include "bonds/bonds.h"
 
 typedef struct {
-    double gradient[PT_AXES], energy, peak;
+    double gradient[PT_AXES], energy, dilatation, peak;
 } pt_reference_result;
 
-/* What the form's gradient, energy and peak must give at one node. `family` is scratch. */
+/* What each job must give at one node. `frailty` may be NULL; `family` is scratch. */
 pt_reference_result pt_reference_evaluate(const pt_bonds *bonds, pt_index node,
                                           const pt_deformation *deformation, const double *frailty,
                                           pt_bond *family);

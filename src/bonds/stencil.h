@@ -12,6 +12,7 @@ typedef struct {
         ratio; /* if not 0, the horizon follows the size of the elements; the kernel's is typical */
     pt_elasticity solid;
     bool fit_moments, correct_surface;
+    bool state_based, finite;
     bool weightless;       /* the bonds only carry damage, and have no operator */
     bool mirror[PT_FACES]; /* faces behind which the body continues as its mirror image */
     pt_origin origin;      /* of the horizon, for messages */

@@ -9,7 +9,7 @@
 #include <cJSON.h>
 
 typedef enum { PT_HEAT_TRANSIENT, PT_HEAT_STEADY, PT_HEAT_OFF } pt_heat_mode;
-typedef enum { PT_MECHANICS_STATIC, PT_MECHANICS_OFF } pt_mechanics_mode;
+typedef enum { PT_MECHANICS_STATIC, PT_MECHANICS_DYNAMIC, PT_MECHANICS_OFF } pt_mechanics_mode;
 
 /* Here and below, an absent expression is NULL. */
 typedef struct {
@@ -74,7 +74,7 @@ typedef struct {
     int material_count;
     pt_material *materials;
     pt_fracture fracture;
-    const pt_expression *initial_temperature, *reference_temperature;
+    const pt_expression *initial_temperature, *reference_temperature, *initial_velocity[PT_AXES];
     const pt_expression *heat_source, *body_force[PT_AXES];
     int boundary_count, precrack_count, probe_count;
     pt_boundary *boundaries;
@@ -83,7 +83,9 @@ typedef struct {
     pt_exact exact;
     pt_schedule schedule;
     pt_tolerances tolerances;
-    int output_every; /* 0 for the last step only */
+    int local_solves;   /* at most, between global ones */
+    double step_safety; /* the share of the stable step that dynamics takes */
+    int output_every;   /* 0 for the last step only */
     bool plots;
 } pt_case;
 

@@ -8,6 +8,8 @@ void pt_read_initial(pt_reader *reader) {
     if (!pt_reader_has(reader, "temperature"))
         pt_read_number(reader, "temperature", 0, pt_any_number);
     reader->problem->reference_temperature = pt_read_field(reader, "reference_temperature");
+    pt_read_fields(reader, "velocity", reader->problem->grid.dimension,
+                   reader->problem->initial_velocity);
 }
 
 void pt_read_source(pt_reader *reader) {

@@ -28,6 +28,10 @@ void pt_read_solver(pt_reader *reader) {
     pt_reader_enter(reader, "solver");
     tolerances->equilibrium = pt_read_number(reader, "tolerance", 1e-10, range);
     tolerances->heat = pt_read_number(reader, "heat_tolerance", 1e-6, range);
+    reader->problem->step_safety =
+        pt_read_number(reader, "step_safety", 0.4, (pt_range){1e-3, 1, false, "from 0.001 to 1"});
+    reader->problem->local_solves = (int)pt_read_number(
+        reader, "local_solves", 12, (pt_range){0, 1000, true, "a whole number from 0 to 1000"});
     tolerances->trial =
         pt_read_number(reader, "trial_tolerance", 5e-3, (pt_range){0, 0.1, false, "from 0 to 0.1"});
 }

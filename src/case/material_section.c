@@ -9,8 +9,11 @@ static void read_conduction(pt_reader *reader, pt_material *material) {
         pt_reader_require(reader, "density", "transient heat needs it");
         pt_reader_require(reader, "specific_heat", "transient heat needs it");
     }
+    if (problem->mechanics == PT_MECHANICS_DYNAMIC)
+        pt_reader_require(reader, "density", "dynamics needs it");
     const pt_range inertia = problem->heat == PT_HEAT_TRANSIENT ? pt_positive : pt_not_negative;
-    material->density = pt_read_optional(reader, "density", inertia);
+    material->density = pt_read_optional(
+        reader, "density", problem->mechanics == PT_MECHANICS_DYNAMIC ? pt_positive : inertia);
     material->specific_heat = pt_read_optional(reader, "specific_heat", inertia);
 
     pt_law_constants *conduction = &material->conduction;
@@ -49,9 +52,13 @@ static void read_solid(pt_reader *reader, pt_elasticity *solid) {
     *solid = (pt_elasticity){plane, moves ? young : 1, pt_elasticity_bond_poisson(plane),
                              pt_read_optional(reader, "expansion", pt_any_number)};
     const double two_decimals = 0.005;
+    if (moves && problem->bonds.state_based)
+        solid->poisson = poisson;
     if (moves && fabs(poisson - solid->poisson) > two_decimals)
-        pt_reader_refuse(reader, "poisson", "bonds cannot represent poisson = %g; %s", poisson,
-                         needs[plane]);
+        pt_reader_refuse(
+            reader, "poisson",
+            "bonds cannot represent poisson = %g; %s. For any ratio, set theory = state in [model]",
+            poisson, needs[plane]);
 }
 
 static void read_strength(pt_reader *reader, pt_material *material) {

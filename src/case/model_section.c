@@ -50,7 +50,8 @@ void pt_read_model(pt_reader *reader) {
     problem->bonds.solid.plane = problem->grid.dimension == PT_AXES ? PT_SOLID : plane;
     problem->heat = (pt_heat_mode)pt_read_choice(reader, "heat", "transient, steady, off");
 
-    problem->mechanics = (pt_mechanics_mode)pt_read_choice(reader, "mechanics", "static, off");
+    problem->mechanics =
+        (pt_mechanics_mode)pt_read_choice(reader, "mechanics", "static, dynamic, off");
     problem->law = read_law(reader);
 
     double *thresholds = problem->thresholds;
@@ -64,8 +65,15 @@ void pt_read_model(pt_reader *reader) {
     problem->peridynamic_where = pt_read_field(reader, "peridynamic_where");
     if (pt_expression_uses_time(problem->peridynamic_where))
         pt_reader_refuse(reader, "peridynamic_where", "the peridynamic region cannot depend on t");
-    pt_read_choice(reader, "theory", "bond");
-    pt_read_choice(reader, "kinematics", "linear");
+    problem->bonds.state_based = pt_read_choice(reader, "theory", "bond, state") == 1;
+    problem->bonds.finite = pt_read_choice(reader, "kinematics", "linear, finite") == 1;
+    if (problem->quadrature == PT_QUADRATURE_GAUSS &&
+        (problem->bonds.finite || problem->mechanics == PT_MECHANICS_DYNAMIC))
+        pt_reader_refuse(reader, "quadrature",
+                         "Gauss quadrature is for static mechanics with linear kinematics");
+    if (problem->bonds.finite && pt_expression_uses_space(problem->peridynamic_where))
+        pt_reader_refuse(reader, "peridynamic_where",
+                         "the classical elements are linear, and cannot join finite kinematics");
     const pt_range stable = {0.5, 1, false,
                              "from 0.5 to 1, where the scheme is stable at any step"};
     const bool by_theta = pt_read_choice(reader, "integrator", "cvode, theta") == 1;

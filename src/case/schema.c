@@ -23,7 +23,7 @@ static const section_rule rules[] = {
      "on, where, young, poisson, density, conductivity, axes_angle, specific_heat, expansion, "
      "fracture_energy, critical_stretch"},
     {"fracture", PLAIN, "scatter, seed, calibration, where, selectivity"},
-    {"initial", PLAIN, "temperature, reference_temperature"},
+    {"initial", PLAIN, "temperature, reference_temperature, velocity"},
     {"source", PLAIN, "heat, body_force"},
     {"boundary", NAMED,
      "on, where, temperature, heat_flux, convection, emissivity, ambient, ux, uy, uz, traction, "
@@ -32,7 +32,7 @@ static const section_rule rules[] = {
     {"time", PLAIN, "end, steps, first"},
     {"probe", NAMED, "at"},
     {"exact", PLAIN, "temperature, ux, uy, uz, where"},
-    {"solver", PLAIN, "tolerance, heat_tolerance, trial_tolerance"},
+    {"solver", PLAIN, "tolerance, heat_tolerance, trial_tolerance, step_safety, local_solves"},
     {"output", PLAIN, "every, plots"},
 };
 

@@ -30,6 +30,8 @@ static void describe(const pt_simulation *simulation) {
         print("micromodulus", pt_kernel_micromodulus(&material->solid, &bonds->model.kernel));
         if (simulation->critical_stretch > 0)
             print("critical stretch", simulation->critical_stretch);
+        if (simulation->mechanics->velocity)
+            print("stable time step", simulation->mechanics->motion.stable_step);
         printf("%-24s %s\n", "instructions", bonds->instructions);
     }
     if (problem->heat == PT_HEAT_TRANSIENT)

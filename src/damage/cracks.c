@@ -12,7 +12,7 @@ typedef struct {
     pt_cut_edges cut;
     pt_index *members, member_count; /* of the connected group in hand */
     pt_index *previous, *queue, *path;
-    double *distance;
+    double *distance, (*line)[PT_AXES];
     bool *queued, *grouped;
 } tracer;
 
@@ -99,19 +99,32 @@ static pt_index choose_start(tracer *t) {
     return mouth == PT_NONE ? end : mouth;
 }
 
-/* Douglas and Peucker's rule, which takes the grid's steps out of a slanted crack. Appends the
- * points after path[first], up to path[last]. */
+/* A running mean, which takes the grid's steps out of a slanted crack. */
+static void smooth(tracer *t, pt_index length) {
+    for (pt_index k = 0; k < length; k++) {
+        const pt_index reach = pt_index_min(2, pt_index_min(k, length - 1 - k));
+        for (int a = 0; a < PT_AXES; a++) {
+            const double own = t->cut.edges[t->path[k]].midpoint[a];
+            t->line[k][a] = own;
+            for (pt_index j = k - reach; j <= k + reach; j++)
+                t->line[k][a] +=
+                    (t->cut.edges[t->path[j]].midpoint[a] - own) / (double)(2 * reach + 1);
+        }
+    }
+}
+
+/* Douglas and Peucker's rule keeps the points that matter to a quarter of a cell. Appends those
+ * after line[first], up to line[last]. */
 static void straighten(const tracer *t, pt_index first, pt_index last, pt_crack *crack) {
     while (first < last) {
         pt_index end = last;
         for (pt_index worst = last; worst != PT_NONE;) {
             end = worst;
             worst = PT_NONE;
-            const double *a = t->cut.edges[t->path[first]].midpoint,
-                         *b = t->cut.edges[t->path[end]].midpoint;
-            double largest = t->cut.edges[t->path[first]].length;
+            const double *a = t->line[first], *b = t->line[end];
+            double largest = t->cut.edges[t->path[first]].length / 4;
             for (pt_index k = first + 1; k < end; k++) {
-                const double *p = t->cut.edges[t->path[k]].midpoint;
+                const double *p = t->line[k];
                 const double off = pt_distance_to_segment(p, a, b);
                 if (off > largest) {
                     largest = off;
@@ -119,8 +132,7 @@ static void straighten(const tracer *t, pt_index first, pt_index last, pt_crack 
                 }
             }
         }
-        memcpy(crack->points[crack->point_count++], t->cut.edges[t->path[end]].midpoint,
-               sizeof crack->points[0]);
+        memcpy(crack->points[crack->point_count++], t->line[end], sizeof crack->points[0]);
         first = end;
     }
 }
@@ -138,6 +150,7 @@ static void add_crack(tracer *t, pt_index length, bool branch, pt_cracks *cracks
     if (!PT_RESERVE(t->arena, cracks->items, cracks->count + 1))
         return;
     memcpy(crack.points[0], t->cut.edges[t->path[0]].midpoint, sizeof crack.points[0]);
+    smooth(t, length);
     straighten(t, 0, length - 1, &crack);
     draw_out(&t->cut.edges[t->path[length - 1]], crack.points[crack.point_count - 2],
              crack.points[crack.point_count - 1]);
@@ -182,6 +195,7 @@ pt_status pt_cracks_trace(pt_arena *arena, const pt_sides *sides, int precrack_c
     t.queue = PT_NEW(arena, pt_index, count + 1);
     t.path = PT_NEW(arena, pt_index, count);
     t.distance = PT_NEW(arena, double, count);
+    t.line = pt_arena_allocate(arena, count, sizeof *t.line);
     t.queued = PT_NEW(arena, bool, count);
     t.grouped = PT_NEW(arena, bool, count);
     PT_TRY(pt_arena_status(arena));

@@ -2,6 +2,7 @@
 
 #include "base/vector.h"
 #include "io/crack_report.h"
+#include "mechanics/measures.h"
 #include "simulation/errors.h"
 
 #include <stdio.h>
@@ -22,6 +23,14 @@ static void add_counts(const pt_simulation *simulation, cJSON *counts) {
     add_count(counts, "broken_bonds", bonds ? bonds->broken_count : 0);
 }
 
+static void add_stress(const pt_simulation *simulation, pt_index element, cJSON *object) {
+    const pt_tensor stress = pt_mechanics_stress(simulation->mechanics, element,
+                                                 simulation->mechanics->statics.stiffness.family);
+    for (int a = 0; a < PT_AXES; a++)
+        for (int b = a; b < (a == 2 ? PT_AXES : simulation->mesh->dimension); b++)
+            cJSON_AddNumberToObject(object, (char[]){"xyz"[a], "xyz"[b], '\0'}, stress.at[a][b]);
+}
+
 static void add_probe(const pt_simulation *simulation, int p, cJSON *probe) {
     double displacement[PT_AXES], directional[PT_AXES];
     for (int a = 0; a < simulation->mesh->dimension; a++) {
@@ -36,6 +45,9 @@ static void add_probe(const pt_simulation *simulation, int p, cJSON *probe) {
                             pt_simulation_probe(simulation, p, simulation->damage->scalar, 0));
     add_vector(probe, "damage_directional", simulation->mesh, directional);
     cJSON_AddNumberToObject(probe, "arrival", simulation->probes[p].arrival);
+    if (simulation->mechanics)
+        add_stress(simulation, simulation->probes[p].element,
+                   cJSON_AddObjectToObject(probe, "stress"));
 }
 
 static void add_resolution(const pt_simulation *simulation, cJSON *resolution) {
@@ -74,6 +86,8 @@ static void add_counters(const pt_counters *counters, cJSON *solver) {
     add_count(solver, "nonlinear_iterations", counters->nonlinear_iterations);
     add_count(solver, "linear_iterations", counters->linear_iterations);
     add_count(solver, "preconditioner_setups", counters->preconditioner_setups);
+    add_count(solver, "step_cuts", counters->step_cuts);
+    add_count(solver, "local_solves", counters->local_solves);
 }
 
 pt_status pt_summary_add_results(const pt_simulation *simulation, cJSON *summary) {
@@ -96,7 +110,9 @@ pt_status pt_summary_add_results(const pt_simulation *simulation, cJSON *summary
     }
     cJSON *energy = cJSON_AddObjectToObject(summary, "energy");
     cJSON_AddNumberToObject(energy, "strain", simulation->strain_energy);
-    cJSON_AddNumberToObject(energy, "kinetic", 0);
+    cJSON_AddNumberToObject(energy, "kinetic", mechanics ? mechanics->kinetic_energy : 0);
+    if (mechanics && mechanics->velocity)
+        cJSON_AddNumberToObject(energy, "work", mechanics->work);
     cJSON_AddNumberToObject(energy, "fracture", mechanics ? mechanics->fracture_energy : 0);
     cJSON *errors = cJSON_AddObjectToObject(summary, "errors");
     PT_TRY(add_error(simulation, "temperature", 1, &problem->exact.temperature,

@@ -18,6 +18,11 @@ double pt_elasticity_lame(const pt_elasticity *solid) {
            (solid->plane == PT_PLANE_STRESS ? 1 - nu : 1 - 2 * nu);
 }
 
+double pt_elasticity_excess(const pt_elasticity *solid) {
+    const int d = pt_elasticity_dimension(solid);
+    return (pt_elasticity_lame(solid) / pt_elasticity_shear(solid) - 1) * d / (2 * (d + 2));
+}
+
 double pt_elasticity_free_strain(const pt_elasticity *solid) {
     return solid->expansion * (solid->plane == PT_PLANE_STRAIN ? 1 + solid->poisson : 1);
 }

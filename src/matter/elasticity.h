@@ -20,6 +20,9 @@ double pt_elasticity_bond_poisson(pt_plane plane);
 double pt_elasticity_shear(const pt_elasticity *solid);
 double pt_elasticity_lame(const pt_elasticity *solid);
 
+/* β = (λ − μ) d / (2 μ (d + 2)): the stiffness in dilatation that pair forces lack (solid.h). */
+double pt_elasticity_excess(const pt_elasticity *solid);
+
 /* The stress-free strain per degree within the plane: (1 + ν) α in plane strain. */
 double pt_elasticity_free_strain(const pt_elasticity *solid);
 

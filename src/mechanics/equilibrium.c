@@ -14,14 +14,19 @@ typedef struct {
     pt_equation base;
     pt_statics *statics;
     pt_multigrid *multigrid;
+    bool built;
+    pt_index stale_links, debt;
+    /* Under finite kinematics: where the tangent is taken, and the multigrid's pose. */
+    pt_deformation effective;
+    double *last, *pose, *scratch;
 } force_balance;
 
 typedef struct {
     pt_equilibrium base;
     force_balance equation;
     pt_newton *newton;
-    bool built;
-    pt_index stale_links, debt, downdates;
+    pt_arena arena;
+    pt_index downdates;
 } krylov_solver;
 
 void pt_statics_residual(const pt_statics *statics, const double *displacement, double *residual) {
@@ -36,13 +41,61 @@ void pt_statics_residual(const pt_statics *statics, const double *displacement, 
 }
 
 static void residual(pt_equation *equation, const double *x, double *f) {
-    pt_statics_residual(((force_balance *)equation)->statics, x, f);
+    force_balance *self = (force_balance *)equation;
+    pt_statics statics = *self->statics;
+    if (!self->last) {
+        pt_statics_residual(&statics, x, f);
+        return;
+    }
+    pt_deformation variation = {.displacement = self->scratch};
+    for (int face = 0; statics.linearised && face < PT_FACES; face++) {
+        variation.face_shift[face] =
+            statics.deformation.face_shift[face] - statics.linearised->face_shift[face];
+        statics.deformation.face_shift[face] = statics.linearised->face_shift[face];
+    }
+    pt_vector_copy(equation->size, statics.linearised ? statics.linearised->displacement : x,
+                   self->last);
+    pt_statics_residual(&statics, self->last, f);
+    self->effective = statics.deformation;
+    self->effective.displacement = self->last;
+    if (statics.stiffness.bonds->state.coupling)
+        self->effective.free_strain = statics.stiffness.bonds->state.effective;
+    if (!statics.linearised)
+        return;
+    double *change = &self->scratch[equation->size];
+    pt_vector_combine(equation->size, 1, x, -1, self->last, self->scratch);
+    pt_stiffness_tangent(&statics.stiffness, &self->effective, &variation, change);
+    pt_supports_zero_fixed(statics.stiffness.supports, change);
+    pt_vector_combine(equation->size, 1, f, 1, change, f);
 }
 
 static void tangent(pt_equation *equation, const double *v, double *product) {
-    const pt_stiffness *stiffness = &((force_balance *)equation)->statics->stiffness;
-    pt_stiffness_gradient(stiffness, &(pt_deformation){.displacement = v}, product);
-    pt_supports_zero_fixed(stiffness->supports, product);
+    const force_balance *self = (force_balance *)equation;
+    pt_stiffness_tangent(&self->statics->stiffness, &self->effective,
+                         &(pt_deformation){.displacement = v}, product);
+    pt_supports_zero_fixed(self->statics->stiffness.supports, product);
+}
+
+static pt_status prepare(pt_equation *equation, const double *x) {
+    (void)x;
+    force_balance *self = (force_balance *)equation;
+    const double allowed = 0.03;
+    if (self->last &&
+        pt_stiffness_distortion(&self->statics->stiffness, self->pose, self->last) > allowed) {
+        pt_vector_copy(equation->size, self->last, self->pose);
+        self->statics->stiffness.pose = self->effective;
+        self->statics->stiffness.pose.displacement = self->pose;
+        self->statics->stiffness.pose.free_strain = NULL;
+        self->built = false;
+    }
+    self->debt += self->stale_links;
+    if (self->built && self->debt <= REBUILD_DEBT)
+        return pt_multigrid_refresh(self->multigrid);
+    self->statics->counters.preconditioner_setups++;
+    self->stale_links = self->debt = 0;
+    const pt_status status = pt_multigrid_build(self->multigrid);
+    self->built = status.code == PT_OK;
+    return status;
 }
 
 static void precondition(pt_equation *equation, const double *r, double *z) {
@@ -52,31 +105,27 @@ static void precondition(pt_equation *equation, const double *r, double *z) {
 static pt_status solve(pt_equilibrium *base, double tolerance, double *displacement,
                        double *reached) {
     krylov_solver *self = (krylov_solver *)base;
-    self->debt += self->stale_links;
     self->downdates = 0;
-    if (!self->built || self->debt > REBUILD_DEBT) {
-        PT_TRY(pt_multigrid_build(self->equation.multigrid));
-        self->equation.statics->counters.preconditioner_setups++;
-        self->built = true;
-        self->stale_links = self->debt = 0;
-    }
-    PT_TRY(pt_multigrid_refresh(self->equation.multigrid));
+    self->equation.base.linear = !self->equation.last || self->equation.statics->linearised;
     return pt_newton_solve(self->newton, tolerance, displacement, reached);
 }
 
 static void soften(pt_equilibrium *base, pt_index node, const pt_bond *bond, double stiffness) {
     krylov_solver *self = (krylov_solver *)base;
-    self->built = self->built && ++self->downdates <= MOST_DOWNDATES;
-    if (!self->built)
+    self->equation.built = self->equation.built && ++self->downdates <= MOST_DOWNDATES;
+    if (!self->equation.built)
         return;
     pt_spike v;
-    pt_stiffness_of_bond(node, bond, stiffness, &v);
+    pt_bond turned = *bond;
+    pt_stiffness_turn(&self->equation.statics->stiffness, node, &turned);
+    pt_stiffness_of_bond(node, &turned, stiffness, &v);
     pt_multigrid_downdate(self->equation.multigrid, &v);
-    self->stale_links += pt_stiffness_is_link(&self->equation.statics->stiffness, node, bond);
+    self->equation.stale_links +=
+        pt_stiffness_is_link(&self->equation.statics->stiffness, node, bond);
 }
 
 static void reset(pt_equilibrium *base) {
-    ((krylov_solver *)base)->built = false;
+    ((krylov_solver *)base)->equation.built = false;
 }
 
 static void destroy(pt_equilibrium *base) {
@@ -84,6 +133,7 @@ static void destroy(pt_equilibrium *base) {
     pt_newton_destroy(self->newton);
     pt_multigrid_destroy(self->equation.multigrid);
 
+    pt_arena_release(&self->arena);
     free(self);
 }
 
@@ -96,9 +146,15 @@ pt_status pt_equilibrium_create(pt_statics *statics, pt_equilibrium **created) {
     const pt_bonds *bonds = statics->stiffness.bonds;
     const pt_index unknowns = bonds->mesh->node_count * bonds->mesh->dimension;
 
-    self->equation = (force_balance){
-        .base = {unknowns, true, statics->stiffness.weight, residual, tangent, precondition},
-        .statics = statics};
+    self->equation = (force_balance){.base = {unknowns, true, statics->stiffness.weight, residual,
+                                              tangent, precondition, prepare},
+                                     .statics = statics};
+    if (bonds->model.finite) {
+        self->equation.last = PT_NEW(&self->arena, double, unknowns);
+        self->equation.pose = PT_NEW(&self->arena, double, unknowns);
+        self->equation.scratch = PT_NEW(&self->arena, double, 2 * unknowns);
+    }
+    PT_TRY(pt_arena_status(&self->arena));
     PT_TRY(pt_multigrid_create(&statics->stiffness.system, &self->equation.multigrid));
     return pt_newton_create(&self->equation.base, &statics->counters, &self->newton);
 }

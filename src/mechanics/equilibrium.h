@@ -8,8 +8,9 @@
 /* What a solver works on. */
 typedef struct {
     pt_stiffness stiffness;
-    pt_deformation deformation; /* the thermal strain and the mirrors' shifts */
-    const double *load;         /* may be NULL */
+    pt_deformation deformation;       /* the thermal strain and the mirrors' shifts */
+    const double *load;               /* may be NULL */
+    const pt_deformation *linearised; /* if not NULL, the equation is its tangent there */
     pt_counters counters;
 } pt_statics;
 

@@ -1,6 +1,8 @@
 #include "mechanics/failure.h"
 
 #include "base/vector.h"
+#include "bonds/reference.h"
+#include "bonds/solid.h"
 #include "mesh/quadrature.h"
 
 #include <gsl/gsl_randist.h>
@@ -34,7 +36,9 @@ pt_status pt_failure_init(const pt_case *problem, pt_bonds *bonds, double critic
     failure->own_frailty = PT_NEW(&failure->arena, double, n);
     failure->frailty =
         problem->fracture.where ? PT_NEW(&failure->arena, double, n) : failure->own_frailty;
+    failure->is_near = PT_NEW(&failure->arena, bool, n);
     failure->peak = PT_NEW(&failure->arena, double, n);
+    failure->second_family = pt_bonds_new_family(bonds, &failure->arena);
     failure->family = pt_bonds_new_family(bonds, &failure->arena);
     PT_TRY(pt_arena_status(&failure->arena));
     return draw_strengths(failure);
@@ -44,9 +48,9 @@ void pt_failure_release(pt_failure *failure) {
     pt_arena_release(&failure->arena);
 }
 
-pt_status pt_failure_begin(pt_failure *failure, double time) {
+pt_status pt_failure_allow(pt_failure *failure, double time) {
     const pt_mesh *mesh = failure->bonds->mesh;
-    failure->break_count = 0;
+
     if (failure->frailty == failure->own_frailty)
         return pt_ok();
     PT_TRY(pt_mesh_sample(mesh, failure->problem->fracture.where, time, failure->frailty));
@@ -58,22 +62,66 @@ pt_status pt_failure_begin(pt_failure *failure, double time) {
 double pt_failure_scan(pt_failure *failure, const pt_deformation *deformation) {
     if (failure->critical_stretch == 0)
         return 0;
+    for (; failure->near.count > 0; failure->near.count--)
+        failure->is_near[failure->near.items[failure->near.count - 1]] = false;
     pt_bonds_peak(failure->bonds, deformation, failure->frailty, failure->peak);
     return pt_vector_largest(failure->bonds->mesh->node_count, failure->peak, NULL);
 }
 
-pt_status pt_failure_break(pt_failure *failure, const pt_deformation *deformation,
-                           double threshold) {
+static void note_near(pt_failure *failure, pt_index node) {
+    if (!failure->is_near[node])
+        failure->is_near[node] = pt_list_add(&failure->arena, &failure->near, node);
+}
+
+double pt_failure_rescan(pt_failure *failure, const pt_deformation *deformation, pt_list moved) {
+    const double close = 0.9, warm = 0.4;
+    for (pt_index node = failure->near.count ? INT64_MAX : 0;
+         node < failure->bonds->mesh->node_count; node++)
+        if (failure->peak[node] > close)
+            note_near(failure, node);
+    for (pt_index k = 0; k < moved.count; k++) {
+        const pt_node node = moved.items[k];
+        if (failure->peak[node] < warm)
+            continue;
+        failure->peak[node] = pt_reference_evaluate(failure->bonds, node, deformation,
+                                                    failure->frailty, failure->family)
+                                  .peak;
+        note_near(failure, node);
+    }
+    double largest = 0;
+    for (pt_index k = 0; k < failure->near.count; k++)
+        largest = fmax(largest, failure->peak[failure->near.items[k]]);
+    return largest;
+}
+
+/* In a state-based solid a bond also takes its part of the dilatation at both ends with it. */
+static double dilatation_released(const pt_bonds *bonds, pt_index node, const pt_bond *bond,
+                                  const pt_deformation *deformation, double force,
+                                  pt_bond *family) {
+    double energy = 0;
+    for (int end = 0; bonds->state.coupling && end < 2; end++) {
+        const pt_index at = end ? bond->other : node;
+        const double left = pt_reference_evaluate(bonds, at, deformation, NULL, family).dilatation,
+                     taken = force * bond->length;
+        energy += bonds->state.coupling[at] * taken * (2 * left + taken) / 4;
+    }
+    return energy;
+}
+
+/* Among these nodes, or all if the list has no items. */
+static pt_status break_among(pt_failure *failure, const pt_deformation *deformation,
+                             double threshold, pt_list nodes) {
     pt_bonds *bonds = failure->bonds;
     /* The scan and this loop round differently, and the worst bond must not slip between them. */
     const double rounding = 1e-9;
     threshold *= 1 - rounding;
-    for (pt_node node = 0; node < bonds->mesh->node_count; node++) {
+    for (pt_node k = 0; k < nodes.count; k++) {
+        const pt_node node = nodes.items ? nodes.items[k] : k;
         if (failure->peak[node] < threshold)
             continue;
         const int size = pt_bonds_family(bonds, node, failure->family);
         for (const pt_bond *bond = failure->family; bond < failure->family + size; bond++) {
-            const double elongation = pt_bond_elongation(bonds->mesh, node, bond, deformation);
+            const double elongation = pt_bond_elongation(bonds, node, bond, deformation);
             if (!bond->intact || elongation / bond->length * bond->weakness *
                                          failure->frailty[node] * failure->frailty[bond->other] <
                                      threshold)
@@ -82,15 +130,29 @@ pt_status pt_failure_break(pt_failure *failure, const pt_deformation *deformatio
                 return pt_out_of_memory();
             const double stiffness = bonds->form->set(bonds, node, bond->slot, false);
             if (stiffness > 0)
-                failure->breaks[failure->break_count++] =
-                    (pt_break){node, *bond, stiffness, stiffness * elongation * elongation / 2};
+                failure->breaks[failure->break_count++] = (pt_break){
+                    node, *bond, stiffness, stiffness * elongation,
+                    stiffness * elongation * elongation / 2 +
+                        dilatation_released(bonds, node, bond, deformation, stiffness * elongation,
+                                            failure->second_family)};
         }
     }
     return pt_ok();
 }
 
-void pt_failure_undo(pt_failure *failure) {
-    while (failure->break_count > 0) {
+pt_status pt_failure_break(pt_failure *failure, const pt_deformation *deformation,
+                           double threshold) {
+    return break_among(failure, deformation, threshold,
+                       (pt_list){failure->bonds->mesh->node_count, NULL});
+}
+
+pt_status pt_failure_break_near(pt_failure *failure, const pt_deformation *deformation,
+                                double threshold) {
+    return break_among(failure, deformation, threshold, failure->near);
+}
+
+void pt_failure_undo(pt_failure *failure, pt_index kept) {
+    while (failure->break_count > kept) {
         const pt_break *last = &failure->breaks[--failure->break_count];
         failure->bonds->form->set(failure->bonds, last->node, last->bond.slot, true);
     }

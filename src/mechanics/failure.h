@@ -8,8 +8,8 @@
 typedef struct {
     pt_node node;
     pt_bond bond;
-    double stiffness; /* that the body lost with it */
-    double energy;    /* that it held */
+    double stiffness;     /* that the body lost with it */
+    double force, energy; /* that it held */
 } pt_break;
 
 typedef struct {
@@ -20,8 +20,10 @@ typedef struct {
     double *own_frailty;     /* 1 / √(critical stretch) of each node */
     double *frailty;         /* the same, or 0 where fracture is kept out */
     double *peak;
-    pt_bond *family;
-    pt_index break_count; /* since pt_failure_begin */
+    pt_list near; /* the nodes that were near to failing at the last scan or since */
+    bool *is_near;
+    pt_bond *family, *second_family;
+    pt_index break_count; /* in the step in hand */
     pt_break *breaks;
 } pt_failure;
 
@@ -29,17 +31,24 @@ pt_status pt_failure_init(const pt_case *problem, pt_bonds *bonds, double critic
                           pt_failure *failure);
 void pt_failure_release(pt_failure *failure);
 
-/* Starts a step that ends at `time`. */
-pt_status pt_failure_begin(pt_failure *failure, double time);
+/* Sets where bonds may break at this time. */
+pt_status pt_failure_allow(pt_failure *failure, double time);
 
 /* The largest overload. */
 double pt_failure_scan(pt_failure *failure, const pt_deformation *deformation);
+
+/* The same after only these nodes have moved. It looks again at those that were near to failing. */
+double pt_failure_rescan(pt_failure *failure, const pt_deformation *deformation, pt_list moved);
 
 /* Breaks the bonds whose overload at the last scan reaches `threshold`, and lists them. */
 pt_status pt_failure_break(pt_failure *failure, const pt_deformation *deformation,
                            double threshold);
 
-/* Mends the bonds of this step. */
-void pt_failure_undo(pt_failure *failure);
+/* The same among the nodes that a rescan knows. */
+pt_status pt_failure_break_near(pt_failure *failure, const pt_deformation *deformation,
+                                double threshold);
+
+/* Mends the bonds of the list, but for the first `kept`. */
+void pt_failure_undo(pt_failure *failure, pt_index kept);
 
 #endif

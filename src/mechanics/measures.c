@@ -13,7 +13,8 @@ static double mirror_force(pt_mechanics *mechanics, int face) {
     const double plane = mesh->grid.origin[a] + face % 2 * mesh->grid.size[a],
                  on_plane = pt_grid_spacing(&mesh->grid, a) / 2;
     pt_bond *family = mechanics->statics.stiffness.family;
-    double force = 0;
+    const pt_deformation effective = pt_bonds_effective(mechanics->bonds, &mechanics->deformation);
+    double force = 0, direction[PT_AXES];
     for (pt_index node = 0; node < mesh->node_count; node++) {
         const double depth = fabs(mesh->position[node][a] - plane);
         if (depth > bonds->model.kernel.horizon + on_plane)
@@ -27,10 +28,10 @@ static double mirror_force(pt_mechanics *mechanics, int face) {
                 (face % 2 ? image.high : image.low) +
                 image.sign * (fabs(mesh->position[bond->other][a] - plane) < on_plane) -
                 (depth < on_plane);
-            if (bond->intact && moves)
-                force += bond->stiffness / 2 *
-                         pt_bond_elongation(mesh, node, bond, &mechanics->deformation) *
-                         bond->direction[a] * moves;
+            if (!bond->intact || !moves)
+                continue;
+            const double elongation = pt_bond_measure(bonds, node, bond, &effective, direction);
+            force += bond->stiffness / 2 * elongation * direction[a] * moves;
         }
     }
     return force;
@@ -69,8 +70,7 @@ static void add_fitted_strain(const pt_mechanics *mechanics, pt_index node, doub
     for (const pt_bond *bond = family; bond < family + size; bond++) {
         if (!bond->intact)
             continue;
-        const double elongation =
-            pt_bond_elongation(bonds->mesh, node, bond, &mechanics->deformation);
+        const double elongation = pt_bond_elongation(bonds, node, bond, &mechanics->deformation);
         double response[STRAINS];
         for (int s = 0; s < count; s++)
             response[s] = bond->length * bond->direction[pairs[s][0]] *
@@ -115,7 +115,7 @@ pt_tensor pt_mechanics_stress(const pt_mechanics *mechanics, pt_index element, p
     const double warming = pt_element_mean(mesh, element, mechanics->warming);
     bool damaged = true;
     for (int n = 0; n < count; n++)
-        damaged = damaged && mechanics->bonds->lost[nodes[n]];
+        damaged = damaged && (mechanics->bonds->lost[nodes[n]] || mechanics->bonds->model.finite);
     pt_tensor strain = {0};
     for (int n = 0; damaged && n < count; n++)
         add_fitted_strain(mechanics, nodes[n], 1.0 / count, family, &strain);

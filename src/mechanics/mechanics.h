@@ -1,30 +1,46 @@
-/* Quasi-static fracture: solve, break the worst bonds, and solve again until none breaks. */
+/* The state of the moving body, and the steppers that advance it. */
 #ifndef PT_MECHANICS_MECHANICS_H
 #define PT_MECHANICS_MECHANICS_H
 
 #include "mechanics/equilibrium.h"
 #include "mechanics/failure.h"
 #include "mechanics/pieces.h"
+#include "mechanics/window.h"
 
 typedef struct {
     pt_arena arena;
     pt_bonds *bonds; /* borrowed */
     pt_supports supports;
     pt_statics statics;
-    pt_failure failure; /* of the bonds that carry the load */
-    pt_failure shadow;  /* under Gauss quadrature, of the nodal ones */
-    double *expansion;  /* the free strain per degree at each node */
-    pt_pieces pieces;
-    pt_index pieces_age;    /* the count of breaks that `pieces` stands for */
-    pt_index total_breaks;  /* since the start, without pre-cracks */
-    pt_equilibrium *solver; /* owned; made by the first step unless one was put here */
+    pt_failure failure;    /* of the bonds that carry the load */
+    pt_index total_breaks; /* since the start, without pre-cracks */
+    double *expansion;     /* the free strain per degree at each node */
+
     /* The state after the last step that succeeded */
-    double *displacement, *free_strain, *warming;
+    double time;
+    double *displacement, *velocity, *free_strain, *warming; /* no velocity in statics */
     pt_deformation deformation;
-    double fracture_energy;
+    double fracture_energy, kinetic_energy, work;
+
     /* The step in hand */
-    double *trial, *trial_free_strain, *load, *scratch;
-    double load_scale; /* the largest load so far, over the node stiffness */
+    double *trial, *trial_free_strain, *trial_warming, *load, *scratch;
+
+    struct {
+        pt_equilibrium *solver; /* owned; made by the first step unless one was put here */
+        pt_failure shadow;      /* under Gauss quadrature, of the nodal bonds */
+        pt_window window;       /* empty if the model has no use for one */
+        pt_pieces pieces;
+        pt_index pieces_age; /* the count of breaks that `pieces` stands for */
+        double load_scale;   /* the largest load so far, over the node stiffness */
+        double *anchor;      /* where a part of a cut step starts */
+        double *last_load;   /* of the last step, under finite kinematics */
+    } rest;
+
+    struct {
+        double *inverse_mass; /* by node */
+        double *velocity;     /* of the step in hand */
+        double stable_step;
+    } motion;
 } pt_mechanics;
 
 /* Borrows all arguments. */
@@ -33,7 +49,10 @@ pt_status pt_mechanics_create(const pt_case *problem, const pt_matter *matter, p
                               double critical_stretch, pt_mechanics **created);
 void pt_mechanics_destroy(pt_mechanics *mechanics);
 
-/* `warming` is the temperature less the reference. A step that fails changes no bond. */
+/* `warming` is the temperature less the reference. */
+void pt_mechanics_start(pt_mechanics *mechanics, const double *warming);
+
+/* A step that fails changes no bond and none of the state. */
 pt_status pt_mechanics_advance(pt_mechanics *mechanics, double time, const double *warming);
 
 #endif

@@ -19,8 +19,10 @@ struct pt_piece {
     bool has_traction;
 };
 
-static int mode_count(const pt_mesh *mesh) {
-    return mesh->dimension * (mesh->dimension + 1) / 2;
+/* A finite turn is no sum of modes, so under finite kinematics only the shifts are handled. */
+static int mode_count(const pt_bonds *bonds) {
+    const int d = bonds->mesh->dimension;
+    return bonds->model.finite ? d : d * (d + 1) / 2;
 }
 
 /* One component of every mode at a node. */
@@ -29,7 +31,7 @@ static void modes_at(const pt_mesh *mesh, const pt_piece *piece, pt_index node, 
     static const int planes[][2] = {{0, 1}, {0, 2}, {1, 2}};
     memset(modes, 0, MODES * sizeof *modes);
     modes[axis] = 1;
-    for (int m = mesh->dimension; m < mode_count(mesh); m++) {
+    for (int m = mesh->dimension; m < mesh->dimension * (mesh->dimension + 1) / 2; m++) {
         const int from = planes[m - mesh->dimension][0], to = planes[m - mesh->dimension][1];
         if (axis == from)
             modes[m] = (piece->centre[to] - mesh->position[node][to]) / piece->radius;
@@ -101,13 +103,13 @@ static void hold_by_images(pt_pieces *pieces, pt_piece *piece, pt_index node) {
             for (int m = 0; m < MODES; m++)
                 elongation[m] += bond->direction[a] * (bond->image[a].sign * far[m] - near[m]);
         }
-        add_outer(mode_count(mesh), 1, elongation, piece->holding);
+        add_outer(mode_count(pieces->bonds), 1, elongation, piece->holding);
     }
 }
 
 static void find_loose_motions(pt_pieces *pieces, const pt_supports *supports) {
     const pt_mesh *mesh = pieces->bonds->mesh;
-    const int size = mode_count(mesh);
+    const int size = mode_count(pieces->bonds);
     const double rounding = 1e-13;
     double modes[MODES], values[MODES];
     for (pt_index k = 0; k < supports->fixed_count; k++) {
@@ -197,14 +199,15 @@ static void subtract_motion(pt_pieces *pieces, bool by_volume, double *field) {
     const pt_mesh *mesh = pieces->bonds->mesh;
     for (pt_node p = 0; p < pieces->count; p++)
         if (pieces->items[p].loose_count > 0)
-            project(mode_count(mesh), &pieces->items[p]);
+            project(mode_count(pieces->bonds), &pieces->items[p]);
     for (pt_index node = 0; node < mesh->node_count; node++) {
         const pt_piece *piece = &pieces->items[pieces->piece_of[node]];
         for (int a = 0; piece->loose_count > 0 && a < mesh->dimension; a++) {
             double modes[MODES];
             modes_at(mesh, piece, node, a, modes);
             field[a * mesh->node_count + node] -=
-                (by_volume ? mesh->volume[node] : 1) * dot(MODES, modes, piece->motion);
+                (by_volume ? mesh->volume[node] : 1) *
+                dot(mode_count(pieces->bonds), modes, piece->motion);
         }
     }
 }
@@ -220,7 +223,7 @@ static pt_status check_balance(pt_pieces *pieces, const pt_supports *supports, b
     /* What quadrature may leave of a load that is balanced on paper. */
     const double allowed = 1e-3;
     const pt_mesh *mesh = pieces->bonds->mesh;
-    const int size = mode_count(mesh);
+    const int size = mode_count(pieces->bonds);
     for (pt_node p = 0; p < pieces->count; p++)
         pieces->items[p].gross_load = 0;
     for (pt_index i = 0; i < mesh->node_count * mesh->dimension; i++) {

@@ -22,21 +22,67 @@ void pt_stiffness_gradient(const pt_stiffness *stiffness, const pt_deformation *
     pt_classical_add_gradient(&stiffness->classical, deformation, gradient);
 }
 
+void pt_stiffness_tangent(const pt_stiffness *stiffness, const pt_deformation *effective,
+                          const pt_deformation *variation, double *product) {
+    if (stiffness->bonds->model.finite)
+        pt_bonds_tangent(stiffness->bonds, effective, variation, product);
+    else
+        pt_stiffness_gradient(stiffness, variation, product);
+}
+
+double pt_stiffness_distortion(const pt_stiffness *stiffness, const double *from,
+                               const double *to) {
+    const pt_mesh *mesh = stiffness->system.mesh;
+    double largest = 0;
+    for (pt_index node = 0; node < mesh->node_count; node++) {
+        pt_node neighbours[PT_MOST_NEIGHBOURS];
+        for (int k = stiffness->bonds->lost[node] ? 0 : pt_mesh_neighbours(mesh, node, neighbours);
+             k-- > 0;)
+            for (pt_index first = 0; first < mesh->node_count * mesh->dimension;
+                 first += mesh->node_count) {
+                const pt_index i = first + node, j = first + neighbours[k];
+                largest = fmax(
+                    largest, fabs(to[j] - from[j] - to[i] + from[i]) /
+                                 pt_distance(mesh->position[node], mesh->position[neighbours[k]]));
+            }
+    }
+    return largest;
+}
+
+void pt_stiffness_turn(const pt_stiffness *stiffness, pt_index node, pt_bond *bond) {
+    if (stiffness->pose.displacement)
+        pt_bond_measure(stiffness->bonds, node, &(pt_bond[]){*bond}[0], &stiffness->pose,
+                        bond->direction);
+}
+
+static int posed_family(const pt_stiffness *self, pt_index node) {
+    const int size = pt_bonds_family(self->bonds, node, self->family);
+    for (int k = 0; self->pose.displacement && k < size; k++)
+        pt_stiffness_turn(self, node, &self->family[k]);
+    return size;
+}
+
 static void apply(pt_system *system, const double *x, double *product) {
     const pt_stiffness *self = (pt_stiffness *)system;
-    pt_bonds_gradient(self->bonds, &(pt_deformation){.displacement = x}, product);
-    pt_classical_add_gradient(&self->classical, &(pt_deformation){.displacement = x}, product);
+    const pt_deformation variation = {.displacement = x};
+    const pt_pass at_rest = {PT_JOB_TANGENT, &variation, product};
+    const pt_pass posed = {PT_JOB_GRADIENT,         &self->pose,          product, .finite = true,
+                           .variation = &variation, .material_only = true};
+    self->bonds->form->run(self->bonds, self->pose.displacement ? &posed : &at_rest);
+    pt_classical_add_gradient(&self->classical, &variation, product);
     pt_supports_zero_fixed(self->supports, product);
 }
 
 /* A bond gives k e ⊗ e to its own node and −k e ⊗ (the image of e) to the other. */
 static int row(pt_system *system, pt_index node, pt_entry *entries) {
     const pt_stiffness *self = (pt_stiffness *)system;
-    const int size = pt_bonds_family(self->bonds, node, self->family), block = system->block;
+    const int size = posed_family(self, node), block = system->block;
+    /* Forces turn with a finite body, and hold its loose motions a little. */
+    const double tether = self->bonds->model.finite ? 1e-10 : PT_TETHER;
     int count = 1;
     entries[0] = (pt_entry){.column = (pt_node)node};
     for (int a = 0; a < block; a++)
-        entries[0].value[a * block + a] = PT_TETHER / self->weight[node];
+        entries[0].value[a * block + a] = tether / self->weight[node];
     for (const pt_bond *bond = self->family; bond < self->family + size; bond++) {
         if (!bond->intact)
             continue;
@@ -54,7 +100,7 @@ static int row(pt_system *system, pt_index node, pt_entry *entries) {
 
 static void diagonal(pt_system *system, pt_index node, double *block) {
     const pt_stiffness *self = (pt_stiffness *)system;
-    const int size = pt_bonds_family(self->bonds, node, self->family), dimension = system->block;
+    const int size = posed_family(self, node), dimension = system->block;
     for (const pt_bond *bond = self->family; bond < self->family + size; bond++)
         for (int a = 0; bond->intact && a < dimension; a++)
             for (int b = 0; b < dimension; b++)

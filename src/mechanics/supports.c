@@ -24,7 +24,10 @@ static int find_holder(const pt_case *problem, const pt_selection *selections, i
         if (pt_selection_count_in_face(&selections[b], face) == 0)
             continue;
         conditions += conditions_of(boundary);
-        if (!covers(&selections[b], face) || pt_expression_uses_space(normal))
+        if (!covers(&selections[b], face) || pt_expression_uses_space(normal) ||
+            (problem->mechanics == PT_MECHANICS_DYNAMIC && normal &&
+             (pt_expression_uses_time(normal) ||
+              pt_expression_value(normal, problem->grid.origin, 0) != 0)))
             continue;
         if (boundary->symmetry)
             return b;
@@ -65,7 +68,13 @@ pt_status pt_supports_init(pt_arena *arena, const pt_case *problem, const pt_mes
                     boundary->name,
                     pt_mesh_place(mesh, mesh->position[selections[b].nodes.items[k]]).text);
         supports->loaded |= boundary->traction[0] != NULL;
+        supports->selection_moves |= selections[b].moving != NULL;
+        for (int a = 0; a < PT_AXES; a++)
+            supports->loads_vary |= pt_expression_uses_time(boundary->traction[a]);
     }
+    for (int a = 0; a < PT_AXES; a++)
+        supports->loads_vary |=
+            supports->selection_moves || pt_expression_uses_time(problem->body_force[a]);
     supports->fixed = PT_NEW(arena, bool, unknowns);
     supports->owner = PT_NEW(arena, int, unknowns);
     supports->fixed_unknowns = PT_NEW(arena, pt_index, unknowns);
@@ -97,7 +106,10 @@ static void claim(pt_supports *supports, int b, double time, bool mirrors_only) 
     }
 }
 
-static pt_status evaluate_loads(pt_supports *supports, double time) {
+pt_status pt_supports_evaluate_loads(pt_supports *supports, double time) {
+    if (!supports->loaded || (supports->loads_known && !supports->loads_vary))
+        return pt_ok();
+    supports->loads_known = true;
     const pt_case *problem = supports->problem;
     const pt_index n = supports->mesh->node_count;
     for (int a = 0; a < supports->mesh->dimension; a++) {
@@ -113,7 +125,10 @@ static pt_status evaluate_loads(pt_supports *supports, double time) {
     return pt_ok();
 }
 
-pt_status pt_supports_evaluate(pt_supports *supports, double time, bool *changed) {
+bool pt_supports_select(pt_supports *supports, double time) {
+    if (supports->selected && !supports->selection_moves)
+        return false;
+    supports->selected = true;
     const pt_case *problem = supports->problem;
     const pt_mesh *mesh = supports->mesh;
     const pt_index n = mesh->node_count;
@@ -122,25 +137,53 @@ pt_status pt_supports_evaluate(pt_supports *supports, double time, bool *changed
     for (int k = 0; k < 2 * problem->boundary_count; k++)
         claim(supports, k % problem->boundary_count, time, k >= problem->boundary_count);
 
-    *changed = false;
+    bool changed = false;
     supports->fixed_count = 0;
     for (pt_index i = 0; i < n * mesh->dimension; i++) {
         const bool fixed = supports->owner[i] != PT_NONE;
-        *changed |= fixed != supports->fixed[i];
+        changed |= fixed != supports->fixed[i];
         supports->fixed[i] = fixed;
-        if (!fixed)
-            continue;
-        supports->fixed_unknowns[supports->fixed_count] = i;
-        PT_TRY(pt_expression_evaluate(problem->boundaries[supports->owner[i]].displacement[i / n],
-                                      mesh->position[i % n], time,
-                                      &supports->fixed_values[supports->fixed_count++]));
+        if (fixed)
+            supports->fixed_unknowns[supports->fixed_count++] = i;
+    }
+    return changed;
+}
+
+pt_status pt_supports_evaluate_fixed(pt_supports *supports, double time) {
+    const pt_case *problem = supports->problem;
+    const pt_mesh *mesh = supports->mesh;
+    for (pt_index k = 0; k < supports->fixed_count; k++) {
+        const pt_index i = supports->fixed_unknowns[k];
+        PT_TRY(pt_expression_evaluate(
+            problem->boundaries[supports->owner[i]].displacement[i / mesh->node_count],
+            mesh->position[i % mesh->node_count], time, &supports->fixed_values[k]));
     }
     for (int face = 0; face < PT_FACES; face++)
         if (supports->mirror_holder[face] != PT_NONE)
             supports->face_shift[face] = pt_expression_value(
                 problem->boundaries[supports->mirror_holder[face]].displacement[face / 2],
                 mesh->position[0], time);
-    return supports->loaded ? evaluate_loads(supports, time) : pt_ok();
+    return pt_ok();
+}
+
+pt_status pt_supports_evaluate(pt_supports *supports, double time) {
+    PT_TRY(pt_supports_evaluate_fixed(supports, time));
+    return pt_supports_evaluate_loads(supports, time);
+}
+
+void pt_supports_blend(pt_supports *supports, const pt_deformation *earlier,
+                       const double *earlier_load, double share) {
+    for (pt_index k = 0; k < supports->fixed_count; k++)
+        supports->fixed_values[k] +=
+            (1 - share) *
+            (earlier->displacement[supports->fixed_unknowns[k]] - supports->fixed_values[k]);
+    for (int face = 0; face < PT_FACES; face++)
+        supports->face_shift[face] +=
+            (1 - share) * (earlier->face_shift[face] - supports->face_shift[face]);
+    if (supports->loaded)
+        pt_vector_combine(supports->mesh->node_count * supports->mesh->dimension, share,
+                          supports->load, 1 - share, earlier_load, supports->load);
+    supports->loads_known = false;
 }
 
 void pt_supports_impose(const pt_supports *supports, double *displacement) {

@@ -18,7 +18,8 @@ typedef struct {
     bool *fixed; /* by unknown */
     int *owner;  /* the boundary that fixes the unknown: a mirror, or else the last to name it */
     pt_index fixed_count, *fixed_unknowns;
-    double *fixed_values;    /* in the order of `fixed_unknowns` */
+    double *fixed_values; /* in the order of `fixed_unknowns` */
+    bool selected, selection_moves, loads_known, loads_vary;
     bool loaded;             /* whether the case has any traction or body force */
     double *traction, *load; /* the forces of the tractions, and all forces; NULL unless loaded */
 } pt_supports;
@@ -26,8 +27,17 @@ typedef struct {
 pt_status pt_supports_init(pt_arena *arena, const pt_case *problem, const pt_mesh *mesh,
                            const pt_selection *selections, pt_supports *supports);
 
-/* Says in `changed` whether the set of fixed unknowns is another than before. */
-pt_status pt_supports_evaluate(pt_supports *supports, double time, bool *changed);
+/* Chooses the fixed unknowns, and says whether they changed. */
+bool pt_supports_select(pt_supports *supports, double time);
+
+/* The first is the other two. */
+pt_status pt_supports_evaluate(pt_supports *supports, double time);
+pt_status pt_supports_evaluate_fixed(pt_supports *supports, double time);
+pt_status pt_supports_evaluate_loads(pt_supports *supports, double time);
+
+/* Takes the values only a share of the way from an earlier state and load to where they are. */
+void pt_supports_blend(pt_supports *supports, const pt_deformation *earlier,
+                       const double *earlier_load, double share);
 
 void pt_supports_impose(const pt_supports *supports, double *displacement);
 void pt_supports_zero_fixed(const pt_supports *supports, double *field);

@@ -47,6 +47,10 @@ pt_status pt_bonding_make(const pt_case *problem, const pt_matter *matter,
                                  : make_lists(&scratch, problem, matter, strengths, bonding);
     pt_arena_release(&scratch);
     PT_TRY(status);
+    if (problem->bonds.state_based && !problem->bonds.weightless)
+        PT_TRY(bonding->gauss ? pt_bonds_add_dilatation(bonding->gauss->bonds, matter,
+                                                        bonding->gauss->cloud.node_of)
+                              : pt_bonds_add_dilatation(bonding->bonds, matter, NULL));
     for (int k = 0; k < problem->precrack_count; k++) {
         PT_TRY(pt_precrack_cut(&problem->precracks[k], bonding->bonds));
         if (bonding->gauss)

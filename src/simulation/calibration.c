@@ -16,7 +16,7 @@ static const char strip[] =
     "[crack.start]\ncenter = 0.25 - rows, 0\nlength = 2 * rows\n"
     "[solver]\ntolerance = 1e-6\n";
 
-enum { HORIZONS_HIGH = 12, HORIZONS_RUN = 3, MOST_SETTINGS = 20 };
+enum { HORIZONS_HIGH = 12, HORIZONS_RUN = 6, MOST_SETTINGS = 20 };
 
 static pt_words strip_settings(pt_arena *arena, const pt_case *problem, const pt_material *material,
                                int rows, int run) {

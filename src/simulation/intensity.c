@@ -44,14 +44,23 @@ static void snap_to_precrack(const pt_case *problem, double cell, disc *d) {
 static disc choose_disc(const pt_simulation *simulation, pt_cracks cracks, int index, int end) {
     const pt_mesh *mesh = simulation->mesh;
     const pt_crack *crack = &cracks.items[index];
-    const int last = end ? crack->point_count - 1 : 0, own_piece = end ? last - 1 : 0;
-    const double complex along =
-        to_complex(crack->points[last]) - to_complex(crack->points[end ? last - 1 : 1]);
+    const int last = end ? crack->point_count - 1 : 0, back = end ? -1 : 1;
+    /* The crack counts as straight for as far back as it keeps within a cell of its chord. */
+    int root = last + back;
+    for (int next = root + back; next >= 0 && next < crack->point_count; next += back) {
+        bool straight = true;
+        for (int k = last + back; k != next; k += back)
+            straight = straight && pt_distance_to_segment(crack->points[k], crack->points[last],
+                                                          crack->points[next]) <
+                                       pt_case_cell(simulation->problem);
+        root = straight ? next : root;
+    }
+    const double complex along = to_complex(crack->points[last]) - to_complex(crack->points[root]);
     disc d = {to_complex(crack->points[last]), along / cabs(along), cabs(along)};
     snap_to_precrack(simulation->problem, pt_case_cell(simulation->problem), &d);
     for (int c = 0; c < cracks.count; c++)
         for (int piece = 0; piece + 1 < cracks.items[c].point_count; piece++)
-            if (c != index || piece != own_piece)
+            if (c != index || (end ? piece < root : piece >= root))
                 d.radius =
                     fmin(d.radius,
                          pt_distance_to_segment(crack->points[last], cracks.items[c].points[piece],
@@ -144,7 +153,8 @@ static void add_node(const pt_simulation *simulation, const disc *d, pt_index no
 bool pt_intensity_measure(const pt_simulation *simulation, pt_cracks cracks, int crack, int end,
                           pt_intensity *intensity) {
     const pt_mesh *mesh = simulation->mesh;
-    if (!simulation->mechanics || mesh->dimension != 2)
+    if (!simulation->mechanics || mesh->dimension != 2 || simulation->mechanics->velocity ||
+        simulation->bonds->model.finite)
         return false;
     const disc d = choose_disc(simulation, cracks, crack, end);
     if (d.radius < 2 * simulation->bonds->model.kernel.horizon)

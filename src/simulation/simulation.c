@@ -128,6 +128,10 @@ pt_status pt_simulation_create(const pt_case *problem, pt_simulation **created) 
     if (problem->mechanics != PT_MECHANICS_OFF)
         PT_TRY(pt_mechanics_create(problem, &self->matter, self->bonds, self->gauss,
                                    self->selections, self->critical_stretch, &self->mechanics));
+    pt_vector_combine(self->mesh->node_count, 1, self->temperature, -1, self->reference_temperature,
+                      self->warming);
+    if (self->mechanics)
+        pt_mechanics_start(self->mechanics, self->warming);
     PT_TRY(follow_damage(self));
     self->timings.setup = pt_machine_seconds() - start;
     return pt_ok();

@@ -4,8 +4,14 @@
 
 #include "base/types.h"
 
+enum { PT_RESIDUALS_KEPT = 64 };
+
 typedef struct {
-    pt_index solves, time_steps, nonlinear_iterations, linear_iterations, preconditioner_setups;
+    pt_index solves, time_steps, nonlinear_iterations, linear_iterations, preconditioner_setups,
+        step_cuts, local_solves;
+    int residual_count;
+    double
+        residuals[PT_RESIDUALS_KEPT]; /* before each step of the last Newton solve, and after it */
 } pt_counters;
 
 #endif

@@ -90,12 +90,12 @@ pt_status pt_level_prepare(pt_arena *arena, pt_level *level) {
 }
 
 /* sum −= Σ A_k x over the entries begin .. end */
-SIZED void subtract(const pt_level *level, int block, pt_index begin, pt_index end,
-                    double sum[PT_AXES]) {
+SIZED void subtract(const pt_sparse *matrix, const double *vector, int block, pt_index begin,
+                    pt_index end, double sum[PT_AXES]) {
     double products[PT_BLOCK_VALUES] = {0};
     for (pt_index k = begin; k < end; k++) {
-        const double *value = &level->matrix.value[k * block * block],
-                     *x = &level->x[(pt_index)level->matrix.column[k] * block];
+        const double *value = &matrix->value[k * block * block],
+                     *x = &vector[(pt_index)matrix->column[k] * block];
         for (int v = 0; v < block * block; v++)
             products[v] += value[v] * x[v % block];
     }
@@ -103,12 +103,31 @@ SIZED void subtract(const pt_level *level, int block, pt_index begin, pt_index e
         sum[v / block] -= products[v];
 }
 
+SIZED void multiply(const pt_sparse *matrix, int block, const double *x, double *product) {
+    for (pt_index row = 0; row < matrix->count; row++) {
+        double sum[PT_AXES] = {0};
+        subtract(matrix, x, block, matrix->start[row], matrix->start[row + 1], sum);
+        for (int a = 0; a < block; a++)
+            product[row * block + a] = -sum[a];
+    }
+}
+
+void pt_level_multiply(const pt_sparse *matrix, const double *x, double *product) {
+    if (matrix->block == 1)
+        multiply(matrix, 1, x, product);
+    else if (matrix->block == 2)
+        multiply(matrix, 2, x, product);
+    else
+        multiply(matrix, 3, x, product);
+}
+
 SIZED void relax(pt_level *level, int block, pt_index node, bool forward) {
     const pt_index *start = level->matrix.start;
     double sum[PT_AXES] = {0};
     for (int a = 0; a < block; a++)
         sum[a] = level->b[node * block + a];
-    subtract(level, block, start[node], forward ? level->diagonal[node] : start[node + 1], sum);
+    subtract(&level->matrix, level->x, block, start[node],
+             forward ? level->diagonal[node] : start[node + 1], sum);
     for (int a = 0; a < block; a++) {
         double step = 0;
         for (int c = 0; c < block; c++)
@@ -126,7 +145,7 @@ SIZED void sweep_forward(pt_level *level, int block) {
     /* The sweep has left b less the lower triangle's part. */
     for (pt_index node = 0; node < matrix->count; node++) {
         double sum[PT_AXES] = {0};
-        subtract(level, block, level->diagonal[node], matrix->start[node + 1], sum);
+        subtract(matrix, level->x, block, level->diagonal[node], matrix->start[node + 1], sum);
         for (int a = 0; a < block; a++)
             level->residual[node * block + a] += sum[a];
     }

@@ -13,6 +13,8 @@ typedef struct {
 void pt_level_transfer(const pt_sparse *m, int block, const double *x, pt_layout from, bool add,
                        double *y, pt_layout to);
 
+void pt_level_multiply(const pt_sparse *matrix, const double *x, double *product);
+
 /* A loose point's diagonal block is singular. A block is therefore shifted by a floor, a share of
  * the largest value on its level, and a single value under the floor counts as zero. */
 double pt_block_floor(int block, double largest);

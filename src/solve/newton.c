@@ -6,8 +6,9 @@
 #include <float.h>
 #include <kinsol/kinsol.h>
 #include <stdlib.h>
+#include <sunlinsol/sunlinsol_pcg.h>
 
-enum { MOST_KRYLOV_ITERATIONS = 1000, MOST_LINEAR_STEPS = 8, MOST_NONLINEAR_STEPS = 60 };
+enum { MOST_KRYLOV_ITERATIONS = 1000, MOST_LINEAR_STEPS = 8, MOST_NONLINEAR_STEPS = 25 };
 
 /* F cannot be known to better than this share of the largest x. */
 static const double rounding = 16 * DBL_EPSILON;
@@ -20,7 +21,8 @@ struct pt_newton {
     N_Vector weight, ones, first_residual;
     bool first_call;
     double tolerance, loosest; /* rounding may raise the one as far as the other */
-    double norm;               /* of the last residual */
+    double norm, largest_norm; /* of the last residual, and of all in this solve */
+    pt_status failure;         /* of a callback */
 };
 
 static void evaluate(pt_newton *newton, const double *x, double *f) {
@@ -41,9 +43,15 @@ static int residual(N_Vector x, N_Vector f, void *data) {
     newton->first_call = false;
     KINSetFuncNormTol(newton->kinsol, newton->tolerance);
 
-    /* A linear problem is asked for the whole way at once; no problem is asked for more. */
+    /* A linear problem is asked for the whole way at once, and no problem for more. Otherwise
+     * asking in proportion to the residual keeps the convergence quadratic. */
+    newton->largest_norm = fmax(newton->largest_norm, newton->norm);
     const double whole_way = fmin(0.5 * newton->tolerance / newton->norm, 0.5);
-    KINSetEtaConstValue(newton->kinsol, fmax(whole_way, newton->equation->linear ? 1e-12 : 1e-4));
+    KINSetEtaConstValue(
+        newton->kinsol,
+        fmax(whole_way, newton->equation->linear
+                            ? 1e-12
+                            : fmax(1e-9, 1e-5 * newton->norm / newton->largest_norm)));
     return isfinite(newton->norm) ? 0 : 1;
 }
 
@@ -58,6 +66,21 @@ static int tangent(N_Vector v, N_Vector product, N_Vector x, sunbooleantype *new
     for (pt_index i = 0; i < equation->size; i++)
         out[i] += PT_TETHER * in[i] / weight[i];
     return 0;
+}
+
+static void note_residual(pt_newton *newton) {
+    pt_counters *counters = newton->counters;
+    if (counters->residual_count < PT_RESIDUALS_KEPT)
+        counters->residuals[counters->residual_count++] = newton->norm;
+}
+
+static int prepare(N_Vector x, N_Vector x_scale, N_Vector f, N_Vector f_scale, void *data) {
+    (void)x_scale, (void)f, (void)f_scale;
+    pt_newton *newton = data;
+    note_residual(newton);
+    if (newton->equation->prepare)
+        newton->failure = newton->equation->prepare(newton->equation, NV_DATA_S(x));
+    return newton->failure.code == PT_OK ? 0 : -1;
 }
 
 static int precondition(N_Vector x, N_Vector x_scale, N_Vector f, N_Vector f_scale, N_Vector v,
@@ -93,12 +116,13 @@ pt_status pt_newton_create(pt_equation *equation, pt_counters *counters, pt_newt
 #endif
 
     KINSetJacTimesVecFn(kinsol, tangent);
-    KINSetPreconditioner(kinsol, NULL, precondition);
+    KINSetPreconditioner(kinsol, prepare, precondition);
+    KINSetMaxSetupCalls(kinsol, 1);
     KINSetEtaForm(kinsol, KIN_ETACONSTANT);
     KINSetNoMinEps(kinsol, SUNTRUE);
     KINSetMaxNewtonStep(kinsol, sqrt(DBL_MAX));
     KINSetScaledStepTol(kinsol, DBL_MIN);
-    KINSetNumMaxIters(kinsol, equation->linear ? MOST_LINEAR_STEPS : MOST_NONLINEAR_STEPS);
+
     return pt_ok();
 }
 
@@ -114,7 +138,8 @@ void pt_newton_destroy(pt_newton *newton) {
     free(newton);
 }
 
-pt_status pt_newton_solve(pt_newton *newton, double tolerance, double *x, double *reached) {
+static pt_status attempt(pt_newton *newton, int strategy, double tolerance, double *x,
+                         double *reached) {
     const pt_equation *equation = newton->equation;
     N_Vector unknowns = newton->sundials.unknowns;
     /* Capped, or an x that runs away would excuse any residual. */
@@ -131,12 +156,19 @@ pt_status pt_newton_solve(pt_newton *newton, double tolerance, double *x, double
     pt_vector_copy(equation->size, x, NV_DATA_S(unknowns));
     N_VSetArrayPointer((double *)equation->weight, newton->weight);
     newton->first_call = true;
+    newton->largest_norm = 0;
+    newton->failure = pt_ok();
+    newton->counters->residual_count = 0;
+    KINSetNumMaxIters(newton->kinsol, equation->linear ? MOST_LINEAR_STEPS : MOST_NONLINEAR_STEPS);
+    SUNLinSol_PCGSetMaxl(newton->sundials.krylov,
+                         equation->linear ? MOST_KRYLOV_ITERATIONS : MOST_KRYLOV_ITERATIONS / 4);
     newton->sundials.complaint[0] = '\0';
-    const int flag = KINSol(newton->kinsol, unknowns, equation->linear ? KIN_NONE : KIN_LINESEARCH,
-                            newton->ones, newton->weight);
+    const int flag = KINSol(newton->kinsol, unknowns, strategy, newton->ones, newton->weight);
     long steps = 0, iterations = 0;
     KINGetNumNonlinSolvIters(newton->kinsol, &steps);
     KINGetNumLinIters(newton->kinsol, &iterations);
+    note_residual(newton);
+    PT_TRY(newton->failure);
     newton->counters->solves++;
     newton->counters->nonlinear_iterations += steps;
     newton->counters->linear_iterations += iterations;
@@ -151,4 +183,13 @@ pt_status pt_newton_solve(pt_newton *newton, double tolerance, double *x, double
     *reached = newton->norm;
     pt_vector_copy(equation->size, NV_DATA_S(unknowns), x);
     return pt_ok();
+}
+
+/* Full steps come first: when a slender body bends they raise the residual on the way to the
+ * answer, and a line search would creep. */
+pt_status pt_newton_solve(pt_newton *newton, double tolerance, double *x, double *reached) {
+    const pt_status status = attempt(newton, KIN_NONE, tolerance, x, reached);
+    return status.code == PT_OK || newton->equation->linear
+               ? status
+               : attempt(newton, KIN_LINESEARCH, tolerance, x, reached);
 }

@@ -21,6 +21,8 @@ struct pt_equation {
     void (*tangent)(pt_equation *self, const double *v,
                     double *product); /* at the last residual's x */
     void (*precondition)(pt_equation *self, const double *r, double *z);
+    /* Called before each step, at the last residual's x; may be NULL. */
+    pt_status (*prepare)(pt_equation *self, const double *x);
 };
 
 typedef struct pt_newton pt_newton;

@@ -1,0 +1,50 @@
+/* The bond under finite kinematics, on vectors of bonds, for both forms. With y = ξ + Δu,
+ * n = y / |y| and s = |y| − r (1 + θ), the force is k s n, and its change is
+ *     k (n · Δv − r δθ) n + k s / |y| (Δv − (n · Δv) n). */
+#ifndef PT_BONDS_FINITE_H
+#define PT_BONDS_FINITE_H
+
+#include "bonds/jobs.h"
+#include "bonds/lanes.h"
+
+#include <float.h>
+
+typedef struct {
+    pt_lanes xi[PT_AXES], length, stiffness; /* no stiffness if broken */
+    pt_lanes step[PT_AXES], free_strain;     /* Δu and θ */
+    pt_lanes varied_step[PT_AXES], varied_free_strain;
+    pt_lanes frailty; /* of the far end, times the weakness */
+} pt_finite_bonds;
+
+PT_INLINE void pt_finite_add(const pt_pass *pass, int dimension, const pt_finite_bonds *b,
+                             pt_lanes sum[PT_AXES], pt_lanes *peak) {
+    pt_lanes growth = {0}, square = pt_lanes_all(DBL_MIN), n[PT_AXES], along = {0};
+    for (int a = 0; a < dimension; a++) {
+        n[a] = b->xi[a] + b->step[a];
+        square += n[a] * n[a];
+        growth += (b->xi[a] + n[a]) * b->step[a];
+    }
+    /* |y| − r without the cancellation. */
+    const pt_lanes now = pt_lanes_root(square), inverse = 1 / now;
+    const pt_lanes s = growth / (now + b->length) - b->length * b->free_strain;
+    if (pass->frailty)
+        *peak =
+            pt_lanes_max(*peak, (pt_lanes)((pt_lane_flags)(s / (b->length + DBL_MIN) * b->frailty) &
+                                           (pt_lane_flags)(b->stiffness > 0)));
+    for (int a = 0; a < dimension; a++) {
+        n[a] *= inverse;
+        along += n[a] * b->varied_step[a];
+    }
+    const pt_lanes force =
+        b->stiffness * (pass->variation ? along - b->length * b->varied_free_strain : s);
+    if (pass->job == PT_JOB_ENERGY || pass->job == PT_JOB_DILATATION)
+        sum[0] += force * (pass->job == PT_JOB_ENERGY ? s : b->length);
+    else
+        for (int a = 0; a < dimension; a++) {
+            sum[a] += force * n[a];
+            if (pass->variation && !pass->material_only)
+                sum[a] += b->stiffness * s * inverse * (b->varied_step[a] - along * n[a]);
+        }
+}
+
+#endif

@@ -1,0 +1,174 @@
+#include "base/dense.h"
+#include "base/vector.h"
+#include "bonds/reference.h"
+#include "mechanics/steppers.h"
+#include "mesh/quadrature.h"
+
+static double density_of(const pt_material *material) {
+    return material->density;
+}
+
+/* The tangent is at most 2 D (1 + 2β), D being its diagonal blocks, and ω Δt must stay under 2. */
+static double find_stable_step(pt_mechanics *self, const pt_matter *matter) {
+    pt_system *system = &self->statics.stiffness.system;
+    const int d = system->block;
+    double excess = 0, fastest = 0;
+    for (int m = 0; m < matter->count; m++)
+        excess = fmax(excess, pt_elasticity_excess(&matter->materials[m].solid));
+    for (pt_index node = 0; node < matter->mesh->node_count; node++) {
+        double block[PT_BLOCK_VALUES] = {0};
+        system->diagonal(system, node, block);
+        for (int a = 0; a < d; a++) {
+            double row = 0;
+            for (int b = 0; b < d; b++)
+                row += fabs(block[a * d + b]);
+            fastest = fmax(fastest, 2 * row * (1 + 2 * excess) * self->motion.inverse_mass[node]);
+        }
+    }
+    return 2 / sqrt(fastest);
+}
+
+static double kinetic_energy(const pt_mechanics *self, const double *velocity) {
+    const pt_index n = self->bonds->mesh->node_count, unknowns = n * self->bonds->mesh->dimension;
+    for (pt_index i = 0; i < unknowns; i += n)
+        pt_vector_divide(n, &velocity[i], self->motion.inverse_mass, &self->scratch[i]);
+    pt_supports_zero_fixed(&self->supports, self->scratch);
+    return pt_vector_dot(unknowns, self->scratch, velocity) / 2;
+}
+
+pt_status pt_dynamic_init(pt_mechanics *mechanics, const pt_matter *matter) {
+    const pt_case *problem = mechanics->supports.problem;
+    const pt_index n = matter->mesh->node_count, unknowns = n * matter->mesh->dimension;
+    double *inverse_mass = mechanics->motion.inverse_mass = PT_NEW(&mechanics->arena, double, n);
+    mechanics->velocity = PT_NEW(&mechanics->arena, double, unknowns);
+    mechanics->motion.velocity = PT_NEW(&mechanics->arena, double, unknowns);
+    PT_TRY(pt_arena_status(&mechanics->arena));
+    pt_matter_lump(matter, density_of, inverse_mass);
+    for (pt_index node = 0; node < n; node++)
+        inverse_mass[node] = 1 / inverse_mass[node];
+    for (int a = 0; a < matter->mesh->dimension; a++)
+        PT_TRY(pt_mesh_sample(matter->mesh, problem->initial_velocity[a], 0,
+                              &mechanics->velocity[a * n]));
+    mechanics->kinetic_energy = kinetic_energy(mechanics, mechanics->velocity);
+    mechanics->motion.stable_step = find_stable_step(mechanics, matter);
+    const double steps =
+                     problem->schedule.end / (problem->step_safety * mechanics->motion.stable_step),
+                 most_steps = 1e10;
+    if (!(steps <= most_steps))
+        return pt_refuse(problem->mesh_origin,
+                         "waves cross a cell in about %g, so reaching t = %g would take %.2g "
+                         "steps; check the units, or use static mechanics",
+                         mechanics->motion.stable_step, problem->schedule.end, steps);
+    return pt_ok();
+}
+
+/* Leaves in `scratch` the gradient less the load. The pass that finds the forces also finds the
+ * bonds that fail; the few nodes that lose one are then summed again. */
+static pt_status find_forces(pt_mechanics *self) {
+    const pt_mesh *mesh = self->bonds->mesh;
+    const pt_deformation *deformation = &self->statics.deformation;
+    pt_failure *failure = &self->failure;
+    const pt_index before = failure->break_count;
+    const pt_deformation effective = pt_bonds_gradient_and_peak(
+        self->bonds, deformation, failure->frailty, self->scratch, failure->peak);
+    if (failure->frailty)
+        PT_TRY(pt_failure_break(failure, deformation, 1));
+    for (pt_index end = 2 * before; end < 2 * failure->break_count; end++) {
+        const pt_node node =
+            end % 2 ? failure->breaks[end / 2].node : failure->breaks[end / 2].bond.other;
+        const pt_reference_result forces =
+            pt_reference_evaluate(self->bonds, node, &effective, NULL, failure->family);
+        for (int a = 0; a < mesh->dimension; a++)
+            self->scratch[a * mesh->node_count + node] = forces.gradient[a];
+    }
+    pt_classical_add_gradient(&self->statics.stiffness.classical, deformation, self->scratch);
+    if (self->load)
+        pt_vector_combine(mesh->node_count * mesh->dimension, 1, self->scratch, -1,
+                          self->supports.load, self->scratch);
+    return pt_ok();
+}
+
+/* v −= kick · scratch / m, then u += drift · v, at the free unknowns. */
+static void move(pt_mechanics *self, double kick, double drift) {
+    const pt_index n = self->bonds->mesh->node_count;
+    const double *inverse_mass = self->motion.inverse_mass;
+    pt_supports_zero_fixed(&self->supports, self->scratch);
+    for (pt_index first = 0; first < n * self->bonds->mesh->dimension; first += n) {
+        double *restrict u = &self->trial[first], *restrict v = &self->motion.velocity[first];
+        const double *gradient = &self->scratch[first];
+        PT_PARALLEL_FOR(n)
+        for (pt_index i = 0; i < n; i++) {
+            v[i] -= kick * inverse_mass[i] * gradient[i];
+            u[i] += drift * v[i];
+        }
+    }
+}
+
+/* The power of the loads and supports, with the forces of now and the velocity of this part. */
+static double power(const pt_mechanics *self) {
+    const pt_supports *supports = &self->supports;
+    double sum = self->load
+                     ? pt_vector_dot(self->bonds->mesh->node_count * self->bonds->mesh->dimension,
+                                     supports->load, self->motion.velocity)
+                     : 0;
+    for (pt_index k = 0; k < supports->fixed_count; k++)
+        sum += self->scratch[supports->fixed_unknowns[k]] *
+               self->motion.velocity[supports->fixed_unknowns[k]];
+    return sum;
+}
+
+/* The closing half kick of each part is merged with the opening one of the next. Work is summed by
+ * the trapezoidal rule. */
+static pt_status take_part(pt_mechanics *self, double time, double step, bool first, double *work) {
+    pt_supports *supports = &self->supports;
+    PT_TRY(pt_supports_evaluate_fixed(supports, time));
+    double *velocity = self->motion.velocity;
+    for (pt_index k = 0; k < supports->fixed_count; k++) {
+        const pt_index i = supports->fixed_unknowns[k];
+        velocity[i] = (supports->fixed_values[k] - self->trial[i]) / step;
+        *work += self->scratch[i] * velocity[i] * step / 2;
+    }
+    move(self, first ? step / 2 : step, step);
+    pt_supports_impose(supports, self->trial);
+    *work += power(self) * step / 2;
+    PT_TRY(pt_supports_evaluate_loads(supports, time));
+    return pt_ok();
+}
+
+pt_status pt_dynamic_step(pt_mechanics *mechanics, double time, const double *warming) {
+    const pt_mesh *mesh = mechanics->bonds->mesh;
+    const pt_index unknowns = mesh->node_count * mesh->dimension;
+    const double from = mechanics->time,
+                 parts = ceil((time - from) / (mechanics->supports.problem->step_safety *
+                                               mechanics->motion.stable_step)),
+                 step = (time - from) / parts;
+    pt_vector_combine(mesh->node_count, 1, warming, -1, mechanics->warming,
+                      mechanics->trial_warming);
+    const bool heated = pt_vector_largest(mesh->node_count, mechanics->trial_warming, NULL) > 0;
+    PT_TRY(pt_failure_allow(&mechanics->failure, (from + time) / 2));
+    pt_supports_select(&mechanics->supports, (from + time) / 2);
+    PT_TRY(pt_supports_evaluate(&mechanics->supports, from));
+    pt_vector_copy(unknowns, mechanics->velocity, mechanics->motion.velocity);
+    pt_mechanics_warm(mechanics, warming, 0);
+    PT_TRY(find_forces(mechanics));
+    double work = 0;
+    for (pt_index part = 1; (double)part <= parts; part++) {
+        PT_TRY(take_part(mechanics, from + (time - from) * ((double)part / parts), step, part == 1,
+                         &work));
+        if (heated)
+            pt_mechanics_warm(mechanics, warming, (double)part / parts);
+        PT_TRY(find_forces(mechanics));
+        work += power(mechanics) * step / 2;
+    }
+    move(mechanics, step / 2, 0);
+    const double kinetic = kinetic_energy(mechanics, mechanics->motion.velocity);
+    if (!isfinite(kinetic))
+        return pt_fail(PT_FAILED, "the motion has become unstable; lower [solver] step_safety");
+    if (mechanics->load)
+        pt_vector_copy(unknowns, mechanics->supports.load, mechanics->load);
+    pt_vector_copy(unknowns, mechanics->motion.velocity, mechanics->velocity);
+    mechanics->kinetic_energy = kinetic;
+    mechanics->work += work;
+    mechanics->statics.counters.time_steps += (pt_index)parts;
+    return pt_ok();
+}

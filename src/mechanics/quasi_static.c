@@ -1,0 +1,223 @@
+#include "base/vector.h"
+#include "mechanics/steppers.h"
+
+static pt_status refresh_pieces(pt_mechanics *self) {
+    const pt_index age = self->total_breaks + self->failure.break_count;
+    if (age != self->rest.pieces_age)
+        PT_TRY(pt_pieces_find(&self->statics.stiffness, &self->rest.pieces));
+    self->rest.pieces_age = age;
+    return pt_ok();
+}
+
+static pt_status balance_load(pt_mechanics *self) {
+    if (!self->load)
+        return pt_ok();
+    PT_TRY(refresh_pieces(self));
+    return pt_pieces_balance(&self->rest.pieces, &self->supports, self->rest.pieces_age > 0,
+                             self->load);
+}
+
+static void reset(pt_mechanics *self) {
+    self->rest.solver->reset(self->rest.solver);
+    self->rest.pieces_age = PT_NONE;
+}
+
+/* A part of a step ends at a share of its time; or, to get past a load that jumps, at a share of
+ * the way from the last step's loads to this one's. */
+typedef struct {
+    double time;
+    const double *warming;
+    bool blended;
+} goal;
+
+static pt_status apply_loads(pt_mechanics *self, goal end, double share) {
+    const double time =
+        end.blended || share == 1 ? end.time : self->time + share * (end.time - self->time);
+    const pt_mesh *mesh = self->bonds->mesh;
+    const pt_index n = mesh->node_count;
+    PT_TRY(pt_failure_allow(&self->failure, time));
+    if (pt_supports_select(&self->supports, time))
+        reset(self);
+    PT_TRY(pt_supports_evaluate(&self->supports, time));
+    if (end.blended)
+        pt_supports_blend(&self->supports, &self->deformation, self->rest.last_load, share);
+    pt_mechanics_warm(self, end.warming, share);
+    pt_supports_impose(&self->supports, self->trial);
+    const double scales[] = {
+        pt_vector_largest(n, self->trial_free_strain, NULL) * mesh->cell,
+        pt_vector_largest(self->supports.fixed_count, self->supports.fixed_values, NULL) /
+            pow((double)n, 1.0 / mesh->dimension),
+        self->load ? pt_vector_largest(n * mesh->dimension, self->supports.load,
+                                       self->statics.stiffness.weight)
+                   : 0,
+    };
+    for (int k = 0; k < PT_COUNT(scales); k++)
+        self->rest.load_scale = fmax(self->rest.load_scale, scales[k]);
+    return balance_load(self);
+}
+
+/* With r the overload, the bonds with r ≥ 1 + selectivity (r_max − 1) break together. */
+static double threshold_for(const pt_mechanics *self, double overload) {
+    return 1 + self->failure.problem->fracture.selectivity * (overload - 1);
+}
+
+/* Goes on breaking from the bonds listed after `first`, with relaxation near them in place of
+ * solves, for as long as the overload is too plain for the far field to matter. */
+static pt_status break_locally(pt_mechanics *self, pt_index first) {
+    const double plain = 1.02;
+    pt_failure *failure = &self->failure;
+    pt_window *window = &self->rest.window;
+    for (int round = 0;
+         window->place && round < failure->problem->local_solves && first < failure->break_count;
+         round++) {
+        bool relaxed = false;
+        PT_TRY(pt_window_relax(window, failure->break_count - first, &failure->breaks[first],
+                               self->trial, &relaxed));
+        if (!relaxed)
+            break;
+        self->statics.counters.local_solves++;
+        const double overload =
+            pt_failure_rescan(failure, &self->statics.deformation, window->nodes);
+        first = failure->break_count;
+        if (overload > plain)
+            PT_TRY(pt_failure_break_near(failure, &self->statics.deformation,
+                                         threshold_for(self, overload)));
+    }
+    return pt_ok();
+}
+
+static pt_status break_worst(pt_mechanics *self, const pt_deformation *at_bonds, double overload) {
+    pt_failure *failure = &self->failure;
+    const pt_index before = failure->break_count;
+    PT_TRY(pt_failure_break(failure, at_bonds, threshold_for(self, overload)));
+    if (failure->break_count == before)
+        return pt_fail(PT_FAILED,
+                       "the stretches are lost in rounding: the displacement is too large");
+    PT_TRY(break_locally(self, before));
+    for (const pt_break *b = &failure->breaks[before];
+         failure->bonds == self->bonds && b < &failure->breaks[failure->break_count]; b++)
+        self->rest.solver->soften(self->rest.solver, b->node, &b->bond, b->stiffness);
+    return balance_load(self);
+}
+
+/* A solve that only picks the next bonds needs the stretches to a few digits. Its error in the
+ * overload is about the residual over `unit`. No bond breaks unless its excess is well above that,
+ * and only a solve to the full tolerance ends the step. */
+static pt_status break_and_solve(pt_mechanics *self) {
+    const pt_tolerances *tolerances = &self->supports.problem->tolerances;
+    pt_equilibrium *solver = self->rest.solver;
+    pt_gauss_bonds *gauss = self->statics.stiffness.gauss;
+    const double unit = self->failure.critical_stretch * self->bonds->mesh->cell / 10;
+    const double final = tolerances->equilibrium * self->rest.load_scale,
+                 trial = fmax(final, tolerances->trial * unit);
+    const double certainty = 4;
+    for (double tolerance = trial;;) {
+        double reached = 0;
+        PT_TRY(solver->solve(solver, tolerance, self->trial, &reached));
+        const pt_deformation at_bonds =
+            gauss ? pt_gauss_bonds_interpolate(gauss, &self->statics.deformation)
+                  : self->statics.deformation;
+        const double overload = pt_failure_scan(&self->failure, &at_bonds);
+        const double needed = fmax(final, (overload - 1) * unit / certainty);
+        if (fmin(reached, tolerance) > needed) {
+            tolerance = fmax(final, needed / 2);
+            continue;
+        }
+        if (overload < 1)
+            return pt_ok();
+        PT_TRY(break_worst(self, &at_bonds, overload));
+        tolerance = trial;
+    }
+}
+
+/* Moving only the supports would crush the bonds beside them, so the body first follows along its
+ * tangent. */
+static pt_status take_part(pt_mechanics *self, goal end, double share) {
+    pt_deformation anchor = self->statics.deformation;
+    anchor.displacement = self->rest.anchor;
+    PT_TRY(apply_loads(self, end, share));
+    const double loose = 1e-6;
+    double reached = 0;
+    self->statics.linearised = &anchor;
+    const pt_status status = self->rest.solver->solve(
+        self->rest.solver, loose * self->rest.load_scale, self->trial, &reached);
+    self->statics.linearised = NULL;
+    PT_TRY(status);
+    /* From further off, Newton's method may land on an equilibrium that is turned inside out. */
+    const double longest_reach = 0.5;
+    if (pt_stiffness_distortion(&self->statics.stiffness, self->rest.anchor, self->trial) >
+        longest_reach)
+        return pt_fail(PT_FAILED, "the body gives way under the load");
+    return break_and_solve(self);
+}
+
+/* Halves what is left of the step until Newton's method converges. */
+static pt_status take_parts(pt_mechanics *self, goal end) {
+    const pt_index unknowns = self->bonds->mesh->node_count * self->bonds->mesh->dimension;
+    const double smallest_part = 1.0 / 1024;
+    for (double done = 0, part = 1; done < 1;) {
+        const pt_index breaks = self->failure.break_count;
+        const pt_deformation before = self->statics.deformation;
+        pt_vector_copy(unknowns, self->trial, self->rest.anchor);
+        const pt_status status = take_part(self, end, done + part);
+        if (status.code == PT_OK) {
+            done += part;
+            part = fmin(2 * part, 1 - done);
+            continue;
+        }
+        if (part <= smallest_part && end.blended)
+            return pt_fail(PT_FAILED,
+                           "no stable equilibrium was found, even with the step cut to 1/1024: %s",
+                           status.message);
+        pt_failure_undo(&self->failure, breaks);
+        pt_vector_copy(unknowns, self->rest.anchor, self->trial);
+        self->statics.deformation = before;
+        self->statics.counters.step_cuts++;
+        reset(self);
+        part /= 2;
+        if (part < smallest_part && !end.blended) {
+            pt_failure_undo(&self->failure, 0);
+            pt_vector_copy(unknowns, self->displacement, self->trial);
+            for (int face = 0; face < PT_FACES; face++)
+                self->statics.deformation.face_shift[face] = self->deformation.face_shift[face];
+            end.blended = true;
+            done = 0;
+            part = 1;
+        }
+    }
+    if (self->load)
+        pt_vector_copy(unknowns, self->supports.load, self->rest.last_load);
+    return pt_ok();
+}
+
+/* Nodal bonds that carry no load just record where the solved body is stretched too far. */
+static pt_status follow_with_shadow(pt_mechanics *self, double time) {
+    pt_failure *shadow = &self->rest.shadow;
+    shadow->break_count = 0;
+    PT_TRY(pt_failure_allow(shadow, time));
+    if (pt_failure_scan(shadow, &self->statics.deformation) < 1)
+        return pt_ok();
+    reset(self);
+    return pt_failure_break(shadow, &self->statics.deformation, 1);
+}
+
+pt_status pt_quasi_static_step(pt_mechanics *mechanics, double time, const double *warming) {
+    if (!mechanics->rest.solver)
+        PT_TRY(pt_equilibrium_create(&mechanics->statics, &mechanics->rest.solver));
+    /* A window needs the system's rows to be the tangent itself. */
+    const pt_bond_model *model = &mechanics->bonds->model;
+    if (!mechanics->rest.window.place && !model->finite && !model->state_based &&
+        !mechanics->statics.stiffness.gauss)
+        PT_TRY(pt_window_init(&mechanics->statics.stiffness, &mechanics->rest.window));
+    const goal end = {time, warming};
+    if (model->finite)
+        PT_TRY(take_parts(mechanics, end));
+    else {
+        PT_TRY(apply_loads(mechanics, end, 1));
+        PT_TRY(break_and_solve(mechanics));
+    }
+    PT_TRY(refresh_pieces(mechanics));
+    pt_pieces_settle(&mechanics->rest.pieces, mechanics->displacement, mechanics->trial);
+    pt_supports_impose(&mechanics->supports, mechanics->trial);
+    return follow_with_shadow(mechanics, time);
+}

@@ -1,0 +1,18 @@
+/* Each takes `trial` from the last state to the given time, and lists the bonds that it breaks. */
+#ifndef PT_MECHANICS_STEPPERS_H
+#define PT_MECHANICS_STEPPERS_H
+
+#include "mechanics/mechanics.h"
+
+/* Solves, breaks the worst bonds, and solves again until none breaks (quasi_static.c). */
+pt_status pt_quasi_static_step(pt_mechanics *mechanics, double time, const double *warming);
+
+/* Velocity Verlet in equal parts of at most the stable step (dynamic.c). */
+pt_status pt_dynamic_init(pt_mechanics *mechanics, const pt_matter *matter);
+pt_status pt_dynamic_step(pt_mechanics *mechanics, double time, const double *warming);
+
+/* Sets the trial warming and free strain at a share of the way through the step, and the mirrors.
+ */
+void pt_mechanics_warm(pt_mechanics *mechanics, const double *warming, double share);
+
+#endif
