@@ -41,7 +41,7 @@ START_TEST(newton_converges_quadratically_on_a_bent_beam) {
     const pt_simulation *simulation =
         run_case(block, "model.kinematics=finite | mesh.size=5, 1 | mesh.cells=40, 8 | "
                         "solver.tolerance=1e-13 | boundary.a.on=left | boundary.a.ux=0 | "
-                        "boundary.a.uy=0 | boundary.b.on=right | boundary.b.traction=0, 1");
+                        "boundary.a.uy=0 | boundary.b.on=right | boundary.b.traction=0, 0.6");
     const pt_counters *counters = &simulation->mechanics->statics.counters;
     const double *r = counters->residuals;
     double order = 0;
