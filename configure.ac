@@ -27,6 +27,7 @@ PT_MODULE([CJSON], [libcjson], [libcjson-dev])
 PT_MODULE([ZLIB], [zlib], [zlib1g-dev])
 PT_SUNDIALS
 PT_CHOLMOD
+PT_MPI
 PT_REPORT_MISSING
 
 PKG_CHECK_MODULES([CHECK], [check], [pt_check=yes], [pt_check="no (package check)"])
@@ -46,5 +47,6 @@ AC_MSG_NOTICE([peritherm $PACKAGE_VERSION
   SUNDIALS       $pt_sundials
   bond kernels   $pt_kernels
   threads        $pt_threads
+  MPI            $pt_mpi
   figures        $pt_gnuplot
   make check     $pt_check])

@@ -35,6 +35,7 @@ bench_case bench_open_on(pt_mesh *mesh, const char *path, const char *const *set
     bench_case opened = {.problem = bench_load(path, settings)};
     opened.problem->mesh = mesh;
     opened.problem->grid = mesh->grid;
+    opened.problem->mesh_cell = mesh->cell;
     opened.problem->bonds.kernel.horizon = opened.problem->bonds.ratio * mesh->cell;
     bench_require(pt_simulation_create(opened.problem, &opened.simulation));
     return opened;

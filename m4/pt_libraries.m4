@@ -48,3 +48,20 @@ AC_DEFUN([PT_CHOLMOD], [
   done
   AC_MSG_RESULT([$pt_cholmod])
   AS_IF([test $pt_cholmod = no], [PT_MISSING([CHOLMOD], [libsuitesparse-dev])])])
+
+# MPI is used if it and SUNDIALS' parallel vector are there, unless --without-mpi is given.
+AC_DEFUN([PT_MPI], [
+  AC_ARG_WITH([mpi], [AS_HELP_STRING([--without-mpi], [build for one process only])], [], [with_mpi=auto])
+  AC_PATH_PROGS([MPIRUN], [mpirun mpiexec], [mpirun])
+  AC_MSG_CHECKING([for MPI])
+  pt_mpi=no
+  pt_saved_flags=$CPPFLAGS
+  AS_IF([test "$with_mpi" != no], [
+    CPPFLAGS="$CPPFLAGS `$PKG_CONFIG --cflags mpi-c 2>/dev/null | sed 's/-I/-isystem /g'`"
+    PT_LINKS([-lsundials_nvecparallel `$PKG_CONFIG --libs mpi-c 2>/dev/null`], [nvector/nvector_parallel.h],
+      [return MPI_Init(0, 0) || !N_VNew_Parallel(MPI_COMM_WORLD, 1, 1, 0);], [pt_mpi=yes], [CPPFLAGS=$pt_saved_flags])])
+  AC_MSG_RESULT([$pt_mpi])
+  AS_IF([test $pt_mpi = yes], [
+      AC_DEFINE([HAVE_MPI], [1], [Whether a run can be split among MPI ranks.])
+      AC_DEFINE_UNQUOTED([MPIRUN], ["$MPIRUN"], [The launcher that the tests use.])],
+    [test "$with_mpi" = yes], [PT_MISSING([MPI], [libopenmpi-dev])])])

@@ -5,10 +5,12 @@ library_sources = \
     src/base/files.h src/base/machine.c src/base/machine.h src/base/sets.h src/base/status.c \
     src/base/status.h src/base/text.c src/base/text.h src/base/types.h src/base/vector.c \
     src/base/vector.h \
+    src/parallel/part.c src/parallel/part.h src/parallel/team.c src/parallel/team.h \
     src/mesh/build.h src/mesh/gmsh.c src/mesh/gmsh.h src/mesh/grid.c src/mesh/grid.h \
     src/mesh/import.c src/mesh/import.h src/mesh/locate.c src/mesh/mesh.c src/mesh/mesh.h \
     src/mesh/quadrature.c src/mesh/quadrature.h src/mesh/region.c src/mesh/region.h \
-    src/mesh/scanner.c src/mesh/scanner.h src/mesh/shape.c src/mesh/shape.h src/mesh/surface.c \
+    src/mesh/scanner.c src/mesh/scanner.h src/mesh/shape.c src/mesh/shape.h src/mesh/split.c \
+    src/mesh/split.h src/mesh/surface.c \
     src/matter/elasticity.c src/matter/elasticity.h src/matter/matter.c src/matter/matter.h \
     src/matter/morphing.c \
     src/bonds/backends.c src/bonds/backends.h src/bonds/bonds.c src/bonds/bonds.h \
@@ -35,8 +37,9 @@ library_sources = \
     src/solve/coarsen.c src/solve/coarsen.h src/solve/counters.h src/solve/direct.c \
     src/solve/direct.h src/solve/galerkin.c src/solve/galerkin.h src/solve/integrator.c \
     src/solve/integrator.h src/solve/level.c src/solve/level.h src/solve/multigrid.c \
-    src/solve/multigrid.h src/solve/newton.c src/solve/newton.h src/solve/sparse.c \
-    src/solve/sparse.h src/solve/sundials.c src/solve/sundials.h src/solve/system.h \
+    src/solve/multigrid.h src/solve/newton.c src/solve/newton.h src/solve/share.c \
+    src/solve/share.h src/solve/sparse.c src/solve/sparse.h src/solve/sundials.c \
+    src/solve/sundials.h src/solve/system.h \
     src/heat/balance.c src/heat/balance.h src/heat/conduction.c src/heat/conduction.h \
     src/heat/heat.c src/heat/heat.h src/heat/loads.c src/heat/loads.h src/heat/steady.c \
     src/heat/stepper.h src/heat/theta.c src/heat/transient.c \
@@ -47,11 +50,11 @@ library_sources = \
     src/mechanics/pieces.h src/mechanics/quasi_static.c src/mechanics/steppers.h \
     src/mechanics/stiffness.c src/mechanics/stiffness.h src/mechanics/supports.c \
     src/mechanics/supports.h src/mechanics/window.c src/mechanics/window.h \
-    src/simulation/bonding.c src/simulation/bonding.h src/simulation/calibration.c \
-    src/simulation/calibration.h src/simulation/errors.c src/simulation/errors.h \
-    src/simulation/fields.c src/simulation/fields.h src/simulation/intensity.c \
-    src/simulation/intensity.h src/simulation/memory.c src/simulation/memory.h \
-    src/simulation/simulation.c src/simulation/simulation.h \
+    src/simulation/body.c src/simulation/body.h src/simulation/bonding.c src/simulation/bonding.h \
+    src/simulation/calibration.c src/simulation/calibration.h src/simulation/errors.c \
+    src/simulation/errors.h src/simulation/fields.c src/simulation/fields.h \
+    src/simulation/intensity.c src/simulation/intensity.h src/simulation/memory.c \
+    src/simulation/memory.h src/simulation/simulation.c src/simulation/simulation.h \
     src/io/crack_report.c src/io/crack_report.h src/io/figures.c src/io/figures.h src/io/folder.c \
     src/io/folder.h src/io/gnuplot.c src/io/gnuplot.h src/io/json.c src/io/json.h src/io/maps.c \
     src/io/maps.h src/io/recorder.c src/io/recorder.h src/io/resources.c src/io/resources.h \

@@ -2,7 +2,7 @@
 suites = \
     verif/test_quench verif/test_base verif/test_bonds verif/test_case verif/test_damage \
     verif/test_fracture verif/test_geometry verif/test_heat verif/test_mechanics verif/test_mesh \
-    verif/test_motion verif/test_program verif/test_sweep
+    verif/test_motion verif/test_program verif/test_ranks verif/test_sweep
 
 EXTRA_DIST += verif/cases verif/meshes
 CLEANFILES += $(suites)

@@ -94,7 +94,7 @@ static pt_deformation random_deformation(const pt_bonds *bonds, bool loaded) {
     for (int face = 0; face < PT_FACES; face++) {
         deformation.face_shift[face] = loaded ? random_between(-1, 1) : 0;
         for (pt_index node = 0; bonds->model.mirror[face] && node < mesh->node_count; node++)
-            if (pt_grid_on_face(&mesh->grid, node, face))
+            if (pt_mesh_on_face(mesh, node, face))
                 u[face / 2 * mesh->node_count + node] = deformation.face_shift[face];
     }
     return deformation;

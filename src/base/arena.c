@@ -14,11 +14,19 @@ struct pt_arena_block {
     pt_index capacity;
 };
 
+static void (*exhaustion_handler)(void);
+
+void pt_arena_on_exhaustion(void (*handler)(void)) {
+    exhaustion_handler = handler;
+}
+
 void *pt_arena_allocate(pt_arena *arena, pt_index count, size_t size) {
     const size_t overhead = sizeof(pt_arena_block) + CACHE_LINE;
     const bool fits = count >= 0 && (size_t)count <= (SIZE_MAX / 2 - overhead) / size;
     char *allocation = fits ? calloc(1, (size_t)count * size + overhead) : NULL;
     if (!allocation) {
+        if (exhaustion_handler)
+            exhaustion_handler();
         arena->exhausted = true;
         return NULL;
     }

@@ -10,6 +10,18 @@ void pt_bonds_destroy(pt_bonds *bonds) {
     free(bonds);
 }
 
+pt_status pt_bonds_restrict(const pt_bonds *whole, const pt_mesh *part, pt_bonds **created) {
+    PT_TRY(whole->form->restrict_to(whole, part, created));
+    pt_bonds *bonds = *created;
+    bonds->count = whole->count;
+    if (whole->state.coupling)
+        bonds->state = (pt_dilatation){
+            pt_part_restrict(&bonds->arena, part->part, whole->state.coupling, sizeof(double)),
+            PT_NEW(&bonds->arena, double, part->node_count),
+            PT_NEW(&bonds->arena, double, part->node_count)};
+    return pt_arena_status(&bonds->arena);
+}
+
 double pt_bond_measure(const pt_bonds *bonds, pt_index node, const pt_bond *bond,
                        const pt_deformation *deformation, double direction[PT_AXES]) {
     const pt_mesh *mesh = bonds->mesh;

@@ -45,6 +45,8 @@ typedef struct {
     double (*set)(pt_bonds *bonds, pt_index node, int slot, bool intact);
     pt_bond_state (*state)(const pt_bonds *bonds, pt_index node, pt_index other);
     void (*run)(pt_bonds *bonds, const pt_pass *pass);
+    /* The bonds among the nodes of a part of the mesh. */
+    pt_status (*restrict_to)(const pt_bonds *whole, const pt_mesh *part, pt_bonds **created);
 } pt_bond_form;
 
 /* The first member of each form's own struct. */
@@ -56,12 +58,25 @@ struct pt_bonds {
     pt_bond_model model;
     pt_dilatation state;
     int largest_family;
-    double *horizons;             /* of each node; NULL if all have the model's */
-    pt_index count, broken_count; /* of pairs of nodes; bonds to images are not counted */
-    int *lost;                    /* how many of each family are broken */
+    double *horizons; /* of each node; NULL if all have the model's */
+    /* Of pairs of nodes, without bonds to images: all in the body, and the broken ones whose lesser
+     * node this rank owns. */
+    pt_index count, broken_count;
+    int *lost; /* how many of each family are broken */
 };
 
 void pt_bonds_destroy(pt_bonds *bonds);
+pt_status pt_bonds_restrict(const pt_bonds *whole, const pt_mesh *part, pt_bonds **created);
+
+/* A bond belongs to the rank of its lesser node. */
+static inline bool pt_bonds_owns(const pt_bonds *bonds, pt_index node, pt_index other) {
+    return pt_part_owns(bonds->mesh->part, pt_index_min(node, other));
+}
+
+/* On all ranks together; 0 if `bonds` is NULL. */
+static inline pt_index pt_bonds_count_broken(const pt_bonds *bonds) {
+    return bonds ? (pt_index)pt_part_sum(bonds->mesh->part, (double)bonds->broken_count) : 0;
+}
 
 static inline double pt_bonds_horizon(const pt_bonds *bonds, pt_index node) {
     return bonds->horizons ? bonds->horizons[node] : bonds->model.kernel.horizon;

@@ -76,7 +76,7 @@ static double set_direction(pt_grid_bonds *bonds, pt_index node, const int offse
         *byte_of(bonds, place, bond.slot) ^= bit_of(place);
         const int change = intact ? -1 : 1;
         bonds->base.lost[node] += change;
-        if (!bond.mirrored && node < bond.other)
+        if (!bond.mirrored && node < bond.other && pt_part_owns(bonds->base.mesh->part, node))
             bonds->base.broken_count += change;
         stiffness += bond.stiffness / 2;
     }
@@ -110,7 +110,24 @@ static pt_bond_state state_of(const pt_bonds *base, pt_index node, pt_index othe
     return is_intact(bonds, place, slot) ? PT_INTACT : PT_BROKEN;
 }
 
-static const pt_bond_form form = {list_family, set_bond, state_of, pt_grid_operator_run};
+/* The cuts between ranks are free faces to the bits, and no faces at all to the weights. */
+static pt_status restrict_to(const pt_bonds *whole, const pt_mesh *part, pt_bonds **created) {
+    pt_bond_model model = whole->model;
+    for (int face = 0; face < 2 * part->dimension; face++)
+        model.mirror[face] &= pt_mesh_on_face(part, face % 2 ? part->node_count - 1 : 0, face);
+    PT_TRY(pt_grid_bonds_create(part, &model, pt_instructions_best(), created));
+    pt_bond *family = pt_bonds_new_family(whole, &(*created)->arena);
+    for (pt_index node = 0; family && node < part->node_count; node++) {
+        const pt_index global = part->part->global[node];
+        for (int k = whole->lost[global] ? list_family(whole, global, family) : 0; k-- > 0;)
+            if (!family[k].intact)
+                set_bond(*created, node, family[k].slot, false);
+    }
+    return pt_arena_status(&(*created)->arena);
+}
+
+static const pt_bond_form form = {list_family, set_bond, state_of, pt_grid_operator_run,
+                                  restrict_to};
 
 static void bond_row(pt_grid_bonds *bonds, pt_index row) {
     const pt_grid_axis *axes = bonds->axes;
@@ -144,9 +161,12 @@ pt_status pt_grid_bonds_create(const pt_mesh *mesh, const pt_bond_model *model,
     if (!bonds)
         return pt_out_of_memory();
     bonds->base = (pt_bonds){.form = &form, .mesh = mesh, .model = *model};
+    for (int face = 0; !mesh->part && face < PT_FACES; face++)
+        bonds->base.model.whole_mirror[face] = model->mirror[face];
+    model = &bonds->base.model;
     pt_arena *arena = &bonds->base.arena;
     const pt_grid *grid = &mesh->grid;
-    PT_TRY(pt_stencil_build(arena, grid, model, &bonds->stencil));
+    PT_TRY(pt_stencil_build(arena, &mesh->whole.box, model, &bonds->stencil));
     bonds->cell_volume = grid->thickness;
     for (int a = 0; a < PT_AXES; a++) {
         PT_TRY(pt_grid_axis_build(arena, grid, model, bonds->stencil.reach[a], a, &bonds->axes[a]));
@@ -165,6 +185,6 @@ pt_status pt_grid_bonds_create(const pt_mesh *mesh, const pt_bond_model *model,
     if (model->weightless)
         return pt_ok();
     PT_TRY(
-        pt_grid_weights_build(arena, grid, model, &bonds->stencil, bonds->axes, &bonds->weights));
+        pt_grid_weights_build(arena, mesh, model, &bonds->stencil, bonds->axes, &bonds->weights));
     return pt_grid_operator_prepare(bonds, instructions);
 }

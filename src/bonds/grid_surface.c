@@ -113,8 +113,9 @@ static double relax(pt_grid_surface *surface, const pt_grid *grid, double shear,
     return pt_patch_error(&patch);
 }
 
-pt_status pt_grid_surface_fit(pt_arena *arena, const pt_grid *grid, const pt_bond_model *model,
+pt_status pt_grid_surface_fit(pt_arena *arena, const pt_mesh *mesh, const pt_bond_model *model,
                               const pt_stencil *stencil, pt_grid_surface *surface) {
+    const pt_grid *grid = &mesh->whole.box;
     /* Only a fitted family has the classical stiffness to match. */
     const bool fit = model->correct_surface && model->fit_moments;
     *surface = (pt_grid_surface){.stencil = stencil,
@@ -123,9 +124,9 @@ pt_status pt_grid_surface_fit(pt_arena *arena, const pt_grid *grid, const pt_bon
     pt_index kinds = 1;
     for (int a = 0; a < PT_AXES; a++) {
         pt_surface_axis *axis = &surface->axes[a];
-        const int mirrors = model->mirror[2 * a] + model->mirror[2 * a + 1];
+        const int mirrors = model->whole_mirror[2 * a] + model->whole_mirror[2 * a + 1];
         axis->length = mirrors == 2 ? 0 : grid->cells[a] * (1 + mirrors);
-        axis->shift = model->mirror[2 * a] ? grid->cells[a] : 0;
+        axis->shift = mesh->offset[a] + (model->whole_mirror[2 * a] ? grid->cells[a] : 0);
         axis->deep = axis->length > 0 && fit ? 2 * stencil->reach[a] + 1 : 0;
         axis->depths = (int)pt_index_min(axis->deep, axis->length / 2) + 1;
         kinds *= axis->depths;

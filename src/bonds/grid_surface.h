@@ -26,7 +26,7 @@ typedef struct {
     double (*multipliers)[PT_CUBICS]; /* by depths, for the low faces */
 } pt_grid_surface;
 
-pt_status pt_grid_surface_fit(pt_arena *arena, const pt_grid *grid, const pt_bond_model *model,
+pt_status pt_grid_surface_fit(pt_arena *arena, const pt_mesh *mesh, const pt_bond_model *model,
                               const pt_stencil *stencil, pt_grid_surface *surface);
 
 /* 0 for a bond into empty space. */

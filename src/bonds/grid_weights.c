@@ -23,11 +23,12 @@ static void fill_node(const pt_grid *grid, const pt_grid_surface *surface,
                                           pt_grid_surface_factor(surface, place, slot);
 }
 
-pt_status pt_grid_weights_build(pt_arena *arena, const pt_grid *grid, const pt_bond_model *model,
+pt_status pt_grid_weights_build(pt_arena *arena, const pt_mesh *mesh, const pt_bond_model *model,
                                 const pt_stencil *stencil, const pt_grid_axis axes[PT_AXES],
                                 pt_grid_weights *weights) {
+    const pt_grid *grid = &mesh->grid;
     pt_grid_surface surface;
-    PT_TRY(pt_grid_surface_fit(arena, grid, model, stencil, &surface));
+    PT_TRY(pt_grid_surface_fit(arena, mesh, model, stencil, &surface));
     pt_classes *classes = weights->classes;
     for (int a = 0; a < PT_AXES; a++)
         classes[a] = classify(grid->cells[a] + 1, pt_grid_surface_margin(&surface, a),

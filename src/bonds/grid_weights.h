@@ -31,7 +31,7 @@ typedef struct {
     double *stiffness; /* by row class, block class, slot and lane */
 } pt_grid_weights;
 
-pt_status pt_grid_weights_build(pt_arena *arena, const pt_grid *grid, const pt_bond_model *model,
+pt_status pt_grid_weights_build(pt_arena *arena, const pt_mesh *mesh, const pt_bond_model *model,
                                 const pt_stencil *stencil, const pt_grid_axis axes[PT_AXES],
                                 pt_grid_weights *weights);
 

@@ -45,7 +45,7 @@ static double set_bond(pt_bonds *base, pt_index node, int slot, bool intact) {
     const int change = intact ? -1 : 1;
     base->lost[node] += change;
     base->lost[other] += change;
-    base->broken_count += change;
+    base->broken_count += pt_bonds_owns(base, node, other) ? change : 0;
     return fabsf(bonds->coefficient[entry]) * bonds->unit *
            pow(pt_distance(base->mesh->position[node], base->mesh->position[other]), 2);
 }
@@ -94,8 +94,6 @@ static void run(pt_bonds *base, const pt_pass *asked) {
         bonds->backend->run_list(&pass, begin, pt_index_min(n, begin + NODES_AT_ONCE));
 }
 
-static const pt_bond_form form = {list_family, set_bond, state_of, run};
-
 static pt_status store(pt_list_bonds *bonds, pt_lists partners) {
     pt_arena *arena = &bonds->base.arena;
     const pt_mesh *mesh = bonds->base.mesh;
@@ -135,6 +133,57 @@ static pt_status store(pt_list_bonds *bonds, pt_lists partners) {
     }
     return pt_ok();
 }
+
+static pt_status copy_part(pt_arena *scratch, const pt_list_bonds *whole, pt_list_bonds *bonds) {
+    const pt_part *part = bonds->base.mesh->part;
+    pt_index *start = PT_NEW(scratch, pt_index, part->count + 1);
+    pt_list all = {0};
+    for (pt_index node = 0; start && node < part->count; start[++node] = all.count)
+        for (int k = 0; k < whole->size[part->global[node]]; k++) {
+            const pt_index other =
+                pt_part_local(part, whole->other[whole->start[part->global[node]] + k]);
+            if (other > node)
+                pt_list_add(scratch, &all, other);
+        }
+    PT_TRY(pt_arena_status(scratch));
+    PT_TRY(store(bonds, (pt_lists){start, all.items}));
+    bonds->unit = whole->unit;
+    bonds->weakness =
+        whole->weakness ? PT_NEW(&bonds->base.arena, float, bonds->start[part->count]) : NULL;
+    PT_TRY(pt_arena_status(&bonds->base.arena));
+    for (pt_index node = 0; node < part->count; node++) {
+        bonds->base.horizons[node] = whole->base.horizons[part->global[node]];
+        for (pt_index entry = bonds->start[node]; entry < bonds->start[node] + bonds->size[node];
+             entry++) {
+            const pt_index source =
+                pt_list_bonds_find(whole, part->global[node], part->global[bonds->other[entry]]);
+            const bool broken = (bonds->coefficient[entry] = whole->coefficient[source]) < 0;
+            if (whole->weakness)
+                bonds->weakness[entry] = whole->weakness[source];
+            bonds->base.lost[node] += broken;
+            bonds->base.broken_count += broken && node < bonds->other[entry] && part->owned[node];
+        }
+    }
+    return pt_ok();
+}
+
+static pt_status restrict_to(const pt_bonds *whole, const pt_mesh *part, pt_bonds **created) {
+    pt_list_bonds *bonds = calloc(1, sizeof *bonds);
+    *created = (pt_bonds *)bonds;
+    if (!bonds)
+        return pt_out_of_memory();
+    bonds->backend = ((const pt_list_bonds *)whole)->backend;
+    bonds->base = (pt_bonds){.form = whole->form,
+                             .mesh = part,
+                             .model = whole->model,
+                             .instructions = whole->instructions};
+    pt_arena scratch = {0};
+    const pt_status status = copy_part(&scratch, (const pt_list_bonds *)whole, bonds);
+    pt_arena_release(&scratch);
+    return status;
+}
+
+static const pt_bond_form form = {list_family, set_bond, state_of, run, restrict_to};
 
 pt_status pt_list_bonds_create(const pt_sites *sites, const pt_bond_model *model,
                                const double *strengths, pt_instructions instructions,

@@ -146,7 +146,8 @@ void pt_precrack_place_node(const pt_bonds *bonds, const pt_mesh *mesh, pt_index
     const double cell = bonds && bonds->lost[node] ? mesh->cell : 0;
     for (int a = 0; a < PT_AXES; a++) {
         const double moved = mesh->position[node][a] - nudge[a] * cell;
-        position[a] = moved < pt_grid_face(&mesh->grid, 2 * a) ? mesh->position[node][a] : moved;
+        position[a] =
+            moved < pt_grid_face(&mesh->whole.box, 2 * a) ? mesh->position[node][a] : moved;
     }
 }
 

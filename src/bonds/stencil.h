@@ -13,9 +13,10 @@ typedef struct {
     pt_elasticity solid;
     bool fit_moments, correct_surface;
     bool state_based, finite;
-    bool weightless;       /* the bonds only carry damage, and have no operator */
-    bool mirror[PT_FACES]; /* faces behind which the body continues as its mirror image */
-    pt_origin origin;      /* of the horizon, for messages */
+    bool weightless;             /* the bonds only carry damage, and have no operator */
+    bool mirror[PT_FACES];       /* faces behind which the body continues as its mirror image */
+    bool whole_mirror[PT_FACES]; /* the same for the whole body, of which a rank may have a part */
+    pt_origin origin;            /* of the horizon, for messages */
 } pt_bond_model;
 
 typedef struct {

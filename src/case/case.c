@@ -100,17 +100,21 @@ void pt_case_destroy(pt_case *problem) {
 }
 
 bool pt_case_uses_grid_form(const pt_case *problem) {
-    return (!problem->mesh || problem->mesh->is_grid) && problem->material_count == 1 &&
-           !problem->peridynamic_where && problem->quadrature == PT_QUADRATURE_NODAL;
+    return problem->mesh_cell == 0 && problem->material_count == 1 && !problem->peridynamic_where &&
+           problem->quadrature == PT_QUADRATURE_NODAL;
 }
 
 double pt_case_cell(const pt_case *problem) {
-    return problem->mesh && !problem->mesh->is_grid ? problem->mesh->cell
-                                                    : pt_grid_largest_spacing(&problem->grid);
+    return problem->mesh_cell > 0 ? problem->mesh_cell : pt_grid_largest_spacing(&problem->grid);
 }
 
 double pt_case_horizon_ratio(const pt_case *problem) {
     return problem->bonds.kernel.horizon / pt_case_cell(problem);
+}
+
+void pt_case_drop_mesh(pt_case *problem) {
+    pt_mesh_destroy(problem->mesh);
+    problem->mesh = NULL;
 }
 
 bool pt_case_has_bonds(const pt_case *problem) {

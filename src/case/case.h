@@ -59,8 +59,9 @@ typedef struct {
     int expression_count;
     pt_expression **expressions; /* owned; the rest of the case borrows from here */
 
-    pt_mesh *mesh; /* owned; NULL unless it comes from a file */
-    pt_grid grid;  /* the grid, or that mesh's box */
+    pt_mesh *mesh;    /* owned; NULL unless it comes from a file */
+    pt_grid grid;     /* the grid, or that mesh's box */
+    double mesh_cell; /* the fine spacing of a mesh that is no grid, or 0 */
     pt_origin mesh_origin;
     pt_heat_mode heat;
     double theta; /* 0 for CVODE */
@@ -94,6 +95,9 @@ pt_status pt_case_load(const char *path, pt_words settings, pt_case **created);
 pt_status pt_case_parse(const char *path, const char *bytes, size_t length, pt_words settings,
                         pt_case **created);
 void pt_case_destroy(pt_case *problem);
+
+/* Frees the whole mesh, once a rank has its part. */
+void pt_case_drop_mesh(pt_case *problem);
 
 bool pt_case_has_bonds(const pt_case *problem);
 

@@ -41,6 +41,7 @@ static pt_status load(pt_arena *scratch, pt_reader *reader, const char *name, do
     PT_TRY(pt_gmsh_parse(scratch, path, bytes, length, &file));
     PT_TRY(pt_mesh_import(&file, scale, problem->grid.thickness, &problem->mesh));
     problem->grid = problem->mesh->grid;
+    problem->mesh_cell = problem->mesh->is_grid ? 0 : problem->mesh->cell;
     const size_t size = (size_t)problem->mesh->node_count * sizeof *problem->mesh->position;
     const unsigned long checksum = crc32_z(0, (const unsigned char *)problem->mesh->position, size);
     const pt_cells *elements = &problem->mesh->elements;

@@ -1,5 +1,6 @@
 #include "base/vector.h"
 #include "cli/commands.h"
+#include "parallel/team.h"
 
 #include <gsl/gsl_errno.h>
 #include <limits.h>
@@ -52,8 +53,12 @@ static pt_status dispatch(const command *chosen, int count, char **arguments, pt
     if (!options->operand && chosen->operand[0] != '[')
         return pt_fail(PT_BAD_INPUT, "usage: peritherm %s %s [OPTION]...", chosen->name,
                        chosen->operand);
-    if (options->threads > 0)
-        pt_threads_set(options->threads);
+    if (pt_team_size() > 1 && chosen->run != pt_command_run_case)
+        return pt_fail(PT_BAD_INPUT, "only 'run' is split among ranks; start '%s' without mpirun",
+                       chosen->name);
+    /* Ranks take the place of threads, unless both are asked for. */
+    if (options->threads > 0 || (pt_team_size() > 1 && !getenv("OMP_NUM_THREADS")))
+        pt_threads_set(options->threads > 0 ? options->threads : 1);
     return chosen->run(options);
 }
 
@@ -90,12 +95,15 @@ int main(int count, char **arguments) {
     const pt_words known = {PT_COUNT(commands), names};
     const int chosen = pt_text_find(arguments[1], known);
     pt_options options = {0};
-    const pt_status status =
-        chosen == PT_NONE ? pt_fail(PT_BAD_INPUT, "unknown command '%s'; the nearest is '%s'",
-                                    arguments[1], pt_text_nearest(arguments[1], known))
-                          : dispatch(&commands[chosen], count - 1, arguments + 1, &options);
-    if (status.code != PT_OK)
+    pt_status status = pt_team_start();
+    if (status.code == PT_OK)
+        status = chosen == PT_NONE
+                     ? pt_fail(PT_BAD_INPUT, "unknown command '%s'; the nearest is '%s'",
+                               arguments[1], pt_text_nearest(arguments[1], known))
+                     : dispatch(&commands[chosen], count - 1, arguments + 1, &options);
+    if (status.code != PT_OK && pt_team_rank() == 0)
         fprintf(stderr, "peritherm: %s\n", status.message);
+    pt_team_stop();
     pt_arena_release(&options.arena);
     return (int)status.code;
 }

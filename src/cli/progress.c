@@ -12,6 +12,9 @@ pt_progress pt_progress_start(void) {
 }
 
 void pt_progress_update(pt_progress *progress, const pt_simulation *simulation) {
+    const pt_index broken = pt_bonds_count_broken(simulation->bonds);
+    if (pt_team_rank() > 0)
+        return;
     const int steps = simulation->problem->schedule.steps;
     const double now = pt_machine_seconds(), memory = fmin(simulation->step, 1 + steps / 5.0);
     progress->pace += (now - progress->last_step - progress->pace) / memory;
@@ -23,8 +26,8 @@ void pt_progress_update(pt_progress *progress, const pt_simulation *simulation) 
     const long left = lround(progress->pace * (steps - simulation->step));
     fprintf(stderr, "%sstep %d/%d  t = %-9.4g %lld broken bonds  %ld:%02ld:%02ld remaining%s",
             progress->terminal ? "\r" : "", simulation->step, steps, simulation->time,
-            (long long)(simulation->bonds ? simulation->bonds->broken_count : 0), left / 3600,
-            left / 60 % 60, left % 60, progress->terminal ? "\033[K" : "\n");
+            (long long)broken, left / 3600, left / 60 % 60, left % 60,
+            progress->terminal ? "\033[K" : "\n");
 }
 
 void pt_progress_end(const pt_progress *progress) {

@@ -10,7 +10,7 @@ static pt_status take_steps(pt_simulation *simulation, pt_recorder *recorder,
          warned = simulation->warning) {
         PT_TRY(pt_simulation_step(simulation));
         PT_TRY(pt_recorder_add_step(recorder));
-        if (simulation->warning != warned)
+        if (simulation->warning != warned && pt_team_rank() == 0)
             fprintf(stderr, "%speritherm: warning: %s\n",
                     progress && progress->terminal ? "\r\033[K" : "", simulation->warning);
         if (progress)
@@ -24,6 +24,8 @@ static pt_status run(const pt_options *options, pt_simulation *simulation, pt_re
     const pt_status outcome = take_steps(simulation, recorder, options->quiet ? NULL : &progress);
     pt_progress_end(&progress);
     const pt_status written = pt_recorder_finish(recorder, &outcome);
+    if (pt_team_rank() > 0)
+        return outcome.code != PT_OK ? outcome : written;
     const bool drawn = written.code == PT_OK && simulation->problem->plots && !options->undrawn &&
                        pt_draw_or_warn(recorder->folder, recorder->figures);
     if (outcome.code != PT_OK && written.code == PT_OK)
@@ -44,9 +46,11 @@ pt_status pt_command_run_case(pt_options *options) {
     pt_case *problem = NULL;
     pt_simulation *simulation = NULL;
     pt_recorder recorder = {0};
-    pt_status status = pt_case_load(options->operand, options->settings, &problem);
+    pt_status status = pt_team_agree(pt_case_load(options->operand, options->settings, &problem));
     if (status.code == PT_OK)
-        status = pt_simulation_create(problem, &simulation);
+        status = pt_simulation_create_shared(problem, &simulation);
+    if (status.code == PT_OK && simulation->mesh->part)
+        pt_case_drop_mesh(problem);
     if (status.code == PT_OK)
         status = pt_recorder_open(&recorder, pt_options_folder(options, "-results"), simulation,
                                   options->force);

@@ -68,13 +68,7 @@ static pt_index farthest_from(tracer *t, pt_index edge) {
 }
 
 static bool is_mouth(const tracer *t, pt_index edge) {
-    const pt_grid *grid = &t->bonds->mesh->grid;
-    const pt_cut_edge *cut = &t->cut.edges[edge];
-    for (int face = 0; face < 2 * grid->dimension; face++)
-        if (t->bonds->model.mirror[face] &&
-            fabs(cut->midpoint[face / 2] - pt_grid_face(grid, face)) < cut->length / 4)
-            return false;
-    return cut->on_surface;
+    return t->cut.edges[edge].on_surface && !t->cut.edges[edge].on_mirror;
 }
 
 static double distance_to_precrack(const tracer *t, pt_index edge) {
@@ -158,7 +152,7 @@ static void add_crack(tracer *t, pt_index length, bool branch, pt_cracks *cracks
         draw_out(&t->cut.edges[t->path[0]], crack.points[1], crack.points[0]);
     for (int k = 1; k < crack.point_count; k++)
         crack.length += pt_distance(crack.points[k - 1], crack.points[k]);
-    if (crack.length >= pt_bonds_horizon(t->bonds, t->cut.edges[t->path[0]].ends[0]))
+    if (crack.length >= t->cut.edges[t->path[0]].horizon)
         cracks->items[cracks->count++] = crack;
 }
 
@@ -174,9 +168,7 @@ static void trace_group(tracer *t, pt_cracks *cracks) {
             t->path[--k] = edge;
         add_crack(t, length, shortest > 0, cracks);
         tip = spread(t, t->path, length);
-        shortest = t->bonds->mesh->dimension == 2
-                       ? 2 * pt_bonds_horizon(t->bonds, t->cut.edges[tip].ends[0])
-                       : INFINITY;
+        shortest = t->bonds->mesh->dimension == 2 ? 2 * t->cut.edges[tip].horizon : INFINITY;
     }
 }
 
@@ -184,7 +176,7 @@ pt_status pt_cracks_trace(pt_arena *arena, const pt_sides *sides, int precrack_c
                           const pt_precrack *precracks, pt_cracks *cracks) {
     const pt_bonds *bonds = sides->bonds;
     *cracks = (pt_cracks){0};
-    if (!bonds || bonds->broken_count == 0)
+    if (pt_bonds_count_broken(bonds) == 0)
         return pt_ok();
     tracer t = {
         .arena = arena, .bonds = bonds, .precrack_count = precrack_count, .precracks = precracks};

@@ -1,68 +1,111 @@
 #include "damage/cut_edges.h"
 
+#include <stdlib.h>
+
+static pt_cut_edge describe(const pt_bonds *bonds, pt_node a, pt_node b) {
+    const pt_mesh *mesh = bonds->mesh;
+    pt_cut_edge edge = {
+        .numbers = {(pt_node)pt_part_global(mesh->part, a), (pt_node)pt_part_global(mesh->part, b)},
+        .length = pt_distance(mesh->position[a], mesh->position[b]),
+        .horizon = pt_bonds_horizon(bonds, a),
+        .on_surface = pt_cells_find(&mesh->facets, mesh->facet_incidence, 2, (pt_node[]){a, b},
+                                    PT_NONE) != PT_NONE,
+    };
+    for (int axis = 0; axis < PT_AXES; axis++) {
+        edge.ends[0][axis] = mesh->position[a][axis];
+        edge.ends[1][axis] = mesh->position[b][axis];
+        edge.midpoint[axis] = (edge.ends[0][axis] + edge.ends[1][axis]) / 2;
+    }
+    for (int face = 0; face < 2 * mesh->dimension; face++)
+        edge.on_mirror |= bonds->model.mirror[face] && pt_mesh_on_face(mesh, a, face) &&
+                          pt_mesh_on_face(mesh, b, face);
+    return edge;
+}
+
 static void list_edges(pt_arena *arena, const pt_sides *sides, pt_cut_edges *cut) {
     const pt_mesh *mesh = sides->bonds->mesh;
     for (pt_node a = 0; a < mesh->node_count; a++) {
         pt_node neighbours[PT_MOST_NEIGHBOURS];
-        for (int k = sides->cut[a] ? pt_mesh_neighbours(mesh, a, neighbours) : 0; k-- > 0;) {
-            const pt_node b = neighbours[k];
-            if (b < a || !(sides->cut[a] >> k & 1) ||
-                !PT_RESERVE(arena, cut->edges, cut->count + 1))
-                continue;
-            pt_cut_edge edge = {.ends = {a, b},
-                                .length = pt_distance(mesh->position[a], mesh->position[b]),
-                                .on_surface = pt_cells_find(&mesh->facets, mesh->facet_incidence, 2,
-                                                            (pt_node[]){a, b}, PT_NONE) != PT_NONE};
-            for (int axis = 0; axis < PT_AXES; axis++)
-                edge.midpoint[axis] = (mesh->position[a][axis] + mesh->position[b][axis]) / 2;
-            cut->edges[cut->count++] = edge;
-        }
+        for (int k = sides->cut[a] && pt_part_owns(mesh->part, a)
+                         ? pt_mesh_neighbours(mesh, a, neighbours)
+                         : 0;
+             k-- > 0;)
+            if (neighbours[k] > a && (sides->cut[a] >> k & 1) &&
+                PT_RESERVE(arena, cut->edges, cut->count + 1))
+                cut->edges[cut->count++] = describe(sides->bonds, a, neighbours[k]);
     }
 }
 
-/* End 2k + e is end e of edge k. The ends at a node are chained from first[node]; 0 ends a chain,
- * so the links hold an end plus one. */
-typedef struct {
-    pt_index *first, *next, *seen_by;
-} chains;
+static int by_numbers(const void *left, const void *right) {
+    const pt_node *a = ((const pt_cut_edge *)left)->numbers,
+                  *b = ((const pt_cut_edge *)right)->numbers;
+    return a[0] != b[0] ? a[0] - b[0] : a[1] - b[1];
+}
 
-static void add_neighbours(pt_arena *arena, const pt_mesh *mesh, const chains *at, pt_index edge,
-                           pt_node node, pt_cut_edges *cut) {
-    for (pt_index i = mesh->incidence.start[node]; i < mesh->incidence.start[node + 1]; i++)
-        for (int n = 0; n < pt_cells_size(&mesh->elements, mesh->incidence.items[i]); n++) {
-            const pt_node near = pt_cells_nodes(&mesh->elements, mesh->incidence.items[i])[n];
-            for (pt_index link = at->first[near]; link; link = at->next[link - 1]) {
-                const pt_index other = (link - 1) / 2;
-                if (other == edge || at->seen_by[other] == edge + 1 ||
-                    !PT_RESERVE(arena, cut->neighbours, cut->start[edge + 1] + 1))
-                    continue;
-                at->seen_by[other] = edge + 1;
-                cut->neighbours[cut->start[edge + 1]++] = other;
+/* An edge's place along a direction that few cracks are square to. */
+typedef struct {
+    double along;
+    pt_index edge;
+} station;
+
+static int by_station(const void *left, const void *right) {
+    const station *a = left, *b = right;
+    return a->along != b->along ? (a->along > b->along) - (a->along < b->along)
+                                : (int)(a->edge - b->edge);
+}
+
+static bool are_neighbours(const pt_cut_edge *a, const pt_cut_edge *b, double diagonal) {
+    const double reach = diagonal * fmax(a->length, b->length);
+    for (int k = 0; k < 4; k++)
+        if (pt_distance(a->ends[k / 2], b->ends[k % 2]) < reach)
+            return true;
+    return false;
+}
+
+static pt_status connect(pt_arena *arena, int dimension, pt_cut_edges *cut) {
+    const double direction[PT_AXES] = {0.76, 0.53, 0.37}, diagonal = 1.02 * sqrt(dimension);
+    station *stations = PT_NEW(arena, station, cut->count);
+    pt_index *rank = PT_NEW(arena, pt_index, cut->count);
+    cut->start = PT_NEW(arena, pt_index, cut->count + 1);
+    PT_TRY(pt_arena_status(arena));
+    double longest = 0;
+    for (pt_index e = 0; e < cut->count; e++) {
+        stations[e] = (station){pt_dot(direction, cut->edges[e].midpoint), e};
+        longest = fmax(longest, cut->edges[e].length);
+    }
+    qsort(stations, (size_t)cut->count, sizeof *stations, by_station);
+    for (pt_index k = 0; k < cut->count; k++)
+        rank[stations[k].edge] = k;
+    const double window = (diagonal + 1) * longest;
+    for (pt_index e = 0; e < cut->count; e++) {
+        cut->start[e + 1] = cut->start[e];
+        for (int sense = -1; sense <= 1; sense += 2)
+            for (pt_index k = rank[e] + sense;
+                 k >= 0 && k < cut->count &&
+                 fabs(stations[k].along - stations[rank[e]].along) < window;
+                 k += sense) {
+                const pt_cut_edge *other = &cut->edges[stations[k].edge];
+                if (fabs(other->midpoint[1] - cut->edges[e].midpoint[1]) < window &&
+                    are_neighbours(&cut->edges[e], other, diagonal) &&
+                    PT_RESERVE(arena, cut->neighbours, cut->start[e + 1] + 1))
+                    cut->neighbours[cut->start[e + 1]++] = stations[k].edge;
             }
-        }
+    }
+    return pt_arena_status(arena);
 }
 
 pt_status pt_cut_edges_find(pt_arena *arena, const pt_sides *sides, pt_cut_edges *cut) {
-    const pt_bonds *bonds = sides->bonds;
+    const pt_mesh *mesh = sides->bonds->mesh;
     *cut = (pt_cut_edges){0};
     list_edges(arena, sides, cut);
+    const void *edges = cut->edges;
+    pt_index size = cut->count * (pt_index)sizeof *cut->edges;
+    if (mesh->part && !pt_team_gather(arena, &edges, &size))
+        return pt_out_of_memory();
+    cut->edges = (pt_cut_edge *)edges;
+    cut->count = size / (pt_index)sizeof *cut->edges;
     if (cut->count == 0)
         return pt_arena_status(arena);
-
-    const chains at = {PT_NEW(arena, pt_index, bonds->mesh->node_count),
-                       PT_NEW(arena, pt_index, 2 * cut->count),
-                       PT_NEW(arena, pt_index, cut->count)};
-    cut->start = PT_NEW(arena, pt_index, cut->count + 1);
-    PT_TRY(pt_arena_status(arena));
-    for (pt_index end = 0; end < 2 * cut->count; end++) {
-        const pt_node node = cut->edges[end / 2].ends[end % 2];
-        at.next[end] = at.first[node];
-        at.first[node] = end + 1;
-    }
-    for (pt_index edge = 0; edge < cut->count; edge++) {
-        cut->start[edge + 1] = cut->start[edge];
-        for (int e = 0; e < 2; e++)
-            add_neighbours(arena, bonds->mesh, &at, edge, cut->edges[edge].ends[e], cut);
-    }
-    return pt_arena_status(arena);
+    qsort(cut->edges, (size_t)cut->count, sizeof *cut->edges, by_numbers);
+    return connect(arena, mesh->dimension, cut);
 }

@@ -1,19 +1,19 @@
-/* The edges that cracks cut, as a graph. Their midpoints sample the cracks. */
+/* The edges that cracks cut in the whole body, as a graph. Their midpoints sample the cracks. */
 #ifndef PT_DAMAGE_CUT_EDGES_H
 #define PT_DAMAGE_CUT_EDGES_H
 
 #include "damage/sides.h"
 
 typedef struct {
-    pt_node ends[2]; /* the lesser first */
-    double midpoint[PT_AXES], length;
-    bool on_surface;
+    pt_node numbers[2]; /* of its ends in the whole mesh, the lesser first */
+    double ends[2][PT_AXES], midpoint[PT_AXES], length, horizon;
+    bool on_surface, on_mirror;
 } pt_cut_edge;
 
 typedef struct {
     pt_index count;
     pt_cut_edge *edges;
-    /* Edges with ends in one element are neighbours. */
+    /* Edges are neighbours if two of their ends are within a cell's diagonal. */
     pt_index *start, *neighbours;
 } pt_cut_edges;
 

@@ -62,6 +62,9 @@ pt_status pt_damage_update(pt_damage *damage, bool *any) {
                 fmax(broken_share(family, size, axis, 1), broken_share(family, size, axis, -1));
         }
     }
+    *any = pt_part_any(mesh->part, *any);
+    pt_part_exchange(*any ? mesh->part : NULL, 1, damage->scalar);
+    pt_part_exchange(*any ? mesh->part : NULL, mesh->dimension, damage->directional);
     return *any && !damage->node_of
                ? pt_sides_update(&damage->sides, damage->scalar, damage->changed)
                : pt_ok();

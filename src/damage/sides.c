@@ -91,6 +91,9 @@ static pt_status survey_cuts(const pt_bonds *bonds, const double *damage, survey
 pt_status pt_sides_update(pt_sides *sides, const double *damage, bool *changed) {
     survey s = {0};
     const pt_status status = survey_cuts(sides->bonds, damage, &s);
+    /* The bits travel as they are. */
+    if (status.code == PT_OK)
+        pt_part_exchange(sides->bonds->mesh->part, 1, (double *)s.cut);
     for (pt_index node = 0; status.code == PT_OK && node < sides->bonds->mesh->node_count; node++)
         if (sides->cut[node] != s.cut[node]) {
             sides->cut[node] = s.cut[node];

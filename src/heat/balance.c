@@ -27,9 +27,8 @@ void pt_balance_outflow(const pt_balance *balance, const double *temperature, do
 
 double pt_balance_tolerance(const pt_balance *balance) {
     /* A smooth error leaves a small residual, so the tolerance falls with the cells across. */
-    const pt_mesh *mesh = balance->system.mesh;
     return balance->loads.problem->tolerances.equilibrium * balance->range /
-           pow((double)mesh->node_count, 1.0 / mesh->dimension);
+           pt_mesh_cells_across(balance->system.mesh);
 }
 
 static void apply(pt_system *system, const double *x, double *product) {
@@ -66,6 +65,8 @@ static void widen_range(pt_balance *balance, const double *temperature) {
     const pt_mesh *mesh = loads->mesh;
     double power = 0, film = 0;
     for (pt_index i = 0; i < mesh->node_count; i++) {
+        if (!pt_part_owns(mesh->part, i))
+            continue;
         balance->range = fmax(balance->range, fabs(temperature[i] - balance->datum));
         double slope = 0;
         power += fabs(pt_heat_loads_loss(loads, loads->exchange, i, balance->datum, &slope));
@@ -76,13 +77,13 @@ static void widen_range(pt_balance *balance, const double *temperature) {
     }
     for (pt_index k = 0; k < loads->fixed_count; k++)
         balance->range = fmax(balance->range, fabs(loads->fixed_values[k] - balance->datum));
-    double uptake =
-        film + pt_vector_sum(mesh->node_count, balance->capacity) / problem->schedule.end;
+    double uptake = pt_part_sum(mesh->part, film) +
+                    pt_mesh_dot(mesh, 1, balance->capacity, NULL) / problem->schedule.end;
     for (int a = 0; a < mesh->dimension; a++)
-        uptake += problem->materials->conduction.conductivity[a] *
-                  pt_vector_sum(mesh->node_count, mesh->volume) /
-                  (mesh->grid.size[a] * mesh->grid.size[a]);
-    balance->range = fmax(balance->range, power / uptake);
+        uptake += problem->materials->conduction.conductivity[a] * mesh->whole.volume /
+                  pow(mesh->whole.box.size[a], 2);
+    balance->range =
+        pt_part_max(mesh->part, fmax(balance->range, pt_part_sum(mesh->part, power) / uptake));
 }
 
 static pt_status measure_range(pt_balance *balance, const double *temperature) {
@@ -90,7 +91,8 @@ static pt_status measure_range(pt_balance *balance, const double *temperature) {
     const pt_case *problem = balance->loads.problem;
     const double start =
         problem->heat == PT_HEAT_STEADY ? pt_schedule_time(&problem->schedule, 1) : 0;
-    balance->datum = temperature[0];
+    const pt_part *part = balance->system.mesh->part;
+    balance->datum = pt_part_max(part, pt_part_global(part, 0) == 0 ? temperature[0] : -INFINITY);
     for (int k = balance->loads.varies ? samples : 0; k >= 0; k--) {
         const double time = start + (problem->schedule.end - start) * k / samples;
         pt_heat_loads_select(&balance->loads, time);
@@ -131,6 +133,7 @@ pt_status pt_balance_init(pt_arena *arena, const pt_case *problem,
     PT_TRY(pt_arena_status(arena));
     if (problem->heat == PT_HEAT_TRANSIENT)
         pt_matter_lump(conductivity->damage->matter, pt_material_capacity, balance->capacity);
+    pt_part_exchange(mesh->part, 1, balance->capacity);
     return measure_range(balance, temperature);
 }
 
@@ -154,6 +157,7 @@ pt_status pt_balance_prepare(pt_balance *balance, double inertia) {
             own + bound > 0 ? 1 / (own + bound) : 1 / balance->conduction->matrices[0];
         balance->use_multigrid |= bound > multigrid_stiffness * own;
     }
+    balance->use_multigrid = pt_part_any(balance->system.mesh->part, balance->use_multigrid);
     balance->built_inertia = inertia;
     if (!balance->use_multigrid)
         return pt_ok();

@@ -122,7 +122,8 @@ pt_status pt_conduction_create(const pt_conductivity *conductivity, pt_conductio
                         conduction->matrices);
     memset(conduction->ties, UINT8_MAX, sizeof *conduction->ties);
     for (pt_node node = 0; node < mesh->node_count; node++)
-        if (mesh->on_surface[node] || !mesh->is_grid)
+        if (!mesh->is_grid ||
+            mesh->incidence.start[node + 1] - mesh->incidence.start[node] < corners_of(conduction))
             mark_irregular(conduction, node);
         else if (conduction->stencil_size == 0)
             make_stencil(conduction, node);
@@ -171,6 +172,7 @@ pt_status pt_conduction_update(pt_conduction *conduction, bool *changed) {
         if (touched)
             *changed |= update_element(conduction, element);
     }
+    *changed = pt_part_any(conduction->mesh->part, *changed);
     return pt_arena_status(&conduction->arena);
 }
 

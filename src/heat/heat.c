@@ -69,9 +69,10 @@ static void add_fixed_flows(const pt_heat *heat, double from, double to, const d
         const double before =
             pt_expression_value(loads->problem->boundaries[loads->owner[node]].temperature,
                                 loads->mesh->position[node], to - moment);
-        flows[loads->owner[node]] += heat->outflow[node] + heat->balance.capacity[node] *
-                                                               (loads->fixed_values[k] - before) /
-                                                               moment;
+        if (pt_part_owns(loads->mesh->part, node))
+            flows[loads->owner[node]] +=
+                heat->outflow[node] +
+                heat->balance.capacity[node] * (loads->fixed_values[k] - before) / moment;
     }
 }
 
@@ -85,9 +86,12 @@ pt_status pt_heat_flows(pt_heat *heat, double from, double to, const double *tem
         double slope = 0;
         for (pt_index node = 0; node < n; node++)
             heat->outflow[node] =
-                -pt_heat_loads_loss(loads, heat->exchange, node, temperature[node], &slope);
+                pt_part_owns(loads->mesh->part, node)
+                    ? -pt_heat_loads_loss(loads, heat->exchange, node, temperature[node], &slope)
+                    : 0;
         flows[b] = pt_vector_sum(n, heat->outflow);
     }
     add_fixed_flows(heat, from, to, temperature, flows);
+    pt_part_reduce(loads->mesh->part, PT_SUM, loads->problem->boundary_count, flows);
     return pt_ok();
 }

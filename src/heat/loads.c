@@ -4,7 +4,7 @@
 #include "mesh/quadrature.h"
 
 static pt_status check_boundary(const pt_boundary *boundary, const pt_selection *selection) {
-    if ((boundary->heat_flux || boundary->ambient) && selection->facets.count == 0)
+    if ((boundary->heat_flux || boundary->ambient) && !selection->has_facets)
         return pt_refuse(boundary->origin,
                          "[boundary.%s] has no piece of surface for heat to cross", boundary->name);
     return pt_ok();
@@ -52,7 +52,8 @@ pt_status pt_heat_loads_init(pt_arena *arena, const pt_case *problem, const pt_m
     loads->fixed_values = PT_NEW(arena, double, n);
 
     PT_TRY(pt_arena_status(arena));
-    return pt_mesh_integrate(mesh, problem->heat_source, 0, loads->source);
+    return pt_part_agree(mesh->part,
+                         pt_mesh_integrate(mesh, problem->heat_source, 0, loads->source));
 }
 
 bool pt_heat_loads_select(pt_heat_loads *loads, double time) {
@@ -77,6 +78,7 @@ bool pt_heat_loads_select(pt_heat_loads *loads, double time) {
         if (fixed)
             loads->fixed_nodes[loads->fixed_count++] = node;
     }
+    changed = pt_part_any(loads->mesh->part, changed);
     if (changed || moving)
         loads->time = NAN;
     return changed;
@@ -128,12 +130,9 @@ pt_status pt_heat_loads_add_boundary(const pt_heat_loads *loads, int boundary, d
     return pt_ok();
 }
 
-pt_status pt_heat_loads_evaluate(pt_heat_loads *loads, double time) {
-    if (time == loads->time || (!loads->varies && !isnan(loads->time)))
-        return pt_ok();
+static pt_status evaluate(pt_heat_loads *loads, double time) {
     const pt_case *problem = loads->problem;
     const pt_mesh *mesh = loads->mesh;
-    loads->time = NAN;
     if (pt_expression_uses_time(problem->heat_source)) {
         pt_vector_fill(mesh->node_count, 0, loads->source);
         PT_TRY(pt_mesh_integrate(mesh, problem->heat_source, time, loads->source));
@@ -147,8 +146,15 @@ pt_status pt_heat_loads_evaluate(pt_heat_loads *loads, double time) {
         PT_TRY(pt_expression_evaluate(problem->boundaries[loads->owner[node]].temperature,
                                       mesh->position[node], time, &loads->fixed_values[k]));
     }
-    loads->time = time;
     return pt_ok();
+}
+
+pt_status pt_heat_loads_evaluate(pt_heat_loads *loads, double time) {
+    if (time == loads->time || (!loads->varies && !isnan(loads->time)))
+        return pt_ok();
+    const pt_status status = pt_part_agree(loads->mesh->part, evaluate(loads, time));
+    loads->time = status.code == PT_OK ? time : NAN;
+    return status;
 }
 
 void pt_heat_loads_impose(const pt_heat_loads *loads, double *temperature) {

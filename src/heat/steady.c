@@ -19,8 +19,8 @@ typedef struct {
 } steady;
 
 typedef struct {
-    bool anchored; /* by a fixed temperature or by exchange with the surroundings */
-    double volume, drift, net_supply, gross_supply;
+    double anchors; /* nodes with a fixed temperature, or exchange with the surroundings */
+    double volume, net_supply, gross_supply, drift;
 } region;
 
 static void residual(pt_equation *equation, const double *temperature, double *outflow) {
@@ -40,30 +40,36 @@ static void precondition(pt_equation *equation, const double *r, double *z) {
 }
 
 static pt_status find_regions(pt_arena *arena, const pt_balance *balance, pt_node *region_of,
-                              region **regions) {
+                              pt_node *count, region **regions) {
     const pt_mesh *mesh = balance->system.mesh;
     const pt_exchange exchange = balance->loads.exchange;
     pt_node *neighbours = PT_NEW(arena, pt_node, balance->system.longest_row);
     PT_TRY(pt_arena_status(arena));
     pt_sets_reset(mesh->node_count, region_of);
     for (pt_node node = 0; node < mesh->node_count; node++)
-        for (int k = pt_conduction_ties(balance->conduction, node, PT_TIED_AT_ALL, neighbours);
+        for (int k = pt_part_owns(mesh->part, node)
+                         ? pt_conduction_ties(balance->conduction, node, PT_TIED_AT_ALL, neighbours)
+                         : 0;
              k-- > 0;)
             pt_sets_join(region_of, node, neighbours[k]);
-    *regions = PT_NEW(arena, region, pt_sets_number(mesh->node_count, region_of));
+    PT_TRY(pt_part_number_sets(mesh->part, mesh->node_count, region_of, count));
+    *regions = PT_NEW(arena, region, *count);
     PT_TRY(pt_arena_status(arena));
     for (pt_index node = 0; node < mesh->node_count; node++) {
         region *r = &(*regions)[region_of[node]];
-        r->anchored |= balance->loads.fixed[node] || exchange.film[node] > 0 ||
-                       (exchange.radiance && exchange.radiance[node] > 0);
+        if (!pt_part_owns(mesh->part, node))
+            continue;
+        r->anchors += balance->loads.fixed[node] || exchange.film[node] > 0 ||
+                      (exchange.radiance && exchange.radiance[node] > 0);
         r->volume += mesh->volume[node];
         r->net_supply += exchange.supply[node];
         r->gross_supply += fabs(exchange.supply[node]);
     }
+    PT_TRY(pt_part_sum_members(mesh->part, *count, sizeof **regions, 4, &(*regions)->anchors));
     const double rounding = 1e-11;
     for (pt_index node = 0; node < mesh->node_count; node++) {
         const region *r = &(*regions)[region_of[node]];
-        if (!r->anchored && fabs(r->net_supply) > rounding * r->gross_supply)
+        if (r->anchors == 0 && fabs(r->net_supply) > rounding * r->gross_supply)
             return pt_fail(PT_FAILED,
                            "there is no steady state: the region at %s receives heat at "
                            "the rate %g and has no fixed temperature or convection to lose it by",
@@ -77,12 +83,14 @@ static pt_status find_regions(pt_arena *arena, const pt_balance *balance, pt_nod
 static void guess_hot(const pt_balance *balance, double *temperature) {
     const pt_heat_loads *loads = &balance->loads;
     const pt_index n = loads->mesh->node_count;
-    const double supply = fmax(0, pt_vector_sum(n, loads->exchange.supply)),
-                 radiance = pt_vector_sum(n, loads->exchange.radiance);
+    const double supply = fmax(0, pt_mesh_dot(loads->mesh, 1, loads->exchange.supply, NULL)),
+                 radiance = pt_mesh_dot(loads->mesh, 1, loads->exchange.radiance, NULL);
     double hot = loads->problem->absolute_zero + (radiance > 0 ? pow(supply / radiance, 0.25) : 0);
     for (pt_index k = 0; k < loads->fixed_count; k++)
         hot = fmax(hot, loads->fixed_values[k]);
-    if (pt_vector_sum(n, temperature) / (double)n - loads->problem->absolute_zero <
+    hot = pt_part_max(loads->mesh->part, hot);
+    if (pt_mesh_dot(loads->mesh, 1, temperature, NULL) / (double)loads->mesh->whole.node_count -
+            loads->problem->absolute_zero <
         (hot - loads->problem->absolute_zero) / 2)
         pt_vector_fill(n, hot, temperature);
 }
@@ -94,7 +102,8 @@ static pt_status solve(pt_arena *arena, steady *self, double *temperature) {
     double *before = PT_NEW(arena, double, mesh->node_count),
            *outflow = PT_NEW(arena, double, mesh->node_count), reached = 0;
     region *regions = NULL;
-    PT_TRY(find_regions(arena, balance, region_of, &regions));
+    pt_node count = 0;
+    PT_TRY(pt_part_agree(mesh->part, find_regions(arena, balance, region_of, &count, &regions)));
     pt_vector_copy(mesh->node_count, temperature, before);
     if (balance->loads.radiates)
         guess_hot(balance, temperature);
@@ -103,10 +112,12 @@ static pt_status solve(pt_arena *arena, steady *self, double *temperature) {
     PT_TRY(pt_balance_prepare(balance, 0));
     PT_TRY(pt_newton_solve(self->newton, pt_balance_tolerance(balance), temperature, &reached));
     for (pt_index node = 0; node < mesh->node_count; node++)
-        regions[region_of[node]].drift += mesh->volume[node] * (temperature[node] - before[node]);
+        regions[region_of[node]].drift += pt_part_owns(mesh->part, node) * mesh->volume[node] *
+                                          (temperature[node] - before[node]);
+    PT_TRY(pt_part_sum_members(mesh->part, count, sizeof *regions, 1, &regions->drift));
     for (pt_index node = 0; node < mesh->node_count; node++) {
         const region *r = &regions[region_of[node]];
-        temperature[node] -= r->anchored ? 0 : r->drift / r->volume;
+        temperature[node] -= r->anchors > 0 ? 0 : r->drift / r->volume;
     }
     return pt_ok();
 }
@@ -138,5 +149,6 @@ pt_status pt_steady_create(pt_balance *balance, pt_stepper **created) {
     self->equation = (steady_equation){{balance->system.mesh->node_count, !balance->loads.radiates,
                                         balance->inverse_diagonal, residual, tangent, precondition},
                                        balance};
-    return pt_newton_create(&self->equation.base, &balance->counters, &self->newton);
+    return pt_newton_create(balance->system.mesh, &self->equation.base, &balance->counters,
+                            &self->newton);
 }

@@ -102,5 +102,6 @@ pt_status pt_theta_create(pt_balance *balance, pt_stepper **created) {
         .change = PT_NEW(&self->arena, double, n),
     };
     PT_TRY(pt_arena_status(&self->arena));
-    return pt_newton_create(&self->equation.base, &balance->counters, &self->newton);
+    return pt_newton_create(balance->system.mesh, &self->equation.base, &balance->counters,
+                            &self->newton);
 }

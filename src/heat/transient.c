@@ -122,5 +122,6 @@ pt_status pt_transient_create(pt_balance *balance, pt_stepper **created) {
     self->y = PT_NEW(&self->arena, double, n);
     self->scratch = PT_NEW(&self->arena, double, n);
     PT_TRY(pt_arena_status(&self->arena));
-    return pt_integrator_create(&self->ode.base, &balance->counters, &self->integrator);
+    return pt_integrator_create(balance->system.mesh, &self->ode.base, &balance->counters,
+                                &self->integrator);
 }

@@ -42,12 +42,14 @@ static void add_boundary_cracks(const pt_selection *selection, pt_cracks cracks,
     double extent = 0;
     for (pt_index k = 0; k < selection->facets.count; k++) {
         const pt_node *ends = pt_cells_nodes(&mesh->facets, selection->facets.items[k]);
-        extent += mesh->dimension == 2
-                      ? pt_distance(mesh->position[ends[0]], mesh->position[ends[1]])
-                      : NAN;
+        if (pt_part_owns(mesh->part, ends[0]))
+            extent += mesh->dimension == 2
+                          ? pt_distance(mesh->position[ends[0]], mesh->position[ends[1]])
+                          : NAN;
     }
+    extent = pt_part_sum(mesh->part, extent);
     for (int c = 0; c < cracks.count; c++)
-        if (starts_on(selection, &cracks.items[c]))
+        if (pt_part_any(mesh->part, starts_on(selection, &cracks.items[c])))
             count_crack(&t, &cracks.items[c]);
     cJSON_AddNumberToObject(add_tally(boundary, "cracks", t), "spacing",
                             t.count ? extent / t.count : NAN);
@@ -101,7 +103,7 @@ static pt_status add_cracks(pt_arena *arena, const pt_simulation *simulation, cJ
     cJSON_AddNumberToObject(totals, "critical_stretch",
                             simulation->critical_stretch > 0 ? simulation->critical_stretch : NAN);
     for (int b = 0; b < problem->boundary_count; b++)
-        add_boundary_cracks(&simulation->selections[b], cracks,
+        add_boundary_cracks(&simulation->body.selections[b], cracks,
                             cJSON_GetArrayItem(cJSON_GetObjectItem(summary, "boundaries"), b));
     return pt_ok();
 }

@@ -75,15 +75,17 @@ pt_status pt_figures_write(pt_arena *arena, const char *folder, const pt_simulat
                            pt_columns history, pt_words *names) {
     const unsigned has = (simulation->mesh->dimension == PT_AXES ? SOLID : 0U) |
                          (simulation->heat ? HEAT : 0U) | (simulation->mechanics ? MECHANICS : 0U) |
-                         (simulation->bonds && simulation->bonds->broken_count > 0 ? DAMAGE : 0U);
+                         (pt_bonds_count_broken(simulation->bonds) > 0 ? DAMAGE : 0U);
     *names = (pt_words){0, PT_NEW(arena, const char *, PT_COUNT(maps) + PT_COUNT(charts))};
     PT_TRY(pt_arena_status(arena));
     for (int k = 0; k < PT_COUNT(maps); k++)
         if (!(maps[k].needs & ~has)) {
-            PT_TRY(pt_map_write(folder, simulation, &maps[k].map));
+            PT_TRY(pt_part_agree(simulation->mesh->part,
+                                 pt_map_write(folder, simulation, &maps[k].map)));
             names->items[names->count++] = maps[k].map.name;
         }
-    for (const chart *figure = charts; simulation->step > 1 && figure < charts + PT_COUNT(charts);
+    for (const chart *figure = charts;
+         simulation->step > 1 && pt_team_rank() == 0 && figure < charts + PT_COUNT(charts);
          figure++) {
         bool written = false;
         if (!(figure->needs & ~has))

@@ -36,7 +36,7 @@ static void clear(pt_arena *arena, const char *folder) {
     if (!listing)
         return;
     for (const struct dirent *entry = readdir(listing); entry; entry = readdir(listing))
-        if (fnmatch("fields_[0-9][0-9][0-9]*[0-9].vtu", entry->d_name, 0) == 0 ||
+        if (fnmatch("fields_[0-9][0-9][0-9]*[0-9].*vtu", entry->d_name, 0) == 0 ||
             strcmp(entry->d_name, "fields.pvd") == 0)
             remove(pt_arena_print(arena, "%s/%s", folder, entry->d_name));
     closedir(listing);

@@ -27,31 +27,36 @@ static double shown_value(const pt_mesh *mesh, const pt_field *field, pt_index i
 static raster choose_raster(const pt_mesh *mesh, const pt_field *field, int normal) {
     raster r = {.axes = {normal == 0, normal == 2 ? 1 : 2},
                 .on_nodes = mesh->is_grid && !field->on_cells};
-    const double *size = mesh->grid.size,
+    const double *size = mesh->whole.box.size,
                  pixel = fmax(mesh->cell / PIXELS_PER_CELL,
                               fmax(size[r.axes[0]], size[r.axes[1]]) / MOST_PIXELS);
     for (int k = 0; k < 2; k++)
-        r.cells[k] = mesh->is_grid ? mesh->grid.cells[r.axes[k]]
+        r.cells[k] = mesh->is_grid ? mesh->whole.box.cells[r.axes[k]]
                                    : (int)fmax(2, ceil(size[r.axes[k]] / pixel));
     return r;
 }
 
-/* NaN outside the body. */
+/* Minus infinity outside this rank's elements. */
 static double sample(const pt_mesh *mesh, const pt_field *field, const pt_map *map, const raster *r,
                      const int pixel[2]) {
-    if (mesh->is_grid && mesh->dimension == 2)
+    if (mesh->is_grid && mesh->dimension == 2 && !mesh->part)
         return shown_value(mesh, field, pixel[0] + (pt_index)pixel[1] * (r->cells[0] + r->on_nodes),
                            map->component);
     double position[PT_AXES], value = 0;
-    position[map->normal] = mesh->grid.origin[map->normal] + mesh->grid.size[map->normal] / 2;
+    const pt_grid *box = &mesh->whole.box;
+    position[map->normal] = box->origin[map->normal] + box->size[map->normal] / 2;
     for (int k = 0; k < 2; k++)
-        position[r->axes[k]] =
-            mesh->grid.origin[r->axes[k]] +
-            mesh->grid.size[r->axes[k]] * (pixel[k] + (r->on_nodes ? 0 : 0.5)) / r->cells[k];
+        position[r->axes[k]] = box->origin[r->axes[k]] + box->size[r->axes[k]] *
+                                                             (pixel[k] + (r->on_nodes ? 0 : 0.5)) /
+                                                             r->cells[k];
     pt_point point;
     const pt_index element = pt_mesh_locate(mesh, position, &point);
-    if (element == PT_NONE || field->on_cells)
-        return element == PT_NONE ? NAN : shown_value(mesh, field, element, map->component);
+    bool near_own = false;
+    for (int n = 0; element != PT_NONE && n < pt_cells_size(&mesh->elements, element); n++)
+        near_own =
+            near_own || pt_part_owns(mesh->part, pt_cells_nodes(&mesh->elements, element)[n]);
+    if (!near_own || field->on_cells)
+        return near_own ? shown_value(mesh, field, element, map->component) : -INFINITY;
     for (int n = 0; n < pt_cells_size(&mesh->elements, element); n++)
         value +=
             point.value[n] *
@@ -65,19 +70,25 @@ static pt_status write_map(pt_arena *arena, const char *folder, const pt_simulat
     pt_field field;
     pt_file file;
     PT_TRY(pt_field_get(arena, simulation, map->field, &field));
-    PT_TRY(pt_file_begin(&file, folder, pt_arena_print(arena, "%s.bin", map->name)));
     const raster r = choose_raster(mesh, &field, map->normal);
-    double low = INFINITY, high = -INFINITY;
-    for (int y = 0; y < r.cells[1] + r.on_nodes; y++)
-        for (int x = 0; x < r.cells[0] + r.on_nodes; x++) {
-            const float value = (float)sample(mesh, &field, map, &r, (int[]){x, y});
-            low = fmin(low, value);
-            high = fmax(high, value);
-            fwrite(&value, sizeof value, 1, file.stream);
-        }
+    const pt_index width = r.cells[0] + r.on_nodes, pixels = width * (r.cells[1] + r.on_nodes);
+    double *values = PT_NEW(arena, double, pixels), low = INFINITY, high = -INFINITY;
+    PT_TRY(pt_arena_status(arena));
+    for (pt_index k = 0; k < pixels; k++)
+        values[k] = sample(mesh, &field, map, &r, (int[]){(int)(k % width), (int)(k / width)});
+    pt_part_reduce(mesh->part, PT_MAX, pixels, values);
+    if (pt_team_rank() > 0)
+        return pt_ok();
+    PT_TRY(pt_file_begin(&file, folder, pt_arena_print(arena, "%s.bin", map->name)));
+    for (pt_index k = 0; k < pixels; k++) {
+        const float value = isinf(values[k]) ? NAN : (float)values[k];
+        low = fmin(low, value);
+        high = fmax(high, value);
+        fwrite(&value, sizeof value, 1, file.stream);
+    }
     PT_TRY(pt_file_commit(&file));
 
-    const pt_grid *grid = &mesh->grid;
+    const pt_grid *grid = &mesh->whole.box;
     PT_TRY(pt_script_begin(&file, folder, map->name));
     pt_script_text(&file, "label", map->label);
     pt_script_text(&file, "colours", map->palette);

@@ -10,6 +10,9 @@
 #include <errno.h>
 #include <string.h>
 
+/* The first rank writes all but the pieces of the field files, and tells the others how it went. */
+#define ON_FIRST_RANK(call) pt_team_agree(pt_team_rank() == 0 ? (call) : pt_ok())
+
 static void add_timings(const pt_recorder *recorder, cJSON *timings) {
     const pt_timings *parts = &recorder->simulation->timings;
     cJSON_AddNumberToObject(timings, "setup", parts->setup);
@@ -76,15 +79,20 @@ static pt_status write_history_row(const pt_recorder *recorder, bool header) {
     return fflush(recorder->history) == 0 ? status : history_error(recorder);
 }
 
+static pt_status begin_files(pt_recorder *recorder, bool force) {
+    PT_TRY(pt_folder_claim(recorder->folder, recorder->simulation->problem->resolved, force));
+    PT_TRY(write_summary(recorder, "running", ""));
+    recorder->history =
+        fopen(pt_arena_print(&recorder->arena, "%s/history.csv", recorder->folder), "w");
+    return recorder->history ? write_history_row(recorder, true) : history_error(recorder);
+}
+
 pt_status pt_recorder_open(pt_recorder *recorder, const char *folder,
                            const pt_simulation *simulation, bool force) {
     *recorder =
         (pt_recorder){.folder = folder, .simulation = simulation, .start = pt_machine_seconds()};
-    PT_TRY(pt_folder_claim(folder, simulation->problem->resolved, force));
     PT_TRY(take_results(recorder));
-    PT_TRY(write_summary(recorder, "running", ""));
-    recorder->history = fopen(pt_arena_print(&recorder->arena, "%s/history.csv", folder), "w");
-    return recorder->history ? write_history_row(recorder, true) : history_error(recorder);
+    return ON_FIRST_RANK(begin_files(recorder, force));
 }
 
 void pt_recorder_release(pt_recorder *recorder) {
@@ -101,19 +109,19 @@ static pt_status write_frame(pt_recorder *recorder) {
         return pt_ok();
     if (!PT_RESERVE(&recorder->arena, recorder->frames, recorder->frame_count + 1))
         return pt_out_of_memory();
-    PT_TRY(pt_vtu_write(recorder->folder, simulation));
+    PT_TRY(pt_team_agree(pt_vtu_write(recorder->folder, simulation)));
     recorder->frames[recorder->frame_count++] = (pt_frame){simulation->step, simulation->time};
-    return pt_pvd_write(recorder->folder, recorder->frame_count, recorder->frames);
+    return ON_FIRST_RANK(pt_pvd_write(recorder->folder, recorder->frame_count, recorder->frames));
 }
 
 pt_status pt_recorder_add_step(pt_recorder *recorder) {
     const double start = pt_machine_seconds();
     const int every = recorder->simulation->problem->output_every;
     PT_TRY(take_results(recorder));
-    PT_TRY(write_history_row(recorder, false));
+    PT_TRY(ON_FIRST_RANK(write_history_row(recorder, false)));
     if (every > 0 && recorder->simulation->step % every == 0) {
         PT_TRY(write_frame(recorder));
-        PT_TRY(write_summary(recorder, "running", ""));
+        PT_TRY(ON_FIRST_RANK(write_summary(recorder, "running", "")));
     }
     recorder->output_seconds += pt_machine_seconds() - start;
     return pt_ok();
@@ -125,13 +133,14 @@ pt_status pt_recorder_finish(pt_recorder *recorder, const pt_status *outcome) {
     pt_columns_add(&recorder->arena, "", recorder->results, &columns);
     pt_status written = write_frame(recorder);
     if (written.code == PT_OK)
-        written = pt_crack_paths_write(recorder->folder,
-                                       cJSON_GetObjectItem(recorder->results, "cracks"));
+        written = ON_FIRST_RANK(pt_crack_paths_write(
+            recorder->folder, cJSON_GetObjectItem(recorder->results, "cracks")));
     if (written.code == PT_OK)
-        written = pt_figures_write(&recorder->arena, recorder->folder, recorder->simulation,
-                                   columns, &recorder->figures);
+        written = pt_team_agree(pt_figures_write(
+            &recorder->arena, recorder->folder, recorder->simulation, columns, &recorder->figures));
     recorder->output_seconds += pt_machine_seconds() - start;
     const pt_status *verdict = outcome->code != PT_OK ? outcome : &written;
-    PT_TRY(write_summary(recorder, verdict->code == PT_OK ? "done" : "failed", verdict->message));
+    PT_TRY(ON_FIRST_RANK(
+        write_summary(recorder, verdict->code == PT_OK ? "done" : "failed", verdict->message)));
     return written;
 }

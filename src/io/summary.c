@@ -1,6 +1,5 @@
 #include "io/summary.h"
 
-#include "base/vector.h"
 #include "io/crack_report.h"
 #include "mechanics/measures.h"
 #include "simulation/errors.h"
@@ -17,15 +16,18 @@ static void add_count(cJSON *object, const char *key, pt_index count) {
 
 static void add_counts(const pt_simulation *simulation, cJSON *counts) {
     const pt_bonds *bonds = simulation->gauss ? simulation->gauss->bonds : simulation->bonds;
-    add_count(counts, "nodes", simulation->mesh->node_count);
-    add_count(counts, "elements", simulation->mesh->elements.count);
+    add_count(counts, "nodes", simulation->mesh->whole.node_count);
+    add_count(counts, "elements", simulation->mesh->whole.element_count);
     add_count(counts, "bonds", bonds ? bonds->count : 0);
-    add_count(counts, "broken_bonds", bonds ? bonds->broken_count : 0);
+    add_count(counts, "broken_bonds", pt_bonds_count_broken(bonds));
 }
 
 static void add_stress(const pt_simulation *simulation, pt_index element, cJSON *object) {
-    const pt_tensor stress = pt_mechanics_stress(simulation->mechanics, element,
+    pt_tensor stress = element == PT_NONE
+                           ? (pt_tensor){0}
+                           : pt_mechanics_stress(simulation->mechanics, element,
                                                  simulation->mechanics->statics.stiffness.family);
+    pt_part_reduce(simulation->mesh->part, PT_SUM, PT_AXES * PT_AXES, (double *)stress.at);
     for (int a = 0; a < PT_AXES; a++)
         for (int b = a; b < (a == 2 ? PT_AXES : simulation->mesh->dimension); b++)
             cJSON_AddNumberToObject(object, (char[]){"xyz"[a], "xyz"[b], '\0'}, stress.at[a][b]);
@@ -44,18 +46,18 @@ static void add_probe(const pt_simulation *simulation, int p, cJSON *probe) {
     cJSON_AddNumberToObject(probe, "damage",
                             pt_simulation_probe(simulation, p, simulation->damage->scalar, 0));
     add_vector(probe, "damage_directional", simulation->mesh, directional);
-    cJSON_AddNumberToObject(probe, "arrival", simulation->probes[p].arrival);
+    cJSON_AddNumberToObject(probe, "arrival", simulation->body.probes[p].arrival);
     if (simulation->mechanics)
-        add_stress(simulation, simulation->probes[p].element,
+        add_stress(simulation, simulation->body.probes[p].element,
                    cJSON_AddObjectToObject(probe, "stress"));
 }
 
 static void add_resolution(const pt_simulation *simulation, cJSON *resolution) {
     const pt_mesh *mesh = simulation->mesh;
     const pt_schedule *schedule = &simulation->problem->schedule;
-    const double volume = pt_vector_sum(mesh->node_count, mesh->volume) / mesh->grid.thickness;
+    const double volume = mesh->whole.volume / mesh->grid.thickness;
     cJSON_AddNumberToObject(resolution, "cell",
-                            pow(volume / (double)mesh->elements.count, 1.0 / mesh->dimension));
+                            pow(volume / (double)mesh->whole.element_count, 1.0 / mesh->dimension));
     cJSON_AddNumberToObject(resolution, "horizon",
                             simulation->bonds ? simulation->bonds->model.kernel.horizon : NAN);
     cJSON_AddNumberToObject(resolution, "step", schedule->end / schedule->steps);

@@ -6,7 +6,10 @@
 #include <string.h>
 #include <zlib.h>
 
-enum { BLOCK_BYTES = 1 << 18, HEADER_WORDS = 3, NAME_SIZE = 32 };
+enum { BLOCK_BYTES = 1 << 18, HEADER_WORDS = 3, NAME_SIZE = 48 };
+
+static const int components_of[] = {
+    [PT_SCALAR] = 1, [PT_VECTOR] = PT_AXES, [PT_TENSOR] = PT_AXES * PT_AXES};
 
 /* An array on its way out. VTK wants the sizes of all compressed blocks before the first. */
 typedef struct {
@@ -75,20 +78,24 @@ static void end_array(pt_file *file, array *a) {
     pt_arena_release(&a->arena);
 }
 
-static void write_field(pt_file *file, const pt_simulation *simulation, pt_field_id id) {
-    static const int components[] = {
-        [PT_SCALAR] = 1, [PT_VECTOR] = PT_AXES, [PT_TENSOR] = PT_AXES * PT_AXES};
+static bool is_written(const pt_mesh *mesh, pt_index element) {
+    return pt_mesh_owns_cell(mesh, &mesh->elements, element);
+}
+
+static pt_field write_field(pt_file *file, const pt_simulation *simulation, pt_field_id id) {
     const pt_mesh *mesh = simulation->mesh;
     pt_arena arena = {0};
     pt_field field;
     file->arena.exhausted |= pt_field_get(&arena, simulation, id, &field).code != PT_OK;
-    array a = begin_array(file, "Float64", field.name, components[field.rank]);
+    array a = begin_array(file, "Float64", field.name, components_of[field.rank]);
     for (pt_index item = 0; item < (field.on_cells ? mesh->elements.count : mesh->node_count);
          item++)
-        for (int c = 0; c < components[field.rank]; c++)
+        for (int c = 0;
+             (!field.on_cells || is_written(mesh, item)) && c < components_of[field.rank]; c++)
             append(&a, &(double){pt_field_value(mesh, &field, item, c)}, sizeof(double));
     end_array(file, &a);
     pt_arena_release(&arena);
+    return (pt_field){field.name, field.rank, field.on_cells};
 }
 
 static void write_mesh(pt_file *file, const pt_mesh *mesh) {
@@ -101,48 +108,84 @@ static void write_mesh(pt_file *file, const pt_mesh *mesh) {
     fputs("</Points>\n<Cells>\n", file->stream);
     a = begin_array(file, "Int32", "connectivity", 1);
     for (pt_index e = 0; e < elements->count; e++)
-        for (int n = 0; n < pt_cells_size(elements, e); n++)
+        for (int n = 0; is_written(mesh, e) && n < pt_cells_size(elements, e); n++)
             append(&a, &pt_cells_nodes(elements, e)[n], sizeof(pt_node));
     end_array(file, &a);
     a = begin_array(file, "Int64", "offsets", 1);
     for (pt_index e = 0, end = 0; e < elements->count; e++) {
+        if (!is_written(mesh, e))
+            continue;
         end += pt_cells_size(elements, e);
         append(&a, &end, sizeof end);
     }
     end_array(file, &a);
     a = begin_array(file, "UInt8", "types", 1);
     for (pt_index e = 0; e < elements->count; e++)
-        append(&a, &(uint8_t){(uint8_t)pt_cells_shape(elements, e)->vtk_type}, 1);
+        if (is_written(mesh, e))
+            append(&a, &(uint8_t){(uint8_t)pt_cells_shape(elements, e)->vtk_type}, 1);
     end_array(file, &a);
     fputs("</Cells>\n", file->stream);
 }
 
-static const char *frame_name(int step, char name[NAME_SIZE]) {
-    snprintf(name, NAME_SIZE, "fields_%04d.vtu", step);
+/* Of a rank's piece, or with PT_NONE of the whole. */
+static const char *frame_name(int step, int rank, char name[NAME_SIZE]) {
+    const bool split = pt_team_size() > 1;
+    snprintf(name, NAME_SIZE,
+             !split            ? "fields_%04d.vtu"
+             : rank == PT_NONE ? "fields_%04d.pvtu"
+                               : "fields_%04d_%d.vtu",
+             step, rank);
     return name;
+}
+
+static pt_status write_index(const char *folder, int step, const pt_field fields[PT_FIELD_COUNT]) {
+    char name[NAME_SIZE];
+    pt_file file;
+    PT_TRY(pt_file_begin(&file, folder, frame_name(step, PT_NONE, name)));
+    fputs("<?xml version=\"1.0\"?>\n<VTKFile type=\"PUnstructuredGrid\" "
+          "version=\"1.0\">\n<PUnstructuredGrid GhostLevel=\"0\">\n"
+          "<PPoints><PDataArray type=\"Float64\" Name=\"position\" "
+          "NumberOfComponents=\"3\"/></PPoints>\n<PPointData>\n",
+          file.stream);
+    for (int id = 0; id < PT_FIELD_COUNT; id++)
+        fprintf(file.stream,
+                "%s<PDataArray type=\"Float64\" Name=\"%s\" NumberOfComponents=\"%d\"/>\n",
+                id == PT_CONDUCTIVITY ? "</PPointData>\n<PCellData>\n" : "", fields[id].name,
+                components_of[fields[id].rank]);
+    fputs("</PCellData>\n", file.stream);
+    for (int rank = 0; rank < pt_team_size(); rank++)
+        fprintf(file.stream, "<Piece Source=\"%s\"/>\n", frame_name(step, rank, name));
+    fputs("</PUnstructuredGrid>\n</VTKFile>\n", file.stream);
+    return pt_file_commit(&file);
 }
 
 pt_status pt_vtu_write(const char *folder, const pt_simulation *simulation) {
     const pt_mesh *mesh = simulation->mesh;
     char name[NAME_SIZE];
+    pt_field fields[PT_FIELD_COUNT];
+    pt_index cells = 0;
+    for (pt_index element = 0; element < mesh->elements.count; element++)
+        cells += is_written(mesh, element);
     pt_file file;
-    PT_TRY(pt_file_begin(&file, folder, frame_name(simulation->step, name)));
+    PT_TRY(pt_file_begin(&file, folder, frame_name(simulation->step, pt_team_rank(), name)));
     fprintf(file.stream,
             "<?xml version=\"1.0\"?>\n"
             "<VTKFile type=\"UnstructuredGrid\" version=\"1.0\" byte_order=\"%s\" "
             "header_type=\"UInt64\" compressor=\"vtkZLibDataCompressor\">\n"
             "<UnstructuredGrid>\n<Piece NumberOfPoints=\"%lld\" NumberOfCells=\"%lld\">\n",
             __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__ ? "LittleEndian" : "BigEndian",
-            (long long)mesh->node_count, (long long)mesh->elements.count);
+            (long long)mesh->node_count, (long long)cells);
     write_mesh(&file, mesh);
     fputs("<PointData Scalars=\"damage\" Vectors=\"displacement\">\n", file.stream);
     for (pt_field_id id = 0; id < PT_FIELD_COUNT; id++) {
         if (id == PT_CONDUCTIVITY)
             fputs("</PointData>\n<CellData>\n", file.stream);
-        write_field(&file, simulation, id);
+        fields[id] = write_field(&file, simulation, id);
     }
     fputs("</CellData>\n</Piece>\n</UnstructuredGrid>\n</VTKFile>\n", file.stream);
-    return pt_file_commit(&file);
+    PT_TRY(pt_file_commit(&file));
+    return mesh->part && pt_team_rank() == 0 ? write_index(folder, simulation->step, fields)
+                                             : pt_ok();
 }
 
 pt_status pt_pvd_write(const char *folder, int count, const pt_frame *frames) {
@@ -153,7 +196,7 @@ pt_status pt_pvd_write(const char *folder, int count, const pt_frame *frames) {
           file.stream);
     for (int k = 0; k < count; k++)
         fprintf(file.stream, "<DataSet timestep=\"%.15g\" file=\"%s\"/>\n", frames[k].time,
-                frame_name(frames[k].step, name));
+                frame_name(frames[k].step, PT_NONE, name));
     fputs("</Collection>\n</VTKFile>\n", file.stream);
     return pt_file_commit(&file);
 }

@@ -1,4 +1,5 @@
-/* Fields for ParaView: compressed VTU files, and the PVD file that lists them by time. */
+/* Fields for ParaView: compressed VTU files, and the PVD file that lists them by time. Under MPI
+ * each rank writes its own elements, and a PVTU file joins them. */
 #ifndef PT_IO_VTU_H
 #define PT_IO_VTU_H
 

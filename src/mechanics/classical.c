@@ -79,7 +79,7 @@ static inline __attribute__((always_inline)) void integrate(const pt_classical *
                 forces[n][a] += stress * point->gradient[n][b];
         }
     }
-    classical->energies[k] = energy;
+    classical->energies[k] = pt_mesh_owns_cell(mesh, &mesh->elements, element) ? energy : 0;
     for (int v = 0; v < count * d; v++)
         classical->forces[k][v / d][v % d] = forces[v / d][v % d];
 }

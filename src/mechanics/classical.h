@@ -25,7 +25,7 @@ typedef struct {
 
 pt_status pt_classical_init(pt_arena *arena, const pt_matter *matter, pt_classical *classical);
 
-/* Adds to `gradient` unless that is NULL, and returns the energy. */
+/* Adds to `gradient` unless that is NULL, and returns the energy of this rank's elements. */
 double pt_classical_add_gradient(const pt_classical *classical, const pt_deformation *deformation,
                                  double *gradient);
 

@@ -16,6 +16,8 @@ static double find_stable_step(pt_mechanics *self, const pt_matter *matter) {
     for (int m = 0; m < matter->count; m++)
         excess = fmax(excess, pt_elasticity_excess(&matter->materials[m].solid));
     for (pt_index node = 0; node < matter->mesh->node_count; node++) {
+        if (!pt_part_owns(matter->mesh->part, node))
+            continue;
         double block[PT_BLOCK_VALUES] = {0};
         system->diagonal(system, node, block);
         for (int a = 0; a < d; a++) {
@@ -25,7 +27,7 @@ static double find_stable_step(pt_mechanics *self, const pt_matter *matter) {
             fastest = fmax(fastest, 2 * row * (1 + 2 * excess) * self->motion.inverse_mass[node]);
         }
     }
-    return 2 / sqrt(fastest);
+    return 2 / sqrt(pt_part_max(matter->mesh->part, fastest));
 }
 
 static double kinetic_energy(const pt_mechanics *self, const double *velocity) {
@@ -33,7 +35,8 @@ static double kinetic_energy(const pt_mechanics *self, const double *velocity) {
     for (pt_index i = 0; i < unknowns; i += n)
         pt_vector_divide(n, &velocity[i], self->motion.inverse_mass, &self->scratch[i]);
     pt_supports_zero_fixed(&self->supports, self->scratch);
-    return pt_vector_dot(unknowns, self->scratch, velocity) / 2;
+    return pt_mesh_dot(self->bonds->mesh, self->bonds->mesh->dimension, self->scratch, velocity) /
+           2;
 }
 
 pt_status pt_dynamic_init(pt_mechanics *mechanics, const pt_matter *matter) {
@@ -104,17 +107,25 @@ static void move(pt_mechanics *self, double kick, double drift) {
     }
 }
 
+static double power_of_supports(const pt_mechanics *self) {
+    const pt_supports *supports = &self->supports;
+    double sum = 0;
+    for (pt_index k = 0; k < supports->fixed_count; k++) {
+        const pt_index i = supports->fixed_unknowns[k];
+        sum += pt_part_owns(supports->mesh->part, i % supports->mesh->node_count)
+                   ? self->scratch[i] * self->motion.velocity[i]
+                   : 0;
+    }
+    return pt_part_sum(supports->mesh->part, sum);
+}
+
 /* The power of the loads and supports, with the forces of now and the velocity of this part. */
 static double power(const pt_mechanics *self) {
-    const pt_supports *supports = &self->supports;
-    double sum = self->load
-                     ? pt_vector_dot(self->bonds->mesh->node_count * self->bonds->mesh->dimension,
-                                     supports->load, self->motion.velocity)
-                     : 0;
-    for (pt_index k = 0; k < supports->fixed_count; k++)
-        sum += self->scratch[supports->fixed_unknowns[k]] *
-               self->motion.velocity[supports->fixed_unknowns[k]];
-    return sum;
+    const pt_mesh *mesh = self->bonds->mesh;
+    const double of_loads =
+        self->load ? pt_mesh_dot(mesh, mesh->dimension, self->supports.load, self->motion.velocity)
+                   : 0;
+    return of_loads + power_of_supports(self);
 }
 
 /* The closing half kick of each part is merged with the opening one of the next. Work is summed by
@@ -126,10 +137,11 @@ static pt_status take_part(pt_mechanics *self, double time, double step, bool fi
     for (pt_index k = 0; k < supports->fixed_count; k++) {
         const pt_index i = supports->fixed_unknowns[k];
         velocity[i] = (supports->fixed_values[k] - self->trial[i]) / step;
-        *work += self->scratch[i] * velocity[i] * step / 2;
     }
+    *work += power_of_supports(self) * step / 2;
     move(self, first ? step / 2 : step, step);
     pt_supports_impose(supports, self->trial);
+    pt_part_exchange(supports->mesh->part, supports->mesh->dimension, self->trial);
     *work += power(self) * step / 2;
     PT_TRY(pt_supports_evaluate_loads(supports, time));
     return pt_ok();

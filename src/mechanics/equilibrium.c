@@ -76,8 +76,7 @@ static void tangent(pt_equation *equation, const double *v, double *product) {
     pt_supports_zero_fixed(self->statics->stiffness.supports, product);
 }
 
-static pt_status prepare(pt_equation *equation, const double *x) {
-    (void)x;
+static pt_status prepare(pt_equation *equation) {
     force_balance *self = (force_balance *)equation;
     const double allowed = 0.03;
     if (self->last &&
@@ -88,8 +87,9 @@ static pt_status prepare(pt_equation *equation, const double *x) {
         self->statics->stiffness.pose.free_strain = NULL;
         self->built = false;
     }
-    self->debt += self->stale_links;
-    if (self->built && self->debt <= REBUILD_DEBT)
+    const pt_part *part = self->statics->stiffness.system.mesh->part;
+    self->debt += (pt_index)pt_part_sum(part, (double)self->stale_links);
+    if (!pt_part_any(part, !self->built) && self->debt <= REBUILD_DEBT)
         return pt_multigrid_refresh(self->multigrid);
     self->statics->counters.preconditioner_setups++;
     self->stale_links = self->debt = 0;
@@ -121,6 +121,7 @@ static void soften(pt_equilibrium *base, pt_index node, const pt_bond *bond, dou
     pt_stiffness_of_bond(node, &turned, stiffness, &v);
     pt_multigrid_downdate(self->equation.multigrid, &v);
     self->equation.stale_links +=
+        pt_bonds_owns(self->equation.statics->stiffness.bonds, node, bond->other) &&
         pt_stiffness_is_link(&self->equation.statics->stiffness, node, bond);
 }
 
@@ -156,5 +157,5 @@ pt_status pt_equilibrium_create(pt_statics *statics, pt_equilibrium **created) {
     }
     PT_TRY(pt_arena_status(&self->arena));
     PT_TRY(pt_multigrid_create(&statics->stiffness.system, &self->equation.multigrid));
-    return pt_newton_create(&self->equation.base, &statics->counters, &self->newton);
+    return pt_newton_create(bonds->mesh, &self->equation.base, &statics->counters, &self->newton);
 }

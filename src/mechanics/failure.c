@@ -14,13 +14,16 @@ static pt_status draw_strengths(pt_failure *failure) {
     if (!random)
         return pt_out_of_memory();
     gsl_rng_set(random, fracture->seed);
-    for (pt_index node = 0; node < failure->bonds->mesh->node_count; node++) {
+    /* Every rank draws for the whole mesh, so that the strengths do not depend on the split. */
+    const pt_mesh *mesh = failure->bonds->mesh;
+    for (pt_index global = 0, node = 0; node < mesh->node_count; global++) {
         double deviation = 0;
         do
             deviation = fracture->scatter > 0 ? gsl_ran_ugaussian(random) : 0;
         while (fabs(deviation) > 3);
-        failure->own_frailty[node] =
-            1 / sqrt(failure->critical_stretch * (1 + fracture->scatter * deviation));
+        if (pt_part_global(mesh->part, node) == global)
+            failure->own_frailty[node++] =
+                1 / sqrt(failure->critical_stretch * (1 + fracture->scatter * deviation));
     }
     gsl_rng_free(random);
     return pt_ok();
@@ -65,7 +68,8 @@ double pt_failure_scan(pt_failure *failure, const pt_deformation *deformation) {
     for (; failure->near.count > 0; failure->near.count--)
         failure->is_near[failure->near.items[failure->near.count - 1]] = false;
     pt_bonds_peak(failure->bonds, deformation, failure->frailty, failure->peak);
-    return pt_vector_largest(failure->bonds->mesh->node_count, failure->peak, NULL);
+    return pt_part_max(failure->bonds->mesh->part,
+                       pt_vector_largest(failure->bonds->mesh->node_count, failure->peak, NULL));
 }
 
 static void note_near(pt_failure *failure, pt_index node) {
@@ -149,6 +153,16 @@ pt_status pt_failure_break(pt_failure *failure, const pt_deformation *deformatio
 pt_status pt_failure_break_near(pt_failure *failure, const pt_deformation *deformation,
                                 double threshold) {
     return break_among(failure, deformation, threshold, failure->near);
+}
+
+pt_index pt_failure_count(const pt_failure *failure, pt_index first) {
+    if (!failure->bonds->mesh->part)
+        return failure->break_count - first;
+    double count = 0;
+    for (pt_index k = first; k < failure->break_count; k++)
+        count +=
+            pt_bonds_owns(failure->bonds, failure->breaks[k].node, failure->breaks[k].bond.other);
+    return (pt_index)pt_part_sum(failure->bonds->mesh->part, count);
 }
 
 void pt_failure_undo(pt_failure *failure, pt_index kept) {

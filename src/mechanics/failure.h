@@ -48,6 +48,9 @@ pt_status pt_failure_break(pt_failure *failure, const pt_deformation *deformatio
 pt_status pt_failure_break_near(pt_failure *failure, const pt_deformation *deformation,
                                 double threshold);
 
+/* The bonds of the lists of all ranks, from the `first` of each on. */
+pt_index pt_failure_count(const pt_failure *failure, pt_index first);
+
 /* Mends the bonds of the list, but for the first `kept`. */
 void pt_failure_undo(pt_failure *failure, pt_index kept);
 

@@ -10,14 +10,14 @@ static double mirror_force(pt_mechanics *mechanics, int face) {
     const pt_bonds *bonds = mechanics->bonds;
     const pt_mesh *mesh = bonds->mesh;
     const int a = face / 2;
-    const double plane = mesh->grid.origin[a] + face % 2 * mesh->grid.size[a],
+    const double plane = pt_grid_face(&mesh->whole.box, face),
                  on_plane = pt_grid_spacing(&mesh->grid, a) / 2;
     pt_bond *family = mechanics->statics.stiffness.family;
     const pt_deformation effective = pt_bonds_effective(mechanics->bonds, &mechanics->deformation);
     double force = 0, direction[PT_AXES];
     for (pt_index node = 0; node < mesh->node_count; node++) {
         const double depth = fabs(mesh->position[node][a] - plane);
-        if (depth > bonds->model.kernel.horizon + on_plane)
+        if (depth > bonds->model.kernel.horizon + on_plane || !pt_part_owns(mesh->part, node))
             continue;
         if (depth < on_plane && mechanics->load)
             force -= mechanics->load[a * mesh->node_count + node];
@@ -49,14 +49,16 @@ void pt_mechanics_reactions(pt_mechanics *mechanics, double (*reactions)[PT_AXES
         bool on_mirror = false;
         for (int face = 2 * a; face < 2 * a + 2; face++)
             on_mirror |= supports->mirror_holder[face] != PT_NONE &&
-                         pt_grid_on_face(&mesh->grid, i % mesh->node_count, face);
-        if (!on_mirror)
+                         pt_mesh_on_face(mesh, i % mesh->node_count, face);
+        if (!on_mirror && pt_part_owns(mesh->part, i % mesh->node_count))
             reactions[supports->owner[i]][a] +=
                 mechanics->scratch[i] - (mechanics->load ? mechanics->load[i] : 0);
     }
     for (int face = 0; face < PT_FACES; face++)
         if (supports->mirror_holder[face] != PT_NONE)
             reactions[supports->mirror_holder[face]][face / 2] += mirror_force(mechanics, face);
+    pt_part_reduce(mesh->part, PT_SUM, PT_AXES * supports->problem->boundary_count,
+                   (double *)reactions);
 }
 
 static void add_fitted_strain(const pt_mechanics *mechanics, pt_index node, double share,

@@ -34,6 +34,7 @@ static pt_status make_fields(pt_mechanics *self, const pt_matter *matter) {
     pt_matter_lump(matter, push_of, self->expansion);
     pt_matter_lump(matter, shear_of, self->scratch);
     pt_vector_divide(n, self->expansion, self->scratch, self->expansion);
+    pt_part_exchange(matter->mesh->part, 1, self->expansion);
     return pt_ok();
 }
 
@@ -45,7 +46,8 @@ pt_status pt_mechanics_create(const pt_case *problem, const pt_matter *matter, p
         return pt_out_of_memory();
     self->bonds = bonds;
     self->rest.pieces_age = PT_NONE;
-    PT_TRY(pt_supports_init(&self->arena, problem, bonds->mesh, selections, &self->supports));
+    PT_TRY(pt_part_agree(bonds->mesh->part, pt_supports_init(&self->arena, problem, bonds->mesh,
+                                                             selections, &self->supports)));
     PT_TRY(pt_stiffness_init(&self->arena, matter, bonds, gauss, &self->supports,
                              &self->statics.stiffness));
     PT_TRY(
@@ -100,9 +102,11 @@ pt_status pt_mechanics_advance(pt_mechanics *mechanics, double time, const doubl
         pt_failure_undo(failure, 0);
         return status;
     }
-    for (pt_index k = 0; k < failure->break_count; k++)
-        mechanics->fracture_energy += failure->breaks[k].energy;
-    mechanics->total_breaks += failure->break_count;
+    double energy = 0;
+    for (const pt_break *b = failure->breaks; b && b < failure->breaks + failure->break_count; b++)
+        energy += pt_bonds_owns(failure->bonds, b->node, b->bond.other) ? b->energy : 0;
+    mechanics->fracture_energy += pt_part_sum(mesh->part, energy);
+    mechanics->total_breaks += pt_failure_count(failure, 0);
     mechanics->time = time;
     pt_vector_copy(mesh->node_count * mesh->dimension, mechanics->trial, mechanics->displacement);
     pt_mechanics_start(mechanics, warming);

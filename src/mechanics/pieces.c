@@ -15,9 +15,18 @@ struct pt_piece {
     int loose_count;
     double loose[MODES * MODES]; /* rows are the motions that nothing holds */
     double motion[MODES];
-    double gross_load;
-    bool has_traction;
+    double gross_load, gross_traction;
 };
+
+static bool owns(const pt_pieces *pieces, pt_index node) {
+    return pt_part_owns(pieces->bonds->mesh->part, node);
+}
+
+/* Sums these members of every piece over the ranks; `first` is that of the first piece. */
+static pt_status total(const pt_pieces *pieces, int width, double *first) {
+    return pt_part_sum_members(pieces->bonds->mesh->part, pieces->count, sizeof(pt_piece), width,
+                               first);
+}
 
 /* A finite turn is no sum of modes, so under finite kinematics only the shifts are handled. */
 static int mode_count(const pt_bonds *bonds) {
@@ -58,7 +67,7 @@ static bool is_held_by_elements(const pt_pieces *pieces, pt_index node) {
     return pieces->stiffness->gauss || pt_classical_touches(&pieces->stiffness->classical, node);
 }
 
-static void connect(pt_pieces *pieces) {
+static pt_status connect(pt_pieces *pieces) {
     const pt_bonds *bonds = pieces->bonds;
     pt_sets_reset(bonds->mesh->node_count, pieces->piece_of);
     for (pt_node node = 0; node < bonds->mesh->node_count; node++) {
@@ -73,20 +82,26 @@ static void connect(pt_pieces *pieces) {
             if (pieces->family[k].intact)
                 pt_sets_join(pieces->piece_of, node, pieces->family[k].other);
     }
-    pieces->count = pt_sets_number(bonds->mesh->node_count, pieces->piece_of);
+    return pt_part_number_sets(bonds->mesh->part, bonds->mesh->node_count, pieces->piece_of,
+                               &pieces->count);
 }
 
-static void measure(pt_pieces *pieces) {
+static pt_status measure(pt_pieces *pieces) {
     const pt_mesh *mesh = pieces->bonds->mesh;
     for (pt_index node = 0; node < mesh->node_count; node++) {
         pt_piece *piece = &pieces->items[pieces->piece_of[node]];
-        piece->volume += mesh->volume[node];
+        const double volume = owns(pieces, node) ? mesh->volume[node] : 0;
+        piece->volume += volume;
         for (int a = 0; a < PT_AXES; a++)
-            piece->centre[a] +=
-                (mesh->position[node][a] - piece->centre[a]) * (mesh->volume[node] / piece->volume);
+            piece->centre[a] += volume * mesh->position[node][a];
     }
-    for (pt_piece *piece = pieces->items; piece < pieces->items + pieces->count; piece++)
+    PT_TRY(total(pieces, 1 + PT_AXES, &pieces->items->volume));
+    for (pt_piece *piece = pieces->items; piece < pieces->items + pieces->count; piece++) {
         piece->radius = pow(piece->volume / mesh->grid.thickness, 1.0 / mesh->dimension);
+        for (int a = 0; a < PT_AXES; a++)
+            piece->centre[a] /= piece->volume;
+    }
+    return pt_ok();
 }
 
 /* A bond to an image holds a piece even when the nodes on the mirror have come off it. */
@@ -107,7 +122,7 @@ static void hold_by_images(pt_pieces *pieces, pt_piece *piece, pt_index node) {
     }
 }
 
-static void find_loose_motions(pt_pieces *pieces, const pt_supports *supports) {
+static pt_status find_loose_motions(pt_pieces *pieces, const pt_supports *supports) {
     const pt_mesh *mesh = pieces->bonds->mesh;
     const int size = mode_count(pieces->bonds);
     const double rounding = 1e-13;
@@ -116,11 +131,12 @@ static void find_loose_motions(pt_pieces *pieces, const pt_supports *supports) {
         const pt_index node = supports->fixed_unknowns[k] % mesh->node_count;
         pt_piece *piece = &pieces->items[pieces->piece_of[node]];
         modes_at(mesh, piece, node, (int)(supports->fixed_unknowns[k] / mesh->node_count), modes);
-        add_outer(size, 1, modes, piece->holding);
+        add_outer(size, owns(pieces, node), modes, piece->holding);
     }
     for (pt_index node = 0; node < mesh->node_count; node++)
-        if (pieces->bonds->lost[node])
+        if (pieces->bonds->lost[node] && owns(pieces, node))
             hold_by_images(pieces, &pieces->items[pieces->piece_of[node]], node);
+    PT_TRY(total(pieces, MODES * MODES, pieces->items->holding));
     for (pt_piece *piece = pieces->items; piece < pieces->items + pieces->count; piece++) {
         pt_dense_eigen(size, piece->holding, values, piece->loose);
         while (piece->loose_count < size &&
@@ -132,9 +148,10 @@ static void find_loose_motions(pt_pieces *pieces, const pt_supports *supports) {
         pt_piece *piece = &pieces->items[pieces->piece_of[node]];
         for (int a = 0; piece->loose_count > 0 && a < mesh->dimension; a++) {
             modes_at(mesh, piece, node, a, modes);
-            add_outer(size, mesh->volume[node], modes, piece->inertia);
+            add_outer(size, owns(pieces, node) * mesh->volume[node], modes, piece->inertia);
         }
     }
+    return total(pieces, MODES * MODES, pieces->items->inertia);
 }
 
 pt_status pt_pieces_find(const pt_stiffness *stiffness, pt_pieces *pieces) {
@@ -144,12 +161,11 @@ pt_status pt_pieces_find(const pt_stiffness *stiffness, pt_pieces *pieces) {
     pieces->piece_of = PT_NEW(&pieces->arena, pt_node, bonds->mesh->node_count);
     pieces->family = pt_bonds_new_family(bonds, &pieces->arena);
     PT_TRY(pt_arena_status(&pieces->arena));
-    connect(pieces);
+    PT_TRY(connect(pieces));
     pieces->items = PT_NEW(&pieces->arena, pt_piece, pieces->count);
     PT_TRY(pt_arena_status(&pieces->arena));
-    measure(pieces);
-    find_loose_motions(pieces, stiffness->supports);
-    return pt_ok();
+    PT_TRY(measure(pieces));
+    return find_loose_motions(pieces, stiffness->supports);
 }
 
 void pt_pieces_release(pt_pieces *pieces) {
@@ -157,13 +173,14 @@ void pt_pieces_release(pt_pieces *pieces) {
 }
 
 /* motion = Σ modes · weight · (field − base), with a weight of the volume or 1 */
-static void gather(pt_pieces *pieces, const double *field, const double *base, bool by_volume) {
+static pt_status gather(pt_pieces *pieces, const double *field, const double *base,
+                        bool by_volume) {
     const pt_mesh *mesh = pieces->bonds->mesh;
     for (pt_node p = 0; p < pieces->count; p++)
         memset(pieces->items[p].motion, 0, sizeof pieces->items[p].motion);
     for (pt_index node = 0; node < mesh->node_count; node++) {
         pt_piece *piece = &pieces->items[pieces->piece_of[node]];
-        for (int a = 0; piece->loose_count > 0 && a < mesh->dimension; a++) {
+        for (int a = 0; piece->loose_count > 0 && owns(pieces, node) && a < mesh->dimension; a++) {
             const pt_index i = a * mesh->node_count + node;
             double modes[MODES];
             modes_at(mesh, piece, node, a, modes);
@@ -172,6 +189,7 @@ static void gather(pt_pieces *pieces, const double *field, const double *base, b
                                     (field[i] - (base ? base[i] : 0));
         }
     }
+    return total(pieces, MODES, pieces->items->motion);
 }
 
 /* Turns gathered moments into the loose motion that has the same: motion = Nᵀ (N M Nᵀ)⁺ N moments.
@@ -212,11 +230,12 @@ static void subtract_motion(pt_pieces *pieces, bool by_volume, double *field) {
     }
 }
 
-void pt_pieces_settle(pt_pieces *pieces, const double *before, double *displacement) {
+pt_status pt_pieces_settle(pt_pieces *pieces, const double *before, double *displacement) {
     if (!pieces->any_loose)
-        return;
-    gather(pieces, displacement, before, true);
+        return pt_ok();
+    PT_TRY(gather(pieces, displacement, before, true));
     subtract_motion(pieces, false, displacement);
+    return pt_ok();
 }
 
 static pt_status check_balance(pt_pieces *pieces, const pt_supports *supports, bool has_cracked) {
@@ -225,15 +244,16 @@ static pt_status check_balance(pt_pieces *pieces, const pt_supports *supports, b
     const pt_mesh *mesh = pieces->bonds->mesh;
     const int size = mode_count(pieces->bonds);
     for (pt_node p = 0; p < pieces->count; p++)
-        pieces->items[p].gross_load = 0;
+        pieces->items[p].gross_load = pieces->items[p].gross_traction = 0;
     for (pt_index i = 0; i < mesh->node_count * mesh->dimension; i++) {
         pt_piece *piece = &pieces->items[pieces->piece_of[i % mesh->node_count]];
-        piece->gross_load += fabs(supports->load[i]);
-        piece->has_traction |= supports->traction[i] != 0;
+        piece->gross_load += owns(pieces, i % mesh->node_count) * fabs(supports->load[i]);
+        piece->gross_traction += fabs(supports->traction[i]);
     }
+    PT_TRY(total(pieces, 2, &pieces->items->gross_load));
     for (pt_node p = 0; p < pieces->count; p++) {
         const pt_piece *piece = &pieces->items[p];
-        for (int k = 0; k < piece->loose_count && (piece->has_traction || !has_cracked); k++)
+        for (int k = 0; k < piece->loose_count && (piece->gross_traction > 0 || !has_cracked); k++)
             if (fabs(dot(size, &piece->loose[k * size], piece->motion)) >
                 allowed * piece->gross_load)
                 return pt_fail(PT_FAILED,
@@ -270,7 +290,7 @@ pt_status pt_pieces_balance(pt_pieces *pieces, const pt_supports *supports, bool
     const pt_mesh *mesh = pieces->bonds->mesh;
     pt_vector_copy(mesh->node_count * mesh->dimension, supports->load, load);
     if (pieces->any_loose) {
-        gather(pieces, load, NULL, false);
+        PT_TRY(gather(pieces, load, NULL, false));
         PT_TRY(check_balance(pieces, supports, has_cracked));
         subtract_motion(pieces, true, load);
     }

@@ -30,6 +30,6 @@ pt_status pt_pieces_balance(pt_pieces *pieces, const pt_supports *supports, bool
                             double *load);
 
 /* Removes from each loose piece its mean rigid motion since `before`. */
-void pt_pieces_settle(pt_pieces *pieces, const double *before, double *displacement);
+pt_status pt_pieces_settle(pt_pieces *pieces, const double *before, double *displacement);
 
 #endif

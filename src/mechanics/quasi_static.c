@@ -2,7 +2,7 @@
 #include "mechanics/steppers.h"
 
 static pt_status refresh_pieces(pt_mechanics *self) {
-    const pt_index age = self->total_breaks + self->failure.break_count;
+    const pt_index age = self->total_breaks + pt_failure_count(&self->failure, 0);
     if (age != self->rest.pieces_age)
         PT_TRY(pt_pieces_find(&self->statics.stiffness, &self->rest.pieces));
     self->rest.pieces_age = age;
@@ -46,13 +46,14 @@ static pt_status apply_loads(pt_mechanics *self, goal end, double share) {
     const double scales[] = {
         pt_vector_largest(n, self->trial_free_strain, NULL) * mesh->cell,
         pt_vector_largest(self->supports.fixed_count, self->supports.fixed_values, NULL) /
-            pow((double)n, 1.0 / mesh->dimension),
+            pt_mesh_cells_across(mesh),
         self->load ? pt_vector_largest(n * mesh->dimension, self->supports.load,
                                        self->statics.stiffness.weight)
                    : 0,
     };
     for (int k = 0; k < PT_COUNT(scales); k++)
         self->rest.load_scale = fmax(self->rest.load_scale, scales[k]);
+    self->rest.load_scale = pt_part_max(mesh->part, self->rest.load_scale);
     return balance_load(self);
 }
 
@@ -90,7 +91,7 @@ static pt_status break_worst(pt_mechanics *self, const pt_deformation *at_bonds,
     pt_failure *failure = &self->failure;
     const pt_index before = failure->break_count;
     PT_TRY(pt_failure_break(failure, at_bonds, threshold_for(self, overload)));
-    if (failure->break_count == before)
+    if (pt_failure_count(failure, before) == 0)
         return pt_fail(PT_FAILED,
                        "the stretches are lost in rounding: the displacement is too large");
     PT_TRY(break_locally(self, before));
@@ -204,10 +205,10 @@ static pt_status follow_with_shadow(pt_mechanics *self, double time) {
 pt_status pt_quasi_static_step(pt_mechanics *mechanics, double time, const double *warming) {
     if (!mechanics->rest.solver)
         PT_TRY(pt_equilibrium_create(&mechanics->statics, &mechanics->rest.solver));
-    /* A window needs the system's rows to be the tangent itself. */
+    /* A window needs the system's rows to be the tangent itself, and all its nodes on one rank. */
     const pt_bond_model *model = &mechanics->bonds->model;
-    if (!mechanics->rest.window.place && !model->finite && !model->state_based &&
-        !mechanics->statics.stiffness.gauss)
+    if (!mechanics->rest.window.place && !mechanics->bonds->mesh->part && !model->finite &&
+        !model->state_based && !mechanics->statics.stiffness.gauss)
         PT_TRY(pt_window_init(&mechanics->statics.stiffness, &mechanics->rest.window));
     const goal end = {time, warming};
     if (model->finite)
@@ -217,7 +218,7 @@ pt_status pt_quasi_static_step(pt_mechanics *mechanics, double time, const doubl
         PT_TRY(break_and_solve(mechanics));
     }
     PT_TRY(refresh_pieces(mechanics));
-    pt_pieces_settle(&mechanics->rest.pieces, mechanics->displacement, mechanics->trial);
+    PT_TRY(pt_pieces_settle(&mechanics->rest.pieces, mechanics->displacement, mechanics->trial));
     pt_supports_impose(&mechanics->supports, mechanics->trial);
     return follow_with_shadow(mechanics, time);
 }

@@ -9,8 +9,9 @@ double pt_stiffness_energy(const pt_stiffness *stiffness, const pt_deformation *
     const pt_deformation at_bonds =
         stiffness->gauss ? pt_gauss_bonds_interpolate(stiffness->gauss, deformation) : *deformation;
     pt_bonds_energy(bonds, &at_bonds, stiffness->energies);
-    return pt_vector_sum(bonds->mesh->node_count, stiffness->energies) +
-           pt_classical_add_gradient(&stiffness->classical, deformation, NULL);
+    const double of_bonds = pt_mesh_dot(bonds->mesh, 1, stiffness->energies, NULL);
+    return of_bonds + pt_part_sum(bonds->mesh->part, pt_classical_add_gradient(
+                                                         &stiffness->classical, deformation, NULL));
 }
 
 void pt_stiffness_gradient(const pt_stiffness *stiffness, const pt_deformation *deformation,
@@ -36,7 +37,9 @@ double pt_stiffness_distortion(const pt_stiffness *stiffness, const double *from
     double largest = 0;
     for (pt_index node = 0; node < mesh->node_count; node++) {
         pt_node neighbours[PT_MOST_NEIGHBOURS];
-        for (int k = stiffness->bonds->lost[node] ? 0 : pt_mesh_neighbours(mesh, node, neighbours);
+        for (int k = stiffness->bonds->lost[node] || !pt_part_owns(mesh->part, node)
+                         ? 0
+                         : pt_mesh_neighbours(mesh, node, neighbours);
              k-- > 0;)
             for (pt_index first = 0; first < mesh->node_count * mesh->dimension;
                  first += mesh->node_count) {
@@ -46,7 +49,7 @@ double pt_stiffness_distortion(const pt_stiffness *stiffness, const double *from
                                  pt_distance(mesh->position[node], mesh->position[neighbours[k]]));
             }
     }
-    return largest;
+    return pt_part_max(mesh->part, largest);
 }
 
 void pt_stiffness_turn(const pt_stiffness *stiffness, pt_index node, pt_bond *bond) {
@@ -151,9 +154,12 @@ static void weigh_nodes(pt_stiffness *self) {
     const int middle[PT_AXES] = {mesh->grid.cells[0] / 2, mesh->grid.cells[1] / 2,
                                  mesh->grid.cells[2] / 2};
     const double common =
-        self->bonds->horizons ? 0 : whole_stiffness(self, pt_grid_node(&mesh->grid, middle));
+        self->bonds->horizons
+            ? 0
+            : pt_part_max(mesh->part, whole_stiffness(self, pt_grid_node(&mesh->grid, middle)));
     for (pt_index node = 0; node < mesh->node_count; node++)
         self->weight[node] = 1 / (common > 0 ? common : whole_stiffness(self, node));
+    pt_part_exchange(mesh->part, 1, self->weight);
     for (int a = 1; a < mesh->dimension; a++)
         pt_vector_copy(mesh->node_count, self->weight, &self->weight[a * mesh->node_count]);
 }

@@ -5,8 +5,8 @@
 
 static bool covers(const pt_selection *selection, int face) {
     const pt_mesh *mesh = selection->mesh;
-    return !selection->moving && pt_selection_count_in_face(selection, face) ==
-                                     mesh->elements.count / mesh->grid.cells[face / 2];
+    return !selection->moving &&
+           selection->in_face[face] == mesh->whole.element_count / mesh->whole.box.cells[face / 2];
 }
 
 static int conditions_of(const pt_boundary *boundary) {
@@ -21,7 +21,7 @@ static int find_holder(const pt_case *problem, const pt_selection *selections, i
     for (int b = 0; b < problem->boundary_count; b++) {
         const pt_boundary *boundary = &problem->boundaries[b];
         const pt_expression *normal = boundary->displacement[face / 2];
-        if (pt_selection_count_in_face(&selections[b], face) == 0)
+        if (selections[b].in_face[face] == 0)
             continue;
         conditions += conditions_of(boundary);
         if (!covers(&selections[b], face) || pt_expression_uses_space(normal) ||
@@ -55,7 +55,7 @@ pt_status pt_supports_init(pt_arena *arena, const pt_case *problem, const pt_mes
     pt_supports_find_mirrors(problem, mesh, selections, supports->mirror_holder);
     for (int b = 0; b < problem->boundary_count; b++) {
         const pt_boundary *boundary = &problem->boundaries[b];
-        if (boundary->traction[0] && selections[b].facets.count == 0)
+        if (boundary->traction[0] && !selections[b].has_facets)
             return pt_refuse(boundary->origin,
                              "[boundary.%s] has no piece of surface for its traction to act on",
                              boundary->name);
@@ -98,7 +98,7 @@ static void claim(pt_supports *supports, int b, double time, bool mirrors_only) 
         for (int face = 0; face < 2 * mesh->dimension; face++) {
             const bool normal =
                 mirrors_only
-                    ? supports->mirror_holder[face] == b && pt_grid_on_face(&mesh->grid, node, face)
+                    ? supports->mirror_holder[face] == b && pt_mesh_on_face(mesh, node, face)
                     : boundary->symmetry && (selection->normals[k] >> face / 2 & 1);
             if (normal || (!mirrors_only && boundary->displacement[face / 2]))
                 supports->owner[face / 2 * mesh->node_count + node] = b;
@@ -106,10 +106,7 @@ static void claim(pt_supports *supports, int b, double time, bool mirrors_only) 
     }
 }
 
-pt_status pt_supports_evaluate_loads(pt_supports *supports, double time) {
-    if (!supports->loaded || (supports->loads_known && !supports->loads_vary))
-        return pt_ok();
-    supports->loads_known = true;
+static pt_status evaluate_loads(pt_supports *supports, double time) {
     const pt_case *problem = supports->problem;
     const pt_index n = supports->mesh->node_count;
     for (int a = 0; a < supports->mesh->dimension; a++) {
@@ -123,6 +120,13 @@ pt_status pt_supports_evaluate_loads(pt_supports *supports, double time) {
                                  &supports->load[a * n]));
     }
     return pt_ok();
+}
+
+pt_status pt_supports_evaluate_loads(pt_supports *supports, double time) {
+    if (!supports->loaded || (supports->loads_known && !supports->loads_vary))
+        return pt_ok();
+    supports->loads_known = true;
+    return pt_part_agree(supports->mesh->part, evaluate_loads(supports, time));
 }
 
 bool pt_supports_select(pt_supports *supports, double time) {
@@ -146,10 +150,10 @@ bool pt_supports_select(pt_supports *supports, double time) {
         if (fixed)
             supports->fixed_unknowns[supports->fixed_count++] = i;
     }
-    return changed;
+    return pt_part_any(mesh->part, changed);
 }
 
-pt_status pt_supports_evaluate_fixed(pt_supports *supports, double time) {
+static pt_status evaluate_fixed(pt_supports *supports, double time) {
     const pt_case *problem = supports->problem;
     const pt_mesh *mesh = supports->mesh;
     for (pt_index k = 0; k < supports->fixed_count; k++) {
@@ -164,6 +168,10 @@ pt_status pt_supports_evaluate_fixed(pt_supports *supports, double time) {
                 problem->boundaries[supports->mirror_holder[face]].displacement[face / 2],
                 mesh->position[0], time);
     return pt_ok();
+}
+
+pt_status pt_supports_evaluate_fixed(pt_supports *supports, double time) {
+    return pt_part_agree(supports->mesh->part, evaluate_fixed(supports, time));
 }
 
 pt_status pt_supports_evaluate(pt_supports *supports, double time) {

@@ -13,6 +13,8 @@ pt_status pt_mesh_finish(pt_mesh *mesh, pt_index *folded);
 
 pt_status pt_mesh_list_incidence(pt_mesh *mesh, const pt_cells *cells, pt_lists *incidence);
 
+pt_status pt_mesh_list_neighbours(pt_mesh *mesh);
+
 /* The facets, and a group for each face of the box that has any (surface.c). */
 pt_status pt_mesh_find_surface(pt_mesh *mesh, pt_index *folded);
 

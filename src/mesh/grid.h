@@ -30,12 +30,6 @@ static inline void pt_grid_place(const pt_grid *grid, pt_index node, int place[P
     place[2] = row / (grid->cells[1] + 1);
 }
 
-static inline bool pt_grid_on_face(const pt_grid *grid, pt_index node, int face) {
-    int place[PT_AXES];
-    pt_grid_place(grid, node, place);
-    return place[face / 2] == face % 2 * grid->cells[face / 2];
-}
-
 /* The coordinate of a face along its axis. */
 static inline double pt_grid_face(const pt_grid *grid, int face) {
     return grid->origin[face / 2] + face % 2 * grid->size[face / 2];

@@ -74,7 +74,7 @@ pt_status pt_mesh_list_incidence(pt_mesh *mesh, const pt_cells *cells, pt_lists 
     return pt_ok();
 }
 
-static pt_status list_neighbours(pt_mesh *mesh) {
+pt_status pt_mesh_list_neighbours(pt_mesh *mesh) {
     pt_index *start = mesh->neighbours.start = PT_NEW(&mesh->arena, pt_index, mesh->node_count + 1);
     pt_list all = {0};
     for (pt_node node = 0; !mesh->arena.exhausted && node < mesh->node_count; node++) {
@@ -177,10 +177,14 @@ pt_status pt_mesh_finish(pt_mesh *mesh, pt_index *folded) {
     if (mesh->is_grid)
         mesh->cell = pt_grid_smallest_spacing(&mesh->grid);
     else {
-        PT_TRY(list_neighbours(mesh));
+        PT_TRY(pt_mesh_list_neighbours(mesh));
         PT_TRY(smooth_sizes(mesh));
         PT_TRY(pt_mesh_fill_bins(mesh));
     }
+    mesh->whole.box = mesh->grid;
+    mesh->whole.node_count = mesh->node_count;
+    mesh->whole.element_count = mesh->elements.count;
+    mesh->whole.volume = pt_vector_sum(mesh->node_count, mesh->volume);
     return pt_mesh_find_surface(mesh, folded);
 }
 

@@ -8,6 +8,7 @@
 #include "base/text.h"
 #include "mesh/grid.h"
 #include "mesh/shape.h"
+#include "parallel/part.h"
 
 typedef struct {
     pt_index count;
@@ -43,6 +44,13 @@ typedef struct {
 typedef struct {
     pt_arena arena;
     int dimension;
+    const pt_part *part; /* NULL unless this is one rank's part of the mesh */
+    struct {
+        pt_grid box;
+        pt_index node_count, element_count;
+        double volume;
+    } whole;
+    int offset[PT_AXES]; /* of a part of a grid, in cells */
     bool is_grid;
     pt_grid grid; /* for another mesh, its bounding box, with the cells of its search bins */
     pt_index node_count;
@@ -91,6 +99,28 @@ pt_index pt_cells_find(const pt_cells *cells, pt_lists incidence, int count, con
 
 static inline double pt_mesh_size(const pt_mesh *mesh, pt_index node) {
     return mesh->size ? mesh->size[node] : mesh->cell;
+}
+
+/* A cell belongs to the rank of its first node. */
+static inline bool pt_mesh_owns_cell(const pt_mesh *mesh, const pt_cells *cells, pt_index cell) {
+    return pt_part_owns(mesh->part, pt_cells_nodes(cells, cell)[0]);
+}
+
+/* Whether a node is on a face of the whole mesh's box. */
+static inline bool pt_mesh_on_face(const pt_mesh *mesh, pt_index node, int face) {
+    return fabs(mesh->position[node][face / 2] - pt_grid_face(&mesh->whole.box, face)) <
+           1e-6 * mesh->cell;
+}
+
+/* About how many cells the body is across. */
+static inline double pt_mesh_cells_across(const pt_mesh *mesh) {
+    return pow((double)mesh->whole.node_count, 1.0 / mesh->dimension);
+}
+
+/* Σ x y over the whole mesh; `y` may be NULL for 1. */
+static inline double pt_mesh_dot(const pt_mesh *mesh, int components, const double *x,
+                                 const double *y) {
+    return pt_part_dot(mesh->part, mesh->node_count, components, x, y);
 }
 
 /* The nodes that share an edge with this one. */

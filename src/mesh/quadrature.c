@@ -105,9 +105,13 @@ void pt_element_gradient(const pt_mesh *mesh, pt_index element, const pt_point *
 }
 
 pt_status pt_mesh_sample(const pt_mesh *mesh, const pt_expression *f, double time, double *field) {
-    for (pt_index node = 0; node < mesh->node_count; node++)
-        PT_TRY(pt_expression_evaluate(f, mesh->position[node], time, &field[node]));
-    return pt_ok();
+    pt_status status = pt_ok();
+    for (pt_index node = 0; node < mesh->node_count && status.code == PT_OK; node++) {
+        field[node] = pt_expression_value(f, mesh->position[node], time);
+        if (!isfinite(field[node]))
+            status = pt_expression_evaluate(f, mesh->position[node], time, &field[node]);
+    }
+    return pt_part_agree(mesh->part, status);
 }
 
 static pt_status add_load(const pt_cells *cells, pt_index cell, const pt_point *points,

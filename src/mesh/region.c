@@ -81,8 +81,11 @@ static pt_status gather(pt_arena *arena, pt_arena *scratch, const pt_region *reg
             continue;
         pt_cell_centre(mesh, &mesh->facets, facet, centre);
         PT_TRY(admit(region->where, centre, &admitted));
-        if (admitted)
-            pt_list_add(arena, &selection->facets, facet);
+        if (!admitted)
+            continue;
+        selection->has_facets = pt_list_add(arena, &selection->facets, facet);
+        if (mesh->facet_face[facet] != PT_NONE)
+            selection->in_face[mesh->facet_face[facet]]++;
     }
     for (pt_index node = 0; node < mesh->node_count; node++) {
         if (!m.nodes[node])
@@ -149,11 +152,4 @@ pt_status pt_selection_integrate(const pt_selection *selection, const pt_express
         if (pt_selection_has_facet(selection, k, time))
             PT_TRY(pt_facet_integrate(selection->mesh, selection->facets.items[k], f, time, load));
     return pt_ok();
-}
-
-pt_index pt_selection_count_in_face(const pt_selection *selection, int face) {
-    pt_index count = 0;
-    for (pt_index k = 0; k < selection->facets.count; k++)
-        count += selection->mesh->facet_face[selection->facets.items[k]] == face;
-    return count;
 }

@@ -19,6 +19,8 @@ typedef struct {
     const pt_mesh *mesh;
     const pt_expression *moving; /* `where`, if it depends on time */
     pt_list nodes, facets;
+    bool has_facets;            /* on any rank */
+    pt_index in_face[PT_FACES]; /* how many facets, on all ranks, lie in each face of the box */
     uint8_t *normals; /* by listed node: the axes that the named facets there are normal to */
 } pt_selection;
 
@@ -37,8 +39,5 @@ bool pt_selection_has_facet(const pt_selection *selection, pt_index k, double ti
 /* load[i] += ∫ N_i f dA over the selected facets */
 pt_status pt_selection_integrate(const pt_selection *selection, const pt_expression *f, double time,
                                  double *load);
-
-/* How many facets in a face of the box are in the list. */
-pt_index pt_selection_count_in_face(const pt_selection *selection, int face);
 
 #endif

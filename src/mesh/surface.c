@@ -6,8 +6,7 @@ static const char *const face_names[PT_FACES] = {"left", "right", "bottom", "top
 static int box_face(const pt_mesh *mesh, int count, const pt_node *nodes) {
     for (int face = 0; face < 2 * mesh->dimension; face++) {
         int n = 0;
-        while (n < count && fabs(mesh->position[nodes[n]][face / 2] -
-                                 pt_grid_face(&mesh->grid, face)) < 1e-6 * mesh->cell)
+        while (n < count && pt_mesh_on_face(mesh, nodes[n], face))
             n++;
         if (n == count)
             return face;

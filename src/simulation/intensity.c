@@ -69,7 +69,7 @@ static disc choose_disc(const pt_simulation *simulation, pt_cracks cracks, int i
         d.radius =
             fmin(d.radius,
                  cabs(to_complex(mesh->position[pt_cells_nodes(&mesh->facets, facet)[0]]) - d.tip));
-    d.radius *= 0.85;
+    d.radius = -0.85 * pt_part_max(mesh->part, -d.radius);
     return d;
 }
 
@@ -123,7 +123,7 @@ static double complex traction(plane_tensor s, double complex n) {
 static void add_node(const pt_simulation *simulation, const disc *d, pt_index node,
                      double complex z, double integrals[MODES]) {
     const pt_mesh *mesh = simulation->mesh;
-    const pt_elasticity *solid = &pt_matter_at(&simulation->matter, node)->solid;
+    const pt_elasticity *solid = &pt_matter_at(&simulation->body.matter, node)->solid;
     const double plateau = 0.3 * d->radius, ramp = d->radius - plateau,
                  phase = PT_PI * fmax(0, cabs(z) - plateau) / ramp;
     const double q = (1 + cos(phase)) / 2;
@@ -160,23 +160,26 @@ bool pt_intensity_measure(const pt_simulation *simulation, pt_cracks cracks, int
     if (d.radius < 2 * simulation->bonds->model.kernel.horizon)
         return false;
     double integrals[MODES] = {0};
-    const pt_material *material = NULL;
+    double materials[2] = {-INFINITY, -INFINITY}; /* the last in the disc, and minus the first */
     for (pt_index node = 0; node < mesh->node_count; node++) {
         double position[PT_AXES];
         pt_precrack_place_node(simulation->bonds, mesh, node, position);
         const double complex z = (to_complex(position) - d.tip) * conj(d.ahead);
-        if (inner(z, z) >= d.radius * d.radius)
+        if (inner(z, z) >= d.radius * d.radius || !pt_part_owns(mesh->part, node))
             continue;
-        if (material && material != pt_matter_at(&simulation->matter, node))
-            return false;
-        material = pt_matter_at(&simulation->matter, node);
+        const double index =
+            (double)(pt_matter_at(&simulation->body.matter, node) - simulation->problem->materials);
+        materials[0] = fmax(materials[0], index);
+        materials[1] = fmax(materials[1], -index);
         /* A node on the tip itself would weigh the singularity without bound. */
         if (inner(z, z) > mesh->volume[node] / mesh->grid.thickness / 25)
             add_node(simulation, &d, node, z, integrals);
     }
-    if (!material)
+    pt_part_reduce(mesh->part, PT_MAX, 2, materials);
+    pt_part_reduce(mesh->part, PT_SUM, MODES, integrals);
+    if (materials[0] != -materials[1])
         return false;
-    const pt_elasticity *solid = &material->solid;
+    const pt_elasticity *solid = &simulation->problem->materials[(int)materials[0]].solid;
     const double modulus =
         solid->young / (solid->plane == PT_PLANE_STRESS ? 1 : 1 - solid->poisson * solid->poisson);
     *intensity = (pt_intensity){modulus * integrals[0] / 2, modulus * integrals[1] / 2, d.radius};

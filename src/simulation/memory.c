@@ -36,8 +36,8 @@ double pt_memory_estimate(const pt_case *problem) {
     return program + per_node * count_nodes(problem);
 }
 
-pt_status pt_memory_check(const pt_case *problem) {
-    const double nodes = count_nodes(problem), needed = pt_memory_estimate(problem);
+pt_status pt_memory_check(const pt_case *problem, int ranks) {
+    const double nodes = count_nodes(problem), needed = pt_memory_estimate(problem) / ranks;
     const double most_nodes = (double)(INT32_MAX >> problem->grid.dimension);
     if (needed > pt_machine_memory_bytes())
         return pt_refuse(problem->mesh_origin,

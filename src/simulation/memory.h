@@ -7,6 +7,6 @@
 double pt_memory_estimate(const pt_case *problem);
 
 /* Refuses a case that this machine cannot hold, or that has more nodes than can be numbered. */
-pt_status pt_memory_check(const pt_case *problem);
+pt_status pt_memory_check(const pt_case *problem, int ranks);
 
 #endif

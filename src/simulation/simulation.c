@@ -5,50 +5,18 @@
 
 #include "mechanics/measures.h"
 #include "mesh/quadrature.h"
-#include "simulation/bonding.h"
+
 #include "simulation/memory.h"
 
 #include <stdlib.h>
 
-static pt_status place_conditions(pt_simulation *self) {
-    const pt_case *problem = self->problem;
-    self->selections = PT_NEW(&self->arena, pt_selection, problem->boundary_count);
-    self->probes = PT_NEW(&self->arena, pt_probe_site, problem->probe_count);
-    PT_TRY(pt_arena_status(&self->arena));
-    for (int b = 0; b < problem->boundary_count; b++) {
-        const pt_boundary *boundary = &problem->boundaries[b];
-        pt_selection *selection = &self->selections[b];
-        PT_TRY(pt_selection_make(&self->arena, self->mesh, &boundary->region, selection));
-        if (selection->nodes.count == 0)
-            return pt_refuse(boundary->origin,
-                             "[boundary.%s] selects no node: its 'where' holds at none",
-                             boundary->name);
-    }
-    for (int p = 0; p < problem->probe_count; p++) {
-        const pt_probe *probe = &problem->probes[p];
-        self->probes[p].element =
-            pt_mesh_locate_near(self->mesh, probe->at, &self->probes[p].point);
-        self->probes[p].arrival = NAN;
-        if (self->probes[p].element == PT_NONE)
-            return pt_refuse(probe->origin, "probe %s at %s is outside the body", probe->name,
-                             pt_mesh_place(self->mesh, probe->at).text);
-    }
-    return pt_ok();
-}
-
-static pt_status make_bonds(pt_simulation *self) {
-    const pt_case *problem = self->problem;
-    if (problem->peridynamic_where)
-        PT_TRY(pt_matter_morph(&self->matter, problem->peridynamic_where,
-                               problem->bonds.ratio > 0 ? 0 : problem->bonds.kernel.horizon,
-                               problem->bonds.ratio));
-    pt_bonding bonding = {0};
-    const pt_status status = pt_bonding_make(problem, &self->matter, self->selections, &bonding);
-    self->bonds = bonding.bonds;
-    self->gauss = bonding.gauss;
-    self->critical_stretch = bonding.critical_stretch;
-    PT_TRY(status);
-    return self->gauss ? pt_damage_create(&self->matter, self->gauss->bonds,
+static pt_status make_body(pt_simulation *self, bool shared) {
+    PT_TRY(pt_body_make(self->problem, shared, &self->body));
+    self->mesh = self->body.mesh;
+    self->bonds = self->body.bonding.bonds;
+    self->gauss = self->body.bonding.gauss;
+    self->critical_stretch = self->body.bonding.critical_stretch;
+    return self->gauss ? pt_damage_create(&self->body.matter, self->gauss->bonds,
                                           self->gauss->cloud.node_of, &self->gauss_damage)
                        : pt_ok();
 }
@@ -73,14 +41,18 @@ static pt_status make_fields(pt_simulation *self) {
 }
 
 static void watch_transition(pt_simulation *self) {
-    const double *bonded = self->matter.bonded;
-    for (pt_index node = 0; bonded && !self->warning && node < self->mesh->node_count; node++)
+    const double *bonded = self->body.matter.bonded;
+    if (!bonded || self->warning)
+        return;
+    pt_status found = pt_ok();
+    for (pt_index node = 0; node < self->mesh->node_count && found.code == PT_OK; node++)
         if (bonded[node] < 1 && self->bonds->lost[node])
-            self->warning = pt_arena_print(
-                &self->arena,
-                "at t = %g a crack has reached the transition to classical elements, at %s; those "
-                "cannot break, so widen peridynamic_where",
-                self->time, pt_mesh_place(self->mesh, self->mesh->position[node]).text);
+            found = pt_fail(PT_FAILED,
+                            "at t = %g a crack has reached the transition to classical elements, "
+                            "at %s; those cannot break, so widen peridynamic_where",
+                            self->time, pt_mesh_place(self->mesh, self->mesh->position[node]).text);
+    found = pt_part_agree(self->mesh->part, found);
+    self->warning = found.code == PT_OK ? NULL : pt_arena_print(&self->arena, "%s", found.message);
 }
 
 static pt_status follow_damage(pt_simulation *self) {
@@ -97,37 +69,32 @@ static pt_status follow_damage(pt_simulation *self) {
     /* Half of the damage on a crack's face, as at its tip. */
     const double passing = 0.2;
     for (int p = 0; p < self->problem->probe_count; p++)
-        if (isnan(self->probes[p].arrival) &&
+        if (isnan(self->body.probes[p].arrival) &&
             pt_simulation_probe(self, p, self->damage->scalar, 0) > passing)
-            self->probes[p].arrival = self->time;
+            self->body.probes[p].arrival = self->time;
     return changed && self->heat ? pt_heat_follow_damage(self->heat) : pt_ok();
 }
 
-pt_status pt_simulation_create(const pt_case *problem, pt_simulation **created) {
+static pt_status create(const pt_case *problem, bool shared, pt_simulation **created) {
     const double start = pt_machine_seconds();
     pt_simulation *self = *created = calloc(1, sizeof *self);
     if (!self)
         return pt_out_of_memory();
     self->problem = problem;
     self->onset = NAN;
-    PT_TRY(pt_memory_check(problem));
-    if (!problem->mesh)
-        PT_TRY(pt_mesh_create(&problem->grid, &self->grid));
-    self->mesh = problem->mesh ? problem->mesh : self->grid;
-    PT_TRY(pt_matter_init(self->mesh, problem->material_count, problem->materials, &self->matter));
-    PT_TRY(place_conditions(self));
+    PT_TRY(pt_memory_check(problem, shared ? pt_team_size() : 1));
+    PT_TRY(make_body(self, shared));
     PT_TRY(make_fields(self));
-    if (pt_case_has_bonds(problem))
-        PT_TRY(make_bonds(self));
-    PT_TRY(pt_damage_create(&self->matter, self->bonds, NULL, &self->damage));
+    PT_TRY(pt_damage_create(&self->body.matter, self->bonds, NULL, &self->damage));
     self->conductivity = (pt_conductivity){problem->law, self->damage, self->gauss_damage,
                                            self->gauss ? self->gauss->cloud.first : NULL};
     if (problem->heat != PT_HEAT_OFF)
-        PT_TRY(pt_heat_create(problem, &self->conductivity, self->selections, self->temperature,
-                              &self->heat));
+        PT_TRY(pt_heat_create(problem, &self->conductivity, self->body.selections,
+                              self->temperature, &self->heat));
     if (problem->mechanics != PT_MECHANICS_OFF)
-        PT_TRY(pt_mechanics_create(problem, &self->matter, self->bonds, self->gauss,
-                                   self->selections, self->critical_stretch, &self->mechanics));
+        PT_TRY(pt_mechanics_create(problem, &self->body.matter, self->bonds, self->gauss,
+                                   self->body.selections, self->critical_stretch,
+                                   &self->mechanics));
     pt_vector_combine(self->mesh->node_count, 1, self->temperature, -1, self->reference_temperature,
                       self->warming);
     if (self->mechanics)
@@ -137,17 +104,22 @@ pt_status pt_simulation_create(const pt_case *problem, pt_simulation **created) 
     return pt_ok();
 }
 
+pt_status pt_simulation_create(const pt_case *problem, pt_simulation **created) {
+    return create(problem, false, created);
+}
+
+pt_status pt_simulation_create_shared(const pt_case *problem, pt_simulation **created) {
+    return create(problem, pt_team_size() > 1, created);
+}
+
 void pt_simulation_destroy(pt_simulation *simulation) {
     if (!simulation)
         return;
     pt_mechanics_destroy(simulation->mechanics);
     pt_heat_destroy(simulation->heat);
     pt_damage_destroy(simulation->damage);
-    pt_bonds_destroy(simulation->bonds);
     pt_damage_destroy(simulation->gauss_damage);
-    pt_gauss_bonds_destroy(simulation->gauss);
-    pt_arena_release(&simulation->matter.arena);
-    pt_mesh_destroy(simulation->grid);
+    pt_body_release(&simulation->body);
     pt_arena_release(&simulation->arena);
     free(simulation);
 }
@@ -209,8 +181,10 @@ pt_status pt_simulation_step(pt_simulation *simulation) {
 
 double pt_simulation_probe(const pt_simulation *simulation, int probe, const double *field,
                            int component) {
-    const pt_probe_site *site = &simulation->probes[probe];
-    return field ? pt_element_value(simulation->mesh, site->element, &site->point,
-                                    &field[component * simulation->mesh->node_count])
-                 : 0;
+    const pt_probe_site *site = &simulation->body.probes[probe];
+    const bool here = field && site->element != PT_NONE;
+    return pt_part_sum(simulation->mesh->part,
+                       here ? pt_element_value(simulation->mesh, site->element, &site->point,
+                                               &field[component * simulation->mesh->node_count])
+                            : 0);
 }

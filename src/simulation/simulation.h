@@ -4,12 +4,7 @@
 
 #include "heat/heat.h"
 #include "mechanics/mechanics.h"
-
-typedef struct {
-    pt_index element;
-    pt_point point;
-    double arrival; /* when a crack first came by; NaN until then */
-} pt_probe_site;
+#include "simulation/body.h"
 
 typedef struct {
     double setup, heat, mechanics, damage;
@@ -19,12 +14,9 @@ typedef struct {
 typedef struct {
     pt_arena arena;
     const pt_case *problem; /* borrowed */
-    const pt_mesh *mesh;    /* the case's, or `grid` */
-    pt_mesh *grid;
-    pt_matter matter;
-    pt_selection *selections; /* by boundary */
-    pt_probe_site *probes;
-    pt_bonds *bonds; /* these three are NULL where the case has no need of them */
+    pt_body body;
+    const pt_mesh *mesh; /* the body's */
+    pt_bonds *bonds;     /* the body's; these three are NULL where the case has no need of them */
     pt_heat *heat;
     pt_mechanics *mechanics;
     pt_gauss_bonds *gauss; /* these two only under Gauss quadrature */
@@ -46,6 +38,9 @@ typedef struct {
 
 /* Finds all remaining bad input, and solves nothing. */
 pt_status pt_simulation_create(const pt_case *problem, pt_simulation **created);
+
+/* The same, split among the ranks if there are several. They then call everything together. */
+pt_status pt_simulation_create_shared(const pt_case *problem, pt_simulation **created);
 void pt_simulation_destroy(pt_simulation *simulation);
 
 /* After a failure, take no further step. */

@@ -111,9 +111,18 @@ static void shrink_window(product *work, pt_index first) {
 
 static pt_status multiply(pt_arena *arena, product *work, pt_sparse *coarse) {
     const pt_sparse *r = &work->transfer->restriction;
+    pt_node *needed_from = PT_NEW(&work->scratch, pt_node, r->count + 1);
+    if (!needed_from)
+        return pt_out_of_memory();
+    needed_from[r->count] = INT32_MAX;
+    for (pt_index c = r->count - 1; c >= 0; c--)
+        needed_from[c] = (pt_node)pt_index_min(
+            needed_from[c + 1], r->start[c] < r->start[c + 1] ? r->column[r->start[c]] : INT32_MAX);
     for (pt_index c = 0; c < r->count; c++) {
-        /* Coarse functions are numbered in the order of their first points. */
-        shrink_window(work, r->column[r->start[c]]);
+        coarse->start[c + 1] = coarse->start[c];
+        if (r->start[c] == r->start[c + 1])
+            continue;
+        shrink_window(work, needed_from[c]);
         while (work->end <= r->column[r->start[c + 1] - 1])
             if (!extend_window(work))
                 return pt_out_of_memory();

@@ -27,22 +27,31 @@ static int outcome(pt_integrator *integrator, pt_status status) {
 
 static int rate(sunrealtype time, N_Vector y, N_Vector slope, void *data) {
     pt_integrator *integrator = data;
-    return outcome(integrator,
-                   integrator->ode->rate(integrator->ode, time, NV_DATA_S(y), NV_DATA_S(slope)));
+    double *field = pt_sundials_target(&integrator->sundials, slope);
+    const pt_status status = integrator->ode->rate(
+        integrator->ode, time, pt_sundials_spread(&integrator->sundials, y), field);
+    pt_sundials_gather(&integrator->sundials, field, slope);
+    return outcome(integrator, status);
+}
+
+static int apply(const pt_integrator *integrator, void (*map)(pt_ode *, const double *, double *),
+                 N_Vector argument, N_Vector result) {
+    double *field = pt_sundials_target(&integrator->sundials, result);
+    map(integrator->ode, pt_sundials_spread(&integrator->sundials, argument), field);
+    pt_sundials_gather(&integrator->sundials, field, result);
+    return 0;
 }
 
 static int tangent(N_Vector v, N_Vector product, sunrealtype time, N_Vector y, N_Vector slope,
                    void *data, N_Vector scratch) {
     (void)time, (void)y, (void)slope, (void)scratch;
     pt_ode *ode = ((pt_integrator *)data)->ode;
-    ode->tangent(ode, NV_DATA_S(v), NV_DATA_S(product));
-    return 0;
+    return apply(data, ode->tangent, v, product);
 }
 
 static int error_weights(N_Vector y, N_Vector weights, void *data) {
     pt_ode *ode = ((pt_integrator *)data)->ode;
-    ode->error_weights(ode, NV_DATA_S(y), NV_DATA_S(weights));
-    return 0;
+    return apply(data, ode->error_weights, y, weights);
 }
 
 static int prepare(sunrealtype time, N_Vector y, N_Vector slope, sunbooleantype may_reuse,
@@ -57,18 +66,18 @@ static int precondition(sunrealtype time, N_Vector y, N_Vector slope, N_Vector r
                         sunrealtype gamma, sunrealtype delta, int side, void *data) {
     (void)time, (void)y, (void)slope, (void)gamma, (void)delta, (void)side;
     pt_ode *ode = ((pt_integrator *)data)->ode;
-    ode->precondition(ode, NV_DATA_S(r), NV_DATA_S(z));
-    return 0;
+    return apply(data, ode->precondition, r, z);
 }
 
-pt_status pt_integrator_create(pt_ode *ode, pt_counters *counters, pt_integrator **created) {
+pt_status pt_integrator_create(const pt_mesh *mesh, pt_ode *ode, pt_counters *counters,
+                               pt_integrator **created) {
     pt_integrator *integrator = *created = calloc(1, sizeof *integrator);
     if (!integrator)
         return pt_out_of_memory();
     integrator->ode = ode;
     integrator->counters = counters;
     pt_sundials *sundials = &integrator->sundials;
-    PT_TRY(pt_sundials_open(sundials, ode->size, MOST_KRYLOV_ITERATIONS));
+    PT_TRY(pt_sundials_open(sundials, mesh, 1, MOST_KRYLOV_ITERATIONS));
     void *cvode = integrator->cvode = CVodeCreate(CV_BDF, sundials->context);
     if (!cvode || CVodeInit(cvode, rate, 0, sundials->unknowns) != 0 ||
         CVodeSetUserData(cvode, integrator) != 0 ||
@@ -96,7 +105,7 @@ void pt_integrator_destroy(pt_integrator *integrator) {
 }
 
 void pt_integrator_restart(pt_integrator *integrator, double time, const double *y) {
-    pt_vector_copy(integrator->ode->size, y, NV_DATA_S(integrator->sundials.unknowns));
+    pt_sundials_gather(&integrator->sundials, y, integrator->sundials.unknowns);
     CVodeReInit(integrator->cvode, time, integrator->sundials.unknowns);
     integrator->steps = integrator->nonlinear_iterations = integrator->linear_iterations = 0;
 }
@@ -127,6 +136,6 @@ pt_status pt_integrator_advance(pt_integrator *integrator, double time, double *
         !isfinite(N_VMaxNorm(unknowns)))
         return pt_fail(PT_FAILED, "CVODE stopped at t = %g: %s", reached,
                        integrator->sundials.complaint);
-    pt_vector_copy(integrator->ode->size, NV_DATA_S(unknowns), y);
+    pt_vector_copy(integrator->ode->size, pt_sundials_spread(&integrator->sundials, unknowns), y);
     return pt_ok();
 }

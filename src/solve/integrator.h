@@ -2,7 +2,7 @@
 #ifndef PT_SOLVE_INTEGRATOR_H
 #define PT_SOLVE_INTEGRATOR_H
 
-#include "base/status.h"
+#include "mesh/mesh.h"
 #include "solve/counters.h"
 
 /* The first member of the struct that holds the equation's data. */
@@ -21,7 +21,8 @@ struct pt_ode {
 typedef struct pt_integrator pt_integrator;
 
 /* Borrows `ode` and `counters`. */
-pt_status pt_integrator_create(pt_ode *ode, pt_counters *counters, pt_integrator **created);
+pt_status pt_integrator_create(const pt_mesh *mesh, pt_ode *ode, pt_counters *counters,
+                               pt_integrator **created);
 void pt_integrator_destroy(pt_integrator *integrator);
 
 /* Forgets the past, as it must at the start and when f has changed. This costs many steps. */

@@ -4,6 +4,7 @@
 #include "solve/direct.h"
 #include "solve/galerkin.h"
 #include "solve/level.h"
+#include "solve/share.h"
 
 #include <stdlib.h>
 
@@ -22,6 +23,8 @@ struct pt_multigrid {
     int level_count;
     pt_level levels[MOST_LEVELS];
     pt_direct *direct;
+    pt_index waiting_count;
+    double *waiting; /* downdates of the first level: each a count, then nodes with their values */
 };
 
 pt_status pt_multigrid_create(pt_system *system, pt_multigrid **created) {
@@ -40,6 +43,7 @@ static void drop_levels(pt_multigrid *multigrid) {
     pt_arena_release(&multigrid->hierarchy);
     multigrid->direct = NULL;
     multigrid->fixed = NULL;
+    multigrid->waiting_count = 0;
     multigrid->fixed_count = multigrid->level_count = 0;
 }
 
@@ -82,7 +86,7 @@ static pt_status prepare_fine_level(pt_multigrid *multigrid) {
         store_diagonal(multigrid, node);
     const double largest =
         pt_vector_largest(n * system->block * system->block, multigrid->inverse, NULL);
-    multigrid->floor = pt_block_floor(system->block, largest);
+    multigrid->floor = pt_block_floor(system->block, pt_part_max(system->mesh->part, largest));
     for (pt_index node = 0; node < n; node++)
         invert_diagonal(multigrid, node);
     for (pt_index i = 0; i < n * system->block; i++)
@@ -108,9 +112,24 @@ static pt_status link_nodes(pt_arena *scratch, pt_system *system, pt_cloud *clou
     return pt_ok();
 }
 
+static pt_status build_level(pt_multigrid *multigrid, pt_arena *scratch, const pt_lattice *lattice,
+                             const pt_sparse *finer, pt_cloud *cloud, pt_level *level) {
+    const pt_part *part = finer ? NULL : multigrid->system->mesh->part;
+    pt_arena *kept = &multigrid->hierarchy, *own = part ? scratch : kept;
+    const pt_cloud fine = *cloud;
+    PT_TRY(pt_coarsen(own, scratch, &fine, lattice, &level->transfer, cloud));
+    if (part)
+        PT_TRY(pt_share_coarsening(kept, scratch, part, &level->transfer, cloud));
+    PT_TRY(pt_galerkin(own, multigrid->system, finer, &level->transfer, &level->matrix));
+    const pt_sparse piece = level->matrix;
+    if (part)
+        PT_TRY(pt_share_sum(kept, &piece, &level->matrix));
+    return pt_level_prepare(kept, level);
+}
+
 static pt_status build_levels(pt_multigrid *multigrid, pt_arena *scratch) {
     pt_system *system = multigrid->system;
-    const pt_grid *grid = &system->mesh->grid;
+    const pt_grid *grid = &system->mesh->whole.box;
     pt_lattice lattice = {.dimension = grid->dimension};
     for (int a = 0; a < grid->dimension; a++) {
         lattice.origin[a] = grid->origin[a];
@@ -124,12 +143,8 @@ static pt_status build_levels(pt_multigrid *multigrid, pt_arena *scratch) {
     double length = system->smoothed;
     do {
         pt_level *level = &multigrid->levels[multigrid->level_count++];
-        const pt_cloud fine = cloud;
         lattice = pt_lattice_widen(&lattice, length);
-        PT_TRY(
-            pt_coarsen(&multigrid->hierarchy, scratch, &fine, &lattice, &level->transfer, &cloud));
-        PT_TRY(pt_galerkin(&multigrid->hierarchy, system, finer, &level->transfer, &level->matrix));
-        PT_TRY(pt_level_prepare(&multigrid->hierarchy, level));
+        PT_TRY(build_level(multigrid, scratch, &lattice, finer, &cloud, level));
         finer = &level->matrix;
         length = 2 * pt_lattice_finest(&lattice);
     } while (cloud.count * system->block > COARSEST_UNKNOWNS && isfinite(length) &&
@@ -146,37 +161,70 @@ pt_status pt_multigrid_build(pt_multigrid *multigrid) {
     return status;
 }
 
+/* False if the spike is too wide. Levels that are then left too stiff still precondition well. */
+static bool restrict_spike(const pt_level *level, const pt_spike *fine, pt_spike *coarse) {
+    const pt_sparse *p = &level->transfer.prolongation;
+    coarse->count = 0;
+    for (int k = 0; k < fine->count; k++)
+        for (pt_index e = p->start[fine->node[k]]; e < p->start[fine->node[k] + 1]; e++)
+            if (!pt_spike_add(coarse, p->column[e], p->value[e], fine->value[k]))
+                return false;
+    return true;
+}
+
 void pt_multigrid_downdate(pt_multigrid *multigrid, const pt_spike *v) {
     const pt_system *system = multigrid->system;
-    pt_spike spikes[2], *fine = &spikes[0];
-    *fine = *v;
-    for (int k = 0; k < fine->count; k++) {
-        store_diagonal(multigrid, fine->node[k]);
-        invert_diagonal(multigrid, fine->node[k]);
+    pt_spike fine = *v, coarse;
+    pt_node least = INT32_MAX;
+    for (int k = 0; k < fine.count; k++) {
+        store_diagonal(multigrid, fine.node[k]);
+        invert_diagonal(multigrid, fine.node[k]);
+        least = (pt_node)pt_index_min(least, fine.node[k]);
         for (int a = 0; a < system->block; a++)
-            if (system->fixed[a * system->mesh->node_count + fine->node[k]])
-                fine->value[k][a] = 0;
+            if (system->fixed[a * system->mesh->node_count + fine.node[k]])
+                fine.value[k][a] = 0;
     }
+    if (!pt_part_owns(system->mesh->part, least) ||
+        !restrict_spike(multigrid->levels, &fine, &coarse) ||
+        !PT_RESERVE(&multigrid->arena, multigrid->waiting,
+                    multigrid->waiting_count + 1 + (1 + PT_AXES) * coarse.count))
+        return;
+    multigrid->waiting[multigrid->waiting_count++] = coarse.count;
+    for (int k = 0; k < (1 + PT_AXES) * coarse.count; k++)
+        multigrid->waiting[multigrid->waiting_count++] =
+            k % (1 + PT_AXES) ? coarse.value[k / (1 + PT_AXES)][k % (1 + PT_AXES) - 1]
+                              : coarse.node[k / (1 + PT_AXES)];
+}
+
+static void downdate_levels(pt_multigrid *multigrid, pt_spike spikes[2]) {
     for (int l = 0; l < multigrid->level_count; l++) {
         pt_level *level = &multigrid->levels[l];
-        const pt_sparse *p = &level->transfer.prolongation;
-        pt_spike *coarse = &spikes[(l + 1) % 2];
-        coarse->count = 0;
-        /* Levels that are left too stiff still give a valid preconditioner. */
-        for (int k = 0; k < fine->count; k++)
-            for (pt_index e = p->start[fine->node[k]]; e < p->start[fine->node[k] + 1]; e++)
-                if (!pt_spike_add(coarse, p->column[e], p->value[e], fine->value[k]))
-                    return;
-        pt_sparse_downdate(&level->matrix, coarse);
-        for (int k = 0; k < coarse->count; k++)
-            pt_level_invert(level, coarse->node[k]);
-        fine = coarse;
+        const pt_spike *v = &spikes[l % 2];
+        if (l > 0 && !restrict_spike(level, &spikes[(l + 1) % 2], &spikes[l % 2]))
+            return;
+        pt_sparse_downdate(&level->matrix, v);
+        for (int k = 0; k < v->count; k++)
+            pt_level_invert(level, v->node[k]);
     }
-    pt_direct_downdate(multigrid->direct, fine);
+    pt_direct_downdate(multigrid->direct, &spikes[(multigrid->level_count - 1) % 2]);
 }
 
 pt_status pt_multigrid_refresh(pt_multigrid *multigrid) {
-    return pt_direct_refresh(multigrid->direct);
+    pt_arena scratch = {0};
+    const void *all = multigrid->waiting;
+    pt_index size = multigrid->waiting_count * (pt_index)sizeof(double);
+    const bool gathered = !multigrid->system->mesh->part || pt_team_gather(&scratch, &all, &size);
+    const double *values = all;
+    for (pt_index at = 0; gathered && at < size / (pt_index)sizeof(double);) {
+        pt_spike spikes[2];
+        spikes[0].count = 0;
+        for (int k = (int)values[at++]; k > 0; k--, at += 1 + PT_AXES)
+            pt_spike_add(spikes, (pt_node)values[at], 1, &values[at + 1]);
+        downdate_levels(multigrid, spikes);
+    }
+    multigrid->waiting_count = 0;
+    pt_arena_release(&scratch);
+    return gathered ? pt_direct_refresh(multigrid->direct) : pt_out_of_memory();
 }
 
 static void cycle_coarse_levels(pt_multigrid *multigrid) {
@@ -230,6 +278,7 @@ void pt_multigrid_apply(pt_multigrid *multigrid, const double *r, double *z) {
     find_residual(multigrid, r, z);
     pt_level_transfer(&first->transfer.restriction, block, multigrid->residual, by_axis, false,
                       first->b, by_node);
+    pt_part_reduce(multigrid->system->mesh->part, PT_SUM, first->matrix.count * block, first->b);
     cycle_coarse_levels(multigrid);
     pt_level_transfer(&first->transfer.prolongation, block, first->x, by_node, true, z, by_axis);
     for (pt_index k = 0; k < multigrid->fixed_count; k++)

@@ -25,13 +25,20 @@ struct pt_newton {
     pt_status failure;         /* of a callback */
 };
 
-static void evaluate(pt_newton *newton, const double *x, double *f) {
-    pt_equation *equation = newton->equation;
-    equation->residual(equation, x, f);
-    newton->norm = pt_vector_largest(equation->size, f, equation->weight);
+static double largest(const pt_newton *newton, N_Vector v, N_Vector weight) {
+    return pt_part_max(newton->sundials.mesh->part,
+                       pt_vector_largest(pt_sundials_length(v), pt_sundials_data(v),
+                                         weight ? pt_sundials_data(weight) : NULL));
+}
+
+static void evaluate(pt_newton *newton, N_Vector x, N_Vector f) {
+    const pt_sundials *sundials = &newton->sundials;
+    double *field = pt_sundials_target(sundials, f);
+    newton->equation->residual(newton->equation, pt_sundials_spread(sundials, x), field);
+    pt_sundials_gather(sundials, field, f);
+    newton->norm = largest(newton, f, newton->weight);
     newton->tolerance =
-        fmax(newton->tolerance,
-             fmin(rounding * pt_vector_largest(equation->size, x, NULL), newton->loosest));
+        fmax(newton->tolerance, fmin(rounding * largest(newton, x, NULL), newton->loosest));
 }
 
 static int residual(N_Vector x, N_Vector f, void *data) {
@@ -39,7 +46,7 @@ static int residual(N_Vector x, N_Vector f, void *data) {
     if (newton->first_call)
         N_VScale(1, newton->first_residual, f);
     else
-        evaluate(newton, NV_DATA_S(x), NV_DATA_S(f));
+        evaluate(newton, x, f);
     newton->first_call = false;
     KINSetFuncNormTol(newton->kinsol, newton->tolerance);
 
@@ -57,13 +64,16 @@ static int residual(N_Vector x, N_Vector f, void *data) {
 
 static int tangent(N_Vector v, N_Vector product, N_Vector x, sunbooleantype *new_x, void *data) {
     (void)x;
-    pt_equation *equation = ((pt_newton *)data)->equation;
+    const pt_newton *newton = data;
+    const pt_sundials *sundials = &newton->sundials;
     *new_x = SUNFALSE;
-    const double *in = NV_DATA_S(v), *weight = equation->weight;
-    double *out = NV_DATA_S(product);
-    equation->tangent(equation, in, out);
-    PT_PARALLEL_FOR(equation->size)
-    for (pt_index i = 0; i < equation->size; i++)
+    double *field = pt_sundials_target(sundials, product), *out = pt_sundials_data(product);
+    newton->equation->tangent(newton->equation, pt_sundials_spread(sundials, v), field);
+    pt_sundials_gather(sundials, field, product);
+    const double *in = pt_sundials_data(v), *weight = pt_sundials_data(newton->weight);
+    const pt_index length = pt_sundials_length(v);
+    PT_PARALLEL_FOR(length)
+    for (pt_index i = 0; i < length; i++)
         out[i] += PT_TETHER * in[i] / weight[i];
     return 0;
 }
@@ -75,11 +85,11 @@ static void note_residual(pt_newton *newton) {
 }
 
 static int prepare(N_Vector x, N_Vector x_scale, N_Vector f, N_Vector f_scale, void *data) {
-    (void)x_scale, (void)f, (void)f_scale;
+    (void)x, (void)x_scale, (void)f, (void)f_scale;
     pt_newton *newton = data;
     note_residual(newton);
     if (newton->equation->prepare)
-        newton->failure = newton->equation->prepare(newton->equation, NV_DATA_S(x));
+        newton->failure = newton->equation->prepare(newton->equation);
     return newton->failure.code == PT_OK ? 0 : -1;
 }
 
@@ -89,20 +99,24 @@ static int precondition(N_Vector x, N_Vector x_scale, N_Vector f, N_Vector f_sca
     pt_newton *newton = data;
     /* KINSOL has its copy of the first residual by now, which frees this vector. */
     N_VScale(1, v, newton->first_residual);
-    newton->equation->precondition(newton->equation, NV_DATA_S(newton->first_residual),
-                                   NV_DATA_S(v));
+    double *field = pt_sundials_target(&newton->sundials, v);
+    newton->equation->precondition(
+        newton->equation, pt_sundials_spread(&newton->sundials, newton->first_residual), field);
+    pt_sundials_gather(&newton->sundials, field, v);
     return 0;
 }
 
-pt_status pt_newton_create(pt_equation *equation, pt_counters *counters, pt_newton **created) {
+pt_status pt_newton_create(const pt_mesh *mesh, pt_equation *equation, pt_counters *counters,
+                           pt_newton **created) {
     pt_newton *newton = *created = calloc(1, sizeof *newton);
     if (!newton)
         return pt_out_of_memory();
     newton->equation = equation;
     newton->counters = counters;
     pt_sundials *sundials = &newton->sundials;
-    PT_TRY(pt_sundials_open(sundials, equation->size, MOST_KRYLOV_ITERATIONS));
-    newton->weight = N_VCloneEmpty(sundials->unknowns);
+    PT_TRY(pt_sundials_open(sundials, mesh, (int)(equation->size / mesh->node_count),
+                            MOST_KRYLOV_ITERATIONS));
+    newton->weight = mesh->part ? N_VClone(sundials->unknowns) : N_VCloneEmpty(sundials->unknowns);
     newton->ones = N_VClone(sundials->unknowns);
     newton->first_residual = N_VClone(sundials->unknowns);
     void *kinsol = newton->kinsol = KINCreate(sundials->context);
@@ -144,17 +158,19 @@ static pt_status attempt(pt_newton *newton, int strategy, double tolerance, doub
     N_Vector unknowns = newton->sundials.unknowns;
     /* Capped, or an x that runs away would excuse any residual. */
     const double most_slack = 1e5;
-    newton->tolerance = fmax(tolerance, rounding * pt_vector_largest(equation->size, x, NULL));
+    if (!newton->sundials.mesh->part)
+        N_VSetArrayPointer((double *)equation->weight, newton->weight);
+    pt_sundials_gather(&newton->sundials, equation->weight, newton->weight);
+    pt_sundials_gather(&newton->sundials, x, unknowns);
+    newton->tolerance = fmax(tolerance, rounding * largest(newton, unknowns, NULL));
     newton->loosest = most_slack * newton->tolerance;
-    evaluate(newton, x, NV_DATA_S(newton->first_residual));
+    evaluate(newton, unknowns, newton->first_residual);
     *reached = newton->norm;
     if (!isfinite(newton->norm))
         return pt_fail(PT_FAILED, "the residual is not a finite number");
     if (newton->norm <= newton->tolerance)
         return pt_ok();
 
-    pt_vector_copy(equation->size, x, NV_DATA_S(unknowns));
-    N_VSetArrayPointer((double *)equation->weight, newton->weight);
     newton->first_call = true;
     newton->largest_norm = 0;
     newton->failure = pt_ok();
@@ -181,7 +197,7 @@ static pt_status attempt(pt_newton *newton, int strategy, double tolerance, doub
                        newton->norm, newton->tolerance, steps, iterations,
                        newton->sundials.complaint);
     *reached = newton->norm;
-    pt_vector_copy(equation->size, NV_DATA_S(unknowns), x);
+    pt_vector_copy(equation->size, pt_sundials_spread(&newton->sundials, unknowns), x);
     return pt_ok();
 }
 

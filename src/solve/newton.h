@@ -3,7 +3,7 @@
 #ifndef PT_SOLVE_NEWTON_H
 #define PT_SOLVE_NEWTON_H
 
-#include "base/status.h"
+#include "mesh/mesh.h"
 #include "solve/counters.h"
 
 /* J may be singular, with loose parts of the body. Rounding errors along those motions would make
@@ -11,7 +11,8 @@
  * should be made for the same. F stays exact. */
 #define PT_TETHER 1e-14
 
-/* The first member of the struct that holds the equation's data. */
+/* The first member of the struct that holds the equation's data. Under MPI the arguments come with
+ * their halos, and the results need be right at the owned nodes only. */
 typedef struct pt_equation pt_equation;
 struct pt_equation {
     pt_index size;
@@ -22,13 +23,14 @@ struct pt_equation {
                     double *product); /* at the last residual's x */
     void (*precondition)(pt_equation *self, const double *r, double *z);
     /* Called before each step, at the last residual's x; may be NULL. */
-    pt_status (*prepare)(pt_equation *self, const double *x);
+    pt_status (*prepare)(pt_equation *self);
 };
 
 typedef struct pt_newton pt_newton;
 
 /* Borrows `equation` and `counters`. */
-pt_status pt_newton_create(pt_equation *equation, pt_counters *counters, pt_newton **created);
+pt_status pt_newton_create(const pt_mesh *mesh, pt_equation *equation, pt_counters *counters,
+                           pt_newton **created);
 void pt_newton_destroy(pt_newton *newton);
 
 /* Improves x until max |weight · F| is within `tolerance`, or within the rounding error of x, and

@@ -1,0 +1,18 @@
+/* One rank's part of a mesh. A grid is cut into boxes, and any other mesh into equal stretches of
+ * the space-filling curve that its nodes are numbered along. */
+#ifndef PT_MESH_SPLIT_H
+#define PT_MESH_SPLIT_H
+
+#include "mesh/region.h"
+
+/* The halo is `reach` deep, a length by node, and two cells more. */
+pt_status pt_mesh_split(const pt_mesh *whole, const double *reach, pt_mesh **created);
+
+/* The local cell that is this one of the whole mesh, or PT_NONE. */
+pt_index pt_mesh_local_cell(const pt_mesh *local, const pt_cells *whole_cells, pt_index cell,
+                            bool facet);
+
+pt_status pt_selection_restrict(pt_arena *arena, const pt_selection *whole, const pt_mesh *local,
+                                pt_selection *selection);
+
+#endif

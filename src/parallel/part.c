@@ -1,0 +1,195 @@
+#include "parallel/part.h"
+
+#include "base/sets.h"
+#include "base/vector.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static int by_number(const void *left, const void *right) {
+    return *(const pt_node *)left - *(const pt_node *)right;
+}
+
+static int by_value(const void *left, const void *right) {
+    const double a = *(const double *)left, b = *(const double *)right;
+    return (a > b) - (a < b);
+}
+
+pt_index pt_part_local(const pt_part *part, pt_index global) {
+    if (!part)
+        return global;
+    const pt_node *found = bsearch(&(pt_node){(pt_node)global}, part->global, (size_t)part->count,
+                                   sizeof(pt_node), by_number);
+    return found ? found - part->global : PT_NONE;
+}
+
+/* Each rank tells the owners how many of their nodes it wants, and then which. */
+static pt_status list_trade(pt_arena *arena, const int *owner, pt_part *part) {
+    const int ranks = pt_team_size();
+    pt_index *one_each = PT_NEW(arena, pt_index, ranks + 1), *next = PT_NEW(arena, pt_index, ranks);
+    double *wanted = PT_NEW(arena, double, 2 * ranks), *asked = wanted + ranks;
+    part->receive_start = PT_NEW(arena, pt_index, ranks + 1);
+    part->send_start = PT_NEW(arena, pt_index, ranks + 1);
+    PT_TRY(pt_arena_status(arena));
+    for (pt_index node = 0; node < part->count; node++)
+        wanted[owner[part->global[node]]] += !part->owned[node];
+    for (int r = 0; r < ranks; r++)
+        one_each[r + 1] = r + 1;
+    pt_team_trade(1, one_each, wanted, one_each, asked);
+    for (int r = 0; r < ranks; r++) {
+        next[r] = part->receive_start[r];
+        part->receive_start[r + 1] = part->receive_start[r] + (pt_index)wanted[r];
+        part->send_start[r + 1] = part->send_start[r] + (pt_index)asked[r];
+    }
+    const pt_index sent = part->send_start[ranks], received = part->receive_start[ranks];
+    part->receive = PT_NEW(arena, pt_node, received);
+    part->send = PT_NEW(arena, pt_node, sent);
+    part->buffer = PT_NEW(arena, double, PT_AXES *(sent + received));
+    PT_TRY(pt_arena_status(arena));
+    for (pt_node node = 0; node < part->count; node++)
+        if (!part->owned[node]) {
+            const pt_index k = next[owner[part->global[node]]]++;
+            part->receive[k] = node;
+            part->buffer[k] = part->global[node];
+        }
+    pt_team_trade(1, part->receive_start, part->buffer, part->send_start, part->buffer + received);
+    for (pt_index k = 0; k < sent; k++)
+        part->send[k] = (pt_node)pt_part_local(part, (pt_index)part->buffer[received + k]);
+    return pt_ok();
+}
+
+pt_status pt_part_create(pt_arena *arena, pt_index whole_count, const int *owner, const bool *held,
+                         pt_part **created) {
+    pt_index count = 0;
+    for (pt_index node = 0; node < whole_count; node++)
+        count += held[node];
+    pt_part *part = *created = PT_NEW(arena, pt_part, 1);
+    const pt_part lists = {.global = PT_NEW(arena, pt_node, count),
+                           .owned = PT_NEW(arena, bool, count)};
+    PT_TRY(pt_arena_status(arena));
+    *part = lists;
+    const int rank = pt_team_rank();
+    for (pt_node node = 0; node < whole_count; node++)
+        if (held[node]) {
+            part->owned_count += part->owned[part->count] = owner[node] == rank;
+            part->global[part->count++] = node;
+        }
+    return list_trade(arena, owner, part);
+}
+
+void *pt_part_restrict(pt_arena *arena, const pt_part *part, const void *whole, size_t size) {
+    char *local = whole ? pt_arena_allocate(arena, part->count, size) : NULL;
+    for (pt_index node = 0; local && node < part->count; node++)
+        memcpy(local + (size_t)node * size, (const char *)whole + (size_t)part->global[node] * size,
+               size);
+    return local;
+}
+
+void pt_part_exchange(const pt_part *part, int components, double *field) {
+    for (int first = 0; part && first < components; first += PT_AXES) {
+        const int width = (int)pt_index_min(PT_AXES, components - first), ranks = pt_team_size();
+        const pt_index sent = part->send_start[ranks], received = part->receive_start[ranks];
+        double *in = part->buffer + width * sent;
+        for (int c = 0; c < width; c++)
+            for (pt_index k = 0; k < sent; k++)
+                part->buffer[k * width + c] = field[(first + c) * part->count + part->send[k]];
+        pt_team_trade(width, part->send_start, part->buffer, part->receive_start, in);
+        for (int c = 0; c < width; c++)
+            for (pt_index k = 0; k < received; k++)
+                field[(first + c) * part->count + part->receive[k]] = in[k * width + c];
+    }
+}
+
+double pt_part_dot(const pt_part *part, pt_index nodes, int components, const double *x,
+                   const double *y) {
+    if (!part)
+        return y ? pt_vector_dot(nodes * components, x, y) : pt_vector_sum(nodes * components, x);
+    double sum = 0;
+    for (pt_index first = 0; first < nodes * components; first += nodes)
+        for (pt_index i = first; i < first + nodes; i++)
+            sum += part->owned[i - first] ? x[i] * (y ? y[i] : 1) : 0;
+    return pt_part_sum(part, sum);
+}
+
+void pt_part_reduce(const pt_part *part, pt_reduction reduction, pt_index count, double *values) {
+    if (part)
+        pt_team_reduce(reduction, count, values);
+}
+
+double pt_part_sum(const pt_part *part, double value) {
+    pt_part_reduce(part, PT_SUM, 1, &value);
+    return value;
+}
+
+double pt_part_max(const pt_part *part, double value) {
+    pt_part_reduce(part, PT_MAX, 1, &value);
+    return value;
+}
+
+pt_status pt_part_agree(const pt_part *part, pt_status status) {
+    return part ? pt_team_agree(status) : status;
+}
+
+pt_status pt_part_sum_members(const pt_part *part, pt_index count, size_t stride, int width,
+                              double *first) {
+    if (!part)
+        return pt_ok();
+    pt_arena arena = {0};
+    double *packed = PT_NEW(&arena, double, count *width);
+    PT_TRY(pt_arena_status(&arena));
+    for (pt_index k = 0; k < count; k++)
+        memcpy(&packed[k * width], (char *)first + (size_t)k * stride,
+               (size_t)width * sizeof *packed);
+    pt_team_reduce(PT_SUM, count * width, packed);
+    for (pt_index k = 0; k < count; k++)
+        memcpy((char *)first + (size_t)k * stride, &packed[k * width],
+               (size_t)width * sizeof *packed);
+    pt_arena_release(&arena);
+    return pt_ok();
+}
+
+/* Each set takes the least global number in it, which spreads from rank to rank until it rests. */
+static pt_status label_sets(pt_arena *arena, const pt_part *part, pt_node *parent, pt_node *count) {
+    double *label = PT_NEW(arena, double, part->count), *least = PT_NEW(arena, double, part->count);
+    PT_TRY(pt_arena_status(arena));
+    pt_sets_number(part->count, parent);
+    for (pt_index node = part->count - 1; node >= 0; node--)
+        least[parent[node]] = part->global[node];
+    for (bool changed = true; changed; changed = pt_part_any(part, changed)) {
+        for (pt_index node = 0; node < part->count; node++)
+            label[node] = least[parent[node]];
+        pt_part_exchange(part, 1, label);
+        changed = false;
+        for (pt_index node = 0; node < part->count; node++) {
+            changed |= label[node] < least[parent[node]];
+            least[parent[node]] = fmin(least[parent[node]], label[node]);
+        }
+    }
+    pt_index size = 0;
+    for (pt_index node = 0; node < part->count; node++)
+        if (part->owned[node] && label[node] == part->global[node])
+            least[size++] = label[node];
+    const void *roots = least;
+    size *= (pt_index)sizeof(double);
+    if (!pt_team_gather(arena, &roots, &size))
+        return pt_out_of_memory();
+    *count = (pt_node)(size / (pt_index)sizeof(double));
+    qsort((void *)roots, (size_t)*count, sizeof(double), by_value);
+    for (pt_index node = 0; node < part->count; node++) {
+        const double *root = bsearch(&label[node], roots, (size_t)*count, sizeof(double), by_value);
+        parent[node] = root ? (pt_node)(root - (const double *)roots) : 0;
+    }
+    return pt_ok();
+}
+
+pt_status pt_part_number_sets(const pt_part *part, pt_index nodes, pt_node *parent,
+                              pt_node *count) {
+    if (!part) {
+        *count = pt_sets_number(nodes, parent);
+        return pt_ok();
+    }
+    pt_arena arena = {0};
+    const pt_status status = label_sets(&arena, part, parent, count);
+    pt_arena_release(&arena);
+    return status;
+}

@@ -1,0 +1,59 @@
+/* One rank's share of the nodes: those that it owns, and a halo of copies around them. Local nodes
+ * are in the order of their global numbers.
+ *
+ * A NULL part is the whole body. Then these functions do the plain thing and never communicate;
+ * otherwise all ranks call them together. */
+#ifndef PT_PARALLEL_PART_H
+#define PT_PARALLEL_PART_H
+
+#include "parallel/team.h"
+
+typedef struct {
+    pt_index count, owned_count;
+    pt_node *global; /* the number of each local node in the whole mesh */
+    bool *owned;
+    pt_index *send_start, *receive_start; /* by rank, into the two lists of local nodes */
+    pt_node *send, *receive;
+    double *buffer;
+} pt_part;
+
+/* From each global node's owner, and whether this rank holds it. */
+pt_status pt_part_create(pt_arena *arena, pt_index whole_count, const int *owner, const bool *held,
+                         pt_part **created);
+
+static inline bool pt_part_owns(const pt_part *part, pt_index node) {
+    return !part || part->owned[node];
+}
+static inline pt_index pt_part_global(const pt_part *part, pt_index node) {
+    return part ? part->global[node] : node;
+}
+
+/* PT_NONE if this rank does not hold it. */
+pt_index pt_part_local(const pt_part *part, pt_index global);
+
+/* The local items of an array over all nodes; NULL stays NULL. */
+void *pt_part_restrict(pt_arena *arena, const pt_part *part, const void *whole, size_t size);
+
+/* Gives the halo its owners' values. */
+void pt_part_exchange(const pt_part *part, int components, double *field);
+
+/* Σ x y over the owned nodes of all ranks. `y` may be NULL for 1. */
+double pt_part_dot(const pt_part *part, pt_index nodes, int components, const double *x,
+                   const double *y);
+
+void pt_part_reduce(const pt_part *part, pt_reduction reduction, pt_index count, double *values);
+double pt_part_sum(const pt_part *part, double value);
+double pt_part_max(const pt_part *part, double value);
+static inline bool pt_part_any(const pt_part *part, bool value) {
+    return pt_part_max(part, value) > 0;
+}
+pt_status pt_part_agree(const pt_part *part, pt_status status);
+
+/* Sums `width` doubles in each of `count` structs that are `stride` bytes apart. */
+pt_status pt_part_sum_members(const pt_part *part, pt_index count, size_t stride, int width,
+                              double *first);
+
+/* pt_sets_number for sets that reach across ranks. Gives the count of all sets. */
+pt_status pt_part_number_sets(const pt_part *part, pt_index nodes, pt_node *parent, pt_node *count);
+
+#endif

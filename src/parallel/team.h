@@ -1,0 +1,28 @@
+/* The ranks of an MPI run. Without MPI, or outside mpirun, the team is one rank. Every function
+ * but the first two getters must be called by all ranks together. */
+#ifndef PT_PARALLEL_TEAM_H
+#define PT_PARALLEL_TEAM_H
+
+#include "base/arena.h"
+
+int pt_team_rank(void);
+int pt_team_size(void);
+
+pt_status pt_team_start(void);
+void pt_team_stop(void);
+
+typedef enum { PT_SUM, PT_MAX } pt_reduction;
+void pt_team_reduce(pt_reduction reduction, pt_index count, double *values);
+
+/* The failure of the lowest rank that has one, on every rank. */
+pt_status pt_team_agree(pt_status status);
+
+/* Replaces the bytes by those of all ranks in order. False if there is no memory. */
+bool pt_team_gather(pt_arena *arena, const void **bytes, pt_index *size);
+
+/* Sends values[send_start[r] .. send_start[r + 1]) to each rank r, and likewise receives. Each item
+ * is `width` doubles. */
+void pt_team_trade(int width, const pt_index *send_start, const double *send,
+                   const pt_index *receive_start, double *receive);
+
+#endif

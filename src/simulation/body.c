@@ -1,0 +1,108 @@
+#include "simulation/body.h"
+
+#include "mesh/quadrature.h"
+#include "mesh/split.h"
+
+static pt_status place_conditions(const pt_case *problem, pt_body *body) {
+    body->selections = PT_NEW(&body->arena, pt_selection, problem->boundary_count);
+    body->probes = PT_NEW(&body->arena, pt_probe_site, problem->probe_count);
+    PT_TRY(pt_arena_status(&body->arena));
+    for (int b = 0; b < problem->boundary_count; b++) {
+        const pt_boundary *boundary = &problem->boundaries[b];
+        PT_TRY(
+            pt_selection_make(&body->arena, body->mesh, &boundary->region, &body->selections[b]));
+        if (body->selections[b].nodes.count == 0)
+            return pt_refuse(boundary->origin, "[boundary.%s] selects no node of the body",
+                             boundary->name);
+    }
+    for (int p = 0; p < problem->probe_count; p++) {
+        const pt_probe *probe = &problem->probes[p];
+        body->probes[p].element =
+            pt_mesh_locate_near(body->mesh, probe->at, &body->probes[p].point);
+        body->probes[p].arrival = NAN;
+        if (body->probes[p].element == PT_NONE)
+            return pt_refuse(probe->origin, "probe %s at %s is outside the body", probe->name,
+                             pt_mesh_place(body->mesh, probe->at).text);
+    }
+    return pt_ok();
+}
+
+static pt_status make_whole(const pt_case *problem, pt_body *body) {
+    if (!problem->mesh)
+        PT_TRY(pt_mesh_create(&problem->grid, &body->own_mesh));
+    body->mesh = problem->mesh ? problem->mesh : body->own_mesh;
+    PT_TRY(pt_matter_init(body->mesh, problem->material_count, problem->materials, &body->matter));
+    PT_TRY(place_conditions(problem, body));
+    if (!pt_case_has_bonds(problem))
+        return pt_ok();
+    if (problem->peridynamic_where)
+        PT_TRY(pt_matter_morph(&body->matter, problem->peridynamic_where,
+                               problem->bonds.ratio > 0 ? 0 : problem->bonds.kernel.horizon,
+                               problem->bonds.ratio));
+    return pt_bonding_make(problem, &body->matter, body->selections, &body->bonding);
+}
+
+static pt_status restrict_matter(const pt_matter *whole, const pt_mesh *mesh, pt_matter *matter) {
+    *matter = (pt_matter){.mesh = mesh, .count = whole->count, .materials = whole->materials};
+    matter->bonded =
+        pt_part_restrict(&matter->arena, mesh->part, whole->bonded, sizeof *whole->bonded);
+    matter->of_element =
+        whole->of_element ? PT_NEW(&matter->arena, uint8_t, mesh->elements.count) : NULL;
+    for (pt_index element = 0; matter->of_element && element < whole->mesh->elements.count;
+         element++) {
+        const pt_index local = pt_mesh_local_cell(mesh, &whole->mesh->elements, element, false);
+        if (local != PT_NONE)
+            matter->of_element[local] = whole->of_element[element];
+    }
+    return pt_arena_status(&matter->arena);
+}
+
+/* Two horizons of halo let a rank work out the dilatations, damage and breaks next to its own nodes
+ * for itself, so that only displacements and temperatures need to travel. */
+static pt_status cut_part(const pt_case *problem, pt_body *whole, pt_body *body) {
+    const pt_bonds *bonds = whole->bonding.bonds;
+    if (whole->bonding.gauss)
+        return pt_refuse(problem->mesh_origin, "Gauss quadrature runs on one rank only");
+    double *reach = PT_NEW(&whole->arena, double, whole->mesh->node_count);
+    PT_TRY(pt_arena_status(&whole->arena));
+    for (pt_index node = 0; node < whole->mesh->node_count; node++)
+        reach[node] = 2 * (bonds ? pt_bonds_horizon(bonds, node) : pt_mesh_size(whole->mesh, node));
+    PT_TRY(pt_mesh_split(whole->mesh, reach, &body->own_mesh));
+    const pt_mesh *mesh = body->mesh = body->own_mesh;
+    PT_TRY(restrict_matter(&whole->matter, mesh, &body->matter));
+    body->selections = PT_NEW(&body->arena, pt_selection, problem->boundary_count);
+    body->probes = PT_NEW(&body->arena, pt_probe_site, problem->probe_count);
+    PT_TRY(pt_arena_status(&body->arena));
+    for (int b = 0; b < problem->boundary_count; b++)
+        PT_TRY(
+            pt_selection_restrict(&body->arena, &whole->selections[b], mesh, &body->selections[b]));
+    for (int p = 0; p < problem->probe_count; p++) {
+        const pt_index element =
+            pt_mesh_local_cell(mesh, &whole->mesh->elements, whole->probes[p].element, false);
+        body->probes[p] = whole->probes[p];
+        body->probes[p].element =
+            element != PT_NONE && pt_mesh_owns_cell(mesh, &mesh->elements, element) ? element
+                                                                                    : PT_NONE;
+    }
+    body->bonding.critical_stretch = whole->bonding.critical_stretch;
+    return bonds ? pt_bonds_restrict(bonds, mesh, &body->bonding.bonds) : pt_ok();
+}
+
+pt_status pt_body_make(const pt_case *problem, bool shared, pt_body *body) {
+    if (!shared)
+        return make_whole(problem, body);
+    pt_body whole = {0};
+    pt_status status = pt_team_agree(make_whole(problem, &whole));
+    if (status.code == PT_OK)
+        status = cut_part(problem, &whole, body);
+    pt_body_release(&whole);
+    return status;
+}
+
+void pt_body_release(pt_body *body) {
+    pt_bonds_destroy(body->bonding.bonds);
+    pt_gauss_bonds_destroy(body->bonding.gauss);
+    pt_arena_release(&body->matter.arena);
+    pt_mesh_destroy(body->own_mesh);
+    pt_arena_release(&body->arena);
+}

@@ -1,0 +1,116 @@
+/* Several MPI ranks give what one does. */
+#include "support.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#ifdef HAVE_MPI
+
+static outcome run_on(int ranks, const char *path, const char *settings) {
+    const char *launch =
+        format("OMPI_ALLOW_RUN_AS_ROOT=1 | OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1 | "
+               "OMPI_MCA_rmaps_base_oversubscribe=1 | OMPI_MCA_orte_execute_quiet=1 | timeout | "
+               "300 | " MPIRUN " | -n | %d",
+               ranks);
+    const char *line =
+        format("%s | " PROGRAM " | run | " SOURCE_TREE
+               "/%s | -q | -o | on%d | --set | output.plots=no | --set | solver.local_solves=0",
+               launch, path, ranks);
+    for (const char *rest = settings; rest;
+         rest = strstr(rest, " | ") ? strstr(rest, " | ") + 3 : NULL)
+        line = format(
+            "%s | --set | %.*s", line,
+            (int)(strstr(rest, " | ") ? (size_t)(strstr(rest, " | ") - rest) : strlen(rest)), rest);
+    return run_tool("env", line);
+}
+
+static const struct {
+    const char *path, *settings;
+} cases[] = {
+    {"verif/cases/block.ini",
+     "n=30 | model.heat=transient | model.conductivity_law=sealed | material.conductivity=1 | "
+     "material.density=1 | material.specific_heat=1 | material.critical_stretch=0.01 | "
+     "fracture.scatter=0.02 | crack.c.points=0.9, 0, 1.01, 0.3 | boundary.a.on=left | "
+     "boundary.a.symmetry=yes | boundary.a.temperature=3 | boundary.b.on=right | "
+     "boundary.b.ux=0.012*t | boundary.c.on=bottom | boundary.c.convection=2 | "
+     "boundary.c.ambient=1 | time.steps=4 | exact.temperature=x"},
+    {"verif/cases/meshed.ini",
+     "mesh.file=../meshes/triangles-40.msh | model.heat=steady | model.theory=state | "
+     "model.peridynamic_where=x > 0.1 | material.b.on=east | material.b.young=5 | "
+     "material.critical_stretch=0.01 | crack.c.points=0.7, 0, 0.7, 0.3 | boundary.a.on=left, right "
+     "| boundary.a.ux=0.005*x*t | boundary.b.on=top, bottom | boundary.b.temperature=y | "
+     "source.heat=x | time.steps=2 | probe.p.at=0.2, 0.9"},
+    {"examples/kalthoff.ini", "n=60 | time.steps=3 | output.every=0 | probe.p.at=0.07, 0.02"},
+    {"verif/cases/block.ini",
+     "material.poisson=0.25 | mesh.size=2, 1, 1 | mesh.cells=28, 14, 14 | probe.centre.at=1, 0.5, "
+     "0.5 | probe.corner.at=2, 1, 1 | crack.c.points=1.02, -1, -1, 1.02, 0.3, -1, 1.02, 0.3, 2, "
+     "1.02, -1, 2 | boundary.a.on=left, right | boundary.a.traction=x - 1, 0, 0"},
+    {"verif/cases/block.ini",
+     "n=24 | model.kinematics=finite | crack.c.points=1.02, 0, 1.02, 0.4 | boundary.a.on=left | "
+     "boundary.a.ux=0 | boundary.a.uy=0 | boundary.b.on=right | boundary.b.traction=0, 2"},
+};
+
+/* Each number is judged against the largest of its kind, such as all components of a vector. */
+static void assert_same_results(const cJSON *one, const cJSON *many) {
+    pt_columns columns = {0};
+    pt_columns_add(test_arena(), "", one, &columns);
+    for (const pt_column *column = columns.items; column < columns.items + columns.count;
+         column++) {
+        if (strstr(column->name, "solver.") || strstr(column->name, "timings.") ||
+            isnan(column->value))
+            continue;
+        const size_t stem = strrchr(column->name, '.') && !strstr(column->name, "counts.")
+                                ? (size_t)(strrchr(column->name, '.') - column->name)
+                                : strlen(column->name);
+        double scale = 1e-3;
+        for (int c = 0; c < columns.count; c++)
+            scale = strncmp(columns.items[c].name, column->name, stem) == 0
+                        ? fmax(scale, fabs(columns.items[c].value))
+                        : scale;
+        assert_near_at(json_number(many, column->name), column->value, 1e-5 * scale, column->name,
+                       __LINE__);
+    }
+    ck_assert(cJSON_GetArraySize(cJSON_GetObjectItem(one, "cracks")) > 0);
+}
+
+START_TEST(ranks_agree_and_give_the_same_cracks) {
+    for (int ranks = 1; ranks <= 4; ranks += _i < 2 ? 1 : 3) {
+        const outcome run = run_on(ranks, cases[_i].path, cases[_i].settings);
+        ck_assert_msg(run.status == 0, "%d ranks: %.1500s", ranks, run.output);
+        assert_same_results(read_summary("on1"), read_summary(format("on%d", ranks)));
+        ck_assert_str_eq(read_text("on1/cracks.dat"), read_text(format("on%d/cracks.dat", ranks)));
+    }
+    assert_contains(read_text("on4/fields.pvd"), ".pvtu");
+}
+END_TEST
+
+START_TEST(an_error_on_one_rank_ends_all_with_one_message) {
+    const outcome run =
+        run_on(3, "examples/plate.ini",
+               _i ? "n=60 | source.heat=sqrt(1.52 - y - t)" : "n=60 | source.heat=sqrt(0.9 - y)");
+    ck_assert_int_eq(run.status, _i ? 1 : 2);
+    const char *message = strstr(run.output, "not a finite number");
+    ck_assert_msg(message && !strstr(message + 1, "not a finite number"), "%s", run.output);
+    if (_i)
+        assert_near(json_number(read_summary("on3"), "step"), 10, 0);
+}
+END_TEST
+
+#endif
+
+START_TEST(one_rank_is_a_team_of_its_own) {
+    assert_ok(pt_team_start());
+    ck_assert(pt_team_size() == 1 && pt_team_rank() == 0);
+}
+END_TEST
+
+Suite *test_suite(void) {
+    Suite *suite = suite_create("ranks");
+    tcase_add_test(add_quick_case(suite, "alone"), one_rank_is_a_team_of_its_own);
+#ifdef HAVE_MPI
+    TCase *slow = add_slow_case(suite, "mpi");
+    tcase_add_loop_test(slow, ranks_agree_and_give_the_same_cracks, 0, PT_COUNT(cases));
+    tcase_add_loop_test(slow, an_error_on_one_rank_ends_all_with_one_message, 0, 2);
+#endif
+    return suite;
+}
