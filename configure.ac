@@ -12,7 +12,7 @@ AC_REQUIRE_AUX_FILE([tap-driver.sh])
 AC_PROG_CC
 AC_PROG_AWK
 AM_PROG_AR
-LT_INIT([disable-shared])
+LT_INIT([disable-static])
 AC_OPENMP
 AC_DEFINE([_XOPEN_SOURCE], [700], [POSIX.1-2008 on top of C11.])
 
@@ -38,7 +38,7 @@ pt_kernels=portable
 PT_INSTRUCTIONS([AVX2], [-mavx2 -mfma], [volatile __m256d a = _mm256_fmadd_pd(a, a, a)])
 PT_INSTRUCTIONS([AVX512], [-mavx512f -mavx512dq], [volatile __m512d a = _mm512_fmadd_pd(a, a, a)])
 
-AC_CONFIG_FILES([Makefile])
+AC_CONFIG_FILES([Makefile src/api/peritherm.pc])
 AC_OUTPUT
 
 AS_IF([test -n "$OPENMP_CFLAGS"], [pt_threads=OpenMP], [pt_threads="no (with clang: package libomp-dev)"])

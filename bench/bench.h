@@ -39,6 +39,12 @@ pt_mesh *bench_triangles(int cells);
 double bench_bytes_in_use(void);
 void bench_compare_operator(const char *what, bench_case opened);
 
+/* The benchmark of ranks starts this program again under mpirun, with this argument. */
+#define BENCH_AS_RANK "--as-rank"
+extern const char *bench_program;
+int bench_as_rank(void);
+
+void bench_ranks(void);
 void bench_setup(void);
 void bench_scaling(void);
 void bench_threads(void);

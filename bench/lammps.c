@@ -6,7 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { SIDE = 40, STEPS = 20 };
+enum { SIDE = 64, STEPS = 20 };
 
 /* LAMMPS' lps breaks every bond that is stretched in its first step, so the body rests for one. Its
  * horizon is a little over three spacings, or rounding would lose the longest bonds. */
@@ -52,14 +52,14 @@ static void compare(const char *what, const char *theory, const char *style,
     }
     const bench_case opened =
         bench_open("verif/cases/block.ini",
-                   (const char *[]){"n=39", "mesh.size=n, n, n", "mesh.cells=n, n, n",
+                   (const char *[]){"n=63", "mesh.size=n, n, n", "mesh.cells=n, n, n",
                                     "material.poisson=0.25", "material.density=200",
                                     "material.critical_stretch=0.01", "model.mechanics=dynamic",
                                     theory, "initial.velocity=1e-5 * x, 0, 0", "time.end=50",
                                     "probe.centre.at=0, 0, 0", "probe.corner.at=0, 0, 0", NULL});
     const double ours = bench_run(opened.simulation) /
                         (double)opened.simulation->mechanics->statics.counters.time_steps;
-    bench_report(what, theirs / ours, "%.1f against %.0f ms a step on 40^3 nodes", 1e3 * ours,
+    bench_report(what, theirs / ours, "%.1f against %.0f ms a step on 64^3 nodes", 1e3 * ours,
                  1e3 * theirs);
     bench_close(opened);
 }

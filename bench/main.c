@@ -11,10 +11,12 @@
 static const struct {
     const char *name;
     void (*run)(void);
-} benchmarks[] = {{"quench", bench_quench},   {"operator", bench_operator},
-                  {"limits", bench_limits},   {"lammps", bench_lammps},
-                  {"setup", bench_setup},     {"scaling", bench_scaling},
-                  {"threads", bench_threads}, {"large", bench_large}};
+} benchmarks[] = {
+    {"quench", bench_quench},   {"operator", bench_operator}, {"limits", bench_limits},
+    {"lammps", bench_lammps},   {"setup", bench_setup},       {"scaling", bench_scaling},
+    {"threads", bench_threads}, {"ranks", bench_ranks},       {"large", bench_large}};
+
+const char *bench_program;
 
 void bench_require(pt_status status) {
     if (status.code == PT_OK)
@@ -76,6 +78,9 @@ static void print_hardware(void) {
 
 int main(int count, char **arguments) {
     gsl_set_error_handler_off();
+    bench_program = arguments[0];
+    if (count > 1 && strcmp(arguments[1], BENCH_AS_RANK) == 0)
+        return bench_as_rank();
     print_hardware();
     printf("| %-52s | %6s | Measured |\n|---|---|---|\n", "Comparison", "Ratio");
     /* Each has a process of its own, and so its own peak of memory. */

@@ -55,12 +55,15 @@ library_sources = \
     src/simulation/errors.h src/simulation/fields.c src/simulation/fields.h \
     src/simulation/intensity.c src/simulation/intensity.h src/simulation/memory.c \
     src/simulation/memory.h src/simulation/simulation.c src/simulation/simulation.h \
-    src/io/crack_report.c src/io/crack_report.h src/io/figures.c src/io/figures.h src/io/folder.c \
-    src/io/folder.h src/io/gnuplot.c src/io/gnuplot.h src/io/json.c src/io/json.h src/io/maps.c \
+    src/io/checkpoint.c src/io/checkpoint.h src/io/crack_report.c src/io/crack_report.h \
+    src/io/figures.c src/io/figures.h src/io/folder.c src/io/folder.h src/io/gnuplot.c \
+    src/io/gnuplot.h src/io/history.c src/io/history.h src/io/json.c src/io/json.h src/io/maps.c \
     src/io/maps.h src/io/recorder.c src/io/recorder.h src/io/resources.c src/io/resources.h \
-    src/io/summary.c src/io/summary.h src/io/table.c src/io/table.h src/io/vtu.c src/io/vtu.h \
+    src/io/summary.c src/io/summary.h src/io/table.c src/io/table.h src/io/tape.c src/io/tape.h \
+    src/io/vtu.c src/io/vtu.h \
     src/study/charts.c src/study/charts.h src/study/orders.c src/study/orders.h src/study/rates.c \
-    src/study/rates.h src/study/sweep.c src/study/sweep.h src/study/tables.c src/study/tables.h
+    src/study/rates.h src/study/sweep.c src/study/sweep.h src/study/tables.c src/study/tables.h \
+    src/api/callbacks.c src/api/callbacks.h src/api/peritherm.c src/api/peritherm.h
 
 embedded = \
     examples/cruciform-combined.ini examples/cruciform-mechanical.ini \
@@ -69,10 +72,10 @@ embedded = \
     examples/thermal-shock.ini examples/two-cracks.ini plots/style.gp plots/field.gp \
     plots/history.gp plots/sweep.gp
 
-noinst_LTLIBRARIES = src/libperitherm.la
-src_libperitherm_la_SOURCES = $(library_sources)
-nodist_src_libperitherm_la_SOURCES = src/io/embedded.c
-src_libperitherm_la_LIBADD =
+noinst_LTLIBRARIES = src/libcore.la
+src_libcore_la_SOURCES = $(library_sources)
+nodist_src_libcore_la_SOURCES = src/io/embedded.c
+src_libcore_la_LIBADD =
 
 # The vector loops again, for each wider instruction set.
 vector_sources = src/bonds/grid_rows.c src/bonds/list_rows.c
@@ -80,21 +83,30 @@ if HAVE_AVX2
 noinst_LTLIBRARIES += src/libavx2.la
 src_libavx2_la_SOURCES = $(vector_sources)
 src_libavx2_la_CFLAGS = $(AM_CFLAGS) $(AVX2_CFLAGS)
-src_libperitherm_la_LIBADD += src/libavx2.la
+src_libcore_la_LIBADD += src/libavx2.la
 endif
 if HAVE_AVX512
 noinst_LTLIBRARIES += src/libavx512.la
 src_libavx512_la_SOURCES = $(vector_sources)
 src_libavx512_la_CFLAGS = $(AM_CFLAGS) $(AVX512_CFLAGS)
-src_libperitherm_la_LIBADD += src/libavx512.la
+src_libcore_la_LIBADD += src/libavx512.la
 endif
 
+# The shared library exports only what peritherm.h declares.
+lib_LTLIBRARIES = src/api/libperitherm.la
+src_api_libperitherm_la_SOURCES =
+src_api_libperitherm_la_LIBADD = src/libcore.la
+src_api_libperitherm_la_LDFLAGS = -version-info 0:0:0 -no-undefined -export-symbols-regex '^peritherm_'
+include_HEADERS = src/api/peritherm.h
+pkgconfigdir = $(libdir)/pkgconfig
+pkgconfig_DATA = src/api/peritherm.pc
+
 bin_PROGRAMS = src/peritherm
-src_peritherm_LDADD = src/libperitherm.la
+src_peritherm_LDADD = src/libcore.la
 src_peritherm_SOURCES = \
     src/cli/check.c src/cli/commands.h src/cli/example.c src/cli/main.c src/cli/options.c \
     src/cli/options.h src/cli/plot.c src/cli/progress.c src/cli/progress.h src/cli/run.c \
-    src/cli/sweep.c
+    src/cli/signals.c src/cli/signals.h src/cli/sweep.c
 
 EXTRA_DIST += $(embedded)
 CLEANFILES += src/io/embedded.c

@@ -1,10 +1,11 @@
 # The slowest suites come first, so that a parallel make ends soon.
 suites = \
     verif/test_quench verif/test_base verif/test_bonds verif/test_case verif/test_damage \
-    verif/test_fracture verif/test_geometry verif/test_heat verif/test_mechanics verif/test_mesh \
-    verif/test_motion verif/test_program verif/test_ranks verif/test_sweep
+    verif/test_fracture verif/test_geometry verif/test_heat verif/test_library \
+    verif/test_mechanics verif/test_mesh verif/test_motion verif/test_program verif/test_ranks \
+    verif/test_resume verif/test_sweep
 
-EXTRA_DIST += verif/cases verif/meshes
+EXTRA_DIST += verif/cases verif/meshes verif/stored
 CLEANFILES += $(suites)
 TEST_EXTENSIONS = .sh
 
@@ -13,7 +14,7 @@ check_PROGRAMS = $(suites)
 check_LTLIBRARIES = verif/libsupport.la
 verif_libsupport_la_SOURCES = verif/support.c verif/support.h
 AM_CPPFLAGS += $(CHECK_CFLAGS)
-LDADD = verif/libsupport.la src/libperitherm.la $(CHECK_LIBS)
+LDADD = verif/libsupport.la src/libcore.la $(CHECK_LIBS)
 TESTS = $(suites) $(quick_studies)
 SH_LOG_COMPILER = $(SHELL)
 SH_LOG_DRIVER = $(LOG_DRIVER)

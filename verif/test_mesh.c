@@ -40,7 +40,7 @@ START_TEST(gaps_strays_and_either_orientation_are_taken) {
     pt_mesh *mesh = NULL;
     assert_ok(
         import_elements(4, "7 2 0 10 20 5\n300 2 0 10 40 5\n1 15 1 3 99\n2 1 1 4 99 10", &mesh));
-    ck_assert(mesh->node_count == 4 && mesh->facets.count == 4);
+    ck_assert(mesh && mesh->node_count == 4 && mesh->facets.count == 4);
     assert_near(pt_vector_sum(4, mesh->volume), 4, 1e-14);
     pt_mesh_destroy(mesh);
 }

@@ -27,6 +27,6 @@ typedef struct {
 } pt_grid_bonds;
 
 pt_status pt_grid_operator_prepare(pt_grid_bonds *bonds, pt_instructions instructions);
-void pt_grid_operator_run(pt_bonds *base, const pt_pass *pass);
+void pt_grid_operator_run(pt_bonds *base, const pt_pass *asked);
 
 #endif

@@ -121,8 +121,9 @@ PT_INLINE void run_stride(variant v, const pt_row *row, int x) {
                  second_at = {x + PT_LANES, lane + PT_LANES, first_at.intact, first_at.stiffness};
     nodes first = load_nodes(v, row, x), second = load_nodes(v, row, x + PT_LANES);
     pt_index k = 0;
+    const unsigned sets = v.dimension == 2 ? 4 : 8;
 #pragma GCC unroll 7
-    for (v.axes = 1; v.axes < 1U << v.dimension; v.axes++)
+    for (v.axes = 1; v.axes < sets; v.axes++)
         for (; k < row->set_end[v.axes]; k++) {
             add_bond(v, row, first_at, k, &first);
             add_bond(v, row, second_at, k, &second);

@@ -26,8 +26,8 @@ typedef struct {
     const double *varied_records;
 } pt_list_pass;
 
-void pt_list_run_portable(const pt_list_pass *pass, pt_index begin, pt_index end);
-void pt_list_run_avx2(const pt_list_pass *pass, pt_index begin, pt_index end);
-void pt_list_run_avx512(const pt_list_pass *pass, pt_index begin, pt_index end);
+void pt_list_run_portable(const pt_list_pass *list, pt_index begin, pt_index end);
+void pt_list_run_avx2(const pt_list_pass *list, pt_index begin, pt_index end);
+void pt_list_run_avx512(const pt_list_pass *list, pt_index begin, pt_index end);
 
 #endif

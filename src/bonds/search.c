@@ -115,7 +115,7 @@ static pt_status find_all(pt_arena *arena, search *s, const pt_kernel *kernel, p
                 pt_list_add(arena, &all, other);
         }
         partners->start[site + 1] = all.count;
-        if (all.count > partners->start[site])
+        if (all.items)
             qsort(&all.items[partners->start[site]], (size_t)(all.count - partners->start[site]),
                   sizeof *all.items, by_number);
     }

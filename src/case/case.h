@@ -87,6 +87,7 @@ typedef struct {
     int local_solves;   /* at most, between global ones */
     double step_safety; /* the share of the stable step that dynamics takes */
     int output_every;   /* 0 for the last step only */
+    double checkpoint_seconds;
     bool plots;
 } pt_case;
 

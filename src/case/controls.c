@@ -49,5 +49,7 @@ void pt_read_output(pt_reader *reader) {
     pt_reader_enter(reader, "output");
     reader->problem->output_every = (int)pt_read_number(
         reader, "every", 0, (pt_range){0, 1e9, true, "a whole number of steps"});
+    reader->problem->checkpoint_seconds = pt_read_number(
+        reader, "checkpoint_seconds", 60, (pt_range){0, 1e9, false, "from 0 to 1e9"});
     reader->problem->plots = pt_read_flag(reader, "plots", true);
 }

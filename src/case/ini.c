@@ -111,7 +111,7 @@ static char *feed_line(char *buffer, int size, void *stream) {
 
 static pt_status add_entry(feeder *f, const char *key, const char *value) {
     pt_ini *ini = f->ini;
-    if (ini->count == 0)
+    if (!ini->sections)
         return pt_refuse(f->origin, "'%s' stands before any [section]", key);
     pt_ini_section *section = &ini->sections[ini->count - 1];
     const pt_ini_entry *earlier = pt_ini_entry_find(section, key);

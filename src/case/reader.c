@@ -199,6 +199,7 @@ void pt_read_fields(pt_reader *reader, const char *key, int count, const pt_expr
     pt_case *problem = reader->problem;
     const pt_words words = counted_items(reader, key, count);
     if (words.count == 0 ||
+        // NOLINTNEXTLINE(bugprone-sizeof-expression): the items are pointers
         !PT_RESERVE(&problem->arena, problem->expressions, problem->expression_count + count))
         return;
     cJSON *items = cJSON_CreateArray();

@@ -17,7 +17,8 @@ typedef struct {
 
 static const command commands[] = {
     {"run", "CASE", "Run a case and write its results.",
-     PT_OPTION_OUTPUT | PT_OPTION_SET | PT_OPTION_THREADS | PT_OPTION_QUIET | PT_OPTION_FORCE,
+     PT_OPTION_OUTPUT | PT_OPTION_SET | PT_OPTION_THREADS | PT_OPTION_QUIET | PT_OPTION_FORCE |
+         PT_OPTION_RESUME,
      pt_command_run_case},
     {"check", "CASE", "Validate a case; print its sizes, constants and the memory it needs.",
      PT_OPTION_SET, pt_command_check},

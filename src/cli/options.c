@@ -18,6 +18,7 @@ static const struct {
     {PT_OPTION_JOBS, 'j', "jobs", "N", "the number of runs at a time"},
     {PT_OPTION_THREADS, 0, "threads", "N", "the number of threads of a run"},
     {PT_OPTION_FORMAT, 0, "format", "FORMAT", "png, pdf or svg"},
+    {PT_OPTION_RESUME, 0, "resume", NULL, "go on from the folder's checkpoint"},
     {PT_OPTION_FORCE, 0, "force", NULL, "replace what is there"},
     {PT_OPTION_QUIET, 'q', "quiet", NULL, "print only warnings and errors"},
     {PT_OPTION_HELP, 'h', "help", NULL, "print this text"},
@@ -62,6 +63,9 @@ static pt_status take(pt_options *options, int row, const char *value) {
     }
     case PT_OPTION_FORCE:
         options->force = true;
+        break;
+    case PT_OPTION_RESUME:
+        options->resume = true;
         break;
     case PT_OPTION_QUIET:
         options->quiet = true;

@@ -14,6 +14,7 @@ typedef enum {
     PT_OPTION_HELP = 1 << 6,
     PT_OPTION_VARY = 1 << 7,
     PT_OPTION_JOBS = 1 << 8,
+    PT_OPTION_RESUME = 1 << 9,
 } pt_option;
 
 typedef struct {
@@ -22,7 +23,7 @@ typedef struct {
     const char *output, *format;
     pt_words settings, variations;
     int threads, jobs; /* 0 for the default */
-    bool quiet, force, help;
+    bool quiet, force, resume, help;
     bool undrawn; /* a run of a sweep writes its figures' scripts, but does not draw them */
 } pt_options;
 

@@ -1,13 +1,16 @@
 #include "base/machine.h"
 #include "cli/commands.h"
 #include "cli/progress.h"
-
+#include "cli/signals.h"
+#include "io/folder.h"
 #include "io/recorder.h"
 
 static pt_status take_steps(pt_simulation *simulation, pt_recorder *recorder,
                             pt_progress *progress) {
     for (const char *warned = NULL; !pt_simulation_finished(simulation);
          warned = simulation->warning) {
+        if (pt_signals_ask_to_stop())
+            return pt_recorder_interrupt(recorder);
         PT_TRY(pt_simulation_step(simulation));
         PT_TRY(pt_recorder_add_step(recorder));
         if (simulation->warning != warned && pt_team_rank() == 0)
@@ -20,6 +23,11 @@ static pt_status take_steps(pt_simulation *simulation, pt_recorder *recorder,
 }
 
 static pt_status run(const pt_options *options, pt_simulation *simulation, pt_recorder *recorder) {
+    if (options->resume && !options->quiet && pt_team_rank() == 0)
+        fprintf(stderr,
+                simulation->step > 0 ? "Going on after step %d.\n"
+                                     : "There is no checkpoint; starting at step %d.\n",
+                simulation->step);
     pt_progress progress = pt_progress_start();
     const pt_status outcome = take_steps(simulation, recorder, options->quiet ? NULL : &progress);
     pt_progress_end(&progress);
@@ -27,8 +35,9 @@ static pt_status run(const pt_options *options, pt_simulation *simulation, pt_re
     if (pt_team_rank() > 0)
         return outcome.code != PT_OK ? outcome : written;
     const bool drawn = written.code == PT_OK && simulation->problem->plots && !options->undrawn &&
+                       !recorder->interrupted &&
                        pt_draw_or_warn(recorder->folder, recorder->figures);
-    if (outcome.code != PT_OK && written.code == PT_OK)
+    if (outcome.code != PT_OK && written.code == PT_OK && !recorder->interrupted)
         return pt_fail(PT_FAILED, "%s\nThe %d steps before it are in %s", outcome.message,
                        simulation->step, recorder->folder);
     PT_TRY(outcome);
@@ -42,22 +51,33 @@ static pt_status run(const pt_options *options, pt_simulation *simulation, pt_re
     return pt_ok();
 }
 
-pt_status pt_command_run_case(pt_options *options) {
-    pt_case *problem = NULL;
+static pt_status start(const pt_options *options, const char *folder, pt_case *problem) {
     pt_simulation *simulation = NULL;
     pt_recorder recorder = {0};
-    pt_status status = pt_team_agree(pt_case_load(options->operand, options->settings, &problem));
-    if (status.code == PT_OK)
-        status = pt_simulation_create_shared(problem, &simulation);
+    pt_status status = pt_simulation_create_shared(problem, &simulation);
     if (status.code == PT_OK && simulation->mesh->part)
         pt_case_drop_mesh(problem);
-    if (status.code == PT_OK)
-        status = pt_recorder_open(&recorder, pt_options_folder(options, "-results"), simulation,
-                                  options->force);
+    if (status.code == PT_OK) {
+        pt_signals_watch();
+        status = pt_recorder_open(&recorder, folder, simulation, options->force, options->resume);
+    }
     if (status.code == PT_OK)
         status = run(options, simulation, &recorder);
     pt_recorder_release(&recorder);
     pt_simulation_destroy(simulation);
+    return status;
+}
+
+pt_status pt_command_run_case(pt_options *options) {
+    const char *folder = pt_options_folder(options, "-results");
+    pt_case *problem = NULL;
+    pt_status status = pt_team_agree(pt_case_load(options->operand, options->settings, &problem));
+    const bool complete = status.code == PT_OK && options->resume &&
+                          pt_team_any(pt_folder_is_complete(folder, problem->resolved));
+    if (complete && !options->quiet && pt_team_rank() == 0)
+        fprintf(stderr, "This run is complete. Results: %s/summary.json\n", folder);
+    if (status.code == PT_OK && !complete)
+        status = start(options, folder, problem);
     pt_case_destroy(problem);
     return status;
 }

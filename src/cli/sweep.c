@@ -1,6 +1,7 @@
 #include "base/machine.h"
 #include "base/vector.h"
 #include "cli/commands.h"
+#include "io/checkpoint.h"
 #include "io/folder.h"
 #include "io/gnuplot.h"
 #include "io/json.h"
@@ -24,7 +25,9 @@ static pid_t start_run(const pt_options *options, const pt_sweep_run *run, int t
                       .output = run->folder,
                       .settings = run->settings,
                       .quiet = true,
+
                       .undrawn = true};
+    own.resume = pt_file_exists(pt_arena_print(&own.arena, "%s/" PT_CHECKPOINT_NAME, run->folder));
     const pt_status status = pt_command_run_case(&own);
     if (status.code != PT_OK && pt_folder_make(run->folder).code == PT_OK)
         pt_file_write_text(run->folder, "error.txt", status.message);

@@ -18,7 +18,7 @@ typedef struct {
 /* The result must be symmetric and not negative, and k0 where there is no damage. */
 typedef pt_tensor pt_law_function(const pt_law_constants *constants, const pt_law_damage *damage);
 
-typedef struct {
+typedef struct pt_law {
     const char *name;
     pt_law_function *conductivity;
     bool uses_jumps;

@@ -22,11 +22,17 @@ pt_status pt_heat_create(const pt_case *problem, const pt_conductivity *conducti
 void pt_heat_destroy(pt_heat *heat) {
     if (!heat)
         return;
-    if (heat->stepper)
-        heat->stepper->destroy(heat->stepper);
+    pt_heat_forget(heat);
     pt_balance_release(&heat->balance);
     pt_arena_release(&heat->arena);
     free(heat);
+}
+
+void pt_heat_forget(pt_heat *heat) {
+    if (heat->stepper)
+        heat->stepper->destroy(heat->stepper);
+    heat->stepper = NULL;
+    heat->restart = true;
 }
 
 pt_status pt_heat_follow_damage(pt_heat *heat) {

@@ -22,6 +22,9 @@ void pt_heat_destroy(pt_heat *heat);
 /* After each update of the damage that changed it. */
 pt_status pt_heat_follow_damage(pt_heat *heat);
 
+/* The next step then depends on the temperature and the damage alone. */
+void pt_heat_forget(pt_heat *heat);
+
 pt_status pt_heat_advance(pt_heat *heat, double from, double to, double *temperature);
 
 /* The heat that enters by each boundary per time, right after a step. */

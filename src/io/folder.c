@@ -1,6 +1,7 @@
 #include "io/folder.h"
 
 #include "base/files.h"
+#include "io/checkpoint.h"
 #include "io/json.h"
 
 #include <dirent.h>
@@ -30,7 +31,16 @@ void pt_folder_remove_figures(const char *folder) {
     pt_arena_release(&arena);
 }
 
+static bool is_of_case(const cJSON *summary, const cJSON *resolved_case) {
+    pt_arena arena = {0};
+    const bool same =
+        !pt_json_case_difference(&arena, cJSON_GetObjectItem(summary, "case"), resolved_case);
+    pt_arena_release(&arena);
+    return same;
+}
+
 static void clear(pt_arena *arena, const char *folder) {
+    remove(pt_arena_print(arena, "%s/" PT_CHECKPOINT_NAME, folder));
     pt_folder_remove_figures(folder);
     DIR *listing = opendir(folder);
     if (!listing)
@@ -49,15 +59,31 @@ pt_status pt_folder_claim(const char *folder, const cJSON *resolved_case, bool f
     bool occupied = false;
     for (int k = 0; k < PT_COUNT(marks); k++)
         occupied |= pt_file_exists(pt_arena_print(&arena, "%s/%s", folder, marks[k]));
-    const bool allowed = force || !occupied ||
-                         cJSON_Compare(cJSON_GetObjectItem(summary, "case"), resolved_case, true);
+    const bool same = is_of_case(summary, resolved_case),
+               unfinished =
+                   pt_file_exists(pt_arena_print(&arena, "%s/" PT_CHECKPOINT_NAME, folder)),
+               allowed = force || (!unfinished &&
+                                   (!occupied || cJSON_Compare(cJSON_GetObjectItem(summary, "case"),
+                                                               resolved_case, true)));
     if (allowed)
         clear(&arena, folder);
     cJSON_Delete(summary);
     pt_arena_release(&arena);
+    if (!allowed && same && unfinished)
+        return pt_refuse((pt_origin){folder, 0}, "this folder holds an unfinished run; go on with "
+                                                 "--resume, or start again with --force");
     if (!allowed)
         return pt_refuse((pt_origin){folder, 0},
                          "this folder holds the results of another case; choose another with -o, "
                          "or replace them with --force");
     return pt_folder_make(folder);
+}
+
+bool pt_folder_is_complete(const char *folder, const cJSON *resolved_case) {
+    cJSON *summary = pt_json_read(folder, "summary.json");
+    const char *status = cJSON_GetStringValue(cJSON_GetObjectItem(summary, "status"));
+    const bool complete =
+        status && strcmp(status, "done") == 0 && is_of_case(summary, resolved_case);
+    cJSON_Delete(summary);
+    return complete;
 }

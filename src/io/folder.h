@@ -6,9 +6,11 @@
 
 #include <cJSON.h>
 
-/* Makes the folder and clears it of an earlier run. Results of another case stay, and are an
- * error, unless `force` is set. */
+/* Makes the folder and clears it of an earlier run. A checkpoint, or results of another case, stay
+ * and are an error, unless `force` is set. */
 pt_status pt_folder_claim(const char *folder, const cJSON *resolved_case, bool force);
+
+bool pt_folder_is_complete(const char *folder, const cJSON *resolved_case);
 
 /* Removes those that the folder's summary lists, with their scripts and data. */
 void pt_folder_remove_figures(const char *folder);

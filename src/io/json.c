@@ -2,6 +2,8 @@
 
 #include "base/files.h"
 
+#include <string.h>
+
 cJSON *pt_json_read(const char *folder, const char *name) {
     pt_arena arena = {0};
     char *text = NULL;
@@ -32,4 +34,25 @@ void pt_json_set(cJSON *object, const char *key, cJSON *item) {
                             : cJSON_AddItemToObject(object, key, item);
     if (!placed)
         cJSON_Delete(item);
+}
+
+/* The first key of `one` that `other` lacks or has otherwise. */
+static const char *first_unshared(pt_arena *arena, const cJSON *one, const cJSON *other) {
+    const cJSON *section = NULL, *item = NULL;
+    cJSON_ArrayForEach (section, one) {
+        if (!section->string || strcmp(section->string, "output") == 0)
+            continue;
+        const cJSON *twin = cJSON_GetObjectItemCaseSensitive(other, section->string);
+        cJSON_ArrayForEach (item, section) {
+            if (!cJSON_Compare(item, cJSON_GetObjectItemCaseSensitive(twin, item->string), true))
+                return pt_arena_print(arena, "%s.%s", section->string,
+                                      item->string ? item->string : "");
+        }
+    }
+    return NULL;
+}
+
+const char *pt_json_case_difference(pt_arena *arena, const cJSON *stored, const cJSON *resolved) {
+    const char *key = first_unshared(arena, resolved, stored);
+    return key ? key : first_unshared(arena, stored, resolved);
 }

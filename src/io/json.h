@@ -2,7 +2,7 @@
 #ifndef PT_IO_JSON_H
 #define PT_IO_JSON_H
 
-#include "base/status.h"
+#include "base/arena.h"
 
 #include <cJSON.h>
 
@@ -13,5 +13,8 @@ pt_status pt_json_write(const char *folder, const char *name, const cJSON *json)
 
 /* Adds or replaces a member, and takes `item` over. */
 void pt_json_set(cJSON *object, const char *key, cJSON *item);
+
+/* A section.key in which two resolved cases differ, or NULL. [output] does not count. */
+const char *pt_json_case_difference(pt_arena *arena, const cJSON *stored, const cJSON *resolved);
 
 #endif

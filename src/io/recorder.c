@@ -1,14 +1,13 @@
 #include "io/recorder.h"
 
+#include "base/files.h"
 #include "base/machine.h"
+#include "io/checkpoint.h"
 #include "io/crack_report.h"
 #include "io/figures.h"
 #include "io/folder.h"
 #include "io/json.h"
 #include "io/summary.h"
-
-#include <errno.h>
-#include <string.h>
 
 /* The first rank writes all but the pieces of the field files, and tells the others how it went. */
 #define ON_FIRST_RANK(call) pt_team_agree(pt_team_rank() == 0 ? (call) : pt_ok())
@@ -58,46 +57,49 @@ static pt_status take_results(pt_recorder *recorder) {
     return status;
 }
 
-static pt_status history_error(const pt_recorder *recorder) {
-    return pt_fail(PT_FAILED, "%s/history.csv: cannot write: %s", recorder->folder,
-                   strerror(errno));
+static const char *checkpoint_path(pt_recorder *recorder) {
+    return pt_arena_print(&recorder->arena, "%s/" PT_CHECKPOINT_NAME, recorder->folder);
 }
 
-static pt_status write_history_row(const pt_recorder *recorder, bool header) {
-    pt_arena arena = {0};
-    pt_columns columns = {0};
-    pt_columns_add(&arena, "", recorder->results, &columns);
-    for (int c = 0; c < columns.count; c++) {
-        if (header)
-            pt_csv_write_text(recorder->history, columns.items[c].name);
-        else
-            pt_csv_write_number(recorder->history, columns.items[c].value);
-        fputc(c + 1 < columns.count ? ',' : '\n', recorder->history);
-    }
-    const pt_status status = pt_arena_status(&arena);
-    pt_arena_release(&arena);
-    return fflush(recorder->history) == 0 ? status : history_error(recorder);
-}
-
-static pt_status begin_files(pt_recorder *recorder, bool force) {
-    PT_TRY(pt_folder_claim(recorder->folder, recorder->simulation->problem->resolved, force));
+static pt_status begin_files(pt_recorder *recorder, bool force, bool resumed) {
+    if (!resumed)
+        PT_TRY(pt_folder_claim(recorder->folder, recorder->simulation->problem->resolved, force));
     PT_TRY(write_summary(recorder, "running", ""));
-    recorder->history =
-        fopen(pt_arena_print(&recorder->arena, "%s/history.csv", recorder->folder), "w");
-    return recorder->history ? write_history_row(recorder, true) : history_error(recorder);
+    return pt_history_open(&recorder->arena, recorder->folder, recorder->results,
+                           recorder->simulation->step, &recorder->history);
 }
 
-pt_status pt_recorder_open(pt_recorder *recorder, const char *folder,
-                           const pt_simulation *simulation, bool force) {
-    *recorder =
-        (pt_recorder){.folder = folder, .simulation = simulation, .start = pt_machine_seconds()};
+static pt_status add_frame(pt_recorder *recorder, int step, bool split) {
+    if (PT_RESERVE(&recorder->arena, recorder->frames, recorder->frame_count + 1))
+        recorder->frames[recorder->frame_count++] = (pt_frame){
+            step, pt_schedule_time(&recorder->simulation->problem->schedule, step), split};
+    return pt_arena_status(&recorder->arena);
+}
+
+static pt_status take_up(pt_recorder *recorder) {
+    PT_TRY(pt_checkpoint_read(recorder->folder, recorder->simulation));
+    for (int step = 1; step <= recorder->simulation->step; step++) {
+        const bool split = pt_frame_exists(recorder->folder, step, true);
+        if (split || pt_frame_exists(recorder->folder, step, false))
+            PT_TRY(add_frame(recorder, step, split));
+    }
+    return pt_ok();
+}
+
+pt_status pt_recorder_open(pt_recorder *recorder, const char *folder, pt_simulation *simulation,
+                           bool force, bool resume) {
+    const double now = pt_machine_seconds();
+    *recorder = (pt_recorder){
+        .folder = folder, .simulation = simulation, .start = now, .last_checkpoint = now};
+    const bool resumed = resume && pt_team_any(pt_file_exists(checkpoint_path(recorder)));
+    if (resumed)
+        PT_TRY(take_up(recorder));
     PT_TRY(take_results(recorder));
-    return ON_FIRST_RANK(begin_files(recorder, force));
+    return ON_FIRST_RANK(begin_files(recorder, force, resumed));
 }
 
 void pt_recorder_release(pt_recorder *recorder) {
-    if (recorder->history)
-        fclose(recorder->history);
+    pt_history_close(&recorder->history);
     cJSON_Delete(recorder->results);
     pt_arena_release(&recorder->arena);
 }
@@ -107,22 +109,40 @@ static pt_status write_frame(pt_recorder *recorder) {
     if (recorder->frame_count > 0 &&
         recorder->frames[recorder->frame_count - 1].step == simulation->step)
         return pt_ok();
-    if (!PT_RESERVE(&recorder->arena, recorder->frames, recorder->frame_count + 1))
-        return pt_out_of_memory();
+
     PT_TRY(pt_team_agree(pt_vtu_write(recorder->folder, simulation)));
-    recorder->frames[recorder->frame_count++] = (pt_frame){simulation->step, simulation->time};
+    PT_TRY(add_frame(recorder, simulation->step, pt_team_size() > 1));
     return ON_FIRST_RANK(pt_pvd_write(recorder->folder, recorder->frame_count, recorder->frames));
+}
+
+/* The history must never be behind the checkpoint. */
+static pt_status write_checkpoint(pt_recorder *recorder) {
+    pt_history_sync(&recorder->history);
+    PT_TRY(pt_checkpoint_write(recorder->folder, recorder->simulation));
+    recorder->last_checkpoint = pt_machine_seconds();
+    return pt_ok();
+}
+
+pt_status pt_recorder_interrupt(pt_recorder *recorder) {
+    PT_TRY(write_checkpoint(recorder));
+    recorder->interrupted = true;
+    return pt_fail(PT_FAILED, "interrupted after step %d; add --resume to go on from %s",
+                   recorder->simulation->step, checkpoint_path(recorder));
 }
 
 pt_status pt_recorder_add_step(pt_recorder *recorder) {
     const double start = pt_machine_seconds();
-    const int every = recorder->simulation->problem->output_every;
+    const pt_simulation *simulation = recorder->simulation;
+    const int every = simulation->problem->output_every;
     PT_TRY(take_results(recorder));
-    PT_TRY(ON_FIRST_RANK(write_history_row(recorder, false)));
+    PT_TRY(ON_FIRST_RANK(pt_history_add(&recorder->history, recorder->results)));
     if (every > 0 && recorder->simulation->step % every == 0) {
         PT_TRY(write_frame(recorder));
         PT_TRY(ON_FIRST_RANK(write_summary(recorder, "running", "")));
     }
+    if (simulation->resumable && !pt_simulation_finished(simulation) &&
+        pt_team_any(start - recorder->last_checkpoint >= simulation->problem->checkpoint_seconds))
+        PT_TRY(write_checkpoint(recorder));
     recorder->output_seconds += pt_machine_seconds() - start;
     return pt_ok();
 }
@@ -140,7 +160,11 @@ pt_status pt_recorder_finish(pt_recorder *recorder, const pt_status *outcome) {
             &recorder->arena, recorder->folder, recorder->simulation, columns, &recorder->figures));
     recorder->output_seconds += pt_machine_seconds() - start;
     const pt_status *verdict = outcome->code != PT_OK ? outcome : &written;
-    PT_TRY(ON_FIRST_RANK(
-        write_summary(recorder, verdict->code == PT_OK ? "done" : "failed", verdict->message)));
+    const char *state = verdict->code == PT_OK  ? "done"
+                        : recorder->interrupted ? "interrupted"
+                                                : "failed";
+    PT_TRY(ON_FIRST_RANK(write_summary(recorder, state, verdict->message)));
+    if (verdict->code == PT_OK && pt_team_rank() == 0)
+        remove(checkpoint_path(recorder));
     return written;
 }

@@ -128,8 +128,7 @@ static void write_mesh(pt_file *file, const pt_mesh *mesh) {
 }
 
 /* Of a rank's piece, or with PT_NONE of the whole. */
-static const char *frame_name(int step, int rank, char name[NAME_SIZE]) {
-    const bool split = pt_team_size() > 1;
+static const char *frame_name(int step, bool split, int rank, char name[NAME_SIZE]) {
     snprintf(name, NAME_SIZE,
              !split            ? "fields_%04d.vtu"
              : rank == PT_NONE ? "fields_%04d.pvtu"
@@ -138,10 +137,16 @@ static const char *frame_name(int step, int rank, char name[NAME_SIZE]) {
     return name;
 }
 
+bool pt_frame_exists(const char *folder, int step, bool split) {
+    char name[NAME_SIZE], path[FILENAME_MAX];
+    snprintf(path, sizeof path, "%s/%s", folder, frame_name(step, split, PT_NONE, name));
+    return pt_file_exists(path);
+}
+
 static pt_status write_index(const char *folder, int step, const pt_field fields[PT_FIELD_COUNT]) {
     char name[NAME_SIZE];
     pt_file file;
-    PT_TRY(pt_file_begin(&file, folder, frame_name(step, PT_NONE, name)));
+    PT_TRY(pt_file_begin(&file, folder, frame_name(step, true, PT_NONE, name)));
     fputs("<?xml version=\"1.0\"?>\n<VTKFile type=\"PUnstructuredGrid\" "
           "version=\"1.0\">\n<PUnstructuredGrid GhostLevel=\"0\">\n"
           "<PPoints><PDataArray type=\"Float64\" Name=\"position\" "
@@ -154,7 +159,7 @@ static pt_status write_index(const char *folder, int step, const pt_field fields
                 components_of[fields[id].rank]);
     fputs("</PCellData>\n", file.stream);
     for (int rank = 0; rank < pt_team_size(); rank++)
-        fprintf(file.stream, "<Piece Source=\"%s\"/>\n", frame_name(step, rank, name));
+        fprintf(file.stream, "<Piece Source=\"%s\"/>\n", frame_name(step, true, rank, name));
     fputs("</PUnstructuredGrid>\n</VTKFile>\n", file.stream);
     return pt_file_commit(&file);
 }
@@ -167,7 +172,8 @@ pt_status pt_vtu_write(const char *folder, const pt_simulation *simulation) {
     for (pt_index element = 0; element < mesh->elements.count; element++)
         cells += is_written(mesh, element);
     pt_file file;
-    PT_TRY(pt_file_begin(&file, folder, frame_name(simulation->step, pt_team_rank(), name)));
+    PT_TRY(pt_file_begin(&file, folder,
+                         frame_name(simulation->step, pt_team_size() > 1, pt_team_rank(), name)));
     fprintf(file.stream,
             "<?xml version=\"1.0\"?>\n"
             "<VTKFile type=\"UnstructuredGrid\" version=\"1.0\" byte_order=\"%s\" "
@@ -196,7 +202,7 @@ pt_status pt_pvd_write(const char *folder, int count, const pt_frame *frames) {
           file.stream);
     for (int k = 0; k < count; k++)
         fprintf(file.stream, "<DataSet timestep=\"%.15g\" file=\"%s\"/>\n", frames[k].time,
-                frame_name(frames[k].step, PT_NONE, name));
+                frame_name(frames[k].step, frames[k].split, PT_NONE, name));
     fputs("</Collection>\n</VTKFile>\n", file.stream);
     return pt_file_commit(&file);
 }

@@ -8,7 +8,10 @@
 typedef struct {
     int step;
     double time;
+    bool split; /* among ranks */
 } pt_frame;
+
+bool pt_frame_exists(const char *folder, int step, bool split);
 
 pt_status pt_vtu_write(const char *folder, const pt_simulation *simulation);
 pt_status pt_pvd_write(const char *folder, int count, const pt_frame *frames);

@@ -10,6 +10,7 @@ typedef struct {
     pt_tensor axes;               /* rows are the material's axes */
     double conductivity[PT_AXES]; /* k0 along them */
     double thresholds[2];
+    const struct pt_law *law; /* set only for a law that has data of its own */
 } pt_law_constants;
 
 typedef struct {

@@ -76,6 +76,16 @@ void pt_mechanics_destroy(pt_mechanics *mechanics) {
     free(mechanics);
 }
 
+void pt_mechanics_forget(pt_mechanics *mechanics) {
+    if (mechanics->rest.made_solver && mechanics->rest.solver) {
+        mechanics->rest.solver->destroy(mechanics->rest.solver);
+        mechanics->rest.solver = NULL;
+    }
+    mechanics->statics.stiffness.pose = (pt_deformation){0};
+    for (int face = 0; face < PT_FACES; face++)
+        mechanics->statics.deformation.face_shift[face] = mechanics->deformation.face_shift[face];
+}
+
 void pt_mechanics_start(pt_mechanics *mechanics, const double *warming) {
     pt_vector_copy(mechanics->bonds->mesh->node_count, warming, mechanics->warming);
     pt_vector_multiply(mechanics->bonds->mesh->node_count, mechanics->expansion, warming,

@@ -27,8 +27,9 @@ typedef struct {
 
     struct {
         pt_equilibrium *solver; /* owned; made by the first step unless one was put here */
-        pt_failure shadow;      /* under Gauss quadrature, of the nodal bonds */
-        pt_window window;       /* empty if the model has no use for one */
+        bool made_solver;
+        pt_failure shadow; /* under Gauss quadrature, of the nodal bonds */
+        pt_window window;  /* empty if the model has no use for one */
         pt_pieces pieces;
         pt_index pieces_age; /* the count of breaks that `pieces` stands for */
         double load_scale;   /* the largest load so far, over the node stiffness */
@@ -51,6 +52,9 @@ void pt_mechanics_destroy(pt_mechanics *mechanics);
 
 /* `warming` is the temperature less the reference. */
 void pt_mechanics_start(pt_mechanics *mechanics, const double *warming);
+
+/* The next step then depends on the state alone. */
+void pt_mechanics_forget(pt_mechanics *mechanics);
 
 /* A step that fails changes no bond and none of the state. */
 pt_status pt_mechanics_advance(pt_mechanics *mechanics, double time, const double *warming);

@@ -203,6 +203,7 @@ static pt_status follow_with_shadow(pt_mechanics *self, double time) {
 }
 
 pt_status pt_quasi_static_step(pt_mechanics *mechanics, double time, const double *warming) {
+    mechanics->rest.made_solver |= !mechanics->rest.solver;
     if (!mechanics->rest.solver)
         PT_TRY(pt_equilibrium_create(&mechanics->statics, &mechanics->rest.solver));
     /* A window needs the system's rows to be the tangent itself, and all its nodes on one rank. */

@@ -130,14 +130,14 @@ pt_index pt_mesh_locate_near(const pt_mesh *mesh, const double position[PT_AXES]
     const pt_index element = pt_mesh_locate(mesh, position, point);
     for (pt_index facet = 0; element == PT_NONE && !mesh->is_grid && facet < mesh->facets.count;
          facet++) {
-        pt_point on_facet;
+        pt_point on_facet = {0};
         pt_cell_point(mesh, &mesh->facets, facet, (double[]){0.3, 0.3, 0}, &on_facet);
         const pt_shape *shape = pt_cells_shape(&mesh->facets, facet);
         const double miss[PT_AXES] = {position[0] - on_facet.position[0],
                                       position[1] - on_facet.position[1],
                                       position[2] - on_facet.position[2]};
         double local[PT_AXES] = {0.3, 0.3, 0};
-        for (int a = 0; a < shape->dimension; a++) {
+        for (int a = 0; a < shape->dimension && a < PT_AXES; a++) {
             for (int n = 0; n < shape->node_count; n++)
                 local[a] += pt_shape_corner(shape, n)[a] * pt_dot(on_facet.gradient[n], miss);
             local[a] = fmin(fmax(local[a], 0), 1);

@@ -84,7 +84,7 @@ pt_status pt_mesh_list_neighbours(pt_mesh *mesh) {
             for (int end = 0; end < 2 * shape->edge_count; end++) {
                 const pt_node other = nodes[shape->edges[end / 2][1 - end % 2]];
                 bool fresh = nodes[shape->edges[end / 2][end % 2]] == node;
-                for (pt_index k = start[node]; fresh && k < all.count; k++)
+                for (pt_index k = start[node]; fresh && all.items && k < all.count; k++)
                     fresh = all.items[k] != other;
                 if (fresh)
                     pt_list_add(&mesh->arena, &all, other);
@@ -143,7 +143,7 @@ static pt_status smooth_sizes(pt_mesh *mesh) {
         pt_vector_copy(mesh->node_count, mesh->size, old);
         for (pt_index node = 0; node < mesh->node_count; node++) {
             const pt_index *start = &mesh->neighbours.start[node];
-            for (pt_index k = start[0]; k < start[1]; k++)
+            for (pt_index k = start[0]; mesh->neighbours.items && k < start[1]; k++)
                 mesh->size[node] += (old[mesh->neighbours.items[k]] - old[node]) /
                                     (double)(start[1] - start[0] + 1);
         }

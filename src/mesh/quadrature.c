@@ -114,9 +114,8 @@ pt_status pt_mesh_sample(const pt_mesh *mesh, const pt_expression *f, double tim
     return pt_part_agree(mesh->part, status);
 }
 
-static pt_status add_load(const pt_cells *cells, pt_index cell, const pt_point *points,
+static pt_status add_load(const pt_cells *cells, pt_index cell, int count, const pt_point *points,
                           const pt_expression *f, double time, double *load) {
-    const int count = pt_cells_size(cells, cell);
     const pt_node *nodes = pt_cells_nodes(cells, cell);
     for (int p = 0; p < count; p++) {
         double value = 0;
@@ -140,8 +139,8 @@ pt_status pt_mesh_integrate(const pt_mesh *mesh, const pt_expression *f, double 
     }
     for (pt_index element = 0; element < mesh->elements.count; element++) {
         pt_point points[PT_CELL_POINTS];
-        pt_element_gauss_points(mesh, element, points);
-        PT_TRY(add_load(&mesh->elements, element, points, f, time, load));
+        const int count = pt_element_gauss_points(mesh, element, points);
+        PT_TRY(add_load(&mesh->elements, element, count, points, f, time, load));
     }
     return pt_ok();
 }
@@ -151,6 +150,6 @@ pt_status pt_facet_integrate(const pt_mesh *mesh, pt_index facet, const pt_expre
     if (!f)
         return pt_ok();
     pt_point points[PT_CELL_POINTS];
-    pt_cell_gauss_points(mesh, &mesh->facets, facet, points);
-    return add_load(&mesh->facets, facet, points, f, time, load);
+    const int count = pt_cell_gauss_points(mesh, &mesh->facets, facet, points);
+    return add_load(&mesh->facets, facet, count, points, f, time, load);
 }

@@ -143,3 +143,9 @@ pt_status pt_team_start(void) {
     }
     return pt_ok();
 }
+
+bool pt_team_any(bool value) {
+    double any = value;
+    pt_team_reduce(PT_MAX, 1, &any);
+    return any > 0;
+}

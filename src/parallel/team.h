@@ -14,6 +14,8 @@ void pt_team_stop(void);
 typedef enum { PT_SUM, PT_MAX } pt_reduction;
 void pt_team_reduce(pt_reduction reduction, pt_index count, double *values);
 
+bool pt_team_any(bool value);
+
 /* The failure of the lowest rank that has one, on every rank. */
 pt_status pt_team_agree(pt_status status);
 

@@ -4,6 +4,10 @@
 
 enum { TENSOR_VALUES = PT_AXES * PT_AXES };
 
+const pt_words pt_field_names = {
+    PT_FIELD_COUNT, (const char *[]){"temperature", "displacement", "damage", "damage_directional",
+                                     "conductivity", "heat_flux", "stress"}};
+
 static const double *conduction_field(pt_arena *arena, const pt_simulation *simulation, bool flux) {
     const pt_index count = simulation->mesh->elements.count;
     const int components = flux ? simulation->mesh->dimension : TENSOR_VALUES;
@@ -33,32 +37,29 @@ static const double *stress_field(pt_arena *arena, const pt_simulation *simulati
 pt_status pt_field_get(pt_arena *arena, const pt_simulation *simulation, pt_field_id id,
                        pt_field *field) {
     const pt_mechanics *mechanics = simulation->mechanics;
+    const char *name = pt_field_names.items[id];
     switch (id) {
     case PT_TEMPERATURE:
-        *field = (pt_field){"temperature", PT_SCALAR, false, simulation->temperature};
+        *field = (pt_field){name, PT_SCALAR, false, simulation->temperature};
         break;
     case PT_DISPLACEMENT:
-        *field = (pt_field){"displacement", PT_VECTOR, false,
-                            mechanics ? mechanics->displacement : NULL};
+        *field = (pt_field){name, PT_VECTOR, false, mechanics ? mechanics->displacement : NULL};
         break;
     case PT_DAMAGE:
-        *field = (pt_field){"damage", PT_SCALAR, false, simulation->damage->scalar};
+        *field = (pt_field){name, PT_SCALAR, false, simulation->damage->scalar};
         break;
     case PT_DAMAGE_DIRECTIONAL:
-        *field =
-            (pt_field){"damage_directional", PT_VECTOR, false, simulation->damage->directional};
+        *field = (pt_field){name, PT_VECTOR, false, simulation->damage->directional};
         break;
     case PT_CONDUCTIVITY:
-        *field =
-            (pt_field){"conductivity", PT_TENSOR, true, conduction_field(arena, simulation, false)};
+        *field = (pt_field){name, PT_TENSOR, true, conduction_field(arena, simulation, false)};
         break;
     case PT_HEAT_FLUX:
-        *field =
-            (pt_field){"heat_flux", PT_VECTOR, true, conduction_field(arena, simulation, true)};
+        *field = (pt_field){name, PT_VECTOR, true, conduction_field(arena, simulation, true)};
         break;
     default:
-        *field = (pt_field){"stress", PT_TENSOR, true,
-                            mechanics ? stress_field(arena, simulation) : NULL};
+        *field =
+            (pt_field){name, PT_TENSOR, true, mechanics ? stress_field(arena, simulation) : NULL};
     }
     return pt_arena_status(arena);
 }

@@ -25,6 +25,8 @@ typedef enum {
     PT_FIELD_COUNT
 } pt_field_id;
 
+extern const pt_words pt_field_names; /* by id */
+
 /* Works out a field. Its values are the simulation's own, or come from `arena`. */
 pt_status pt_field_get(pt_arena *arena, const pt_simulation *simulation, pt_field_id id,
                        pt_field *field);

@@ -19,7 +19,7 @@ double pt_memory_estimate(const pt_case *problem) {
     const pt_grid *grid = &problem->grid;
     static const double on_lists[] = {700, 3000};
     const bool lists = !pt_case_uses_grid_form(problem);
-    const int solid = grid->dimension - 2;
+    const int solid = grid->dimension == 3;
     double per_node = fields[solid], family = solid ? PT_PI / 6 : PT_PI / 4;
     for (int a = 0; a < grid->dimension; a++)
         family *= 2 * problem->bonds.kernel.horizon /

@@ -154,7 +154,34 @@ static void charge(double *clock, double *total) {
     *clock = now;
 }
 
+/* The solvers' memory of earlier steps changes their answers within the tolerances, and that can
+ * turn a crack. So they forget it wherever a checkpoint may be written, whether one is or not: when
+ * breaks have outdated it anyway, and otherwise now and then. */
+static void forget_solvers(pt_simulation *self, bool broke) {
+    const int period = 16;
+    const bool breakable = self->mechanics && self->critical_stretch > 0;
+    self->resumable = !breakable || broke || self->step % period == 0;
+    if (breakable && self->resumable) {
+        pt_mechanics_forget(self->mechanics);
+        if (self->heat)
+            pt_heat_forget(self->heat);
+    }
+}
+
+pt_status pt_simulation_take_up(pt_simulation *simulation) {
+    simulation->time = pt_schedule_time(&simulation->problem->schedule, simulation->step);
+    pt_mechanics *mechanics = simulation->mechanics;
+    if (mechanics) {
+        mechanics->time = simulation->time;
+        pt_vector_copy(simulation->mesh->node_count, mechanics->warming, simulation->warming);
+        pt_mechanics_start(mechanics, simulation->warming);
+        pt_mechanics_forget(mechanics);
+    }
+    return follow_damage(simulation);
+}
+
 static pt_status take_step(pt_simulation *self, double time) {
+    const pt_index breaks = self->mechanics ? self->mechanics->total_breaks : 0;
     double clock = pt_machine_seconds();
     PT_TRY(advance_temperature(self, time));
     charge(&clock, &self->timings.heat);
@@ -166,6 +193,7 @@ static pt_status take_step(pt_simulation *self, double time) {
     self->step++;
     self->time = time;
     PT_TRY(follow_damage(self));
+    forget_solvers(self, self->mechanics && self->mechanics->total_breaks > breaks);
     charge(&clock, &self->timings.damage);
     return pt_ok();
 }

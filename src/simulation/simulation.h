@@ -32,6 +32,7 @@ typedef struct {
     double critical_stretch; /* 0 if bonds never break */
     double onset;            /* when the first bond broke; NaN until then */
     const char *warning;     /* NULL, or what the user should know of the results */
+    bool resumable; /* a checkpoint of this step leads to the same cracks as going on does */
     pt_timings timings;
     double *next_temperature, *next_heat_flows, *warming;
 } pt_simulation;
@@ -42,6 +43,9 @@ pt_status pt_simulation_create(const pt_case *problem, pt_simulation **created);
 /* The same, split among the ranks if there are several. They then call everything together. */
 pt_status pt_simulation_create_shared(const pt_case *problem, pt_simulation **created);
 void pt_simulation_destroy(pt_simulation *simulation);
+
+/* Works out the rest of the state, once the step, the solved fields and the bonds are restored. */
+pt_status pt_simulation_take_up(pt_simulation *simulation);
 
 /* After a failure, take no further step. */
 pt_status pt_simulation_step(pt_simulation *simulation);

@@ -59,7 +59,7 @@ static pt_status write_convergence(pt_sweep *sweep, const pt_series *first, cons
         any = any || !isnan(s->order);
     if (!any)
         return pt_ok();
-    chart c;
+    chart c = {.sweep = sweep};
     PT_TRY(begin_chart(&c, sweep, first->quantity, *names));
     for (const pt_series *s = first; s < end; s++) {
         if (isnan(s->order))
@@ -89,7 +89,7 @@ static pt_status write_trend(pt_sweep *sweep, const char *quantity, pt_words *na
     const pt_factor *factor = &sweep->factors[0];
     const bool numeric = is_numeric(factor->values);
     const int groups = pt_sweep_stride(sweep, 0);
-    chart c;
+    chart c = {.sweep = sweep};
     PT_TRY(begin_chart(&c, sweep, quantity, *names));
     for (int group = 0; group < groups; group++) {
         for (int level = 0; level < factor->values.count; level++)

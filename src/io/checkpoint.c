@@ -1,0 +1,231 @@
+#include "io/checkpoint.h"
+
+#include "base/vector.h"
+#include "io/json.h"
+#include "io/tape.h"
+
+#include <zlib.h>
+
+/* Each pass_ function writes or reads, as the tape does. Their order is the format. */
+typedef struct {
+    pt_tape tape;
+    pt_arena arena;
+    pt_simulation *simulation;
+    double *whole; /* room for a field on the whole mesh, if that is split */
+} transfer;
+
+static pt_status refuse(const transfer *t, const char *cause) {
+    return pt_refuse((pt_origin){t->tape.path, 0}, "%s", cause);
+}
+
+static pt_status damaged(const transfer *t) {
+    return refuse(t, "the checkpoint is damaged: its contents do not fit the case");
+}
+
+/* A mesh file can change under its name. The sum is exact, so the split does not matter. */
+static double mesh_mark(const pt_mesh *mesh) {
+    const unsigned long range = 1UL << 20;
+    double sum = 0;
+    for (pt_index node = 0; !mesh->is_grid && node < mesh->node_count; node++) {
+        char text[80];
+        const double *x = mesh->position[node];
+        const int length = snprintf(text, sizeof text, "%a %a %a", x[0], x[1], x[2]);
+        if (pt_part_owns(mesh->part, node))
+            sum += (double)(crc32(0, (unsigned char *)text, (unsigned)length) % range);
+    }
+    return pt_part_sum(mesh->part, sum) + (double)mesh->whole.node_count;
+}
+
+static pt_status pass_case(transfer *t) {
+    const cJSON *resolved = t->simulation->problem->resolved;
+    char *own = cJSON_PrintUnformatted(resolved);
+    const char *text = pt_arena_print(&t->arena, "%s", own ? own : "");
+    cJSON_free(own);
+    pt_tape_text(&t->tape, &t->arena, &text);
+    const double mark = mesh_mark(t->simulation->mesh);
+    double stored_mark = mark;
+    pt_tape_reals(&t->tape, 1, &stored_mark);
+    if (!t->tape.reading)
+        return pt_ok();
+    cJSON *stored = cJSON_Parse(text);
+    const char *difference = pt_json_case_difference(&t->arena, stored, resolved);
+    cJSON_Delete(stored);
+    if (difference)
+        return refuse(t,
+                      pt_arena_print(&t->arena, "the checkpoint is from another case: %s differs",
+                                     difference));
+    return stored_mark == mark ? pt_ok() : refuse(t, "the checkpoint is from another mesh");
+}
+
+static void pass_field(transfer *t, int components, double *field) {
+    const pt_mesh *mesh = t->simulation->mesh;
+    const pt_index n = mesh->node_count, all = mesh->whole.node_count;
+    if (field && !mesh->part)
+        pt_tape_reals(&t->tape, components * n, field);
+    for (int c = 0; field && mesh->part && c < components; c++) {
+        pt_vector_fill(all, 0, t->whole);
+        for (pt_index node = 0; node < n; node++)
+            if (mesh->part->owned[node])
+                t->whole[mesh->part->global[node]] = field[c * n + node];
+        pt_part_reduce(t->tape.reading ? NULL : mesh->part, PT_SUM, all, t->whole);
+        pt_tape_reals(&t->tape, all, t->whole);
+        for (pt_index node = 0; t->tape.reading && node < n; node++)
+            field[c * n + node] = t->whole[mesh->part->global[node]];
+    }
+}
+
+/* One direction of a broken bond. Only the slot tells a node's images apart. */
+enum { NODE, OTHER, IMAGE_SLOT, RECORD };
+
+static void describe(const pt_bonds *bonds, pt_index node, const pt_bond *bond, pt_index *record) {
+    record[NODE] = pt_part_global(bonds->mesh->part, node);
+    record[OTHER] = pt_part_global(bonds->mesh->part, bond->other);
+    record[IMAGE_SLOT] = bond->mirrored ? bond->slot : PT_NONE;
+}
+
+static void write_bonds(transfer *t, const pt_bonds *bonds, pt_bond *family) {
+    pt_index *records = NULL, used = 0;
+    for (pt_index node = 0; node < bonds->mesh->node_count; node++) {
+        const bool listed = bonds->lost[node] && pt_part_owns(bonds->mesh->part, node);
+        const int size = listed ? pt_bonds_family(bonds, node, family) : 0;
+        for (const pt_bond *bond = family; bond < family + size; bond++)
+            if (!bond->intact && PT_RESERVE(&t->arena, records, used + RECORD)) {
+                describe(bonds, node, bond, &records[used]);
+                used += RECORD;
+            }
+    }
+    const void *all = records;
+    pt_index bytes = used * (pt_index)sizeof *records;
+    if (bonds->mesh->part && !pt_team_gather(&t->arena, &all, &bytes))
+        bytes = 0;
+    pt_index count = bytes / (pt_index)sizeof *records / RECORD;
+    pt_tape_counts(&t->tape, 1, &count);
+    pt_tape_counts(&t->tape, count * RECORD, (pt_index *)all);
+}
+
+static pt_status read_bonds(transfer *t, pt_bonds *bonds, pt_bond *family) {
+    const pt_part *part = bonds->mesh->part;
+    const pt_index nodes = part ? bonds->mesh->whole.node_count : bonds->mesh->node_count;
+    pt_index count = 0, listed = PT_NONE;
+    int size = 0;
+    pt_tape_counts(&t->tape, 1, &count);
+    for (; count > 0; count--) {
+        pt_index record[RECORD];
+        pt_tape_counts(&t->tape, RECORD, record);
+        if (t->tape.overrun || record[NODE] < 0 || record[NODE] >= nodes)
+            return damaged(t);
+        const pt_index node = pt_part_local(part, record[NODE]);
+        if (node == PT_NONE)
+            continue;
+        size = node == listed ? size : pt_bonds_family(bonds, node, family);
+        listed = node;
+        bool found = false;
+        for (const pt_bond *bond = family; !found && bond < family + size; bond++) {
+            pt_index own[RECORD];
+            describe(bonds, node, bond, own);
+            found = own[OTHER] == record[OTHER] && own[IMAGE_SLOT] == record[IMAGE_SLOT];
+            if (found)
+                bonds->form->set(bonds, node, bond->slot, false);
+        }
+        /* At the rim of a halo, families are cut short. */
+        if (!found && pt_part_owns(part, node))
+            return damaged(t);
+    }
+    return pt_ok();
+}
+
+static pt_status pass_bonds(transfer *t, pt_bonds *bonds) {
+    pt_bond *family = bonds ? pt_bonds_new_family(bonds, &t->arena) : NULL;
+    if (family && t->tape.reading)
+        return read_bonds(t, bonds, family);
+    if (family)
+        write_bonds(t, bonds, family);
+    return pt_arena_status(&t->arena);
+}
+
+static void pass_counts(transfer *t, int count, pt_index *const *counts) {
+    const pt_index far_too_many = INT64_MAX / 2;
+    for (int k = 0; k < count; k++) {
+        pt_tape_counts(&t->tape, 1, counts[k]);
+        t->tape.overrun |= *counts[k] < 0 || *counts[k] > far_too_many;
+    }
+}
+
+static void pass_counters(transfer *t, pt_counters *c) {
+    pt_index *const counts[] = {&c->solves,
+                                &c->time_steps,
+                                &c->nonlinear_iterations,
+                                &c->linear_iterations,
+                                &c->preconditioner_setups,
+                                &c->step_cuts,
+                                &c->local_solves};
+    pass_counts(t, PT_COUNT(counts), counts);
+}
+
+static void pass_mechanics(transfer *t, pt_mechanics *m) {
+    const int dimension = t->simulation->mesh->dimension;
+    double *const reals[] = {&m->fracture_energy, &m->kinetic_energy, &m->work,
+                             &m->rest.load_scale};
+    for (int k = 0; k < PT_COUNT(reals); k++)
+        pt_tape_reals(&t->tape, 1, reals[k]);
+    pt_tape_reals(&t->tape, PT_FACES, m->deformation.face_shift);
+    pass_counts(t, 1, (pt_index *[]){&m->total_breaks});
+    pass_counters(t, &m->statics.counters);
+    pass_field(t, 1, m->warming);
+    pass_field(t, dimension, m->displacement);
+    pass_field(t, dimension, m->velocity);
+    pass_field(t, dimension, m->rest.last_load);
+}
+
+static pt_status pass_state(transfer *t) {
+    pt_simulation *s = t->simulation;
+    const pt_case *problem = s->problem;
+    t->whole = s->mesh->part ? PT_NEW(&t->arena, double, s->mesh->whole.node_count) : NULL;
+    PT_TRY(pt_arena_status(&t->arena));
+    PT_TRY(pass_case(t));
+    pt_index step = s->step;
+    pt_tape_counts(&t->tape, 1, &step);
+    if (step < 0 || step > problem->schedule.steps)
+        return damaged(t);
+    s->step = (int)step;
+    const char *warning = s->warning ? s->warning : "";
+    pt_tape_text(&t->tape, &s->arena, &warning);
+    s->warning = warning[0] ? warning : NULL;
+    pt_tape_reals(&t->tape, 1, &s->onset);
+    pt_tape_reals(&t->tape, 1, &s->strain_energy);
+    for (int b = 0; b < problem->boundary_count; b++) {
+        pt_tape_reals(&t->tape, 1, &s->heat_flows[b]);
+        pt_tape_reals(&t->tape, PT_AXES, s->reactions[b]);
+    }
+    for (int p = 0; p < problem->probe_count; p++)
+        pt_tape_reals(&t->tape, 1, &s->body.probes[p].arrival);
+    pass_field(t, 1, s->temperature);
+    if (s->heat)
+        pass_counters(t, &s->heat->balance.counters);
+    if (s->mechanics)
+        pass_mechanics(t, s->mechanics);
+    PT_TRY(pass_bonds(t, s->bonds));
+    PT_TRY(pass_bonds(t, s->gauss ? s->gauss->bonds : NULL));
+    return t->tape.overrun || t->tape.words_left > 0 ? damaged(t) : pt_ok();
+}
+
+pt_status pt_checkpoint_write(const char *folder, pt_simulation *simulation) {
+    transfer t = {.simulation = simulation};
+    PT_TRY(pt_team_agree(pt_tape_begin(&t.tape, folder, PT_CHECKPOINT_NAME, PT_CHECKPOINT_FORMAT,
+                                       pt_team_rank() == 0)));
+    /* Only memory can be lacking here, and then the file is abandoned. */
+    t.tape.file.arena.exhausted |= pass_state(&t).code != PT_OK;
+    pt_arena_release(&t.arena);
+    return pt_team_agree(pt_tape_commit(&t.tape));
+}
+
+pt_status pt_checkpoint_read(const char *folder, pt_simulation *simulation) {
+    transfer t = {.simulation = simulation};
+    pt_status status =
+        pt_team_agree(pt_tape_open(&t.tape, folder, PT_CHECKPOINT_NAME, PT_CHECKPOINT_FORMAT));
+    if (status.code == PT_OK)
+        status = pt_team_agree(pass_state(&t));
+    pt_tape_close(&t.tape);
+    pt_arena_release(&t.arena);
+    return status.code == PT_OK ? pt_simulation_take_up(simulation) : status;
+}

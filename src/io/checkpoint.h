@@ -1,0 +1,16 @@
+/* The state of a simulation between two steps, in the numbering of the whole mesh, so that any
+ * count of ranks can take it up. All ranks call these together. */
+#ifndef PT_IO_CHECKPOINT_H
+#define PT_IO_CHECKPOINT_H
+
+#include "simulation/simulation.h"
+
+#define PT_CHECKPOINT_NAME "checkpoint"
+enum { PT_CHECKPOINT_FORMAT = 1 };
+
+pt_status pt_checkpoint_write(const char *folder, pt_simulation *simulation);
+
+/* Into a simulation of the same case that has taken no step. After a failure, only destroy it. */
+pt_status pt_checkpoint_read(const char *folder, pt_simulation *simulation);
+
+#endif

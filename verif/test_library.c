@@ -1,0 +1,92 @@
+/* The public header. */
+#include "api/peritherm.h"
+#include "support.h"
+
+#include <string.h>
+
+#define CASE SOURCE_TREE "/verif/stored/case.ini"
+
+static double run_to_end(peritherm *run, const char *name) {
+    ck_assert_msg(peritherm_load(run, CASE) == PERITHERM_OK, "%s", peritherm_message(run));
+    while (!peritherm_finished(run))
+        ck_assert_msg(peritherm_step(run) == PERITHERM_OK, "%s", peritherm_message(run));
+    double value = 0;
+    ck_assert_int_eq(peritherm_result(run, name, &value), PERITHERM_OK);
+    return value;
+}
+
+static void scaled_law(const peritherm_point *point, double k[3][3], void *context) {
+    for (int i = 0; i < 9; i++)
+        k[i / 3][i % 3] *= 1 - *(double *)context * point->damage;
+}
+
+static double cone(double share, double length) {
+    return 3 * length * (1 - share);
+}
+
+static double bad_kernel(double share, double length) {
+    return length - share;
+}
+
+START_TEST(callbacks_reproduce_the_built_in_law_and_kernel) {
+    const char *name = "probes.corner.temperature";
+    peritherm *run = peritherm_create();
+    double factor = 1;
+    peritherm_use_law(run, scaled_law, &factor);
+    peritherm_use_kernel(run, cone);
+    const pt_simulation *built_in =
+        run_case("verif/stored/case.ini", "model.conductivity_law=scalar | model.kernel=conical");
+    assert_relative(run_to_end(run, name), result(built_in, name), 1e-5);
+    peritherm_use_law(run, NULL, NULL);
+    peritherm_use_kernel(run, NULL);
+    peritherm_set(run, "boundary.held.temperature=2");
+    assert_near(run_to_end(run, name),
+                result(run_case("verif/stored/case.ini", "boundary.held.temperature=2"), name), 0);
+    peritherm_destroy(run);
+}
+END_TEST
+
+START_TEST(fields_come_item_by_item) {
+    peritherm *run = peritherm_create();
+    run_to_end(run, "time");
+    peritherm_array place, u, centre, k;
+    ck_assert(
+        !peritherm_field(run, "position", &place) && !peritherm_field(run, "displacement", &u) &&
+        !peritherm_field(run, "centre", &centre) && !peritherm_field(run, "conductivity", &k));
+    ck_assert(u.count == 81 && u.components == 3 && k.count == 64 && k.components == 9 &&
+              k.on_cells);
+    for (size_t i = 0; i < u.count; i++)
+        if (place.values[3 * i] == 1)
+            assert_near(u.values[3 * i], 0.012, 1e-15);
+    assert_near(centre.values[0], 1.0 / 16, 1e-15);
+    assert_near(k.values[0], 1, 1e-15);
+    ck_assert_int_eq(peritherm_field(run, "temprature", &u), PERITHERM_BAD_INPUT);
+    assert_contains(peritherm_message(run), "'temperature'");
+    peritherm_destroy(run);
+}
+END_TEST
+
+START_TEST(misuse_gives_a_message) {
+    peritherm *run = peritherm_create();
+    ck_assert_int_eq(peritherm_step(run), PERITHERM_BAD_INPUT);
+    ck_assert_int_eq(peritherm_load(run, "absent.ini"), PERITHERM_BAD_INPUT);
+    assert_contains(peritherm_message(run), "absent.ini");
+    double factor = 100;
+    peritherm_use_law(run, scaled_law, &factor);
+    ck_assert_int_eq(peritherm_load(run, CASE), PERITHERM_FAILED);
+    assert_contains(peritherm_message(run), "negative");
+    peritherm_use_kernel(run, bad_kernel);
+    ck_assert_int_eq(peritherm_load(run, CASE), PERITHERM_BAD_INPUT);
+    ck_assert(peritherm_finished(run));
+    peritherm_destroy(run);
+}
+END_TEST
+
+Suite *test_suite(void) {
+    Suite *suite = suite_create("library");
+    TCase *quick = add_quick_case(suite, "interface");
+    tcase_add_test(quick, callbacks_reproduce_the_built_in_law_and_kernel);
+    tcase_add_test(quick, fields_come_item_by_item);
+    tcase_add_test(quick, misuse_gives_a_message);
+    return suite;
+}

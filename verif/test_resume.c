@@ -1,0 +1,160 @@
+/* Checkpoints, signals and disks that fill. */
+#include "base/machine.h"
+#include "io/checkpoint.h"
+#include "support.h"
+
+#include <string.h>
+#include <unistd.h>
+
+#define STORED SOURCE_TREE "/verif/stored"
+
+static const char *const variants[] = {
+    "fracture.scatter=0.05",
+    "model.mechanics=dynamic | time.end=3 | boundary.pulled.ux=0.005*t",
+    "model.kinematics=finite | source.body_force=0, 1e-5",
+    "model.theory=state | material.poisson=0.2 | model.heat=steady",
+    "model.quadrature=gauss",
+    "material.soft.where=y > 0.7 | material.soft.young=0.5",
+};
+
+/* Where no bond broke in the step, the solvers' tolerances allow a difference. */
+START_TEST(a_checkpoint_of_any_step_leads_to_the_same_end) {
+    const pt_simulation *whole = run_case("verif/stored/case.ini", "%s", variants[_i]);
+    ck_assert(whole->mechanics->total_breaks > 0);
+    pt_simulation *first = start_case("verif/stored/case.ini", "%s", variants[_i]);
+    const pt_index n = whole->mesh->node_count;
+    while (!pt_simulation_finished(first)) {
+        assert_ok(pt_checkpoint_write(in_folder("."), first));
+        pt_simulation *second = start_case("verif/stored/case.ini", "%s", variants[_i]);
+        assert_ok(pt_checkpoint_read(in_folder("."), second));
+        assert_ok(finish(second));
+        assert_near(largest_difference(n, second->damage->scalar, whole->damage->scalar), 0, 0);
+        assert_near(largest_difference(n, second->temperature, whole->temperature), 0,
+                    first->resumable ? 0 : 1e-4);
+        assert_near(largest_difference(2 * n, second->mechanics->displacement,
+                                       whole->mechanics->displacement),
+                    0, first->resumable ? 0 : 1e-6);
+        assert_relative(second->mechanics->fracture_energy, whole->mechanics->fracture_energy,
+                        1e-3);
+        assert_near(second->onset, whole->onset, 0);
+        assert_ok(pt_simulation_step(first));
+    }
+}
+END_TEST
+
+static void copy_stored(void) {
+    ck_assert_int_eq(run_tool("cp", "-r | " STORED "/format-1 | out").status, 0);
+    ck_assert_int_eq(run_tool("chmod", "-R | u+w | out").status, 0);
+}
+
+START_TEST(a_stored_checkpoint_of_format_1_resumes) {
+    copy_stored();
+    const outcome run = run_program("run | " STORED "/case.ini | -o | out | --resume");
+    ck_assert_msg(run.status == 0, "%s", run.output);
+    assert_contains(run.output, "after step 4");
+    const pt_simulation *whole = run_case("verif/stored/case.ini", "time.steps=6");
+    assert_near(json_number(read_summary("out"), "counts.broken_bonds"),
+                result(whole, "counts.broken_bonds"), 0);
+    assert_near(json_number(read_summary("out"), "probes.corner.temperature"),
+                result(whole, "probes.corner.temperature"), 1e-4);
+    ck_assert_int_eq(count_lines(read_text("out/history.csv")), 7);
+    assert_contains(run_program("run | " STORED "/case.ini | -o | out | --resume").output,
+                    "is complete");
+}
+END_TEST
+
+static const struct {
+    const char *harm, *arguments, *cause;
+} refusals[] = {
+    {"truncate -s 1001 out/checkpoint", "--resume", "truncated"},
+    {"truncate -s 2000 out/checkpoint", "--resume", "truncated"},
+    {": > out/checkpoint", "--resume", "truncated"},
+    {"printf x|dd of=out/checkpoint bs=1 seek=9000 conv=notrunc", "--resume", "checksum"},
+    {"printf c|dd of=out/checkpoint bs=1 seek=16 conv=notrunc", "--resume", "format 99"},
+    {"cp out/history.csv out/checkpoint", "--resume", "not a checkpoint"},
+    {"sed -i 3,99d out/history.csv", "--resume", "rows are missing"},
+    {"true", "--resume | --set | material.young=2", "material.young differs"},
+    {"true", "-q", "unfinished run"},
+};
+
+START_TEST(a_bad_checkpoint_is_refused_with_its_cause) {
+    copy_stored();
+    ck_assert_int_eq(run_tool("sh", format("-c | %s", refusals[_i].harm)).status, 0);
+    const char *history = read_text("out/history.csv");
+    const outcome run =
+        run_program("run | " STORED "/case.ini | -o | out | %s", refusals[_i].arguments);
+    ck_assert_int_eq(run.status, 2);
+    assert_contains(run.output, refusals[_i].cause);
+    ck_assert_str_eq(read_text("out/history.csv"), history);
+}
+END_TEST
+
+#define QUENCH                                                                                     \
+    PROGRAM " | run | " SOURCE_TREE "/examples/quench.ini | -q | --set | output.plots=no | "       \
+            "--set | output.checkpoint_seconds=0 | --resume | -o | "
+
+/* The columns before the solvers' counts. */
+static const char *history_of(const char *folder) {
+    return run_tool("cut", format("-d, | -f1-12 | %s/history.csv", folder)).output;
+}
+
+START_TEST(a_quench_that_is_killed_again_and_again_ends_with_the_same_cracks) {
+    ck_assert_int_eq(run_tool("env", QUENCH "whole").status, 0);
+    int stops = 0;
+    for (int k = 0; k < 24; k++) {
+        const bool polite = k % 6 == 5;
+        const outcome run =
+            run_tool("timeout", format("--foreground | -s | %s | %.3f | " QUENCH "broken",
+                                       !polite       ? "KILL"
+                                       : k % 12 == 5 ? "INT"
+                                                     : "TERM",
+                                       random_between(0.1, 0.5)));
+        stops += run.status != 0;
+        ck_assert_msg(!strstr(run.output, "checkpoint is"), "%s", run.output);
+    }
+    ck_assert(stops > 0);
+    ck_assert_int_eq(run_tool("env", QUENCH "broken").status, 0);
+    ck_assert_str_eq(read_text("broken/cracks.dat"), read_text("whole/cracks.dat"));
+    ck_assert(strcmp(history_of("broken"), history_of("whole")) == 0);
+}
+END_TEST
+
+START_TEST(a_signal_leaves_a_checkpoint) {
+    const outcome run =
+        run_tool("sh", "-c | \"$0\" \"$@\" & until [ -s out/history.csv ]; do sleep 0.05; done; "
+                       "kill $!; wait $! | " PROGRAM " | run | " STORED
+                       "/case.ini | -q | -o | out | --set | time.steps=1e8");
+    ck_assert_int_eq(run.status, 1);
+    assert_contains(run.output, "--resume");
+    assert_contains(read_text("out/summary.json"), "interrupted");
+    pt_simulation *resumed = start_case("verif/stored/case.ini", "time.steps=1e8");
+    assert_ok(pt_checkpoint_read(in_folder("out"), resumed));
+    ck_assert_int_eq(count_lines(read_text("out/history.csv")), resumed->step + 1);
+}
+END_TEST
+
+START_TEST(a_disk_that_fills_leaves_whole_rows) {
+    const outcome run =
+        run_tool("sh", "-c | ulimit -f 40; exec \"$0\" \"$@\" | " PROGRAM " | run | " STORED
+                       "/case.ini | -q | -o | out | --set | time.steps=1000");
+    ck_assert_int_eq(run.status, 1);
+    assert_contains(run.output, "history.csv: cannot write");
+    const char *history = read_text("out/history.csv");
+    ck_assert(count_lines(history) > 2 && history[strlen(history) - 1] == '\n');
+    ck_assert(read_summary("out"));
+}
+END_TEST
+
+Suite *test_suite(void) {
+    Suite *suite = suite_create("resume");
+    TCase *quick = add_quick_case(suite, "checkpoints");
+    tcase_add_loop_test(quick, a_checkpoint_of_any_step_leads_to_the_same_end, 0,
+                        PT_COUNT(variants));
+    tcase_add_test(quick, a_stored_checkpoint_of_format_1_resumes);
+    tcase_add_loop_test(quick, a_bad_checkpoint_is_refused_with_its_cause, 0, PT_COUNT(refusals));
+    tcase_add_test(quick, a_signal_leaves_a_checkpoint);
+    tcase_add_test(quick, a_disk_that_fills_leaves_whole_rows);
+    tcase_add_test(add_slow_case(suite, "kills"),
+                   a_quench_that_is_killed_again_and_again_ends_with_the_same_cracks);
+    return suite;
+}
