@@ -129,9 +129,20 @@ static pt_status advance(pt_stepper *base, pt_heat_step step, double *temperatur
     if (!step.restart && !balance->loads.varies)
         return pt_ok();
 
+    if (!self->newton)
+        PT_TRY(pt_newton_create(balance->system.mesh, &self->equation.base, &balance->counters,
+                                &self->newton));
     pt_arena arena = {0};
     const pt_status status = solve(&arena, self, temperature);
     pt_arena_release(&arena);
+    /* Only a new system needs another solve, so the memory can serve the mechanics meanwhile. */
+    if (!balance->loads.varies) {
+        pt_newton_destroy(self->newton);
+        pt_multigrid_destroy(balance->multigrid);
+        self->newton = NULL;
+        balance->multigrid = NULL;
+        balance->built_inertia = NAN;
+    }
     return status;
 }
 
@@ -149,6 +160,5 @@ pt_status pt_steady_create(pt_balance *balance, pt_stepper **created) {
     self->equation = (steady_equation){{balance->system.mesh->node_count, !balance->loads.radiates,
                                         balance->inverse_diagonal, residual, tangent, precondition},
                                        balance};
-    return pt_newton_create(balance->system.mesh, &self->equation.base, &balance->counters,
-                            &self->newton);
+    return pt_ok();
 }

@@ -227,21 +227,32 @@ pt_status pt_multigrid_refresh(pt_multigrid *multigrid) {
     return gathered ? pt_direct_refresh(multigrid->direct) : pt_out_of_memory();
 }
 
-static void cycle_coarse_levels(pt_multigrid *multigrid) {
-    const int block = multigrid->system->block, last = multigrid->level_count - 1;
+/* x ≈ A⁻¹ b on level l. Crack tips slow a V-cycle with every level that it gains, so a level that
+ * is cheap beside its parent is visited twice. */
+// NOLINTNEXTLINE(misc-no-recursion): at most MOST_LEVELS deep
+static void cycle(pt_multigrid *multigrid, int l) {
+    pt_level *level = &multigrid->levels[l], *next = level + 1;
+    if (l == multigrid->level_count - 1) {
+        pt_direct_solve(multigrid->direct, level->b, level->x);
+        return;
+    }
+    const int block = multigrid->system->block;
     const pt_layout by_node = {block, 1};
-    pt_level *levels = multigrid->levels;
-    for (int l = 0; l < last; l++) {
-        pt_level_sweep_forward(&levels[l]);
-        pt_level_transfer(&levels[l + 1].transfer.restriction, block, levels[l].residual, by_node,
-                          false, levels[l + 1].b, by_node);
+    const bool twice =
+        l + 2 < multigrid->level_count && 3 * next->matrix.count < level->matrix.count;
+    pt_level_sweep_forward(level);
+    pt_level_transfer(&next->transfer.restriction, block, level->residual, by_node, false, next->b,
+                      by_node);
+    for (int visit = 0; visit <= twice; visit++) {
+        if (visit > 0) {
+            pt_level_multiply(&next->matrix, next->x, next->residual);
+            pt_vector_combine(next->matrix.count * block, 1, next->b, -1, next->residual, next->b);
+        }
+        cycle(multigrid, l + 1);
+        pt_level_transfer(&next->transfer.prolongation, block, next->x, by_node, true, level->x,
+                          by_node);
     }
-    pt_direct_solve(multigrid->direct, levels[last].b, levels[last].x);
-    for (int l = last - 1; l >= 0; l--) {
-        pt_level_transfer(&levels[l + 1].transfer.prolongation, block, levels[l + 1].x, by_node,
-                          true, levels[l].x, by_node);
-        pt_level_sweep_back(&levels[l]);
-    }
+    pt_level_sweep_back(level);
 }
 
 /* z = damping · D⁻¹ r, or z += that. */
@@ -279,7 +290,7 @@ void pt_multigrid_apply(pt_multigrid *multigrid, const double *r, double *z) {
     pt_level_transfer(&first->transfer.restriction, block, multigrid->residual, by_axis, false,
                       first->b, by_node);
     pt_part_reduce(multigrid->system->mesh->part, PT_SUM, first->matrix.count * block, first->b);
-    cycle_coarse_levels(multigrid);
+    cycle(multigrid, 0);
     pt_level_transfer(&first->transfer.prolongation, block, first->x, by_node, true, z, by_axis);
     for (pt_index k = 0; k < multigrid->fixed_count; k++)
         z[multigrid->fixed[k]] = 0;
