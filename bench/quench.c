@@ -3,14 +3,19 @@
 #include "bench.h"
 
 void bench_quench(void) {
-    const bench_case ours = bench_open("examples/quench.ini", (const char *[]){NULL});
-    const double our_time = bench_run(ours.simulation), our_memory = pt_machine_peak_bytes();
+    const bench_case first = bench_open("examples/quench.ini", (const char *[]){NULL});
+    const double first_time = bench_run(first.simulation), our_memory = pt_machine_peak_bytes();
+    bench_close(first);
 
     const bench_case baseline =
         bench_open("examples/quench.ini", (const char *[]){"solver.local_solves=0", NULL});
     pt_mechanics *mechanics = baseline.simulation->mechanics;
     mechanics->rest.solver = bench_cholmod_solver(&mechanics->statics);
     const double baseline_time = bench_run(baseline.simulation);
+
+    /* A run before the baseline and one after it, since a shared machine's speed drifts. */
+    const bench_case ours = bench_open("examples/quench.ini", (const char *[]){NULL});
+    const double our_time = (first_time + bench_run(ours.simulation)) / 2;
 
     bench_report("Quench over CHOLMOD with downdates", baseline_time / our_time,
                  "%.1f s in %.0f MB against %.1f s; %lld against %lld broken bonds", our_time,

@@ -148,6 +148,7 @@ pt_status pt_balance_prepare(pt_balance *balance, double inertia) {
     if (inertia <= drift * balance->built_inertia && drift * inertia >= balance->built_inertia)
         return pt_ok();
     balance->inertia = inertia;
+    balance->system.has_inertia = inertia > 0;
     balance->use_multigrid = inertia == 0;
     for (pt_index node = 0; node < balance->system.mesh->node_count; node++) {
         const double own = balance->own[node] =

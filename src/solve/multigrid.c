@@ -238,8 +238,8 @@ static void cycle(pt_multigrid *multigrid, int l) {
     }
     const int block = multigrid->system->block;
     const pt_layout by_node = {block, 1};
-    const bool twice =
-        l + 2 < multigrid->level_count && 3 * next->matrix.count < level->matrix.count;
+    const bool twice = !multigrid->system->has_inertia && l + 2 < multigrid->level_count &&
+                       3 * next->matrix.count < level->matrix.count;
     pt_level_sweep_forward(level);
     pt_level_transfer(&next->transfer.restriction, block, level->residual, by_node, false, next->b,
                       by_node);

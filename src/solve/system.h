@@ -16,8 +16,9 @@ typedef struct {
 typedef struct pt_system pt_system;
 struct pt_system {
     const pt_mesh *mesh;
-    int block;       /* unknowns per node */
-    int longest_row; /* also bounds the links of a node */
+    int block;        /* unknowns per node */
+    int longest_row;  /* also bounds the links of a node */
+    bool has_inertia; /* which holds the smooth errors, so that the coarsest levels matter little */
     double
         smoothed; /* the length below which Jacobi's method damps errors well, in the fine part */
     const bool *fixed; /* by unknown; these are left out of A */
