@@ -1,8 +1,7 @@
 /* Compares a conductivity law of your own with the built-in ones.
  *
  *     cc own-law.c $(pkg-config --cflags --libs peritherm) -o own-law
- *     peritherm example two-cracks
- *     ./own-law two-cracks.ini RESULT [NAME=VALUE]...
+ *     ./own-law CASE RESULT [NAME=VALUE]...
  *
  * RESULT is a column of history.csv. */
 #include <peritherm.h>
