@@ -6,7 +6,13 @@ studies = convergence/damage.sh convergence/plate.sh convergence/manufactured.sh
     convergence/insulated.sh convergence/intensity.sh convergence/strip.sh \
     convergence/meshes.sh convergence/cruciform.sh convergence/state.sh \
     convergence/dynamics.sh convergence/quench.sh
-EXTRA_DIST += convergence
+# By name, since "convergence" is also a target.
+EXTRA_DIST += $(studies) \
+    convergence/common.sh convergence/report.sh convergence/bar.ini convergence/damage.ini \
+    convergence/danilovskaya.ini convergence/heat-space.ini convergence/heat-time.ini \
+    convergence/hplp101.ini convergence/insulated.ini convergence/mechanics.ini \
+    convergence/plate.ini convergence/sih.ini convergence/strip.ini convergence/through.ini \
+    convergence/wave.ini
 
 # Runs that are finished are kept; remove studies-full after changing the program.
 .PHONY: convergence
