@@ -12,10 +12,10 @@ static outcome run_on(int ranks, const char *path, const char *settings) {
                "OMPI_MCA_rmaps_base_oversubscribe=1 | OMPI_MCA_orte_execute_quiet=1 | timeout | "
                "300 | " MPIRUN " | -n | %d",
                ranks);
-    const char *line =
-        format("%s | " PROGRAM " | run | " SOURCE_TREE
-               "/%s | -q | -o | on%d | --set | output.plots=no | --set | solver.local_solves=0",
-               launch, path, ranks);
+    const char *line = format(
+        "%s | " PROGRAM " | run | " SOURCE_TREE
+        "/%s | -q | --resume | -o | on%d | --set | output.plots=no | --set | solver.local_solves=0",
+        launch, path, ranks);
     for (const char *rest = settings; rest;
          rest = strstr(rest, " | ") ? strstr(rest, " | ") + 3 : NULL)
         line = format(
@@ -84,6 +84,24 @@ START_TEST(ranks_agree_and_give_the_same_cracks) {
 }
 END_TEST
 
+/* A folder in the way of a field file stops the first run after a checkpoint. */
+START_TEST(a_checkpoint_passes_between_counts_of_ranks) {
+    const char *path = cases[_i].path, *settings = format("%s | time.steps=17", cases[_i].settings);
+    ck_assert_int_eq(run_on(1, path, settings).status, 0);
+    const int last = (int)json_number(read_summary("on1"), "step");
+    run_tool("mkdir", format("-p | on3/fields_%04d_0.vtu.part/x", last));
+    const char *often = format("%s | output.checkpoint_seconds=0 | output.every=1", settings);
+    ck_assert_int_eq(run_on(3, path, often).status, 1);
+    ck_assert_int_eq(
+        run_tool("sh", "-c | rm -r on3/*.part && test -f on3/checkpoint && mv on3 on2").status, 0);
+    const outcome resumed = run_on(2, path, settings);
+    ck_assert_msg(resumed.status == 0, "%.1500s", resumed.output);
+    assert_same_results(read_summary("on1"), read_summary("on2"));
+    assert_contains(read_text("on2/fields.pvd"), "fields_0001.pvtu");
+    ck_assert_int_eq(count_lines(read_text("on2/history.csv")), last + 1);
+}
+END_TEST
+
 START_TEST(an_error_on_one_rank_ends_all_with_one_message) {
     const outcome run =
         run_on(3, "examples/plate.ini",
@@ -110,6 +128,7 @@ Suite *test_suite(void) {
 #ifdef HAVE_MPI
     TCase *slow = add_slow_case(suite, "mpi");
     tcase_add_loop_test(slow, ranks_agree_and_give_the_same_cracks, 0, PT_COUNT(cases));
+    tcase_add_loop_test(slow, a_checkpoint_passes_between_counts_of_ranks, 0, 3);
     tcase_add_loop_test(slow, an_error_on_one_rank_ends_all_with_one_message, 0, 2);
 #endif
     return suite;

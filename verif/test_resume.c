@@ -11,7 +11,7 @@
 static const char *const variants[] = {
     "fracture.scatter=0.05",
     "model.mechanics=dynamic | time.end=3 | boundary.pulled.ux=0.005*t",
-    "model.kinematics=finite | source.body_force=0, 1e-5",
+    "model.kinematics=finite | source.body_force=1e-5, 0",
     "model.theory=state | material.poisson=0.2 | model.heat=steady",
     "model.quadrature=gauss",
     "material.soft.where=y > 0.7 | material.soft.young=0.5",

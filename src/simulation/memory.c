@@ -14,8 +14,8 @@ static double count_nodes(const pt_case *problem) {
 
 /* Bytes per node of each part, for a plane and for a solid, with the set-up of its multigrid. */
 double pt_memory_estimate(const pt_case *problem) {
-    static const double program = 40e6, fields[] = {330, 450}, heat[] = {620, 1100},
-                        mechanics[] = {700, 1200};
+    static const double program = 40e6, fields[] = {250, 300}, heat[] = {400, 450},
+                        mechanics[] = {600, 850};
     const pt_grid *grid = &problem->grid;
     static const double on_lists[] = {700, 3000};
     const bool lists = !pt_case_uses_grid_form(problem);

@@ -3,7 +3,7 @@
 # Runs the three fuzzers side by side, from the project's own files as seeds.
 set -eu
 mkdir -p corpus/case corpus/mesh corpus/checkpoint
-cp "$1"/examples/*.ini "$1"/verif/cases/*.ini "$1"/convergence/*.ini corpus/case
+cp "$1"/examples/*.ini "$1"/verif/cases/*.ini corpus/case
 find "$1/verif/meshes" -name '*.msh' -size -40k -exec cp {} corpus/mesh \;
 cp "$1/verif/stored/format-1/checkpoint" corpus/checkpoint
 for reader in case mesh checkpoint; do
