@@ -117,7 +117,7 @@ static pt_status restrict_to(const pt_bonds *whole, const pt_mesh *part, pt_bond
         model.mirror[face] &= pt_mesh_on_face(part, face % 2 ? part->node_count - 1 : 0, face);
     PT_TRY(pt_grid_bonds_create(part, &model, pt_instructions_best(), created));
     pt_bond *family = pt_bonds_new_family(whole, &(*created)->arena);
-    for (pt_index node = 0; family && node < part->node_count; node++) {
+    for (pt_index node = 0; family && *created && node < part->node_count; node++) {
         const pt_index global = part->part->global[node];
         for (int k = whole->lost[global] ? list_family(whole, global, family) : 0; k-- > 0;)
             if (!family[k].intact)

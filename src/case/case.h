@@ -51,6 +51,7 @@ typedef struct {
     double equilibrium, heat, trial;
 } pt_tolerances;
 
+// NOLINTNEXTLINE(clang-analyzer-optin.performance.Padding): there is only one, grouped by section
 typedef struct {
     pt_arena arena;
     const char *path;

@@ -75,7 +75,7 @@ pt_status pt_ini_check_added(const pt_ini *ini) {
         if (parameters->entries[e].origin.line != PT_NONE)
             written.items[written.count++] = parameters->entries[e].key;
     for (const pt_ini_entry *entry = parameters->entries;
-         entry < parameters->entries + parameters->count; entry++) {
+         entry && entry < parameters->entries + parameters->count; entry++) {
         bool used = entry->origin.line != PT_NONE;
         for (int s = 0; s < ini->count; s++)
             used = used || first_mention(&ini->sections[s], entry->key) < ini->sections[s].count;

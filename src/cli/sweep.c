@@ -88,7 +88,7 @@ static pt_status run_pending(const pt_options *options, pt_sweep *sweep) {
 }
 
 static void print_orders(const pt_sweep *sweep, pt_orders orders) {
-    for (const pt_series *s = orders.items; s < orders.items + orders.count; s++) {
+    for (const pt_series *s = orders.items; s && s < orders.items + orders.count; s++) {
         if (orders.items->is_error && !s->is_error)
             continue;
         fprintf(stderr, "%s by %s%s%s: ", s->quantity, sweep->factors[s->factor].name,

@@ -104,6 +104,8 @@ static pt_status solve(pt_arena *arena, steady *self, double *temperature) {
     region *regions = NULL;
     pt_node count = 0;
     PT_TRY(pt_part_agree(mesh->part, find_regions(arena, balance, region_of, &count, &regions)));
+    if (!regions)
+        return pt_out_of_memory();
     pt_vector_copy(mesh->node_count, temperature, before);
     if (balance->loads.radiates)
         guess_hot(balance, temperature);

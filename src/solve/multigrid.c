@@ -190,10 +190,11 @@ void pt_multigrid_downdate(pt_multigrid *multigrid, const pt_spike *v) {
                     multigrid->waiting_count + 1 + (1 + PT_AXES) * coarse.count))
         return;
     multigrid->waiting[multigrid->waiting_count++] = coarse.count;
-    for (int k = 0; k < (1 + PT_AXES) * coarse.count; k++)
-        multigrid->waiting[multigrid->waiting_count++] =
-            k % (1 + PT_AXES) ? coarse.value[k / (1 + PT_AXES)][k % (1 + PT_AXES) - 1]
-                              : coarse.node[k / (1 + PT_AXES)];
+    for (int k = 0; k < coarse.count; k++) {
+        multigrid->waiting[multigrid->waiting_count++] = coarse.node[k];
+        for (int a = 0; a < PT_AXES; a++)
+            multigrid->waiting[multigrid->waiting_count++] = coarse.value[k][a];
+    }
 }
 
 static void downdate_levels(pt_multigrid *multigrid, pt_spike spikes[2]) {
@@ -217,7 +218,7 @@ pt_status pt_multigrid_refresh(pt_multigrid *multigrid) {
     const double *values = all;
     for (pt_index at = 0; gathered && at < size / (pt_index)sizeof(double);) {
         pt_spike spikes[2];
-        spikes[0].count = 0;
+        spikes[0].count = spikes[1].count = 0;
         for (int k = (int)values[at++]; k > 0; k--, at += 1 + PT_AXES)
             pt_spike_add(spikes, (pt_node)values[at], 1, &values[at + 1]);
         downdate_levels(multigrid, spikes);

@@ -22,7 +22,7 @@ static const char *value_of(const pt_sweep *sweep, int run, int factor) {
 
 /* The order between this run and the next coarser one. */
 static double local_order(pt_orders orders, int run, const char *quantity) {
-    for (const pt_series *s = orders.items; s < orders.items + orders.count; s++)
+    for (const pt_series *s = orders.items; s && s < orders.items + orders.count; s++)
         for (int k = 1; k < s->count; k++)
             if (s->runs[k] == run && strcmp(s->quantity, quantity) == 0 &&
                 (s->is_error || k + 1 == s->count)) {
@@ -68,7 +68,7 @@ static pt_status write_orders(const pt_sweep *sweep, pt_orders orders) {
     for (int f = 0; f < sweep->factor_count; f++)
         text_cell(file.stream, sweep->factors[f].name);
     fputs("quantity,against,runs,order,limit,method\n", file.stream);
-    for (const pt_series *s = orders.items; s < orders.items + orders.count; s++) {
+    for (const pt_series *s = orders.items; s && s < orders.items + orders.count; s++) {
         for (int f = 0; f < sweep->factor_count; f++)
             text_cell(file.stream, f == s->factor ? "" : value_of(sweep, s->runs[0], f));
         text_cell(file.stream, s->quantity);
