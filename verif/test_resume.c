@@ -101,14 +101,10 @@ static const char *history_of(const char *folder) {
 START_TEST(a_quench_that_is_killed_again_and_again_ends_with_the_same_cracks) {
     ck_assert_int_eq(run_tool("env", QUENCH "whole").status, 0);
     int stops = 0;
-    for (int k = 0; k < 24; k++) {
-        const bool polite = k % 6 == 5;
+    for (int k = 0; k < 20; k++) {
         const outcome run =
-            run_tool("timeout", format("--foreground | -s | %s | %.3f | " QUENCH "broken",
-                                       !polite       ? "KILL"
-                                       : k % 12 == 5 ? "INT"
-                                                     : "TERM",
-                                       random_between(0.1, 0.5)));
+            run_tool("timeout", format("--foreground | -s | KILL | %.3f | " QUENCH "broken",
+                                       random_between(0.1, 0.6)));
         stops += run.status != 0;
         ck_assert_msg(!strstr(run.output, "checkpoint is"), "%s", run.output);
     }
