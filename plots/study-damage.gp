@@ -12,7 +12,8 @@ do for [by in 'angle eta'] {
         set xlabel (by eq 'angle' ? 'crack angle (degrees)' : 'distance / horizon, at 30°')
         set ylabel '{/:Italic d}' . (k == 1 ? '' : sprintf('_%d', k - 1))
         set xrange [0:by eq 'angle' ? 90 : 1]
-        set xtics (by eq 'angle' ? 15 : 0.2)
+        step = by eq 'angle' ? 15 : 0.2
+        set xtics step
         set yrange [by eq 'angle' ? 0.25 : 0:by eq 'angle' ? 1.05 : 0.9]
         set key top right
         if (k > 1) { unset key }

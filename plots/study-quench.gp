@@ -1,7 +1,7 @@
 inches_x = 10
-inches_y = 3.7
+inches_y = 4.1
 eval begin_figure
-set multiplot layout 1, 3 margins 0.07, 0.98, 0.26, 0.96 spacing 0.08
+set multiplot layout 1, 3 margins 0.07, 0.98, 0.32, 0.96 spacing 0.08
 set key at screen 0.53, 0.02 bottom center horizontal noopaque
 set xlabel 'initial temperature (°C)'
 set xrange [280:620]
