@@ -28,14 +28,6 @@ pt_status pt_json_write(const char *folder, const char *name, const cJSON *json)
     return status;
 }
 
-void pt_json_set(cJSON *object, const char *key, cJSON *item) {
-    const bool placed = cJSON_HasObjectItem(object, key)
-                            ? cJSON_ReplaceItemInObject(object, key, item)
-                            : cJSON_AddItemToObject(object, key, item);
-    if (!placed)
-        cJSON_Delete(item);
-}
-
 /* The first key of `one` that `other` lacks or has otherwise. */
 static const char *first_unshared(pt_arena *arena, const cJSON *one, const cJSON *other) {
     const cJSON *section = NULL, *item = NULL;

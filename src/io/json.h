@@ -11,9 +11,6 @@ cJSON *pt_json_read(const char *folder, const char *name);
 
 pt_status pt_json_write(const char *folder, const char *name, const cJSON *json);
 
-/* Adds or replaces a member, and takes `item` over. */
-void pt_json_set(cJSON *object, const char *key, cJSON *item);
-
 /* A section.key in which two resolved cases differ, or NULL. [output] does not count. */
 const char *pt_json_case_difference(pt_arena *arena, const cJSON *stored, const cJSON *resolved);
 
