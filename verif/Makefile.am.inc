@@ -3,7 +3,10 @@ suites = \
     verif/test_quench verif/test_base verif/test_bonds verif/test_case verif/test_damage \
     verif/test_fracture verif/test_geometry verif/test_heat verif/test_library \
     verif/test_mechanics verif/test_mesh verif/test_motion verif/test_program verif/test_ranks \
-    verif/test_resume verif/test_sweep
+    verif/test_resume verif/test_sweep verif/test_formulas verif/test_pulses verif/test_unused \
+    verif/test_selections verif/test_joints verif/test_folders verif/test_processes \
+    verif/test_intensity verif/test_invariance verif/test_overlap verif/test_thin \
+    verif/test_grading verif/test_symmetry
 
 EXTRA_DIST += verif/cases verif/meshes verif/stored
 CLEANFILES += $(suites)

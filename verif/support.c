@@ -140,6 +140,25 @@ pt_simulation *run_case(const char *source, const char *settings, ...) {
     return simulation;
 }
 
+static const char *warnings_of(const pt_simulation *simulation) {
+    const char *all = "";
+    for (int k = 0; k < simulation->warnings.count; k++)
+        all = format("%s%s\n", all, simulation->warnings.items[k].text);
+    return all;
+}
+
+void assert_warns(const pt_simulation *simulation, const char *part) {
+    assert_contains(warnings_of(simulation), part);
+}
+
+void assert_does_not_warn(const pt_simulation *simulation, const char *part) {
+    ck_assert_msg(!strstr(warnings_of(simulation), part), "%.1500s", warnings_of(simulation));
+}
+
+void assert_no_warning(const pt_simulation *simulation) {
+    ck_assert_msg(simulation->warnings.count == 0, "%.1500s", warnings_of(simulation));
+}
+
 double json_number(const cJSON *json, const char *name) {
     pt_columns columns = {0};
     pt_columns_add(&test.arena, "", json, &columns);

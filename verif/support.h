@@ -37,6 +37,11 @@ pt_simulation *start_case(const char *source, const char *settings, ...) PT_PRIN
 pt_simulation *run_case(const char *source, const char *settings, ...) PT_PRINTF(2, 3);
 pt_status finish(pt_simulation *simulation);
 
+/* That some warning has this text in it; that none has; that there is no warning at all. */
+void assert_warns(const pt_simulation *simulation, const char *part);
+void assert_does_not_warn(const pt_simulation *simulation, const char *part);
+void assert_no_warning(const pt_simulation *simulation);
+
 /* A number of the summary, by its name in history.csv. */
 double result(const pt_simulation *simulation, const char *name);
 

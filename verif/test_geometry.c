@@ -181,9 +181,9 @@ END_TEST
 
 START_TEST(a_crack_at_the_transition_is_warned_of) {
     const char *coupled = "model.peridynamic_where=abs(x - 1) < 0.6 | crack.c.points=0.9, 0.51, ";
-    ck_assert_ptr_null(start_case("verif/cases/block.ini", "%s1.1, 0.51", coupled)->warning);
-    assert_contains(start_case("verif/cases/block.ini", "%s1.5, 0.51", coupled)->warning,
-                    "reached the transition");
+    assert_no_warning(start_case("verif/cases/block.ini", "%s1.1, 0.51", coupled));
+    assert_warns(start_case("verif/cases/block.ini", "%s1.5, 0.51", coupled),
+                 "reached the transition");
 }
 END_TEST
 

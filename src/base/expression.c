@@ -18,6 +18,7 @@ struct pt_expression {
     double *variables; /* where the parser reads x, y, z, t */
     bool uses_space, uses_time;
     double constant;
+    pt_domain domain;
     const char *key;
     pt_origin origin;
 };
@@ -130,6 +131,10 @@ void pt_expression_destroy(pt_expression *expression) {
         mupRelease(expression->parser);
     pt_arena_release(&expression->arena);
     free(expression);
+}
+
+void pt_expression_set_domain(pt_expression *expression, const pt_domain *domain) {
+    expression->domain = *domain;
 }
 
 double pt_expression_value(const pt_expression *expression, const double position[PT_AXES],

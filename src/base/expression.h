@@ -22,6 +22,13 @@ pt_status pt_expression_create(const char *text, pt_parameters parameters, const
                                pt_origin origin, pt_expression **created);
 void pt_expression_destroy(pt_expression *expression);
 
+/* The box, the finest spacing of nodes, and the span of time that a formula serves. */
+typedef struct {
+    double low[PT_AXES], high[PT_AXES], cell, end;
+} pt_domain;
+
+void pt_expression_set_domain(pt_expression *expression, const pt_domain *domain);
+
 /* An absent (NULL) expression is zero everywhere. One expression serves one thread at a time. */
 double pt_expression_value(const pt_expression *expression, const double position[PT_AXES],
                            double time);

@@ -55,7 +55,17 @@ static pt_status read_case(pt_case *problem, const pt_ini *ini) {
     pt_read_exact(&reader);
     pt_read_output(&reader);
     PT_TRY(pt_arena_status(&problem->arena));
-    return reader.status;
+    PT_TRY(reader.status);
+    const pt_grid *box = &problem->grid;
+    pt_domain domain = {.cell = problem->mesh ? problem->mesh->cell : pt_grid_smallest_spacing(box),
+                        .end = problem->schedule.end};
+    for (int a = 0; a < box->dimension; a++) {
+        domain.low[a] = box->origin[a];
+        domain.high[a] = box->origin[a] + box->size[a];
+    }
+    for (int k = 0; k < problem->expression_count; k++)
+        pt_expression_set_domain(problem->expressions[k], &domain);
+    return pt_arena_status(&problem->warnings.arena);
 }
 
 pt_status pt_case_parse(const char *path, const char *bytes, size_t length, pt_words settings,
@@ -94,6 +104,7 @@ void pt_case_destroy(pt_case *problem) {
     for (int k = 0; k < problem->expression_count; k++)
         pt_expression_destroy(problem->expressions[k]);
     cJSON_Delete(problem->resolved);
+    pt_warnings_release(&problem->warnings);
     pt_mesh_destroy(problem->mesh);
     pt_arena_release(&problem->arena);
     free(problem);

@@ -56,6 +56,7 @@ typedef struct {
     pt_arena arena;
     const char *path;
     cJSON *resolved; /* owned: every value in force, by section and key */
+    pt_warnings warnings;
     pt_parameters parameters;
     int expression_count;
     pt_expression **expressions; /* owned; the rest of the case borrows from here */

@@ -38,8 +38,8 @@ static void describe(const pt_simulation *simulation) {
         print("diffusivity",
               material->conduction.conductivity[0] / (material->density * material->specific_heat));
     printf("%-24s about %.0f MB\n", "memory", pt_memory_estimate(problem) / 1e6);
-    if (simulation->warning)
-        fprintf(stderr, "peritherm: warning: %s\n", simulation->warning);
+    for (int k = 0; k < simulation->warnings.count; k++)
+        fprintf(stderr, "peritherm: warning: %s\n", simulation->warnings.items[k].text);
 }
 
 pt_status pt_command_check(pt_options *options) {

@@ -5,17 +5,23 @@
 #include "io/folder.h"
 #include "io/recorder.h"
 
+/* Prints those after the first `printed`, and returns how many there are. */
+static int print_warnings(const pt_warnings *warnings, int printed, const pt_progress *progress) {
+    for (int k = printed; k < warnings->count && pt_team_rank() == 0; k++)
+        fprintf(stderr, "%speritherm: warning: %s\n",
+                progress && progress->terminal ? "\r\033[K" : "", warnings->items[k].text);
+    return warnings->count;
+}
+
 static pt_status take_steps(pt_simulation *simulation, pt_recorder *recorder,
                             pt_progress *progress) {
-    for (const char *warned = NULL; !pt_simulation_finished(simulation);
-         warned = simulation->warning) {
+    int printed = print_warnings(&simulation->warnings, 0, progress);
+    while (!pt_simulation_finished(simulation)) {
         if (pt_signals_ask_to_stop())
             return pt_recorder_interrupt(recorder);
         PT_TRY(pt_simulation_step(simulation));
         PT_TRY(pt_recorder_add_step(recorder));
-        if (simulation->warning != warned && pt_team_rank() == 0)
-            fprintf(stderr, "%speritherm: warning: %s\n",
-                    progress && progress->terminal ? "\r\033[K" : "", simulation->warning);
+        printed = print_warnings(&simulation->warnings, printed, progress);
         if (progress)
             pt_progress_update(progress, simulation);
     }

@@ -188,9 +188,11 @@ static pt_status pass_state(transfer *t) {
     if (step < 0 || step > problem->schedule.steps)
         return damaged(t);
     s->step = (int)step;
-    const char *warning = s->warning ? s->warning : "";
-    pt_tape_text(&t->tape, &s->arena, &warning);
-    s->warning = warning[0] ? warning : NULL;
+    const char *transition = pt_warnings_find(&s->warnings, PT_TRANSITION_TOPIC);
+    transition = transition ? transition : "";
+    pt_tape_text(&t->tape, &t->arena, &transition);
+    if (transition[0])
+        pt_warn(&s->warnings, PT_TRANSITION_TOPIC, "%s", transition);
     pt_tape_reals(&t->tape, 1, &s->onset);
     pt_tape_reals(&t->tape, 1, &s->strain_energy);
     for (int b = 0; b < problem->boundary_count; b++) {

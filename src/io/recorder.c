@@ -30,8 +30,13 @@ static pt_status write_summary(const pt_recorder *recorder, const char *state,
     cJSON_AddStringToObject(summary, "status", state);
     if (message[0])
         cJSON_AddStringToObject(summary, "message", message);
-    if (recorder->simulation->warning)
-        cJSON_AddStringToObject(summary, "warning", recorder->simulation->warning);
+    const pt_warnings *warnings = &recorder->simulation->warnings;
+    const char *transition = pt_warnings_find(warnings, PT_TRANSITION_TOPIC);
+    if (transition)
+        cJSON_AddStringToObject(summary, "warning", transition);
+    cJSON *texts = cJSON_AddArrayToObject(summary, "warnings");
+    for (int k = 0; k < warnings->count; k++)
+        cJSON_AddItemToArray(texts, cJSON_CreateString(warnings->items[k].text));
     cJSON_AddStringToObject(summary, "version", PACKAGE_VERSION);
     cJSON_AddItemReferenceToObject(summary, "case", recorder->simulation->problem->resolved);
     cJSON *item = NULL;

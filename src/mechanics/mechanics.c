@@ -124,3 +124,7 @@ pt_status pt_mechanics_advance(pt_mechanics *mechanics, double time, const doubl
         mechanics->deformation.face_shift[face] = mechanics->supports.face_shift[face];
     return pt_ok();
 }
+
+void pt_mechanics_watch(pt_mechanics *mechanics, pt_warnings *warnings) {
+    (void)mechanics, (void)warnings;
+}

@@ -56,6 +56,9 @@ void pt_mechanics_start(pt_mechanics *mechanics, const double *warming);
 /* The next step then depends on the state alone. */
 void pt_mechanics_forget(pt_mechanics *mechanics);
 
+/* Warns of what the last step did that its mesh cannot resolve. */
+void pt_mechanics_watch(pt_mechanics *mechanics, pt_warnings *warnings);
+
 /* A step that fails changes no bond and none of the state. */
 pt_status pt_mechanics_advance(pt_mechanics *mechanics, double time, const double *warming);
 

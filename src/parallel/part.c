@@ -193,3 +193,9 @@ pt_status pt_part_number_sets(const pt_part *part, pt_index nodes, pt_node *pare
     pt_arena_release(&arena);
     return status;
 }
+
+void pt_part_warn(const pt_part *part, pt_warnings *warnings, const char *topic, pt_status found) {
+    found = pt_part_agree(part, found);
+    if (found.code != PT_OK)
+        pt_warn(warnings, topic, "%s", found.message);
+}

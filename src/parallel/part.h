@@ -6,6 +6,7 @@
 #ifndef PT_PARALLEL_PART_H
 #define PT_PARALLEL_PART_H
 
+#include "base/warnings.h"
 #include "parallel/team.h"
 
 typedef struct {
@@ -48,6 +49,9 @@ static inline bool pt_part_any(const pt_part *part, bool value) {
     return pt_part_max(part, value) > 0;
 }
 pt_status pt_part_agree(const pt_part *part, pt_status status);
+
+/* Gives all ranks the message of the first whose `found` is not PT_OK as a warning. */
+void pt_part_warn(const pt_part *part, pt_warnings *warnings, const char *topic, pt_status found);
 
 /* Sums `width` doubles in each of `count` structs that are `stride` bytes apart. */
 pt_status pt_part_sum_members(const pt_part *part, pt_index count, size_t stride, int width,

@@ -1,38 +1,14 @@
 #include "simulation/body.h"
 
-#include "mesh/quadrature.h"
 #include "mesh/split.h"
+#include "simulation/placement.h"
 
-static pt_status place_conditions(const pt_case *problem, pt_body *body) {
-    body->selections = PT_NEW(&body->arena, pt_selection, problem->boundary_count);
-    body->probes = PT_NEW(&body->arena, pt_probe_site, problem->probe_count);
-    PT_TRY(pt_arena_status(&body->arena));
-    for (int b = 0; b < problem->boundary_count; b++) {
-        const pt_boundary *boundary = &problem->boundaries[b];
-        PT_TRY(
-            pt_selection_make(&body->arena, body->mesh, &boundary->region, &body->selections[b]));
-        if (body->selections[b].nodes.count == 0)
-            return pt_refuse(boundary->origin, "[boundary.%s] selects no node of the body",
-                             boundary->name);
-    }
-    for (int p = 0; p < problem->probe_count; p++) {
-        const pt_probe *probe = &problem->probes[p];
-        body->probes[p].element =
-            pt_mesh_locate_near(body->mesh, probe->at, &body->probes[p].point);
-        body->probes[p].arrival = NAN;
-        if (body->probes[p].element == PT_NONE)
-            return pt_refuse(probe->origin, "probe %s at %s is outside the body", probe->name,
-                             pt_mesh_place(body->mesh, probe->at).text);
-    }
-    return pt_ok();
-}
-
-static pt_status make_whole(const pt_case *problem, pt_body *body) {
+static pt_status make_whole(const pt_case *problem, pt_warnings *warnings, pt_body *body) {
     if (!problem->mesh)
         PT_TRY(pt_mesh_create(&problem->grid, &body->own_mesh));
     body->mesh = problem->mesh ? problem->mesh : body->own_mesh;
     PT_TRY(pt_matter_init(body->mesh, problem->material_count, problem->materials, &body->matter));
-    PT_TRY(place_conditions(problem, body));
+    PT_TRY(pt_placement_make(problem, warnings, body));
     if (!pt_case_has_bonds(problem))
         return pt_ok();
     if (problem->peridynamic_where)
@@ -88,11 +64,11 @@ static pt_status cut_part(const pt_case *problem, pt_body *whole, pt_body *body)
     return bonds ? pt_bonds_restrict(bonds, mesh, &body->bonding.bonds) : pt_ok();
 }
 
-pt_status pt_body_make(const pt_case *problem, bool shared, pt_body *body) {
+pt_status pt_body_make(const pt_case *problem, bool shared, pt_warnings *warnings, pt_body *body) {
     if (!shared)
-        return make_whole(problem, body);
+        return make_whole(problem, warnings, body);
     pt_body whole = {0};
-    pt_status status = pt_team_agree(make_whole(problem, &whole));
+    pt_status status = pt_team_agree(make_whole(problem, warnings, &whole));
     if (status.code == PT_OK)
         status = cut_part(problem, &whole, body);
     pt_body_release(&whole);

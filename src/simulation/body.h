@@ -22,7 +22,7 @@ typedef struct {
 } pt_body;
 
 /* `shared` splits it among the ranks. Release it in any event. */
-pt_status pt_body_make(const pt_case *problem, bool shared, pt_body *body);
+pt_status pt_body_make(const pt_case *problem, bool shared, pt_warnings *warnings, pt_body *body);
 void pt_body_release(pt_body *body);
 
 #endif

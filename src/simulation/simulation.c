@@ -5,13 +5,13 @@
 
 #include "mechanics/measures.h"
 #include "mesh/quadrature.h"
-
+#include "simulation/crack_watch.h"
 #include "simulation/memory.h"
 
 #include <stdlib.h>
 
 static pt_status make_body(pt_simulation *self, bool shared) {
-    PT_TRY(pt_body_make(self->problem, shared, &self->body));
+    PT_TRY(pt_body_make(self->problem, shared, &self->warnings, &self->body));
     self->mesh = self->body.mesh;
     self->bonds = self->body.bonding.bonds;
     self->gauss = self->body.bonding.gauss;
@@ -40,21 +40,6 @@ static pt_status make_fields(pt_simulation *self) {
                           0, self->reference_temperature);
 }
 
-static void watch_transition(pt_simulation *self) {
-    const double *bonded = self->body.matter.bonded;
-    if (!bonded || self->warning)
-        return;
-    pt_status found = pt_ok();
-    for (pt_index node = 0; node < self->mesh->node_count && found.code == PT_OK; node++)
-        if (bonded[node] < 1 && self->bonds->lost[node])
-            found = pt_fail(PT_FAILED,
-                            "at t = %g a crack has reached the transition to classical elements, "
-                            "at %s; those cannot break, so widen peridynamic_where",
-                            self->time, pt_mesh_place(self->mesh, self->mesh->position[node]).text);
-    found = pt_part_agree(self->mesh->part, found);
-    self->warning = found.code == PT_OK ? NULL : pt_arena_print(&self->arena, "%s", found.message);
-}
-
 static pt_status follow_damage(pt_simulation *self) {
     bool changed = false, at_points = false;
     PT_TRY(pt_damage_update(self->damage, &changed));
@@ -63,7 +48,7 @@ static pt_status follow_damage(pt_simulation *self) {
         pt_damage_adopt(self->damage, self->gauss_damage);
     }
     changed |= at_points;
-    watch_transition(self);
+    pt_crack_watch(self);
     if (isnan(self->onset) && self->mechanics && self->mechanics->total_breaks > 0)
         self->onset = self->time;
     /* Half of the damage on a crack's face, as at its tip. */
@@ -82,6 +67,7 @@ static pt_status create(const pt_case *problem, bool shared, pt_simulation **cre
         return pt_out_of_memory();
     self->problem = problem;
     self->onset = NAN;
+    pt_warnings_copy(&problem->warnings, &self->warnings);
     PT_TRY(pt_memory_check(problem, shared ? pt_team_size() : 1));
     PT_TRY(make_body(self, shared));
     PT_TRY(make_fields(self));
@@ -120,6 +106,7 @@ void pt_simulation_destroy(pt_simulation *simulation) {
     pt_damage_destroy(simulation->damage);
     pt_damage_destroy(simulation->gauss_damage);
     pt_body_release(&simulation->body);
+    pt_warnings_release(&simulation->warnings);
     pt_arena_release(&simulation->arena);
     free(simulation);
 }
@@ -144,6 +131,7 @@ static pt_status advance_mechanics(pt_simulation *self, double time) {
     self->strain_energy =
         pt_stiffness_energy(&self->mechanics->statics.stiffness, &self->mechanics->deformation);
     pt_mechanics_reactions(self->mechanics, self->reactions);
+    pt_mechanics_watch(self->mechanics, &self->warnings);
     return pt_ok();
 }
 

@@ -6,6 +6,9 @@
 #include "mechanics/mechanics.h"
 #include "simulation/body.h"
 
+/* Of the one warning that the summary also gives by itself, as `warning`. */
+#define PT_TRANSITION_TOPIC "transition"
+
 typedef struct {
     double setup, heat, mechanics, damage;
 } pt_timings;
@@ -31,7 +34,8 @@ typedef struct {
     double strain_energy;
     double critical_stretch; /* 0 if bonds never break */
     double onset;            /* when the first bond broke; NaN until then */
-    const char *warning;     /* NULL, or what the user should know of the results */
+    pt_warnings
+        warnings;   /* the case's, then those of the set-up and the steps; alike on all ranks */
     bool resumable; /* a checkpoint of this step leads to the same cracks as going on does */
     pt_timings timings;
     double *next_temperature, *next_heat_flows, *warming;

@@ -1,0 +1,12 @@
+library_sources += \
+    src/case/case.c src/case/case.h \
+    src/case/conditions.c \
+    src/case/controls.c \
+    src/case/ini.c src/case/ini.h \
+    src/case/material_section.c \
+    src/case/mesh_section.c \
+    src/case/model_section.c \
+    src/case/overrides.c src/case/overrides.h \
+    src/case/reader.c src/case/reader.h \
+    src/case/schema.c src/case/schema.h \
+    src/case/sections.h

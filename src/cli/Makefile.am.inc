@@ -1,0 +1,11 @@
+src_peritherm_SOURCES = \
+    src/cli/check.c \
+    src/cli/commands.h \
+    src/cli/example.c \
+    src/cli/main.c \
+    src/cli/options.c src/cli/options.h \
+    src/cli/plot.c \
+    src/cli/progress.c src/cli/progress.h \
+    src/cli/run.c \
+    src/cli/signals.c src/cli/signals.h \
+    src/cli/sweep.c

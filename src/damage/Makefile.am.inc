@@ -1,0 +1,12 @@
+library_sources += \
+    src/damage/conductivity.c src/damage/conductivity.h \
+    src/damage/cracks.c src/damage/cracks.h \
+    src/damage/cut_edges.c src/damage/cut_edges.h \
+    src/damage/damage.c src/damage/damage.h \
+    src/damage/law.c src/damage/law.h \
+    src/damage/law_directional.c \
+    src/damage/law_none.c \
+    src/damage/law_scalar.c \
+    src/damage/law_sealed.c \
+    src/damage/law_threshold.c \
+    src/damage/sides.c src/damage/sides.h

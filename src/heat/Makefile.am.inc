@@ -1,0 +1,9 @@
+library_sources += \
+    src/heat/balance.c src/heat/balance.h \
+    src/heat/conduction.c src/heat/conduction.h \
+    src/heat/heat.c src/heat/heat.h \
+    src/heat/loads.c src/heat/loads.h \
+    src/heat/steady.c \
+    src/heat/stepper.h \
+    src/heat/theta.c \
+    src/heat/transient.c

@@ -1,0 +1,10 @@
+/* Where on the whole mesh the conditions and probes of a case lie. */
+#ifndef PT_SIMULATION_PLACEMENT_H
+#define PT_SIMULATION_PLACEMENT_H
+
+#include "simulation/body.h"
+
+/* Fills in the selections and probes of a body that has its mesh and materials. */
+pt_status pt_placement_make(const pt_case *problem, pt_warnings *warnings, pt_body *body);
+
+#endif
