@@ -1,13 +1,19 @@
 library_sources += \
     src/base/arena.c src/base/arena.h \
+    src/base/corners.c \
     src/base/dense.c src/base/dense.h \
     src/base/encoding.c src/base/encoding.h \
     src/base/expression.c src/base/expression.h \
     src/base/files.c src/base/files.h \
+    src/base/formula.h \
     src/base/machine.c src/base/machine.h \
     src/base/sets.h \
     src/base/status.c src/base/status.h \
+    src/base/switches.c \
+    src/base/term.c \
     src/base/text.c src/base/text.h \
+    src/base/times.c src/base/times.h \
+    src/base/tokens.c \
     src/base/types.h \
     src/base/vector.c src/base/vector.h \
     src/base/warnings.c src/base/warnings.h

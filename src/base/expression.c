@@ -1,117 +1,89 @@
 #include "base/expression.h"
 
-#include "base/arena.h"
+#include "base/formula.h"
 #include "base/text.h"
 
 #include <ctype.h>
-#include <muParserDLL.h>
 #include <stdlib.h>
 #include <string.h>
 
-enum { TIME = PT_AXES, VARIABLES, LONGEST_NAME = 64 };
+enum { LONGEST_NAME = 64 };
 
 static const char *variable_names[] = {"x", "y", "z", "t", "pi"};
 
 struct pt_expression {
-    pt_arena arena;
-    muParserHandle_t parser;
-    double *variables; /* where the parser reads x, y, z, t */
-    bool uses_space, uses_time;
-    double constant;
-    pt_domain domain;
+    pt_formula *formula; /* owned; evaluation writes to it */
+    pt_term whole;
+    double constant, end;
     const char *key;
     pt_origin origin;
 };
 
-/* interp(x, x1, y1, x2, y2, ...): linear between rising points, level beyond them. */
-static double interpolate(const double *arguments, int count) {
-    if (count < 3 || count % 2 == 0)
-        return NAN;
-    const double x = arguments[0];
-    double y = isnan(x) ? NAN : arguments[2];
-    for (int i = 3; i < count; i += 2) {
-        const double *a = &arguments[i - 2], *b = &arguments[i];
-        if (!(b[0] > a[0]))
-            return NAN;
-        if (x > a[0])
-            y = x >= b[0] ? b[1] : a[1] + (b[1] - a[1]) * (x - a[0]) / (b[0] - a[0]);
+/* What is wrong with the call of interp at this token, at the present x, y, z and t. Points that
+ * depend on the `unknown` variables are passed over. */
+static pt_status check_table(pt_formula *formula, int name, unsigned unknown) {
+    const int close = formula->tokens[name + 1].next - 1, parsers = formula->parser_count;
+    int count = 0;
+    double last = -INFINITY;
+    pt_status status = pt_ok();
+    for (int from = name + 2; from < close; count++) {
+        const pt_span argument = pt_formula_run(formula, from, PT_TOKEN_COMMA);
+        from = argument.to + 1;
+        if (count % 2 == 0 || status.code != PT_OK || pt_formula_uses(formula, argument) & unknown)
+            continue;
+        const pt_term term = pt_term_compile(formula, argument);
+        const double point = pt_term_value(&term);
+        pt_formula_keep_parsers(formula, parsers);
+        if (count > 1 && point <= last)
+            status =
+                pt_fail(PT_BAD_INPUT,
+                        "the points of interp must rise, but point %d is at %.15g, after %.15g",
+                        (count + 1) / 2, point, last);
+        last = point;
     }
-    return y;
+    if (count < 3 || count % 2 == 0)
+        return pt_fail(PT_BAD_INPUT,
+                       "interp(x, x1, y1, x2, y2, ...) takes a value and then pairs: an odd count "
+                       "of arguments from 3 on, not %d",
+                       count);
+    return status;
 }
 
-static const char *lower_case(pt_arena *arena, const char *text) {
-    const size_t length = strlen(text);
-    char *copy = PT_NEW(arena, char, (pt_index)length + 1);
-    if (!copy)
-        return "";
-    for (size_t i = 0; i < length; i++)
-        copy[i] = (char)tolower((unsigned char)text[i]);
-    return copy;
+/* Of the first `count` tokens. */
+static pt_status check_tables(pt_formula *formula, int count, unsigned unknown) {
+    for (int k = 0; k < count; k++)
+        if (formula->tokens[k].kind == PT_TOKEN_FUNCTION &&
+            pt_token_is(&formula->tokens[k], "interp"))
+            PT_TRY(check_table(formula, k, unknown));
+    return pt_ok();
 }
 
-/* muparser would take "x = 3" as an assignment. */
-static bool assigns(const char *text) {
-    for (const char *c = text; *c; c++)
-        if (*c == '=' && c[1] != '=' && (c == text || !strchr("<>=!", c[-1])))
-            return true;
-    return false;
-}
-
-static void define_names(pt_expression *expression, pt_parameters parameters) {
-    muParserHandle_t parser = expression->parser;
-    mupClearConst(parser);
-    mupDefineConst(parser, "pi", PT_PI);
-    for (int i = 0; i < parameters.count; i++)
-        mupDefineConst(parser, lower_case(&expression->arena, parameters.items[i].name),
-                       parameters.items[i].value);
-    for (int i = 0; i < VARIABLES; i++)
-        mupDefineVar(parser, variable_names[i], &expression->variables[i]);
-    mupDefineFun1(parser, "erf", erf, true);
-    mupDefineFun1(parser, "erfc", erfc, true);
-    mupDefineFun1(parser, "floor", floor, true);
-    mupDefineFun1(parser, "ceil", ceil, true);
-    mupDefineFun2(parser, "pow", pow, true);
-    mupDefineFun2(parser, "hypot", hypot, true);
-    mupDefineMultFun(parser, "interp", interpolate, true);
+static double evaluate(const pt_expression *expression) {
+    const pt_term *whole = &expression->whole;
+    const bool tied = expression->formula->switch_count > 0 &&
+                      pt_switches_update(expression->formula, whole->span, true);
+    const double value = pt_term_value(whole);
+    if (!tied || isfinite(value))
+        return value;
+    /* The comparison was a guard, as in x >= a ? sqrt(x - a) : 0. */
+    pt_switches_update(expression->formula, whole->span, false);
+    return pt_term_value(whole);
 }
 
 static pt_status parse(pt_expression *expression, const char *text, pt_parameters parameters) {
-    if (assigns(text))
-        return pt_refuse(expression->origin, "%s: '%.200s' has a single '='; compare with '=='",
-                         expression->key, text);
-    expression->variables = PT_NEW(&expression->arena, double, VARIABLES);
-    muParserHandle_t parser = expression->parser = mupCreate(muBASETYPE_FLOAT);
-    if (!parser || !expression->variables)
-        return pt_out_of_memory();
-    define_names(expression, parameters);
-    mupSetExpr(parser, lower_case(&expression->arena, text));
-    PT_TRY(pt_arena_status(&expression->arena));
-
-    /* Errors show only on evaluation. */
-    int count = 0;
-    const double *values = mupError(parser) ? NULL : mupEvalMulti(parser, &count);
-    if (mupError(parser) || !values)
-        return pt_refuse(expression->origin, "%s: cannot read '%.200s': %s", expression->key, text,
-                         mupGetErrorMsg(parser));
-    if (count != 1)
-        return pt_refuse(expression->origin, "%s: '%.200s' is a list, not one value",
-                         expression->key, text);
-    expression->constant = values[0];
-
-    const int used = mupGetExprVarNum(parser);
-    for (int i = 0; i < used; i++) {
-        const char *name = NULL;
-        double *variable = NULL;
-        mupGetExprVar(parser, (unsigned)i, &name, &variable);
-        if (variable == &expression->variables[TIME])
-            expression->uses_time = true;
-        else
-            expression->uses_space = true;
-    }
-    if (used == 0 && !isfinite(expression->constant))
-        return pt_refuse(expression->origin, "%s: '%.200s' is not a finite number", expression->key,
-                         text);
-    return pt_ok();
+    pt_formula *formula = expression->formula;
+    PT_TRY(pt_formula_read(text, parameters, formula));
+    expression->whole = pt_term_compile(formula, (pt_span){0, formula->token_count});
+    PT_TRY(pt_arena_status(&formula->arena));
+    expression->constant = evaluate(expression);
+    /* A table after a '?' may stand in a branch that is never taken. */
+    int sure = 0;
+    while (sure < formula->token_count && !pt_token_is(&formula->tokens[sure], "?"))
+        sure++;
+    const bool fails = !expression->whole.uses && !isfinite(expression->constant);
+    PT_TRY(
+        check_tables(formula, fails ? formula->token_count : sure, PT_USES_SPACE | PT_USES_TIME));
+    return fails ? pt_fail(PT_BAD_INPUT, "it is not a finite number") : pt_ok();
 }
 
 pt_status pt_expression_create(const char *text, pt_parameters parameters, const char *key,
@@ -121,40 +93,46 @@ pt_status pt_expression_create(const char *text, pt_parameters parameters, const
         return pt_out_of_memory();
     expression->key = key;
     expression->origin = origin;
-    return parse(expression, text, parameters);
+    expression->formula = calloc(1, sizeof *expression->formula);
+    if (!expression->formula)
+        return pt_out_of_memory();
+    const pt_status status = parse(expression, text, parameters);
+    return status.code == PT_BAD_INPUT
+               ? pt_refuse(origin, "%s: cannot read '%.200s': %s", key, text, status.message)
+               : status;
 }
 
 void pt_expression_destroy(pt_expression *expression) {
     if (!expression)
         return;
-    if (expression->parser)
-        mupRelease(expression->parser);
-    pt_arena_release(&expression->arena);
+    if (expression->formula)
+        pt_formula_release(expression->formula);
+    free(expression->formula);
     free(expression);
 }
 
 void pt_expression_set_domain(pt_expression *expression, const pt_domain *domain) {
-    expression->domain = *domain;
+    expression->end = domain->end;
+    pt_switches_set_domain(expression->formula, domain);
 }
 
 double pt_expression_value(const pt_expression *expression, const double position[PT_AXES],
                            double time) {
     if (!expression)
         return 0;
-    if (!expression->uses_space && !expression->uses_time)
+    if (!expression->whole.uses)
         return expression->constant;
-    memcpy(expression->variables, position, PT_AXES * sizeof *position);
-    expression->variables[TIME] = time;
-    const double value = mupEval(expression->parser);
-    return mupError(expression->parser) ? NAN : value;
+    memcpy(expression->formula->values, position, PT_AXES * sizeof *position);
+    expression->formula->values[PT_SLOT_TIME] = time;
+    return evaluate(expression);
 }
 
 bool pt_expression_uses_space(const pt_expression *expression) {
-    return expression && expression->uses_space;
+    return expression && expression->whole.uses & PT_USES_SPACE;
 }
 
 bool pt_expression_uses_time(const pt_expression *expression) {
-    return expression && expression->uses_time;
+    return expression && expression->whole.uses & PT_USES_TIME;
 }
 
 pt_status pt_expression_refuse(const pt_expression *expression, const char *complaint,
@@ -163,12 +141,35 @@ pt_status pt_expression_refuse(const pt_expression *expression, const char *comp
                      complaint, position[0], position[1], position[2], time);
 }
 
+static pt_status refuse_value(const pt_expression *expression, const double position[PT_AXES],
+                              double time) {
+    const pt_status status =
+                        pt_expression_refuse(expression, "is not a finite number", position, time),
+                    cause = check_tables(expression->formula, expression->formula->token_count, 0);
+    return cause.code == PT_OK ? status
+                               : pt_fail(PT_BAD_INPUT, "%s: %s", status.message, cause.message);
+}
+
 pt_status pt_expression_evaluate(const pt_expression *expression, const double position[PT_AXES],
                                  double time, double *value) {
     *value = pt_expression_value(expression, position, time);
     if (!isfinite(*value))
-        return pt_expression_refuse(expression, "is not a finite number", position, time);
+        return refuse_value(expression, position, time);
     return pt_ok();
+}
+
+const char *pt_expression_key(const pt_expression *expression) {
+    return expression->key;
+}
+
+pt_origin pt_expression_origin(const pt_expression *expression) {
+    return expression->origin;
+}
+
+pt_status pt_expression_find_corners(const pt_expression *expression, pt_arena *arena,
+                                     pt_corners *corners) {
+    *corners = (pt_corners){0};
+    return pt_formula_find_corners(expression->formula, expression->end, arena, corners);
 }
 
 bool pt_expression_allows_name(const char *name) {

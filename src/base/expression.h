@@ -3,7 +3,7 @@
 #define PT_BASE_EXPRESSION_H
 
 #include "base/status.h"
-#include "base/types.h"
+#include "base/times.h"
 
 typedef struct {
     const char *name;
@@ -27,6 +27,7 @@ typedef struct {
     double low[PT_AXES], high[PT_AXES], cell, end;
 } pt_domain;
 
+/* Sets how much round-off its comparisons forgive. */
 void pt_expression_set_domain(pt_expression *expression, const pt_domain *domain);
 
 /* An absent (NULL) expression is zero everywhere. One expression serves one thread at a time. */
@@ -42,6 +43,27 @@ pt_status pt_expression_evaluate(const pt_expression *expression, const double p
 /* Bad input, reported as "file:line: key <complaint> at <place and time>". */
 pt_status pt_expression_refuse(const pt_expression *expression, const char *complaint,
                                const double position[PT_AXES], double time);
+
+/* For messages about it. */
+const char *pt_expression_key(const pt_expression *expression);
+pt_origin pt_expression_origin(const pt_expression *expression);
+
+/* Samples of a function of t alone, no two more than 1e-5 of the run apart; and the most corners
+ * that one comparison or function is followed through. */
+enum { PT_TIME_SAMPLES = 125000, PT_MOST_CORNERS = 100000 };
+
+/* The moments that the text of a formula singles out, wherever it is evaluated; sorted. */
+typedef struct {
+    pt_times jumps;   /* of comparisons, floor, ceil, rint and sign */
+    pt_times kinks;   /* of interp, abs, min and max */
+    pt_times centres; /* where a difference such as t − 42 changes sign */
+    bool stepwise;    /* it is constant in time between the jumps */
+    bool crowded;     /* some part has too many corners, which are left out */
+} pt_corners;
+
+/* From 0 to the end of its domain. */
+pt_status pt_expression_find_corners(const pt_expression *expression, pt_arena *arena,
+                                     pt_corners *corners);
 
 /* Whether a parameter may have this name. */
 bool pt_expression_allows_name(const char *name);

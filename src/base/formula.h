@@ -1,0 +1,124 @@
+/* The inside of an expression. muparser checks it and does its arithmetic. Comparisons and the
+ * functions that jump, together called switches, are taken out of its hands, to be made tolerant
+ * of round-off and to be located in time. */
+#ifndef PT_BASE_FORMULA_H
+#define PT_BASE_FORMULA_H
+
+#include "base/arena.h"
+#include "base/expression.h"
+
+#include <muParserDLL.h>
+
+/* The first slots of a formula's values, and the bits that say which of them a span reads. */
+enum { PT_SLOT_TIME = PT_AXES, PT_VARIABLES };
+enum { PT_USES_TIME = 1 << PT_SLOT_TIME, PT_USES_SPACE = PT_USES_TIME - 1 };
+
+typedef enum {
+    PT_TOKEN_VALUE,
+    PT_TOKEN_FUNCTION,
+    PT_TOKEN_ARITHMETIC,
+    PT_TOKEN_OPEN,
+    /* From here on, each binds less tightly than the one before. */
+    PT_TOKEN_COMPARISON,
+    PT_TOKEN_LOGIC,
+    PT_TOKEN_COMMA,
+    PT_TOKEN_CLOSE,
+    PT_TOKEN_END,
+} pt_token_kind;
+
+typedef struct {
+    pt_token_kind kind;
+    const char *text; /* not terminated */
+    int length;
+    int slot;            /* of a value */
+    int next;            /* the next token at this depth: past the group, if this one opens it */
+    int switches_before; /* how many start at earlier tokens */
+} pt_token;
+
+/* Tokens [from, to) */
+typedef struct {
+    int from, to;
+} pt_span;
+
+/* Arithmetic on the slots. A lone value needs no parser. */
+typedef struct {
+    pt_span span;
+    unsigned uses;
+    const double *value;
+    muParserHandle_t parser; /* the formula's */
+} pt_term;
+
+/* The bits of the outcomes that a comparison accepts. */
+enum { PT_LESS = 1, PT_EQUAL = 2, PT_GREATER = 4 };
+
+typedef struct {
+    pt_term left, right;
+    unsigned accepts;
+    bool has_margin; /* the user allowed for round-off, as in x < 1e-12 */
+} pt_link;
+
+/* A chain of comparisons, or a function that jumps where its argument passes a whole number. */
+typedef struct {
+    pt_span span;
+    unsigned uses;
+    int slot;
+    double (*jump)(double); /* NULL for a chain */
+    int link_count;
+    pt_link *links; /* of a function, one: from its argument to the nearest jump */
+} pt_switch;
+
+typedef struct {
+    pt_arena arena;
+    int token_count, slot_count, switch_count, parser_count;
+    pt_token *tokens;    /* and one more, the end */
+    double *values;      /* by slot: x, y, z, t, the numbers, and the outcomes of the switches */
+    pt_switch *switches; /* each before those inside it */
+    muParserHandle_t *parsers;
+    double nudge[PT_AXES]; /* twice the round-off that a coordinate may carry */
+} pt_formula;
+
+/* tokens.c */
+
+/* Refuses bad syntax, with a message that names neither file nor key. Release it in any event. */
+pt_status pt_formula_read(const char *text, pt_parameters parameters, pt_formula *formula);
+void pt_formula_release(pt_formula *formula);
+
+bool pt_token_is(const pt_token *token, const char *text);
+unsigned pt_formula_uses(const pt_formula *formula, pt_span span);
+
+/* From this token up to the first at its depth whose kind is `stop` or a later one. */
+pt_span pt_formula_run(const pt_formula *formula, int from, pt_token_kind stop);
+
+/* term.c */
+
+/* A parser that knows the functions and no other name. NULL if there is no memory. */
+muParserHandle_t pt_formula_new_parser(pt_formula *formula);
+
+/* Frees all but the first `count` parsers, and with them the terms that were compiled since. */
+void pt_formula_keep_parsers(pt_formula *formula, int count);
+
+/* The term reads the outcomes of the switches inside it from their slots. */
+pt_term pt_term_compile(pt_formula *formula, pt_span span);
+
+static inline double pt_term_value(const pt_term *term) {
+    if (!term->parser)
+        return *term->value;
+    const double value = mupEval(term->parser);
+    return mupError(term->parser) ? NAN : value;
+}
+
+/* switches.c */
+
+void pt_switches_find(pt_formula *formula);
+void pt_switches_set_domain(pt_formula *formula, const pt_domain *domain);
+
+/* Puts the outcomes of the switches within the span into their slots. If `tolerant`, sides that
+ * differ by round-off are equal; the result says whether any did. */
+bool pt_switches_update(const pt_formula *formula, pt_span span, bool tolerant);
+
+/* corners.c */
+
+pt_status pt_formula_find_corners(pt_formula *formula, double end, pt_arena *arena,
+                                  pt_corners *corners);
+
+#endif
