@@ -25,6 +25,22 @@ START_TEST(every_dialect_gives_the_same_mesh) {
 }
 END_TEST
 
+static const struct {
+    const char *saved, *plain;
+} saved_options[] = {{"saved-text", "groups"}, {"saved-binary-3d", "joined-3d"}};
+
+START_TEST(parameters_and_topology_in_version_2_change_nothing) {
+    const char *settings = "model.mechanics=off | mesh.file=../meshes/parts/%s.msh";
+    const pt_mesh *saved = start_case(meshed, settings, saved_options[_i].saved)->mesh,
+                  *plain = start_case(meshed, settings, saved_options[_i].plain)->mesh;
+    ck_assert(saved->node_count == plain->node_count &&
+              saved->elements.count == plain->elements.count &&
+              saved->group_names.count == plain->group_names.count);
+    assert_near(largest_difference(3 * saved->node_count, saved->position[0], plain->position[0]),
+                0, 1e-14);
+}
+END_TEST
+
 /* Node 99 is unused. The elements start on line 15. */
 static pt_status import_elements(int count, const char *elements, pt_mesh **mesh) {
     const char *text =
@@ -76,6 +92,9 @@ static const struct {
     {"mesh.file=../meshes/second-order.msh", "-order 1"},
     {"mesh.file=absent.msh", "absent.msh: cannot open"},
     {"mesh.file=block.ini", "no Gmsh mesh"},
+    {"mesh.file=../meshes/square.geo", "meshio convert --output-format gmsh22"},
+    {"mesh.file=../stored/format-1/checkpoint", "Only Gmsh meshes"},
+    {"mesh.file=../meshes/parts/saved-all.msh | boundary.b.on=joint", "-save_all"},
     {"mesh.cells=3, 3", "give one of them"},
     {"boundary.b.on=wals", "the nearest is 'walls'"},
     {"boundary.b.on=stray", "selects no node"},
@@ -146,6 +165,8 @@ Suite *test_suite(void) {
     Suite *suite = suite_create("mesh");
     TCase *quick = add_quick_case(suite, "mesh");
     tcase_add_loop_test(quick, every_dialect_gives_the_same_mesh, 0, 3);
+    tcase_add_loop_test(quick, parameters_and_topology_in_version_2_change_nothing, 0,
+                        PT_COUNT(saved_options));
     tcase_add_test(quick, gaps_strays_and_either_orientation_are_taken);
     tcase_add_loop_test(quick, bad_meshes_are_refused, 0, PT_COUNT(bad_meshes));
     tcase_add_loop_test(quick, bad_cases_are_refused, 0, PT_COUNT(bad_cases));

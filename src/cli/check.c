@@ -1,4 +1,6 @@
 #include "cli/commands.h"
+#include "mesh/joints.h"
+#include "mesh/quadrature.h"
 #include "simulation/memory.h"
 #include "simulation/simulation.h"
 
@@ -8,7 +10,195 @@ static void print(const char *name, double value) {
     printf("%-24s %.10g\n", name, value);
 }
 
-static void describe(const pt_simulation *simulation) {
+static void begin_line(const char *kind, const char *name) {
+    char label[PT_MESSAGE_SIZE];
+    snprintf(label, sizeof label, "%s%s%s", kind, name ? " " : "", name ? name : "");
+    printf("%-24s ", label);
+}
+
+static void print_count(pt_index count, const char *noun) {
+    printf("%lld %s%s", (long long)count, noun, count == 1 ? "" : "s");
+}
+
+static void print_facets(const pt_mesh *mesh, pt_index count, double area) {
+    print_count(count, "facet");
+    printf(", %s %.10g", mesh->dimension == 2 ? "length" : "area", area);
+}
+
+static void describe_group(pt_arena *arena, const pt_mesh *mesh, int g) {
+    const pt_group *group = &mesh->groups[g];
+    begin_line("group", pt_group_title(arena, mesh, g));
+    pt_index stray = 0;
+    for (pt_index k = 0; k < group->loose_count; k++)
+        stray += group->loose[k].stray;
+    const pt_index inner = group->loose_count - stray;
+    if (group->dimension >= mesh->dimension)
+        print_count(group->elements.count, "element");
+    else if (group->dimension < mesh->dimension - 1)
+        print_count(inner, group->dimension == 0 ? "node" : "edge");
+    else
+        print_count(group->facets.count, "facet");
+    if (group->dimension == mesh->dimension - 1 && inner > 0)
+        printf(", and %lld inside the body", (long long)inner);
+    if (stray > 0)
+        printf(", and %lld not joined to the body", (long long)stray);
+    printf("\n");
+}
+
+static pt_status describe_mesh(pt_arena *arena, const pt_mesh *mesh) {
+    pt_joints joints;
+    PT_TRY(pt_joints_survey(mesh, &joints));
+    print("pieces", (double)joints.pieces);
+    if (joints.pieces > 1)
+        printf("%-24s the mesh is %lld separate pieces, between which no heat or force passes\n",
+               "note", (long long)joints.pieces);
+    const pt_joint *notch = &joints.kinds[PT_JOINT_NOTCH];
+    if (notch->found)
+        printf("%-24s the mesh has a narrow gap or sharp notch, as at %s; it is not counted as a "
+               "crack and gets no K\n",
+               "note", pt_mesh_place(mesh, notch->place).text);
+    for (int g = 0; g < mesh->group_names.count; g++)
+        if (mesh->groups[g].number > 0)
+            describe_group(arena, mesh, g);
+    return pt_ok();
+}
+
+/* A `where` that moves is shown at the end of the run. */
+static void describe_boundary(const char *name, const pt_selection *selection, double end) {
+    pt_index nodes = 0, facets = 0;
+    double area = 0;
+    for (pt_index k = 0; k < selection->nodes.count; k++)
+        nodes += pt_selection_has_node(selection, k, end);
+    for (pt_index k = 0; k < selection->facets.count; k++)
+        if (pt_selection_has_facet(selection, k, end)) {
+            facets++;
+            area += pt_facet_area(selection->mesh, selection->facets.items[k]);
+        }
+    begin_line("boundary", name);
+    print_count(nodes, "node");
+    printf(", ");
+    print_facets(selection->mesh, facets, area);
+    if (selection->moving)
+        printf(" at t = %g", end);
+    printf("\n");
+}
+
+static void describe_where(const pt_mesh *mesh, const char *key, const pt_expression *where,
+                           double end) {
+    if (!where)
+        return;
+    pt_index nodes = 0;
+    for (pt_index node = 0; node < mesh->node_count; node++)
+        nodes += pt_expression_value(where, mesh->position[node], end) != 0;
+    begin_line(key, NULL);
+    print_count(nodes, "node");
+    if (pt_expression_uses_time(where))
+        printf(" at t = %g", end);
+    printf("\n");
+}
+
+static void print_value(const char *key, double value) {
+    printf("  %-22s %.10g\n", key, value);
+}
+
+static void describe_conduction(const pt_law_constants *conduction) {
+    const double *k = conduction->conductivity, *first_axis = conduction->axes.at[0];
+    if (k[0] == k[1] && k[0] == k[conduction->dimension - 1]) {
+        print_value("conductivity", k[0]);
+        return;
+    }
+    const bool turned = first_axis[0] != 1;
+    printf("  %-22s ", "conductivity");
+    for (int a = 0; a < conduction->dimension; a++)
+        printf("%s%.10g along %c%s", a ? ", " : "", k[a], "xyz"[a], turned && a < 2 ? "'" : "");
+    printf("\n");
+    if (turned)
+        print_value("axes_angle", atan2(first_axis[1], first_axis[0]) / PT_DEGREE);
+}
+
+/* With the values that the chosen physics uses. */
+static void describe_material(const pt_case *problem, const pt_matter *matter, int m) {
+    const pt_mesh *mesh = matter->mesh;
+    const pt_material *material = &problem->materials[m];
+    pt_index elements = matter->of_element ? 0 : mesh->elements.count;
+    double volume = matter->of_element ? 0 : mesh->whole.volume;
+    for (pt_index e = 0; matter->of_element && e < mesh->elements.count; e++)
+        if (matter->of_element[e] == m) {
+            elements++;
+            volume += pt_element_volume(mesh, e);
+        }
+    begin_line("material", material->name);
+    print_count(elements, "element");
+    printf(", volume %.10g\n", volume);
+    if (problem->mechanics != PT_MECHANICS_OFF) {
+        print_value("young", material->solid.young);
+        print_value("poisson", material->solid.poisson);
+        print_value("expansion", material->solid.expansion);
+        if (material->fracture_energy > 0)
+            print_value("fracture_energy", material->fracture_energy);
+        if (material->critical_stretch > 0)
+            print_value("critical_stretch", material->critical_stretch);
+    }
+    if (problem->heat != PT_HEAT_OFF)
+        describe_conduction(&material->conduction);
+    if (problem->heat == PT_HEAT_TRANSIENT || problem->mechanics == PT_MECHANICS_DYNAMIC)
+        print_value("density", material->density);
+    if (problem->heat == PT_HEAT_TRANSIENT)
+        print_value("specific_heat", material->specific_heat);
+}
+
+static void print_range(const char *name, double least, double most) {
+    const double rounding = 1e-6;
+    if (most > least * (1 + rounding))
+        printf("%-24s %.6g to %.6g\n", name, least, most);
+}
+
+static pt_status describe_ranges(pt_arena *arena, const pt_bonds *bonds, double critical_stretch) {
+    double horizons[2] = {INFINITY, 0}, stretches[2] = {INFINITY, 0};
+    pt_bond *family = pt_bonds_new_family(bonds, arena);
+    PT_TRY(pt_arena_status(arena));
+    for (pt_index node = 0; bonds->horizons && node < bonds->mesh->node_count; node++)
+        for (int k = pt_bonds_family(bonds, node, family); k-- > 0;) {
+            horizons[0] = fmin(horizons[0], bonds->horizons[node]);
+            horizons[1] = fmax(horizons[1], bonds->horizons[node]);
+            if (family[k].weakness > 0) {
+                stretches[0] = fmin(stretches[0], critical_stretch / family[k].weakness);
+                stretches[1] = fmax(stretches[1], critical_stretch / family[k].weakness);
+            }
+        }
+    print_range("range of horizons", horizons[0], horizons[1]);
+    print_range("range of critical stretches", stretches[0], stretches[1]);
+    return pt_ok();
+}
+
+/* What the program made of the mesh, the materials and the selections. */
+static pt_status describe_parts(pt_arena *arena, const pt_simulation *simulation,
+                                const pt_bonds *bonds) {
+    const pt_case *problem = simulation->problem;
+    const pt_mesh *mesh = simulation->mesh;
+    const double end = problem->schedule.end;
+    if (bonds)
+        PT_TRY(describe_ranges(arena, bonds, simulation->critical_stretch));
+    PT_TRY(describe_mesh(arena, mesh));
+    for (int m = 0; m < problem->material_count; m++)
+        describe_material(problem, &simulation->body.matter, m);
+    for (int b = 0; b < problem->boundary_count; b++)
+        describe_boundary(problem->boundaries[b].name, &simulation->body.selections[b], end);
+    describe_where(mesh, "model.peridynamic_where", problem->peridynamic_where, end);
+    describe_where(mesh, "fracture.where", problem->fracture.where, end);
+    describe_where(mesh, "exact.where", problem->exact.where, end);
+    for (int k = 0; bonds && k < problem->precrack_count; k++) {
+        pt_index count = 0;
+        PT_TRY(pt_precrack_count_bonds(&problem->precracks[k], bonds, &count));
+        begin_line("crack", problem->precracks[k].name);
+        printf("cuts ");
+        print_count(count, "bond");
+        printf("\n");
+    }
+    return pt_ok();
+}
+
+static pt_status describe(const pt_simulation *simulation) {
     const pt_case *problem = simulation->problem;
     const pt_material *material = problem->materials;
     const pt_bonds *bonds = simulation->gauss ? simulation->gauss->bonds : simulation->bonds;
@@ -38,8 +228,13 @@ static void describe(const pt_simulation *simulation) {
         print("diffusivity",
               material->conduction.conductivity[0] / (material->density * material->specific_heat));
     printf("%-24s about %.0f MB\n", "memory", pt_memory_estimate(problem) / 1e6);
+    pt_arena arena = {0};
+    const pt_status status = describe_parts(&arena, simulation, bonds);
+    pt_arena_release(&arena);
+    fflush(stdout);
     for (int k = 0; k < simulation->warnings.count; k++)
         fprintf(stderr, "peritherm: warning: %s\n", simulation->warnings.items[k].text);
+    return status;
 }
 
 pt_status pt_command_check(pt_options *options) {
@@ -49,7 +244,7 @@ pt_status pt_command_check(pt_options *options) {
     if (status.code == PT_OK)
         status = pt_simulation_create(problem, &simulation);
     if (status.code == PT_OK)
-        describe(simulation);
+        status = describe(simulation);
     pt_simulation_destroy(simulation);
     pt_case_destroy(problem);
     return status;

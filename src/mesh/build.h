@@ -15,11 +15,11 @@ pt_status pt_mesh_list_incidence(pt_mesh *mesh, const pt_cells *cells, pt_lists 
 
 pt_status pt_mesh_list_neighbours(pt_mesh *mesh);
 
-/* The facets, and a group for each face of the box that has any (surface.c). */
+/* The facets, their group `all`, and one for each face of the box that has any (surface.c). */
 pt_status pt_mesh_find_surface(pt_mesh *mesh, pt_index *folded);
 
-/* An empty group, which takes the place of any with this name. NULL if there is no memory. */
-pt_group *pt_mesh_new_group(pt_mesh *mesh, const char *name);
+/* An empty group, which lasts until the next is made. NULL if there is no memory. */
+pt_group *pt_mesh_new_group(pt_mesh *mesh, const char *name, int dimension);
 
 /* The search bins of a mesh that is no grid (locate.c). */
 pt_status pt_mesh_fill_bins(pt_mesh *mesh);

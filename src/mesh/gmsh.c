@@ -112,7 +112,15 @@ static pt_index read_heading(reader *r, pt_index *count) {
     return blocks;
 }
 
-static void read_nodes(reader *r) {
+/* In version 2.2 a parametric node goes on with its entity, and its place on a curve or surface. */
+static void skip_parameters(pt_scanner *s) {
+    const pt_index dimension = pt_scan_int(s);
+    pt_scan_int(s);
+    for (pt_index k = 0; dimension < PT_AXES && k < dimension; k++)
+        pt_scan_double(s);
+}
+
+static void read_node_blocks(reader *r, bool parametric) {
     pt_scanner *s = &r->scanner;
     pt_gmsh *file = r->file;
     pt_index count = 0;
@@ -132,6 +140,8 @@ static void read_nodes(reader *r) {
             file->nodes[file->node_count++].tag = pt_scan_size(s);
             if (!r->modern)
                 read_position(r, &file->nodes[first + k], 0);
+            if (!r->modern && parametric)
+                skip_parameters(s);
         }
         for (pt_index k = first; r->modern && k < file->node_count && going(r); k++)
             read_position(r, &file->nodes[k], extra);
@@ -141,6 +151,14 @@ static void read_nodes(reader *r) {
     for (pt_index k = 1; k < file->node_count; k++)
         if (file->nodes[k].tag == file->nodes[k - 1].tag)
             pt_scanner_refuse(s, "node %lld is listed twice", (long long)file->nodes[k].tag);
+}
+
+static void read_nodes(reader *r) {
+    read_node_blocks(r, false);
+}
+
+static void read_parametric_nodes(reader *r) {
+    read_node_blocks(r, true);
 }
 
 static void read_element(reader *r, pt_index tag, pt_index type, pt_index physical_count,
@@ -237,10 +255,13 @@ static void read_section(reader *r, const char *name) {
                     {"$PhysicalNames", read_names},
                     {"$Entities", read_entities},
                     {"$Nodes", read_nodes},
+                    {"$ParametricNodes", read_parametric_nodes},
                     {"$Elements", read_elements}};
     const char *ending = pt_arena_print(r->arena, "$End%s", name + 1);
     for (int k = 0; k < PT_COUNT(sections); k++) {
-        if (!pt_text_same(name, sections[k].name))
+        /* The entities of version 2.2 have another form, and its elements name their own groups. */
+        if (!pt_text_same(name, sections[k].name) ||
+            (sections[k].read == read_entities && !r->modern))
             continue;
         sections[k].read(r);
         char word[WORD_SIZE];
@@ -253,7 +274,8 @@ static void read_section(reader *r, const char *name) {
     if (name[0] != '$')
         pt_scanner_refuse(&r->scanner, "expected a section, not '%s'", name);
     if (pt_text_same(name, "$PartitionedEntities"))
-        pt_scanner_refuse(&r->scanner, "the mesh is partitioned; save it whole");
+        pt_scanner_refuse(&r->scanner,
+                          "the mesh is partitioned; save it whole, or with -format msh22");
     pt_scan_past(&r->scanner, ending);
 }
 
@@ -265,12 +287,23 @@ static bool is_binary(const char *bytes) {
            strtol(rest, NULL, 10) == 1;
 }
 
+static pt_status refuse_format(const char *path) {
+    return pt_refuse((pt_origin){path, 0},
+                     "this is no Gmsh mesh: it does not begin with $MeshFormat. Only Gmsh meshes "
+                     "of version 2.2 or 4.1 are read. Convert another format with 'meshio convert "
+                     "--output-format gmsh22 IN OUT.msh', or mesh a geometry with 'gmsh -2' or "
+                     "'gmsh -3'");
+}
+
 pt_status pt_gmsh_parse(pt_arena *arena, const char *path, const char *bytes, size_t length,
                         pt_gmsh *file) {
     *file = (pt_gmsh){.path = path};
     if (!is_binary(bytes)) {
         char *text = NULL;
-        PT_TRY(pt_encoding_normalise(arena, path, bytes, length, &text));
+        const pt_status decoded = pt_encoding_normalise(arena, path, bytes, length, &text);
+        if (decoded.code == PT_BAD_INPUT && !strstr(bytes, "$MeshFormat"))
+            return refuse_format(path);
+        PT_TRY(decoded);
         length = strlen(bytes = text);
     }
     reader r = {
@@ -280,8 +313,7 @@ pt_status pt_gmsh_parse(pt_arena *arena, const char *path, const char *bytes, si
     char word[WORD_SIZE];
     pt_scan_word(&r.scanner, word, sizeof word);
     if (!pt_text_same(word, "$MeshFormat") && !pt_text_same(word, "$Comments"))
-        return pt_refuse(r.scanner.origin,
-                         "this is no Gmsh mesh: it does not begin with $MeshFormat");
+        return refuse_format(path);
     for (; word[0] && going(&r); pt_scan_word(&r.scanner, word, sizeof word))
         read_section(&r, word);
     PT_TRY(r.scanner.status);

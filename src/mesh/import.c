@@ -240,13 +240,29 @@ static pt_status build_mesh(importer *im, pt_mesh **created) {
                                               "it is folded over a neighbour");
 }
 
-static const char *name_of(importer *im, const pt_gmsh_element *element) {
-    for (const pt_gmsh_name *name = im->file->names;
-         name && name < im->file->names + im->file->name_count; name++)
-        if (name->physical == element->physical &&
-            name->dimension == pt_shapes[element->kind].dimension)
-            return name->name;
-    return pt_arena_print(&im->arena, "%lld", (long long)element->physical);
+static pt_group *group_of(importer *im, pt_mesh *mesh, pt_gmsh_name key) {
+    for (int g = 0; g < mesh->group_names.count; g++)
+        if (mesh->groups[g].number == key.physical && mesh->groups[g].dimension == key.dimension)
+            return &mesh->groups[g];
+    pt_group *group = pt_mesh_new_group(
+        mesh, key.name ? key.name : pt_arena_print(&im->arena, "%lld", (long long)key.physical),
+        (int)key.dimension);
+    if (group) {
+        group->number = key.physical;
+        group->unnamed = !key.name;
+    }
+    return group;
+}
+
+static void add_loose_cell(const importer *im, pt_mesh *mesh, const pt_gmsh_element *element,
+                           bool stray, pt_group *group) {
+    const int count = pt_shapes[element->kind].node_count;
+    pt_loose_cell cell = {.stray = stray};
+    for (int a = 0; a < mesh->dimension; a++)
+        for (int n = 0; n < count; n++)
+            cell.centre[a] += coordinate(im, element->nodes[n], a) / count;
+    if (PT_RESERVE(&mesh->arena, group->loose, group->loose_count + 1))
+        group->loose[group->loose_count++] = cell;
 }
 
 static void add_to_group(const importer *im, pt_mesh *mesh, const pt_gmsh_element *element,
@@ -265,29 +281,30 @@ static void add_to_group(const importer *im, pt_mesh *mesh, const pt_gmsh_elemen
                             solid ? mesh->incidence : mesh->facet_incidence, count, nodes, PT_NONE);
     if (cell != PT_NONE)
         pt_list_add(&mesh->arena, solid ? &group->elements : &group->facets, cell);
+    else
+        add_loose_cell(im, mesh, element, count < shape->node_count, group);
     for (int n = 0; cell == PT_NONE && n < count; n++)
         pt_list_add(&mesh->arena, &group->nodes, nodes[n]);
 }
 
-/* The file's names take the place of those of the box's faces. */
+/* Gmsh numbers the groups of each dimension apart. */
 static pt_status name_groups(importer *im, pt_mesh *mesh) {
-    pt_words own = {0};
-    const pt_gmsh_element *last = NULL;
+    const pt_gmsh *file = im->file;
+    for (pt_index k = 0; k < file->name_count; k++) {
+        const pt_gmsh_name name = file->names[k];
+        if (name.name[0] && name.physical > 0 && name.dimension >= 0 && name.dimension <= PT_AXES)
+            group_of(im, mesh, name);
+    }
     pt_group *group = NULL;
-    for (const pt_gmsh_element *element = im->file->elements;
-         element < im->file->elements + im->file->element_count; element++) {
+    for (const pt_gmsh_element *element = file->elements;
+         element < file->elements + file->element_count; element++) {
+        const int dimension = pt_shapes[element->kind].dimension;
         if (element->physical == 0)
             continue;
-        if (!last || last->physical != element->physical || last->kind != element->kind) {
-            const char *name = name_of(im, last = element);
-            if (pt_text_find(name, own) == PT_NONE) {
-                if (!pt_mesh_new_group(mesh, name) ||
-                    !PT_RESERVE(&im->arena, own.items, own.count + 1))
-                    return pt_out_of_memory();
-                own.items[own.count++] = name;
-            }
-            group = &mesh->groups[pt_text_find(name, mesh->group_names)];
-        }
+        if (!group || group->number != element->physical || group->dimension != dimension)
+            group = group_of(im, mesh, (pt_gmsh_name){dimension, element->physical, NULL});
+        if (!group)
+            return pt_out_of_memory();
         add_to_group(im, mesh, element, group);
     }
     return pt_arena_status(&mesh->arena);

@@ -77,8 +77,8 @@ pt_status pt_mesh_fill_bins(pt_mesh *mesh) {
 }
 
 /* By Newton's method on the element's map. */
-static bool holds(const pt_mesh *mesh, pt_index element, const double position[PT_AXES],
-                  pt_point *point) {
+bool pt_element_holds(const pt_mesh *mesh, pt_index element, const double position[PT_AXES],
+                      pt_point *point) {
     const pt_shape *shape = pt_cells_shape(&mesh->elements, element);
     for (int a = 0; a < mesh->dimension; a++) {
         double ends[2];
@@ -121,7 +121,7 @@ pt_index pt_mesh_locate(const pt_mesh *mesh, const double position[PT_AXES], pt_
         return cell;
     }
     for (pt_index k = mesh->bins.start[cell]; k < mesh->bins.start[cell + 1]; k++)
-        if (holds(mesh, mesh->bins.items[k], position, point))
+        if (pt_element_holds(mesh, mesh->bins.items[k], position, point))
             return mesh->bins.items[k];
     return PT_NONE;
 }

@@ -188,17 +188,14 @@ pt_status pt_mesh_finish(pt_mesh *mesh, pt_index *folded) {
     return pt_mesh_find_surface(mesh, folded);
 }
 
-pt_group *pt_mesh_new_group(pt_mesh *mesh, const char *name) {
+pt_group *pt_mesh_new_group(pt_mesh *mesh, const char *name, int dimension) {
     pt_words *names = &mesh->group_names;
-    int group = pt_text_find(name, *names);
-    if (group == PT_NONE) {
-        if (!PT_RESERVE(&mesh->arena, names->items, names->count + 1) ||
-            !PT_RESERVE(&mesh->arena, mesh->groups, names->count + 1))
-            return NULL;
-        names->items[group = names->count++] = pt_arena_print(&mesh->arena, "%s", name);
-    }
-    mesh->groups[group] = (pt_group){0};
-    return &mesh->groups[group];
+    if (!PT_RESERVE(&mesh->arena, names->items, names->count + 1) ||
+        !PT_RESERVE(&mesh->arena, mesh->groups, names->count + 1))
+        return NULL;
+    names->items[names->count] = pt_arena_print(&mesh->arena, "%s", name);
+    mesh->groups[names->count] = (pt_group){.dimension = dimension};
+    return &mesh->groups[names->count++];
 }
 
 void pt_mesh_destroy(pt_mesh *mesh) {

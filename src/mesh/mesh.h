@@ -28,9 +28,21 @@ typedef struct {
     pt_node *items;
 } pt_list;
 
-/* A named part. Its lists may have repeats. */
+/* A cell of a group that is neither an element nor a facet of the mesh. */
 typedef struct {
-    pt_list nodes, facets, elements;
+    double centre[PT_AXES];
+    bool stray; /* it has a node that no element has; otherwise it lies inside the body */
+} pt_loose_cell;
+
+/* A physical group of the file, a face of the box, or the whole surface. Its lists may have
+ * repeats. Two groups may have one name, or in different dimensions one number. */
+typedef struct {
+    int dimension;
+    pt_index number;                 /* 0 unless it is the file's */
+    bool unnamed;                    /* its name is its number */
+    pt_list nodes, facets, elements; /* `nodes` are those of its other cells */
+    pt_index loose_count;
+    pt_loose_cell *loose;
 } pt_group;
 
 /* Shape functions at one place of a cell. */

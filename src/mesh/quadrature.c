@@ -69,6 +69,14 @@ void pt_cell_centre(const pt_mesh *mesh, const pt_cells *cells, pt_index cell,
     }
 }
 
+double pt_facet_area(const pt_mesh *mesh, pt_index facet) {
+    pt_point points[PT_CELL_POINTS];
+    double area = 0;
+    for (int p = pt_cell_gauss_points(mesh, &mesh->facets, facet, points); p-- > 0;)
+        area += points[p].weight;
+    return area / mesh->grid.thickness;
+}
+
 double pt_element_volume(const pt_mesh *mesh, pt_index element) {
     pt_point points[PT_CELL_POINTS];
     double volume = 0;

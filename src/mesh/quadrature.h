@@ -17,12 +17,18 @@ int pt_element_gauss_points(const pt_mesh *mesh, pt_index element, pt_point poin
 void pt_cell_centre(const pt_mesh *mesh, const pt_cells *cells, pt_index cell,
                     double centre[PT_AXES]);
 
+/* Whether a position is in the element, and if so its shape functions there. */
+bool pt_element_holds(const pt_mesh *mesh, pt_index element, const double position[PT_AXES],
+                      pt_point *point);
+
 /* The element at a position and its shape functions there; PT_NONE outside the body. */
 pt_index pt_mesh_locate(const pt_mesh *mesh, const double position[PT_AXES], pt_point *point);
 
 /* Also takes a position just outside a facet, as one on a curved surface is. */
 pt_index pt_mesh_locate_near(const pt_mesh *mesh, const double position[PT_AXES], pt_point *point);
 
+/* In a plane, the length. */
+double pt_facet_area(const pt_mesh *mesh, pt_index facet);
 double pt_element_volume(const pt_mesh *mesh, pt_index element);
 double pt_element_value(const pt_mesh *mesh, pt_index element, const pt_point *point,
                         const double *field);

@@ -20,7 +20,7 @@ static void mark_corners(const pt_cells *cells, const bool *marked, bool *nodes)
 }
 
 static pt_status mark_groups(pt_arena *arena, const pt_mesh *mesh, const pt_region *region,
-                             marks *m) {
+                             pt_use use, marks *m) {
     *m = (marks){PT_NEW(arena, bool, mesh->node_count), PT_NEW(arena, bool, mesh->facets.count),
                  PT_NEW(arena, bool, mesh->elements.count)};
     PT_TRY(pt_arena_status(arena));
@@ -29,19 +29,14 @@ static pt_status mark_groups(pt_arena *arena, const pt_mesh *mesh, const pt_regi
         memset(m->elements, true, (size_t)mesh->elements.count);
     }
     for (int k = 0; k < region->on.count; k++) {
-        const char *name = region->on.items[k];
-        const int group = pt_text_find(name, mesh->group_names);
-        if (group != PT_NONE) {
-            mark(mesh->groups[group].nodes, m->nodes);
-            mark(mesh->groups[group].facets, m->facets);
-            mark(mesh->groups[group].elements, m->elements);
-        } else if (pt_text_same(name, "all"))
-            memset(m->facets, true, (size_t)mesh->facets.count);
-        else
-            return pt_refuse(region->origin,
-                             "on: the mesh has no part '%s' (the nearest is '%s'); it has all, %s",
-                             name, pt_text_nearest(name, mesh->group_names),
-                             pt_text_join(arena, mesh->group_names, ", "));
+        pt_named_part part;
+        PT_TRY(pt_groups_find(arena, mesh, region->on.items[k], use, region->origin, &part));
+        for (pt_index g = 0; g < part.groups.count; g++) {
+            const pt_group *group = &mesh->groups[part.groups.items[g]];
+            mark(group->nodes, m->nodes);
+            mark(group->facets, m->facets);
+            mark(group->elements, m->elements);
+        }
     }
     return pt_ok();
 }
@@ -67,12 +62,12 @@ static unsigned normal_of(const pt_mesh *mesh, pt_index facet) {
     return PT_SLANTED;
 }
 
-static pt_status gather(pt_arena *arena, pt_arena *scratch, const pt_region *region,
+static pt_status gather(pt_arena *arena, pt_arena *scratch, const pt_region *region, pt_use use,
                         pt_selection *selection) {
     const pt_mesh *mesh = selection->mesh;
     marks m;
     bool admitted = false;
-    PT_TRY(mark_groups(scratch, mesh, region, &m));
+    PT_TRY(mark_groups(scratch, mesh, region, use, &m));
     mark_corners(&mesh->facets, m.facets, m.nodes);
     mark_corners(&mesh->elements, m.elements, m.nodes);
     for (pt_index facet = 0; facet < mesh->facets.count; facet++) {
@@ -104,11 +99,11 @@ static pt_status gather(pt_arena *arena, pt_arena *scratch, const pt_region *reg
 }
 
 pt_status pt_selection_make(pt_arena *arena, const pt_mesh *mesh, const pt_region *region,
-                            pt_selection *selection) {
+                            pt_use use, pt_selection *selection) {
     *selection = (pt_selection){
         .mesh = mesh, .moving = pt_expression_uses_time(region->where) ? region->where : NULL};
     pt_arena scratch = {0};
-    const pt_status status = gather(arena, &scratch, region, selection);
+    const pt_status status = gather(arena, &scratch, region, use, selection);
     pt_arena_release(&scratch);
     return status;
 }
@@ -117,7 +112,7 @@ pt_status pt_region_label_elements(const pt_mesh *mesh, const pt_region *region,
                                    uint8_t *labels, pt_index *count) {
     pt_arena scratch = {0};
     marks m;
-    pt_status status = mark_groups(&scratch, mesh, region, &m);
+    pt_status status = mark_groups(&scratch, mesh, region, PT_USE_ELEMENTS, &m);
     *count = 0;
     for (pt_index element = 0; status.code == PT_OK && element < mesh->elements.count; element++) {
         double centre[PT_AXES];

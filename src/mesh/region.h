@@ -3,7 +3,7 @@
 #define PT_MESH_REGION_H
 
 #include "base/expression.h"
-#include "mesh/mesh.h"
+#include "mesh/groups.h"
 
 typedef struct {
     pt_words on;                /* groups of the mesh; none stands for the whole body */
@@ -26,13 +26,13 @@ typedef struct {
 
 /* Both refuse unknown groups. */
 pt_status pt_selection_make(pt_arena *arena, const pt_mesh *mesh, const pt_region *region,
-                            pt_selection *selection);
+                            pt_use use, pt_selection *selection);
 
-/* Gives the label to the region's elements, which go by their centres, and counts them. */
+/* Labels and counts the region's elements. `where` is tested at their centres. */
 pt_status pt_region_label_elements(const pt_mesh *mesh, const pt_region *region, uint8_t label,
                                    uint8_t *labels, pt_index *count);
 
-/* Whether entry k of the list is selected at this time. A facet goes by its centre. */
+/* Whether entry k of the list is selected at this time. `where` is tested at a facet's centre. */
 bool pt_selection_has_node(const pt_selection *selection, pt_index k, double time);
 bool pt_selection_has_facet(const pt_selection *selection, pt_index k, double time);
 

@@ -45,12 +45,15 @@ static void add_facet(pt_mesh *mesh, pt_shape_kind kind, const pt_node *nodes) {
 }
 
 static void name_faces(pt_mesh *mesh) {
+    pt_group *all = pt_mesh_new_group(mesh, "all", mesh->dimension - 1);
+    for (pt_index facet = 0; all && facet < mesh->facets.count; facet++)
+        pt_list_add(&mesh->arena, &all->facets, facet);
     for (int face = 0; face < 2 * mesh->dimension; face++) {
         pt_group *group = NULL;
         for (pt_index facet = 0; facet < mesh->facets.count; facet++) {
             if (mesh->facet_face[facet] != face)
                 continue;
-            group = group ? group : pt_mesh_new_group(mesh, face_names[face]);
+            group = group ? group : pt_mesh_new_group(mesh, face_names[face], mesh->dimension - 1);
             if (group)
                 pt_list_add(&mesh->arena, &group->facets, facet);
         }

@@ -4,7 +4,8 @@
 
 #include "simulation/body.h"
 
-/* Fills in the selections and probes of a body that has its mesh and materials. */
+/* Fills in the selections and probes of a body that has its mesh and materials. Warns of a mesh
+ * whose parts are not joined, and of whatever in the case finds no place on it. */
 pt_status pt_placement_make(const pt_case *problem, pt_warnings *warnings, pt_body *body);
 
 #endif

@@ -1,0 +1,192 @@
+#include "mesh/coverage.h"
+
+#include "mesh/quadrature.h"
+
+#include <string.h>
+
+static const char *const needs[] = {
+    [PT_USE_NODES] = "node", [PT_USE_SURFACE] = "surface", [PT_USE_ELEMENTS] = "element"};
+
+typedef struct {
+    pt_arena *arena;
+    const pt_mesh *mesh;
+    const pt_demand *demand;
+    pt_warnings *warnings;
+    bool *listed; /* by node, while the positions of one part are gathered */
+} review;
+
+static bool holds_at(const pt_expression *where, pt_positions positions, double time,
+                     pt_index least) {
+    if (!where || !pt_expression_uses_space(where))
+        return !where || pt_expression_value(where, positions.items[0], time) != 0;
+    for (pt_index k = 0; k < positions.count && least > 0; k++)
+        least -= pt_expression_value(where, positions.items[k], time) != 0;
+    return least == 0;
+}
+
+bool pt_coverage_holds(const pt_expression *where, pt_positions positions, pt_times times,
+                       pt_index least) {
+    /* Some seconds' worth. The times are taken coarse to fine, so a sound case ends at once. */
+    const double most_evaluations = 1e8;
+    if (positions.count < least)
+        return false;
+    if (!pt_expression_uses_time(where))
+        return holds_at(where, positions, 0, least);
+    const double cost = pt_expression_uses_space(where) ? (double)positions.count : 1;
+    pt_index stride = 1;
+    while (2 * stride <= times.count)
+        stride *= 2;
+    for (double spent = 0; stride > 0 && spent < most_evaluations / 2; stride /= 2)
+        for (pt_index k = times.count - stride; k >= 0; k -= 2 * stride) {
+            if (holds_at(where, positions, times.items[k], least))
+                return true;
+            spent += cost;
+        }
+    return holds_at(where, positions, times.items[times.count - 1], least);
+}
+
+void pt_positions_add(pt_arena *arena, pt_positions *positions, const double at[PT_AXES]) {
+    if (PT_RESERVE(arena, positions->items, positions->count + 1))
+        memcpy(positions->items[positions->count++], at, sizeof *positions->items);
+}
+
+static void add_node(review *r, pt_node node, pt_positions *positions) {
+    if (!r->listed[node])
+        pt_positions_add(r->arena, positions, r->mesh->position[node]);
+    r->listed[node] = true;
+}
+
+/* `list` without items stands for all cells. */
+static void add_cells(review *r, const pt_cells *cells, pt_list list, pt_positions *positions) {
+    for (pt_index k = 0; k < list.count; k++) {
+        const pt_index cell = list.items ? list.items[k] : k;
+        double centre[PT_AXES];
+        for (int n = 0; r->demand->use == PT_USE_NODES && n < pt_cells_size(cells, cell); n++)
+            add_node(r, pt_cells_nodes(cells, cell)[n], positions);
+        if (r->demand->use != PT_USE_NODES) {
+            pt_cell_centre(r->mesh, cells, cell, centre);
+            pt_positions_add(r->arena, positions, centre);
+        }
+    }
+}
+
+/* The places at which `where` is tested. */
+static void add_group(review *r, const pt_group *group, pt_positions *positions) {
+    const pt_use use = r->demand->use;
+    if (use != PT_USE_ELEMENTS)
+        add_cells(r, &r->mesh->facets, group->facets, positions);
+    if (use != PT_USE_SURFACE)
+        add_cells(r, &r->mesh->elements, group->elements, positions);
+    for (pt_index k = 0; use == PT_USE_NODES && k < group->nodes.count; k++)
+        add_node(r, group->nodes.items[k], positions);
+}
+
+static const char *topic_of(const review *r, const char *kind, const char *name) {
+    return pt_arena_print(r->arena, "%s %s %s", kind, r->demand->section, name);
+}
+
+static const char *when(const review *r) {
+    const pt_times times = r->demand->times;
+    if (!pt_expression_uses_time(r->demand->region->where))
+        return "";
+    return times.count == 1
+               ? pt_arena_print(
+                     r->arena,
+                     " at t = %g, the one time that the run asks; take more steps, or mend it",
+                     times.items[0])
+               : pt_arena_print(r->arena, " at any time that the run asks, from t = %g to %g",
+                                times.items[0], times.items[times.count - 1]);
+}
+
+static void review_loose_cells(review *r, const char *name, pt_index g, bool stray) {
+    const pt_demand *demand = r->demand;
+    const pt_group *group = &r->mesh->groups[g];
+    pt_positions lost = {0};
+    for (pt_index k = 0; k < group->loose_count; k++)
+        if (group->loose[k].stray == stray &&
+            pt_coverage_holds(demand->region->where, (pt_positions){1, &group->loose[k].centre},
+                              demand->times, 1))
+            pt_positions_add(r->arena, &lost, group->loose[k].centre);
+    if (lost.count > 0)
+        pt_warn_at(r->warnings, topic_of(r, "dropped", name), demand->region->origin,
+                   "[%s]: part '%s' is partly dropped: %lld of its %lld cells, as at %s, %s, and "
+                   "get no %s; %s",
+                   demand->section, name, (long long)lost.count,
+                   (long long)(group->loose_count + group->facets.count),
+                   pt_mesh_place(r->mesh, lost.items[0]).text,
+                   stray ? "are not joined to the body" : "lie inside the body", demand->purpose,
+                   stray ? "embed it in the mesh, or leave those out of the group"
+                         : "only the outer surface takes it, so leave those out of the group");
+}
+
+static const char *why_empty(const review *r, const pt_group *group) {
+    const int dimension = r->mesh->dimension;
+    if (r->demand->use == PT_USE_ELEMENTS)
+        return dimension == 2 ? "a material needs a physical surface"
+                              : "a material needs a physical volume";
+    if (r->demand->use == PT_USE_SURFACE && group->dimension != dimension - 1)
+        return dimension == 2 ? "it must be a physical curve" : "it must be a physical surface";
+    return group->loose_count > 0 && group->loose[0].stray
+               ? "it is not joined to the body"
+               : "it lies inside the body, and only the outer surface takes loads";
+}
+
+static pt_status review_part(review *r, const char *name) {
+    const pt_demand *demand = r->demand;
+    const pt_origin origin = demand->region->origin;
+    pt_named_part part;
+    PT_TRY(pt_groups_find(r->arena, r->mesh, name, demand->lookup, origin, &part));
+    if (part.doubt)
+        pt_warn_at(r->warnings, topic_of(r, "ambiguous", name), origin, "[%s]: %s", demand->section,
+                   part.doubt);
+    pt_positions positions = {0};
+    for (pt_index k = 0; k < part.groups.count; k++)
+        add_group(r, &r->mesh->groups[part.groups.items[k]], &positions);
+    PT_TRY(pt_arena_status(r->arena));
+    if (!pt_coverage_holds(demand->region->where, positions, demand->times, 1))
+        pt_warn_at(r->warnings, topic_of(r, "dropped", name), origin,
+                   "[%s]: part '%s' is dropped, as it gives no %s for %s: %s%s", demand->section,
+                   name, needs[demand->use], demand->purpose,
+                   positions.count > 0 ? "'where' selects none of it"
+                                       : why_empty(r, &r->mesh->groups[part.groups.items[0]]),
+                   positions.count > 0 ? when(r) : "");
+    for (pt_index k = 0; demand->use != PT_USE_ELEMENTS && k < part.groups.count; k++) {
+        const pt_node g = part.groups.items[k];
+        review_loose_cells(r, name, g, true);
+        if (demand->use == PT_USE_SURFACE && r->mesh->groups[g].dimension == r->mesh->dimension - 1)
+            review_loose_cells(r, name, g, false);
+    }
+    return pt_arena_status(r->arena);
+}
+
+/* A region without parts that does not move has been refused if it is empty. */
+static pt_status review_whole(review *r) {
+    const pt_demand *demand = r->demand;
+    pt_positions positions = {r->mesh->node_count, r->mesh->position};
+    if (!pt_expression_uses_time(demand->region->where))
+        return pt_ok();
+    if (demand->use == PT_USE_SURFACE) {
+        positions = (pt_positions){0};
+        add_cells(r, &r->mesh->facets, (pt_list){r->mesh->facets.count, NULL}, &positions);
+    }
+    PT_TRY(pt_arena_status(r->arena));
+    if (!pt_coverage_holds(demand->region->where, positions, demand->times, 1))
+        pt_warn_at(r->warnings, topic_of(r, "dropped", ""), demand->region->origin,
+                   "[%s] does nothing with its %s: 'where' selects no %s%s", demand->section,
+                   demand->purpose, needs[demand->use], when(r));
+    return pt_ok();
+}
+
+pt_status pt_coverage_review(const pt_mesh *mesh, const pt_demand *demand, pt_warnings *warnings) {
+    const pt_words on = demand->region->on;
+    pt_status status = pt_ok();
+    for (int k = 0; k < pt_index_max(1, on.count) && status.code == PT_OK; k++) {
+        pt_arena arena = {0};
+        review r = {&arena, mesh, demand, warnings, PT_NEW(&arena, bool, mesh->node_count)};
+        status = !r.listed      ? pt_out_of_memory()
+                 : on.count > 0 ? review_part(&r, on.items[k])
+                                : review_whole(&r);
+        pt_arena_release(&arena);
+    }
+    return status;
+}

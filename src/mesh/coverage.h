@@ -1,0 +1,37 @@
+/* Whether a region, and each part that it lists, selects anything at the times of a run. */
+#ifndef PT_MESH_COVERAGE_H
+#define PT_MESH_COVERAGE_H
+
+#include "base/warnings.h"
+#include "mesh/region.h"
+
+/* Rising times; a long run is represented by some of its own. */
+typedef struct {
+    pt_index count;
+    double *items;
+} pt_times;
+
+typedef struct {
+    pt_index count;
+    double (*items)[PT_AXES];
+} pt_positions;
+
+void pt_positions_add(pt_arena *arena, pt_positions *positions, const double at[PT_AXES]);
+
+/* Whether `where` holds at `least` of the positions at one of the times. NULL holds everywhere. */
+bool pt_coverage_holds(const pt_expression *where, pt_positions positions, pt_times times,
+                       pt_index least);
+
+/* One use that a section makes of its region. */
+typedef struct {
+    const char *section; /* as in "boundary.hot" */
+    const char *purpose; /* as in "heat_flux" */
+    const pt_region *region;
+    pt_use lookup, use; /* by which the section's names are looked up; and what this use needs */
+    pt_times times;
+} pt_demand;
+
+/* Warns of each listed part that is ambiguous, or that is dropped in whole or in part. */
+pt_status pt_coverage_review(const pt_mesh *mesh, const pt_demand *demand, pt_warnings *warnings);
+
+#endif

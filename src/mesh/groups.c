@@ -1,0 +1,154 @@
+#include "mesh/groups.h"
+
+#include <stdio.h>
+#include <string.h>
+#include <strings.h>
+
+static const char *const dimension_names[PT_AXES + 1] = {"point", "curve", "surface", "volume"};
+
+typedef enum { NO_MATCH, BUILT_IN, BY_NUMBER, BY_FOLDED_NAME, BY_NAME, MATCHES } match;
+
+typedef struct {
+    const pt_mesh *mesh;
+    const char *name;
+    int dimension; /* PT_NONE for any */
+    pt_use use;
+} query;
+
+const char *pt_group_title(pt_arena *arena, const pt_mesh *mesh, pt_index group) {
+    const pt_group *g = &mesh->groups[group];
+    const char *name = mesh->group_names.items[group], *kind = dimension_names[g->dimension];
+    if (g->number == 0)
+        return pt_text_same(name, "all") ? "the whole surface"
+                                         : pt_arena_print(arena, "the %s face of the box", name);
+    return g->unnamed ? pt_arena_print(arena, "%s %s", kind, name)
+                      : pt_arena_print(arena, "%s %lld \"%s\"", kind, (long long)g->number, name);
+}
+
+static bool is_empty(const pt_group *group) {
+    return group->facets.count + group->elements.count + group->loose_count == 0;
+}
+
+static match match_of(const query *q, pt_index g) {
+    const pt_group *group = &q->mesh->groups[g];
+    const char *name = q->mesh->group_names.items[g];
+    if (q->dimension != PT_NONE && group->dimension != q->dimension)
+        return NO_MATCH;
+    if (group->number == 0)
+        return pt_text_same(q->name, name) ? BUILT_IN : NO_MATCH;
+    if (!group->unnamed && pt_text_same(q->name, name))
+        return strcmp(q->name, name) == 0 ? BY_NAME : BY_FOLDED_NAME;
+    char number[sizeof "-9223372036854775808"];
+    snprintf(number, sizeof number, "%lld", (long long)group->number);
+    return strcmp(q->name, number) == 0 ? BY_NUMBER : NO_MATCH;
+}
+
+static bool is_solid(const query *q, pt_index g) {
+    return q->mesh->groups[g].dimension >= q->mesh->dimension;
+}
+
+/* The higher the better; 0 if the group does not answer to the name. */
+static int rank_of(const query *q, pt_index g) {
+    const pt_group *group = &q->mesh->groups[g];
+    const int dimensions = PT_AXES + 1, found = (int)match_of(q, g);
+    const bool serves = q->use == PT_USE_NODES ||
+                        group->dimension == q->mesh->dimension - (q->use == PT_USE_SURFACE);
+    if (found == NO_MATCH || is_empty(group))
+        return 0;
+    return (serves * MATCHES + found) * dimensions + (is_solid(q, g) ? 0 : 1 + group->dimension);
+}
+
+/* Points and curves that were given the name of a boundary are held with it. */
+static bool goes_with(const query *q, pt_index g, pt_index best) {
+    return rank_of(q, g) == rank_of(q, best) ||
+           (rank_of(q, g) > 0 && q->use != PT_USE_ELEMENTS && !is_solid(q, best) &&
+            match_of(q, best) > BY_NUMBER && match_of(q, g) == match_of(q, best) &&
+            q->mesh->groups[g].dimension < q->mesh->groups[best].dimension);
+}
+
+/* Whether a user may well have meant this group, which is left out, in place of the best one. */
+static bool is_rival(const query *q, pt_index g, pt_index best) {
+    const pt_group *group = &q->mesh->groups[g], *taken = &q->mesh->groups[best];
+    const match found = match_of(q, g), chosen = match_of(q, best);
+    if (rank_of(q, g) == 0 || is_solid(q, g) != is_solid(q, best))
+        return rank_of(q, g) > 0 && q->use == PT_USE_NODES &&
+               (is_solid(q, best) || (group->unnamed && !taken->unnamed));
+    if (q->use == PT_USE_SURFACE && group->dimension != taken->dimension)
+        return false;
+    return found == BY_NUMBER && (chosen == BY_NUMBER || group->unnamed);
+}
+
+static pt_index find_best(const query *q) {
+    pt_index best = PT_NONE;
+    for (int g = 0, top = 0; g < q->mesh->group_names.count; g++)
+        if (rank_of(q, g) > top) {
+            top = rank_of(q, g);
+            best = g;
+        }
+    return best;
+}
+
+static void read_dimension(query *q) {
+    for (int d = 0; d <= PT_AXES && q->dimension == PT_NONE; d++) {
+        const size_t length = strlen(dimension_names[d]);
+        if (strncasecmp(q->name, dimension_names[d], length) == 0 && q->name[length] == ' ') {
+            q->name += length + strspn(q->name + length, " ");
+            q->dimension = d;
+        }
+    }
+}
+
+static pt_status refuse_name(pt_arena *arena, const query *q, const char *name, pt_origin origin) {
+    const pt_mesh *mesh = q->mesh;
+    const int most_listed = 60;
+    pt_words listed = {0};
+    for (int g = 0; g < mesh->group_names.count; g++) {
+        if (match_of(q, g) != NO_MATCH)
+            return pt_refuse(origin,
+                             "on: the mesh file names %s but puts nothing in it; Gmsh drops the "
+                             "groups when it writes version 2.2 with -save_all",
+                             pt_group_title(arena, mesh, g));
+        if (listed.count < most_listed &&
+            pt_text_find(mesh->group_names.items[g], listed) == PT_NONE &&
+            PT_RESERVE(arena, listed.items, listed.count + 1))
+            listed.items[listed.count++] = mesh->group_names.items[g];
+    }
+    return pt_refuse(origin, "on: the mesh has no part '%s' (the nearest is '%s'); it has %s", name,
+                     pt_text_nearest(name, mesh->group_names), pt_text_join(arena, listed, ", "));
+}
+
+static const char *describe_rival(pt_arena *arena, const query *q, pt_index g, pt_index best) {
+    const pt_group *rival = &q->mesh->groups[g], *taken = &q->mesh->groups[best];
+    const char *means =
+        pt_arena_print(arena, "'%s' is ambiguous, and is taken as %s, not as %s", q->name,
+                       pt_group_title(arena, q->mesh, best), pt_group_title(arena, q->mesh, g));
+    if (rival->dimension == taken->dimension)
+        return pt_arena_print(arena, "%s; give the groups names of their own", means);
+    return pt_arena_print(arena, "%s; write '%s %s' or '%s %s'", means,
+                          dimension_names[taken->dimension], q->name,
+                          dimension_names[rival->dimension], q->name);
+}
+
+pt_status pt_groups_find(pt_arena *arena, const pt_mesh *mesh, const char *name, pt_use use,
+                         pt_origin origin, pt_named_part *part) {
+    query q = {mesh, name, PT_NONE, use};
+    *part = (pt_named_part){0};
+    if (find_best(&q) == PT_NONE)
+        read_dimension(&q);
+    const pt_index best = find_best(&q);
+    if (best == PT_NONE)
+        return refuse_name(arena, &q, name, origin);
+    const char *const *names = mesh->group_names.items;
+    for (int g = 0; g < mesh->group_names.count; g++) {
+        const bool taken = goes_with(&q, g, best);
+        if (taken)
+            pt_list_add(arena, &part->groups, g);
+        if (taken && strcmp(names[g], names[best]) != 0)
+            part->doubt = pt_arena_print(
+                arena, "'%s' is ambiguous, and is taken as both %s and %s; spell it as one of them",
+                q.name, pt_group_title(arena, mesh, best), pt_group_title(arena, mesh, g));
+        else if (!taken && is_rival(&q, g, best))
+            part->doubt = describe_rival(arena, &q, g, best);
+    }
+    return pt_arena_status(arena);
+}

@@ -1,0 +1,45 @@
+#include "mesh/joints.h"
+
+#define NOT_A_CRACK                                                                                \
+    "A slit in the mesh is not counted as a crack and gets no K; for that, mesh the body whole "   \
+    "and give a [crack.NAME]"
+#define JOIN "in Gmsh, join them with BooleanFragments or Coherence"
+
+static const struct {
+    const char *what, *effect;
+} texts[PT_JOINT_NOTCH] = {
+    [PT_JOINT_OVERLAP] = {"elements overlap",
+                          "The parts lie over each other without being joined, and neither heat "
+                          "nor force passes between them; " JOIN},
+    [PT_JOINT_TOUCH] = {"parts touch without sharing nodes",
+                        "Neither heat nor force passes between them; " JOIN},
+    [PT_JOINT_HANGING] = {"nodes hang on the sides of elements that do not share them",
+                          "Heat and force pass only through shared nodes; if the parts are meant "
+                          "to be one, " JOIN ". " NOT_A_CRACK},
+    [PT_JOINT_SLIT] = {"faces touch without sharing nodes",
+                       "Neither heat nor force crosses this slit; if the parts are meant to be "
+                       "one, " JOIN ". " NOT_A_CRACK},
+    [PT_JOINT_MISMATCH] = {"elements touch with faces that do not match",
+                           "Those faces count as surface, which no bond crosses; mesh both sides "
+                           "together, with one kind of element"},
+};
+
+void pt_joints_warn(const pt_mesh *mesh, const pt_joints *joints, pt_origin origin,
+                    pt_warnings *warnings) {
+    pt_arena arena = {0};
+    const char *pieces = joints->pieces > 1
+                             ? pt_arena_print(&arena, "the mesh is %lld separate pieces, and ",
+                                              (long long)joints->pieces)
+                             : "in the mesh, ";
+    for (int kind = 0; kind < PT_JOINT_NOTCH; kind++) {
+        const pt_joint *joint = &joints->kinds[kind];
+        /* One seam within a piece shows as several kinds, of which the first tells most. */
+        const char *topic = kind < PT_JOINT_HANGING ? texts[kind].what : "seam";
+        if (joint->found)
+            pt_warn_at(warnings, topic, origin, "%s%s, as at %s, in the box from %s to %s. %s",
+                       pieces, texts[kind].what, pt_mesh_place(mesh, joint->place).text,
+                       pt_mesh_place(mesh, joint->extent.low).text,
+                       pt_mesh_place(mesh, joint->extent.high).text, texts[kind].effect);
+    }
+    pt_arena_release(&arena);
+}
