@@ -2,14 +2,9 @@
 #ifndef PT_MESH_COVERAGE_H
 #define PT_MESH_COVERAGE_H
 
+#include "base/times.h"
 #include "base/warnings.h"
 #include "mesh/region.h"
-
-/* Rising times; a long run is represented by some of its own. */
-typedef struct {
-    pt_index count;
-    double *items;
-} pt_times;
 
 typedef struct {
     pt_index count;
