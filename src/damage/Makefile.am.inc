@@ -1,4 +1,5 @@
 library_sources += \
+    src/damage/closure.c src/damage/closure.h \
     src/damage/conductivity.c src/damage/conductivity.h \
     src/damage/cracks.c src/damage/cracks.h \
     src/damage/cut_edges.c src/damage/cut_edges.h \
@@ -9,4 +10,6 @@ library_sources += \
     src/damage/law_scalar.c \
     src/damage/law_sealed.c \
     src/damage/law_threshold.c \
-    src/damage/sides.c src/damage/sides.h
+    src/damage/overlap.c src/damage/overlap.h \
+    src/damage/sides.c src/damage/sides.h \
+    src/damage/slits.c src/damage/slits.h

@@ -19,7 +19,8 @@ pt_status pt_damage_create(const pt_matter *matter, const pt_bonds *bonds, const
     damage->sides = (pt_sides){bonds, PT_NEW(arena, uint64_t, mesh->node_count)};
     if (bonds)
         damage->family = pt_bonds_new_family(bonds, arena);
-    return pt_arena_status(arena);
+    PT_TRY(pt_arena_status(arena));
+    return bonds && !node_of ? pt_slits_find(arena, mesh, &damage->slits) : pt_ok();
 }
 
 void pt_damage_destroy(pt_damage *damage) {

@@ -4,6 +4,7 @@
 #define PT_DAMAGE_DAMAGE_H
 
 #include "damage/sides.h"
+#include "damage/slits.h"
 #include "matter/matter.h"
 
 typedef struct {
@@ -15,8 +16,9 @@ typedef struct {
     double *scalar;
     double *directional; /* a field of vectors: d1, d2, d3 */
     pt_sides sides;
-    bool *changed; /* by the last update */
-    int *counted;  /* broken bonds of each node at the last update */
+    pt_slits slits; /* of the mesh; looked for only where there are nodal bonds */
+    bool *changed;  /* by the last update */
+    int *counted;   /* broken bonds of each node at the last update */
     pt_bond *family;
 } pt_damage;
 
@@ -27,6 +29,12 @@ void pt_damage_destroy(pt_damage *damage);
 
 /* Catches up with the bonds, and says whether any node changed. */
 pt_status pt_damage_update(pt_damage *damage, bool *any);
+
+/* A node that has lost nearly all of its bonds lies in a crack, and follows neither face. */
+static inline bool pt_damage_is_debris(const pt_damage *damage, pt_index node) {
+    const double most_damage = 0.8;
+    return damage->scalar[node] > most_damage;
+}
 
 /* Puts the means of the damage at the Gauss points in place of the nodes' own. */
 void pt_damage_adopt(pt_damage *nodal, const pt_damage *at_points);

@@ -1,5 +1,10 @@
 #include "simulation/crack_watch.h"
 
+#include "base/vector.h"
+#include "damage/overlap.h"
+
+static const char overlap_topic[] = "overlap";
+
 static void watch_transition(pt_simulation *self) {
     const double *bonded = self->body.matter.bonded;
     if (!bonded || pt_warnings_find(&self->warnings, PT_TRANSITION_TOPIC))
@@ -14,6 +19,70 @@ static void watch_transition(pt_simulation *self) {
     pt_part_warn(self->mesh->part, &self->warnings, PT_TRANSITION_TOPIC, found);
 }
 
+/* The faces of the box in which a condition of symmetry holds a facet. */
+static void find_planes(const pt_simulation *self, bool symmetric[PT_FACES]) {
+    double held[PT_FACES] = {0};
+    for (int b = 0; b < self->problem->boundary_count; b++) {
+        const pt_list facets = self->body.selections[b].facets;
+        for (pt_index k = 0; self->problem->boundaries[b].symmetry && k < facets.count; k++)
+            if (self->mesh->facet_face[facets.items[k]] != PT_NONE)
+                held[self->mesh->facet_face[facets.items[k]]] = 1;
+    }
+    pt_part_reduce(self->mesh->part, PT_MAX, PT_FACES, held);
+    for (int face = 0; face < PT_FACES; face++)
+        symmetric[face] = held[face] > 0;
+}
+
+/* What rounding and the solver may leave in a displacement. A residual over the nodes' stiffness
+ * grows to an error by up to the square of the count of cells across the body. */
+static double displacement_error(const pt_simulation *self) {
+    const double rounding = 1e-10;
+    const pt_mesh *mesh = self->mesh;
+    const pt_mechanics *mechanics = self->mechanics;
+    const double largest =
+        pt_vector_largest(mesh->node_count * mesh->dimension, mechanics->displacement, NULL) +
+        pt_vector_largest(mesh->node_count, mechanics->free_strain, NULL) * mesh->cell;
+    return rounding * pt_part_max(mesh->part, largest) + self->problem->tolerances.equilibrium *
+                                                             mechanics->rest.load_scale *
+                                                             pow(pt_mesh_cells_across(mesh), 2);
+}
+
+/* The root mean square stress of the body. Once bonds have broken, the problem has seen stresses
+ * near its strength, however far they have fallen since. */
+static double typical_stress(const pt_simulation *self) {
+    const double strength_share = 0.25;
+    double young = INFINITY;
+    for (int m = 0; m < self->problem->material_count; m++)
+        if (self->problem->materials[m].solid.young > 0)
+            young = fmin(young, self->problem->materials[m].solid.young);
+    const double strain = sqrt(2 * fmax(0, self->strain_energy) / young / self->mesh->whole.volume);
+    return young * fmax(strain, self->mechanics->total_breaks > 0
+                                    ? strength_share * self->critical_stretch
+                                    : 0);
+}
+
+static void watch_overlap(pt_simulation *self) {
+    if (!self->mechanics || self->step == 0 || pt_warnings_find(&self->warnings, overlap_topic))
+        return;
+    pt_overlap_search search = {.damage = self->damage,
+                                .deformation = &self->mechanics->deformation,
+                                .least_depth = displacement_error(self),
+                                .least_stress = typical_stress(self)};
+    find_planes(self, search.symmetric);
+    pt_overlap overlap;
+    pt_status found = pt_overlap_find(&search, &overlap);
+    if (pt_part_max(self->mesh->part, overlap.depth) == overlap.depth && overlap.what)
+        found = pt_fail(PT_FAILED,
+                        "at t = %g the faces of %s pass through each other at %s, overlapping by "
+                        "about %.2g; there is no contact, so stresses and stress intensities near "
+                        "it are those of a notch wide enough not to close; check the sign of the "
+                        "loads, or disregard those results",
+                        self->time, overlap.what, pt_mesh_place(self->mesh, overlap.position).text,
+                        overlap.depth);
+    pt_part_warn(self->mesh->part, &self->warnings, overlap_topic, found);
+}
+
 void pt_crack_watch(pt_simulation *simulation) {
     watch_transition(simulation);
+    watch_overlap(simulation);
 }
