@@ -152,7 +152,11 @@ static void add_crack(tracer *t, pt_index length, bool branch, pt_cracks *cracks
         draw_out(&t->cut.edges[t->path[0]], crack.points[1], crack.points[0]);
     for (int k = 1; k < crack.point_count; k++)
         crack.length += pt_distance(crack.points[k - 1], crack.points[k]);
-    if (crack.length >= t->cut.edges[t->path[0]].horizon)
+    for (int end = 0; end < 2; end++) {
+        crack.cell[end] = t->cut.edges[t->path[end * (length - 1)]].cell;
+        crack.horizon[end] = t->cut.edges[t->path[end * (length - 1)]].horizon;
+    }
+    if (crack.length >= crack.horizon[0])
         cracks->items[cracks->count++] = crack;
 }
 

@@ -12,6 +12,7 @@ typedef struct {
     int point_count;
     double (*points)[PT_AXES]; /* from start to tip */
     double length;
+    double cell[2], horizon[2]; /* at the start and at the tip */
 } pt_crack;
 
 typedef struct {

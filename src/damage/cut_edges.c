@@ -7,7 +7,9 @@ static pt_cut_edge describe(const pt_bonds *bonds, pt_node a, pt_node b) {
     pt_cut_edge edge = {
         .numbers = {(pt_node)pt_part_global(mesh->part, a), (pt_node)pt_part_global(mesh->part, b)},
         .length = pt_distance(mesh->position[a], mesh->position[b]),
-        .horizon = pt_bonds_horizon(bonds, a),
+        .cell =
+            mesh->size ? (mesh->size[a] + mesh->size[b]) / 2 : pt_grid_largest_spacing(&mesh->grid),
+        .horizon = (pt_bonds_horizon(bonds, a) + pt_bonds_horizon(bonds, b)) / 2,
         .on_surface = pt_cells_find(&mesh->facets, mesh->facet_incidence, 2, (pt_node[]){a, b},
                                     PT_NONE) != PT_NONE,
     };

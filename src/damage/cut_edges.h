@@ -6,7 +6,8 @@
 
 typedef struct {
     pt_node numbers[2]; /* of its ends in the whole mesh, the lesser first */
-    double ends[2][PT_AXES], midpoint[PT_AXES], length, horizon;
+    double ends[2][PT_AXES], midpoint[PT_AXES], length;
+    double cell, horizon; /* the means of its ends' own */
     bool on_surface, on_mirror;
 } pt_cut_edge;
 

@@ -55,12 +55,13 @@ static void add_boundary_cracks(const pt_selection *selection, pt_cracks cracks,
                             t.count ? extent / t.count : NAN);
 }
 
-static cJSON *describe(const pt_simulation *simulation, pt_cracks cracks, int index,
-                       pt_intensity *largest) {
+static pt_status describe(const pt_simulation *simulation, pt_cracks cracks, int index, cJSON *list,
+                          pt_intensity *largest) {
     static const char *const ends[] = {"start", "tip"};
     const pt_crack *crack = &cracks.items[index];
     const int dimension = simulation->mesh->dimension;
     cJSON *item = cJSON_CreateObject();
+    cJSON_AddItemToArray(list, item);
     for (int end = 0; end < 2; end++)
         cJSON_AddItemToObject(
             item, ends[end],
@@ -72,7 +73,8 @@ static cJSON *describe(const pt_simulation *simulation, pt_cracks cracks, int in
         cJSON_AddItemToArray(path, cJSON_CreateDoubleArray(crack->points[k], dimension));
     for (int end = 0; end < 2; end++) {
         pt_intensity intensity;
-        if (!pt_intensity_measure(simulation, cracks, index, end, &intensity))
+        PT_TRY(pt_intensity_measure(simulation, cracks, index, end, &intensity));
+        if (isnan(intensity.radius))
             continue;
         cJSON *at_end = cJSON_AddObjectToObject(factors, ends[end]);
         cJSON_AddNumberToObject(at_end, "k1", intensity.opening);
@@ -81,7 +83,7 @@ static cJSON *describe(const pt_simulation *simulation, pt_cracks cracks, int in
         largest->opening = fmax(largest->opening, intensity.opening);
         largest->sliding = fmax(largest->sliding, fabs(intensity.sliding));
     }
-    return item;
+    return pt_ok();
 }
 
 static pt_status add_cracks(pt_arena *arena, const pt_simulation *simulation, cJSON *summary) {
@@ -93,7 +95,7 @@ static pt_status add_cracks(pt_arena *arena, const pt_simulation *simulation, cJ
     tally all = {0};
     pt_intensity largest = {NAN, NAN, NAN};
     for (int c = 0; c < cracks.count; c++) {
-        cJSON_AddItemToArray(list, describe(simulation, cracks, c, &largest));
+        PT_TRY(describe(simulation, cracks, c, list, &largest));
         count_crack(&all, &cracks.items[c]);
     }
     cJSON *totals = add_tally(summary, "fracture", all);
