@@ -46,7 +46,7 @@ endif
 lib_LTLIBRARIES = src/api/libperitherm.la
 src_api_libperitherm_la_SOURCES =
 src_api_libperitherm_la_LIBADD = src/libcore.la
-src_api_libperitherm_la_LDFLAGS = -version-info 0:0:0 -no-undefined -export-symbols-regex '^peritherm_'
+src_api_libperitherm_la_LDFLAGS = -version-info 1:0:1 -no-undefined -export-symbols-regex '^peritherm_'
 include_HEADERS = src/api/peritherm.h
 pkgconfigdir = $(libdir)/pkgconfig
 pkgconfig_DATA = src/api/peritherm.pc

@@ -82,11 +82,31 @@ START_TEST(misuse_gives_a_message) {
 }
 END_TEST
 
+START_TEST(warnings_can_be_read) {
+    write_text("pressed.ini", "[mesh]\nsize = 1, 1\ncells = 20, 20\n[model]\nheat = off\n"
+                              "[material]\nyoung = 1000\npoisson = 1/3\n"
+                              "[crack.c]\ncenter = 0.5, 0.5\nlength = 0.5\n"
+                              "[boundary.ends]\non = top, bottom\ntraction = 0, 1 - 2 * y\n");
+    peritherm *run = peritherm_create();
+    ck_assert(peritherm_warning_count(run) == 0 && !peritherm_warning(run, 0));
+    ck_assert_int_eq(peritherm_load(run, in_folder("pressed.ini")), PERITHERM_OK);
+    ck_assert_uint_eq(peritherm_warning_count(run), 0);
+    ck_assert_int_eq(peritherm_step(run), PERITHERM_OK);
+    ck_assert_uint_eq(peritherm_warning_count(run), 1);
+    assert_contains(peritherm_warning(run, 0), "pass through each other");
+    ck_assert_ptr_null(peritherm_warning(run, 1));
+    ck_assert_int_eq(peritherm_load(run, in_folder("pressed.ini")), PERITHERM_OK);
+    ck_assert_uint_eq(peritherm_warning_count(run), 0);
+    peritherm_destroy(run);
+}
+END_TEST
+
 Suite *test_suite(void) {
     Suite *suite = suite_create("library");
     TCase *quick = add_quick_case(suite, "interface");
     tcase_add_test(quick, callbacks_reproduce_the_built_in_law_and_kernel);
     tcase_add_test(quick, fields_come_item_by_item);
     tcase_add_test(quick, misuse_gives_a_message);
+    tcase_add_test(quick, warnings_can_be_read);
     return suite;
 }

@@ -3,7 +3,6 @@
 #include "io/table.h"
 #include "simulation/fields.h"
 
-#include <gsl/gsl_errno.h>
 #include <locale.h>
 #include <stdlib.h>
 #include <string.h>
@@ -21,19 +20,13 @@ struct peritherm {
     locale_t plain_locale;
 };
 
-/* The host's locale may write decimal commas, and its GSL error handler may abort. */
-typedef struct {
-    locale_t locale;
-    gsl_error_handler_t *handler;
-} host;
-
-static host enter(const peritherm *self) {
-    return (host){uselocale(self->plain_locale), gsl_set_error_handler_off()};
+/* The host's locale may write decimal commas. Gives that of the calling thread. */
+static locale_t enter(const peritherm *self) {
+    return uselocale(self->plain_locale);
 }
 
-static peritherm_status leave(peritherm *self, host outside, pt_status status) {
-    uselocale(outside.locale);
-    gsl_set_error_handler(outside.handler);
+static peritherm_status leave(peritherm *self, locale_t outside, pt_status status) {
+    uselocale(outside);
     self->last = status;
     return (peritherm_status)status.code;
 }
@@ -75,7 +68,7 @@ void peritherm_destroy(peritherm *simulation) {
 }
 
 peritherm_status peritherm_set(peritherm *simulation, const char *setting) {
-    const host outside = enter(simulation);
+    locale_t outside = enter(simulation);
     pt_words *settings = &simulation->settings;
     if (PT_RESERVE(&simulation->arena, settings->items, settings->count + 1))
         settings->items[settings->count++] = pt_arena_print(&simulation->arena, "%s", setting);
@@ -99,7 +92,7 @@ static pt_status load(peritherm *self, const char *path) {
 }
 
 peritherm_status peritherm_load(peritherm *simulation, const char *path) {
-    const host outside = enter(simulation);
+    locale_t outside = enter(simulation);
     unload(simulation);
     const pt_status status = load(simulation, path);
     if (status.code != PT_OK)
@@ -120,7 +113,7 @@ static pt_status step(peritherm *self) {
 }
 
 peritherm_status peritherm_step(peritherm *simulation) {
-    const host outside = enter(simulation);
+    locale_t outside = enter(simulation);
     return leave(simulation, outside, step(simulation));
 }
 
@@ -149,7 +142,7 @@ static pt_status find_result(peritherm *self, const char *name, double *value) {
 }
 
 peritherm_status peritherm_result(peritherm *simulation, const char *name, double *value) {
-    const host outside = enter(simulation);
+    locale_t outside = enter(simulation);
     return leave(simulation, outside, find_result(simulation, name, value));
 }
 
@@ -191,8 +184,18 @@ static pt_status find_field(peritherm *self, const char *name, peritherm_array *
 }
 
 peritherm_status peritherm_field(peritherm *simulation, const char *name, peritherm_array *array) {
-    const host outside = enter(simulation);
+    locale_t outside = enter(simulation);
     return leave(simulation, outside, find_field(simulation, name, array));
+}
+
+size_t peritherm_warning_count(const peritherm *simulation) {
+    return simulation->simulation ? (size_t)simulation->simulation->warnings.count : 0;
+}
+
+const char *peritherm_warning(const peritherm *simulation, size_t index) {
+    return index < peritherm_warning_count(simulation)
+               ? simulation->simulation->warnings.items[index].text
+               : NULL;
 }
 
 const char *peritherm_message(const peritherm *simulation) {

@@ -2,7 +2,8 @@
  *
  *     cc program.c $(pkg-config --cflags --libs peritherm)
  *
- * It writes no files and never exits. Use each simulation from one thread at a time. */
+ * It writes no files and never exits. Use each simulation from one thread at a time; different
+ * simulations may run on different threads. */
 #ifndef PERITHERM_H
 #define PERITHERM_H
 
@@ -74,6 +75,11 @@ typedef struct {
 /* A field by its name in the VTU files; or "position" of the nodes, or "centre" of the cells. */
 PERITHERM_API peritherm_status peritherm_field(peritherm *simulation, const char *name,
                                                peritherm_array *array);
+
+/* The `warnings` of summary.json so far: a load and each step may add some at the end. A text is
+ * valid until the next load or destroy, and NULL if `index` is not below the count. */
+PERITHERM_API size_t peritherm_warning_count(const peritherm *simulation);
+PERITHERM_API const char *peritherm_warning(const peritherm *simulation, size_t index);
 
 /* Of the last call that returned a status; empty if it succeeded. */
 PERITHERM_API const char *peritherm_message(const peritherm *simulation);
