@@ -1,3 +1,8 @@
+/* The count of physical pages is no part of POSIX, and macOS hides it unless asked. */
+#ifdef __APPLE__
+#define _DARWIN_C_SOURCE
+#endif
+
 #include "base/machine.h"
 
 #include <errno.h>
@@ -16,7 +21,11 @@ double pt_machine_seconds(void) {
 }
 
 double pt_machine_memory_bytes(void) {
+#ifdef _SC_PHYS_PAGES
     const long pages = sysconf(_SC_PHYS_PAGES);
+#else
+    const long pages = 0;
+#endif
     double bytes = pages > 0 ? (double)pages * (double)sysconf(_SC_PAGESIZE) : INFINITY;
     struct rlimit limit;
     if (getrlimit(RLIMIT_AS, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY)
@@ -27,7 +36,11 @@ double pt_machine_memory_bytes(void) {
 double pt_machine_peak_bytes(void) {
     struct rusage usage;
     getrusage(RUSAGE_SELF, &usage);
+#ifdef __APPLE__
+    return (double)usage.ru_maxrss;
+#else
     return 1024.0 * (double)usage.ru_maxrss;
+#endif
 }
 
 static bool redirect(const char *path, int flags, int target) {
@@ -49,6 +62,17 @@ pid_t pt_command_start(pt_command command) {
     _exit(PT_COMMAND_NOT_FOUND);
 }
 
+static int exit_status(int outcome) {
+    return WIFEXITED(outcome) ? WEXITSTATUS(outcome) : PT_COMMAND_KILLED + WTERMSIG(outcome);
+}
+
+bool pt_command_has_ended(pid_t process, int *status) {
+    int outcome = 0;
+    const pid_t ended = process < 0 ? -1 : waitpid(process, &outcome, WNOHANG);
+    *status = ended < 0 ? PT_COMMAND_KILLED : exit_status(outcome);
+    return ended != 0;
+}
+
 int pt_command_wait(pid_t *process) {
     int outcome = 0;
     pid_t ended = -1;
@@ -58,7 +82,7 @@ int pt_command_wait(pid_t *process) {
     *process = ended;
     if (ended < 0)
         return PT_COMMAND_KILLED;
-    return WIFEXITED(outcome) ? WEXITSTATUS(outcome) : PT_COMMAND_KILLED + WTERMSIG(outcome);
+    return exit_status(outcome);
 }
 
 int pt_command_run(pt_command command) {

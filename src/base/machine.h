@@ -27,6 +27,9 @@ pid_t pt_command_start(pt_command command);
  * or PT_COMMAND_KILLED plus the signal. */
 int pt_command_wait(pid_t *process);
 
+/* The same for one process, without waiting. */
+bool pt_command_has_ended(pid_t process, int *status);
+
 int pt_command_run(pt_command command);
 
 #endif

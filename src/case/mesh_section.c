@@ -25,7 +25,30 @@ static void read_grid(pt_reader *reader, pt_grid *grid) {
     }
 }
 
-/* The checksum goes into the resolved case, so that results of another mesh are told apart. */
+static unsigned long add_numbers(unsigned long checksum, int count, const pt_index *numbers) {
+    return crc32_z(checksum, (const unsigned char *)numbers, (size_t)count * sizeof *numbers);
+}
+
+/* Of which elements, of any dimension, are in which groups, and of the groups' names. */
+static unsigned long groups_checksum(const pt_gmsh *file) {
+    unsigned long checksum = 0;
+    for (pt_index e = 0; e < file->element_count; e++) {
+        const pt_gmsh_element *element = &file->elements[e];
+        checksum = add_numbers(checksum, 2, (pt_index[]){element->kind, element->physical});
+        for (int n = 0; n < pt_shapes[element->kind].node_count; n++)
+            checksum =
+                crc32_z(checksum, (const unsigned char *)file->nodes[element->nodes[n]].position,
+                        sizeof file->nodes->position);
+    }
+    for (pt_index k = 0; k < file->name_count; k++) {
+        const pt_gmsh_name *group = &file->names[k];
+        checksum = add_numbers(checksum, 2, (pt_index[]){group->dimension, group->physical});
+        checksum = crc32_z(checksum, (const unsigned char *)group->name, strlen(group->name) + 1);
+    }
+    return checksum;
+}
+
+/* The checksums go into the resolved case, so that results of another mesh are told apart. */
 static pt_status load(pt_arena *scratch, pt_reader *reader, const char *name, double scale) {
     pt_case *problem = reader->problem;
     const char *slash = strrchr(problem->path, '/');
@@ -49,6 +72,8 @@ static pt_status load(pt_arena *scratch, pt_reader *reader, const char *name, do
         cJSON_GetObjectItem(problem->resolved, "mesh"), "checksum",
         (double)crc32_z(checksum, (const unsigned char *)elements->nodes,
                         (size_t)(elements->count * elements->shape->node_count) * sizeof(pt_node)));
+    cJSON_AddNumberToObject(cJSON_GetObjectItem(problem->resolved, "mesh"), "groups_checksum",
+                            (double)groups_checksum(&file));
     return pt_ok();
 }
 

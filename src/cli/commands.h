@@ -10,7 +10,7 @@ pt_status pt_command_sweep(pt_options *options);
 pt_status pt_command_plot(pt_options *options);
 pt_status pt_command_example(pt_options *options);
 
-/* Results stand without their figures, so trouble in drawing them is only a warning. */
-bool pt_draw_or_warn(const char *folder, pt_words figures);
+#define PT_ERROR_PREFIX "peritherm: "
+#define PT_WARNING_PREFIX "peritherm: warning: "
 
 #endif

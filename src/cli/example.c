@@ -27,6 +27,9 @@ static pt_status copy(pt_options *options, const char *name) {
     if (pt_file_exists(name) && !same && !options->force)
         return pt_refuse((pt_origin){name, 0},
                          "this file exists and differs from the example; --force replaces it");
+    const char *draft = pt_arena_print(arena, "%s" PT_DRAFT_ENDING, name);
+    if (pt_file_exists(draft) && !options->force)
+        return pt_refuse((pt_origin){draft, 0}, "this file is in the way; --force replaces it");
     PT_TRY(pt_file_write_text(".", name, text));
     fprintf(stderr, "Wrote %s\n", name);
     return pt_ok();

@@ -1,13 +1,18 @@
 #include "base/vector.h"
 #include "cli/commands.h"
+#include "cli/launcher.h"
 #include "parallel/team.h"
 
 #include <gsl/gsl_errno.h>
 #include <limits.h>
+#include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
+
+/* On Linux. */
+#define OWN_FILE "/proc/self/exe"
 
 typedef struct {
     const char *name, *operand, *purpose;
@@ -18,16 +23,16 @@ typedef struct {
 static const command commands[] = {
     {"run", "CASE", "Run a case and write its results.",
      PT_OPTION_OUTPUT | PT_OPTION_SET | PT_OPTION_THREADS | PT_OPTION_QUIET | PT_OPTION_FORCE |
-         PT_OPTION_RESUME,
+         PT_OPTION_RESUME | PT_OPTION_IN_SWEEP,
      pt_command_run_case},
     {"check", "CASE", "Validate a case; print its sizes, constants and the memory it needs.",
      PT_OPTION_SET, pt_command_check},
     {"sweep", "CASE", "Run a case for all combinations of some values, and find the orders.",
      PT_OPTION_VARY | PT_OPTION_OUTPUT | PT_OPTION_SET | PT_OPTION_JOBS | PT_OPTION_THREADS |
-         PT_OPTION_QUIET,
+         PT_OPTION_QUIET | PT_OPTION_FORCE,
      pt_command_sweep},
     {"plot", "DIR", "Draw the figures of a folder of results again.",
-     PT_OPTION_FORMAT | PT_OPTION_QUIET, pt_command_plot},
+     PT_OPTION_FORMAT | PT_OPTION_QUIET | PT_OPTION_FORCE, pt_command_plot},
     {"example", "[NAME]", "List the examples, or copy one here.", PT_OPTION_FORCE,
      pt_command_example},
 };
@@ -54,6 +59,8 @@ static pt_status dispatch(const command *chosen, int count, char **arguments, pt
     if (!options->operand && chosen->operand[0] != '[')
         return pt_fail(PT_BAD_INPUT, "usage: peritherm %s %s [OPTION]...", chosen->name,
                        chosen->operand);
+    if (chosen->run == pt_command_run_case && !options->in_sweep)
+        PT_TRY(pt_launcher_check());
     if (pt_team_size() > 1 && chosen->run != pt_command_run_case)
         return pt_fail(PT_BAD_INPUT, "only 'run' is split among ranks; start '%s' without mpirun",
                        chosen->name);
@@ -69,7 +76,7 @@ static void shorten_spinning(char **arguments) {
     if (pt_threads_count() > 1 && !getenv("GOMP_SPINCOUNT") && !getenv("OMP_WAIT_POLICY") &&
         setenv("GOMP_SPINCOUNT", "1500", 0) == 0) {
         char path[PATH_MAX];
-        if (realpath("/proc/self/exe", path))
+        if (realpath(OWN_FILE, path))
             execv(path, arguments);
     }
 }
@@ -77,6 +84,8 @@ static void shorten_spinning(char **arguments) {
 int main(int count, char **arguments) {
     shorten_spinning(arguments);
     gsl_set_error_handler_off();
+    /* A limit on file sizes then gives an error, as a full disk does. */
+    signal(SIGXFSZ, SIG_IGN);
     if (count < 2) {
         print_usage(stderr);
         return PT_BAD_INPUT;
@@ -95,7 +104,8 @@ int main(int count, char **arguments) {
         names[k] = commands[k].name;
     const pt_words known = {PT_COUNT(commands), names};
     const int chosen = pt_text_find(arguments[1], known);
-    pt_options options = {0};
+    char path[PATH_MAX];
+    pt_options options = {.program = realpath(OWN_FILE, path) ? path : arguments[0]};
     pt_status status = pt_team_start();
     if (status.code == PT_OK)
         status = chosen == PT_NONE
@@ -103,7 +113,7 @@ int main(int count, char **arguments) {
                                arguments[1], pt_text_nearest(arguments[1], known))
                      : dispatch(&commands[chosen], count - 1, arguments + 1, &options);
     if (status.code != PT_OK && pt_team_rank() == 0)
-        fprintf(stderr, "peritherm: %s\n", status.message);
+        fprintf(stderr, PT_ERROR_PREFIX "%s\n", status.message);
     pt_team_stop();
     pt_arena_release(&options.arena);
     return (int)status.code;

@@ -10,7 +10,7 @@ enum { MOST_WORKERS = 4096, LONG_ONLY = 256 };
 static const struct {
     pt_option option;
     char letter;
-    const char *name, *value, *meaning;
+    const char *name, *value, *meaning; /* one without a meaning is not for users */
 } table[] = {
     {PT_OPTION_OUTPUT, 'o', "output", "DIR", "the folder to write into"},
     {PT_OPTION_SET, 0, "set", "NAME=VALUE", "change a parameter or section.key; may be repeated"},
@@ -19,8 +19,9 @@ static const struct {
     {PT_OPTION_THREADS, 0, "threads", "N", "the number of threads of a run"},
     {PT_OPTION_FORMAT, 0, "format", "FORMAT", "png, pdf or svg"},
     {PT_OPTION_RESUME, 0, "resume", NULL, "go on from the folder's checkpoint"},
-    {PT_OPTION_FORCE, 0, "force", NULL, "replace what is there"},
+    {PT_OPTION_FORCE, 0, "force", NULL, "replace files that are in the way"},
     {PT_OPTION_QUIET, 'q', "quiet", NULL, "print only warnings and errors"},
+    {PT_OPTION_IN_SWEEP, 0, "in-sweep", NULL, NULL},
     {PT_OPTION_HELP, 'h', "help", NULL, "print this text"},
 };
 
@@ -70,6 +71,9 @@ static pt_status take(pt_options *options, int row, const char *value) {
     case PT_OPTION_QUIET:
         options->quiet = true;
         break;
+    case PT_OPTION_IN_SWEEP:
+        options->in_sweep = true;
+        break;
     case PT_OPTION_HELP:
         options->help = true;
         break;
@@ -87,7 +91,7 @@ pt_status pt_options_parse(int count, char **arguments, unsigned allowed, pt_opt
         known[row] =
             (struct option){table[row].name, table[row].value ? required_argument : no_argument,
                             NULL, code_of(row)};
-    *options = (pt_options){.format = "png"};
+    options->format = "png";
     for (int code = 0; (code = getopt_long(count, arguments, ":o:j:qh", known, NULL)) != -1;) {
         int row = 0;
         while (row < PT_COUNT(table) && code_of(row) != code)
@@ -112,7 +116,7 @@ pt_status pt_options_parse(int count, char **arguments, unsigned allowed, pt_opt
 void pt_options_describe(unsigned allowed) {
     const int column = 28;
     for (int row = 0; row < PT_COUNT(table); row++) {
-        if (!(table[row].option & (allowed | PT_OPTION_HELP)))
+        if (!(table[row].option & (allowed | PT_OPTION_HELP)) || !table[row].meaning)
             continue;
         int width = table[row].letter ? printf("  -%c, ", table[row].letter) : printf("      ");
         width += printf("--%s %s", table[row].name, table[row].value ? table[row].value : "");

@@ -15,6 +15,7 @@ typedef enum {
     PT_OPTION_VARY = 1 << 7,
     PT_OPTION_JOBS = 1 << 8,
     PT_OPTION_RESUME = 1 << 9,
+    PT_OPTION_IN_SWEEP = 1 << 10,
 } pt_option;
 
 typedef struct {
@@ -24,7 +25,8 @@ typedef struct {
     pt_words settings, variations;
     int threads, jobs; /* 0 for the default */
     bool quiet, force, resume, help;
-    bool undrawn; /* a run of a sweep writes its figures' scripts, but does not draw them */
+    bool in_sweep;       /* then a run leaves its figures undrawn */
+    const char *program; /* a path that starts this program again */
 } pt_options;
 
 /* arguments[0] is the command's name; `allowed` is a set of pt_option. */

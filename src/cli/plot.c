@@ -1,24 +1,39 @@
 #include "cli/commands.h"
-#include "io/folder.h"
+#include "io/claim.h"
 #include "io/gnuplot.h"
 #include "io/json.h"
+#include "io/lock.h"
+#include "io/summary.h"
 
-bool pt_draw_or_warn(const char *folder, pt_words figures) {
-    const pt_status status = pt_gnuplot_draw(folder, figures, "png");
-    if (status.code != PT_OK)
-        fprintf(stderr, "peritherm: warning: %s\n", status.message);
-    return status.code == PT_OK && figures.count > 0;
+#include <stdio.h>
+
+static pt_status draw(pt_options *options, pt_words figures) {
+    pt_arena *arena = &options->arena;
+    const char *folder = options->operand,
+               *pictures = pt_arena_print(arena, "(%s)\\.%s", pt_text_join(arena, figures, "|"),
+                                          options->format);
+    PT_TRY(
+        pt_claim_take((pt_claim){.folder = folder, .written = pictures, .force = options->force}));
+    pt_drawing drawing = {0};
+    pt_gnuplot_draw(arena, folder, figures, options->format, &drawing);
+    for (int k = 0; k < drawing.pictures.count && !options->quiet; k++)
+        fprintf(stderr, "%s/%s\n", folder, drawing.pictures.items[k]);
+    PT_TRY(drawing.unwritten);
+    return drawing.undrawn;
 }
 
 pt_status pt_command_plot(pt_options *options) {
     const char *folder = options->operand;
-    cJSON *summary = pt_json_read(folder, "summary.json");
-    const pt_words figures = pt_folder_figures(&options->arena, summary);
+    PT_TRY(pt_lock_check(folder));
+    cJSON *summary = pt_json_read(folder, PT_SUMMARY_NAME);
+    const pt_words figures = pt_summary_figures(&options->arena, summary);
     cJSON_Delete(summary);
     if (figures.count == 0)
         return pt_refuse((pt_origin){folder, 0}, "there are no finished results here to draw");
-    PT_TRY(pt_gnuplot_draw(folder, figures, options->format));
-    for (int k = 0; k < figures.count && !options->quiet; k++)
-        fprintf(stderr, "%s/%s.%s\n", folder, figures.items[k], options->format);
-    return pt_ok();
+    pt_lock lock;
+    pt_status status = pt_lock_take(&lock, folder);
+    if (status.code == PT_OK)
+        status = draw(options, figures);
+    pt_lock_release(&lock);
+    return status;
 }

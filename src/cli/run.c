@@ -1,14 +1,15 @@
 #include "base/machine.h"
 #include "cli/commands.h"
+#include "cli/pictures.h"
 #include "cli/progress.h"
 #include "cli/signals.h"
-#include "io/folder.h"
-#include "io/recorder.h"
+#include "io/json.h"
+#include "io/summary.h"
 
 /* Prints those after the first `printed`, and returns how many there are. */
 static int print_warnings(const pt_warnings *warnings, int printed, const pt_progress *progress) {
     for (int k = printed; k < warnings->count && pt_team_rank() == 0; k++)
-        fprintf(stderr, "%speritherm: warning: %s\n",
+        fprintf(stderr, "%s" PT_WARNING_PREFIX "%s\n",
                 progress && progress->terminal ? "\r\033[K" : "", warnings->items[k].text);
     return warnings->count;
 }
@@ -40,50 +41,90 @@ static pt_status run(const pt_options *options, pt_simulation *simulation, pt_re
     const pt_status written = pt_recorder_finish(recorder, &outcome);
     if (pt_team_rank() > 0)
         return outcome.code != PT_OK ? outcome : written;
-    const bool drawn = written.code == PT_OK && simulation->problem->plots && !options->undrawn &&
-                       !recorder->interrupted &&
-                       pt_draw_or_warn(recorder->folder, recorder->figures);
-    if (outcome.code != PT_OK && written.code == PT_OK && !recorder->interrupted)
+    const char *folder = recorder->plan.folder;
+    const bool drawable = written.code == PT_OK && !recorder->interrupted;
+    bool drawn = false;
+    const pt_status pictured =
+        pt_pictures_update((pt_picture_plan){.folder = folder,
+                                             .figures = recorder->figures,
+                                             .all_as_png = drawable && recorder->plan.drawn,
+                                             .redrawn = drawable,
+                                             .force = options->force},
+                           &drawn);
+    if (outcome.code != PT_OK && pictured.code != PT_OK)
+        fprintf(stderr, PT_ERROR_PREFIX "%s\n", pictured.message);
+    if (outcome.code != PT_OK && drawable)
         return pt_fail(PT_FAILED, "%s\nThe %d steps before it are in %s", outcome.message,
-                       simulation->step, recorder->folder);
+                       simulation->step, folder);
     PT_TRY(outcome);
     PT_TRY(written);
+    PT_TRY(pictured);
     if (!options->quiet)
         fprintf(stderr, "Done in %.1f s. Results: %s/summary.json\n",
-                simulation->timings.setup + pt_machine_seconds() - progress.start,
-                recorder->folder);
+                simulation->timings.setup + pt_machine_seconds() - progress.start, folder);
     if (!options->quiet && drawn)
-        fprintf(stderr, "Picture: %s/%s.png\n", recorder->folder, recorder->figures.items[0]);
+        fprintf(stderr, "Picture: %s/%s.png\n", folder, recorder->figures.items[0]);
     return pt_ok();
 }
 
+/* So that a refusal comes before the set-up, which may be long. */
+static pt_status check_folder(pt_run_plan plan) {
+    PT_TRY(pt_lock_check(plan.folder));
+    return plan.resumed ? pt_ok() : pt_folder_check(plan);
+}
+
 static pt_status start(const pt_options *options, const char *folder, pt_case *problem) {
+    const pt_run_plan plan = {.folder = folder,
+                              .problem = problem,
+                              .force = options->force,
+                              .drawn = problem->plots && !options->in_sweep,
+                              .resumed =
+                                  options->resume && pt_team_any(pt_folder_has_checkpoint(folder))};
+    PT_TRY(pt_team_agree(pt_team_rank() == 0 ? check_folder(plan) : pt_ok()));
     pt_simulation *simulation = NULL;
     pt_recorder recorder = {0};
     pt_status status = pt_simulation_create_shared(problem, &simulation);
     if (status.code == PT_OK && simulation->mesh->part)
         pt_case_drop_mesh(problem);
     if (status.code == PT_OK) {
-        pt_signals_watch();
-        status = pt_recorder_open(&recorder, folder, simulation, options->force, options->resume);
+        pt_signals_watch(NULL);
+        status = pt_recorder_open(&recorder, plan, simulation);
     }
-    if (status.code == PT_OK)
+    if (status.code == PT_OK) {
+        pt_signals_watch(&recorder.reserve);
         status = run(options, simulation, &recorder);
+        pt_signals_watch(NULL);
+    }
     pt_recorder_release(&recorder);
     pt_simulation_destroy(simulation);
     return status;
 }
 
+static void report_finished(pt_options *options, const char *folder, const cJSON *summary) {
+    const pt_words warnings = pt_summary_warnings(&options->arena, summary);
+    for (int k = 0; k < warnings.count; k++)
+        fprintf(stderr, PT_WARNING_PREFIX "%s\n", warnings.items[k]);
+    if (options->quiet)
+        return;
+    fprintf(stderr, "This run is complete. Results: %s/summary.json\n", folder);
+    if (!pt_json_has_text(summary, "version", PACKAGE_VERSION))
+        fprintf(stderr, "They are of version %.40s; leave out --resume to make them anew.\n",
+                pt_json_text(summary, "version"));
+}
+
 pt_status pt_command_run_case(pt_options *options) {
+    pt_signals_watch_notice();
     const char *folder = pt_options_folder(options, "-results");
     pt_case *problem = NULL;
     pt_status status = pt_team_agree(pt_case_load(options->operand, options->settings, &problem));
-    const bool complete = status.code == PT_OK && options->resume &&
-                          pt_team_any(pt_folder_is_complete(folder, problem->resolved));
-    if (complete && !options->quiet && pt_team_rank() == 0)
-        fprintf(stderr, "This run is complete. Results: %s/summary.json\n", folder);
-    if (status.code == PT_OK && !complete)
+    cJSON *finished = status.code == PT_OK && options->resume && pt_team_rank() == 0
+                          ? pt_folder_finished_run(folder, problem->resolved)
+                          : NULL;
+    if (finished)
+        report_finished(options, folder, finished);
+    if (status.code == PT_OK && !pt_team_any(finished))
         status = start(options, folder, problem);
+    cJSON_Delete(finished);
     pt_case_destroy(problem);
     return status;
 }

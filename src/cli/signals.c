@@ -2,26 +2,50 @@
 
 #include "parallel/team.h"
 
+#include <errno.h>
 #include <signal.h>
+#include <stdatomic.h>
+#include <stdio.h>
 #include <unistd.h>
 
 static volatile sig_atomic_t asked, speaks;
+static const pt_reserve *_Atomic in_reserve;
 
 static void note(int number) {
-    static const char text[] = "\nperitherm: stopping after this step; signal again to end now\n";
-    (void)number;
+    static const char text[] =
+        "\nperitherm: stopping after this step; interrupt again to end now\n";
+    const int cause = errno;
+    const pt_reserve *reserve = in_reserve;
     asked = true;
-    speaks = speaks && write(STDERR_FILENO, text, sizeof text - 1) < 0;
+    if (reserve) {
+        rename(reserve->checkpoint.spare, reserve->checkpoint.path);
+        rename(reserve->summary.spare, reserve->summary.path);
+    }
+    if (number == SIGINT || number == SIGTERM)
+        speaks = speaks && write(STDERR_FILENO, text, sizeof text - 1) < 0;
+    errno = cause;
 }
 
-void pt_signals_watch(void) {
+static void watch(int number, unsigned flags) {
+    sigaction(number,
+              &(struct sigaction){.sa_handler = note, .sa_flags = (int)(flags | SA_RESTART)}, NULL);
+}
+
+void pt_signals_watch_notice(void) {
+    watch(SIGUSR1, 0);
+}
+
+void pt_signals_watch(const pt_reserve *reserve) {
     speaks = pt_team_rank() == 0;
-    const struct sigaction action = {.sa_handler = note,
-                                     .sa_flags = (int)(SA_RESETHAND | SA_RESTART)};
-    sigaction(SIGINT, &action, NULL);
-    sigaction(SIGTERM, &action, NULL);
-    /* A limit on file sizes then gives an error, as a full disk does. */
-    signal(SIGXFSZ, SIG_IGN);
+    in_reserve = pt_team_rank() == 0 ? reserve : NULL;
+    pt_signals_watch_notice();
+    watch(SIGINT, SA_RESETHAND);
+    watch(SIGTERM, SA_RESETHAND);
+    watch(SIGXCPU, 0);
+    /* Not under nohup. */
+    struct sigaction hangup;
+    if (sigaction(SIGHUP, NULL, &hangup) == 0 && hangup.sa_handler != SIG_IGN)
+        watch(SIGHUP, 0);
 }
 
 bool pt_signals_ask_to_stop(void) {

@@ -1,91 +1,13 @@
-#include "base/machine.h"
-#include "base/vector.h"
 #include "cli/commands.h"
-#include "io/checkpoint.h"
-#include "io/folder.h"
-#include "io/gnuplot.h"
+#include "cli/jobs.h"
+#include "cli/pictures.h"
+#include "io/claim.h"
 #include "io/json.h"
+#include "io/lock.h"
 #include "io/summary.h"
 #include "study/charts.h"
+#include "study/findings.h"
 #include "study/tables.h"
-
-#include <stdlib.h>
-#include <string.h>
-#include <unistd.h>
-
-/* Each run has a process of its own, so that no failure can take the others with it. It leaves its
- * error in a file. The parent never starts threads, which makes forking safe. */
-static pid_t start_run(const pt_options *options, const pt_sweep_run *run, int threads) {
-    fflush(NULL);
-    const pid_t process = fork();
-    if (process != 0)
-        return process;
-    pt_threads_set(threads);
-    pt_options own = {.operand = options->operand,
-                      .output = run->folder,
-                      .settings = run->settings,
-                      .quiet = true,
-
-                      .undrawn = true};
-    own.resume = pt_file_exists(pt_arena_print(&own.arena, "%s/" PT_CHECKPOINT_NAME, run->folder));
-    const pt_status status = pt_command_run_case(&own);
-    if (status.code != PT_OK && pt_folder_make(run->folder).code == PT_OK)
-        pt_file_write_text(run->folder, "error.txt", status.message);
-    _exit((int)status.code);
-}
-
-static void end_run(pt_sweep *sweep, pt_sweep_run *run, int outcome) {
-    const char *path = pt_arena_print(&sweep->arena, "%s/error.txt", run->folder);
-    char *message = NULL;
-    run->pending = false;
-    if (outcome == PT_OK) {
-        remove(path);
-        pt_sweep_collect(sweep, run);
-    } else if (outcome < PT_COMMAND_KILLED &&
-               pt_file_read(&sweep->arena, path, &message, NULL).code == PT_OK)
-        run->message = pt_text_trim(&sweep->arena, message, strcspn(message, "\n"));
-    else
-        run->message = pt_arena_print(&sweep->arena, "the run ended with status %d", outcome);
-}
-
-static pt_status run_pending(const pt_options *options, pt_sweep *sweep) {
-    int pending = 0, running = 0, ended = 0;
-    for (int r = 0; r < sweep->run_count; r++)
-        pending += sweep->runs[r].pending;
-    if (!options->quiet)
-        fprintf(stderr, "%d runs, %d of them to do\n", sweep->run_count, pending);
-    const int cores = pt_threads_count(),
-              jobs = options->jobs
-                         ? options->jobs
-                         : (int)pt_index_max(1, cores / (options->threads ? options->threads : 1));
-    const int threads =
-        options->threads
-            ? options->threads
-            : (int)pt_index_max(1, cores / pt_index_max(1, pt_index_min(jobs, pending)));
-    pid_t *processes = PT_NEW(&sweep->arena, pid_t, sweep->run_count);
-    PT_TRY(pt_arena_status(&sweep->arena));
-    for (int next = 0; ended < pending; ended++, running--) {
-        for (; next < sweep->run_count && running < jobs; next++)
-            if (sweep->runs[next].pending) {
-                processes[next] = start_run(options, &sweep->runs[next], threads);
-                running++;
-            }
-        int r = 0;
-        while (r < next && !(sweep->runs[r].pending && processes[r] < 0))
-            r++;
-        pid_t process = -1;
-        const int outcome = r < next ? PT_COMMAND_KILLED : pt_command_wait(&process);
-        for (r = 0; r < next && !(sweep->runs[r].pending && processes[r] == process);)
-            r++;
-        if (r == next)
-            return pt_fail(PT_FAILED, "a run's process was lost");
-        end_run(sweep, &sweep->runs[r], outcome);
-        if (!options->quiet)
-            fprintf(stderr, "[%d/%d] %s: %s\n", ended + 1, pending,
-                    pt_sweep_label(sweep, r, PT_NONE), sweep->runs[r].done ? "done" : "failed");
-    }
-    return pt_ok();
-}
 
 static void print_orders(const pt_sweep *sweep, pt_orders orders) {
     for (const pt_series *s = orders.items; s && s < orders.items + orders.count; s++) {
@@ -105,20 +27,27 @@ static pt_status write_summary(const pt_sweep *sweep, int failures, pt_words fig
     cJSON *summary = cJSON_CreateObject();
     cJSON_AddNumberToObject(summary, "format", PT_SUMMARY_FORMAT);
     cJSON_AddStringToObject(summary, "status", failures ? "failed" : "done");
+    cJSON *texts = cJSON_AddArrayToObject(summary, "warnings");
+    for (int k = 0; k < sweep->warnings.count; k++)
+        cJSON_AddItemToArray(texts, cJSON_CreateString(sweep->warnings.items[k].text));
     cJSON_AddStringToObject(summary, "version", PACKAGE_VERSION);
     cJSON_AddNumberToObject(summary, "runs", sweep->run_count);
     cJSON_AddNumberToObject(summary, "failed_runs", failures);
     cJSON_AddItemToObject(summary, "figures",
                           cJSON_CreateStringArray(figures.items, figures.count));
-    const pt_status status = pt_json_write(sweep->folder, "summary.json", summary);
+    const pt_status status = pt_json_write(sweep->folder, PT_SUMMARY_NAME, summary);
     cJSON_Delete(summary);
     return status;
 }
 
-static pt_status run_sweep(pt_options *options, pt_sweep *sweep) {
-    PT_TRY(pt_sweep_plan(sweep, options->operand, pt_options_folder(options, "-sweep"),
-                         options->variations, options->settings));
-    PT_TRY(run_pending(options, sweep));
+/* Prints those after the first `printed`, and returns how many there are. */
+static int print_warnings(const pt_sweep *sweep, int printed) {
+    for (int k = printed; k < sweep->warnings.count; k++)
+        fprintf(stderr, PT_WARNING_PREFIX "%s\n", sweep->warnings.items[k].text);
+    return sweep->warnings.count;
+}
+
+static pt_status report(const pt_options *options, pt_sweep *sweep) {
     int failures = 0;
     for (int r = 0; r < sweep->run_count; r++)
         if (!sweep->runs[r].done) {
@@ -127,13 +56,14 @@ static pt_status run_sweep(pt_options *options, pt_sweep *sweep) {
             failures++;
         }
     pt_orders orders;
-    pt_words figures;
+    pt_picture_plan pictures = {
+        .folder = sweep->folder, .all_as_png = true, .redrawn = true, .force = options->force};
+    bool drawn = false;
     PT_TRY(pt_orders_find(sweep, &orders));
     PT_TRY(pt_tables_write(sweep, orders));
-    pt_folder_remove_figures(sweep->folder);
-    PT_TRY(pt_charts_write(sweep, orders, &figures));
-    PT_TRY(write_summary(sweep, failures, figures));
-    pt_draw_or_warn(sweep->folder, figures);
+    PT_TRY(pt_charts_write(sweep, orders, &pictures.figures));
+    PT_TRY(write_summary(sweep, failures, pictures.figures));
+    PT_TRY(pt_pictures_update(pictures, &drawn));
     if (!options->quiet) {
         print_orders(sweep, orders);
         fprintf(stderr, "Results: %s/sweep.csv\n", sweep->folder);
@@ -142,9 +72,33 @@ static pt_status run_sweep(pt_options *options, pt_sweep *sweep) {
                     : pt_ok();
 }
 
+static pt_status run_sweep(pt_options *options, pt_sweep *sweep, pt_lock *lock) {
+    const char *folder = pt_options_folder(options, "-sweep");
+    PT_TRY(pt_lock_check(folder));
+    PT_TRY(pt_sweep_plan(sweep, options->operand, folder, options->variations, options->settings,
+                         options->force));
+    pt_claim claim = {.folder = folder,
+                      .written =
+                          pt_arena_print(&sweep->arena, "summary\\.json|" PT_TABLE_NAMES "|%s",
+                                         pt_charts_files(&sweep->arena)),
+                      .force = options->force};
+    PT_TRY(pt_claim_check(claim));
+    PT_TRY(pt_lock_take(lock, folder));
+    const int printed = print_warnings(sweep, 0);
+    const pt_status ran = pt_jobs_run(options, sweep);
+    PT_TRY(pt_findings_gather(sweep));
+    print_warnings(sweep, printed);
+    PT_TRY(ran);
+    claim.cleared = pt_charts_files(&sweep->arena);
+    PT_TRY(pt_claim_take(claim));
+    return report(options, sweep);
+}
+
 pt_status pt_command_sweep(pt_options *options) {
-    pt_sweep sweep;
-    const pt_status status = run_sweep(options, &sweep);
-    pt_arena_release(&sweep.arena);
+    pt_sweep sweep = {0};
+    pt_lock lock = {0};
+    const pt_status status = run_sweep(options, &sweep, &lock);
+    pt_lock_release(&lock);
+    pt_sweep_release(&sweep);
     return status;
 }

@@ -1,6 +1,7 @@
 #include "io/checkpoint.h"
 
 #include "base/vector.h"
+#include "io/difference.h"
 #include "io/json.h"
 #include "io/tape.h"
 
@@ -38,9 +39,7 @@ static double mesh_mark(const pt_mesh *mesh) {
 
 static pt_status pass_case(transfer *t) {
     const cJSON *resolved = t->simulation->problem->resolved;
-    char *own = cJSON_PrintUnformatted(resolved);
-    const char *text = pt_arena_print(&t->arena, "%s", own ? own : "");
-    cJSON_free(own);
+    const char *text = pt_json_print(&t->arena, resolved);
     pt_tape_text(&t->tape, &t->arena, &text);
     const double mark = mesh_mark(t->simulation->mesh);
     double stored_mark = mark;
@@ -48,12 +47,11 @@ static pt_status pass_case(transfer *t) {
     if (!t->tape.reading)
         return pt_ok();
     cJSON *stored = cJSON_Parse(text);
-    const char *difference = pt_json_case_difference(&t->arena, stored, resolved);
+    const char *difference = pt_case_difference(&t->arena, stored, resolved, PT_COMPARE_ORDER);
     cJSON_Delete(stored);
     if (difference)
-        return refuse(t,
-                      pt_arena_print(&t->arena, "the checkpoint is from another case: %s differs",
-                                     difference));
+        return refuse(
+            t, pt_arena_print(&t->arena, "the checkpoint is from another case: %s", difference));
     return stored_mark == mark ? pt_ok() : refuse(t, "the checkpoint is from another mesh");
 }
 
@@ -177,6 +175,37 @@ static void pass_mechanics(transfer *t, pt_mechanics *m) {
     pass_field(t, dimension, m->rest.last_load);
 }
 
+/* Those of the case file are left out: it is read again, and its lines may have moved. */
+static void write_warnings(transfer *t, const pt_warnings *all, const pt_warnings *of_case) {
+    pt_index count = 0;
+    for (int k = 0; k < all->count; k++)
+        count += !pt_warnings_find(of_case, all->items[k].topic);
+    pt_tape_counts(&t->tape, 1, &count);
+    for (int k = 0; k < all->count; k++) {
+        pt_warning warning = all->items[k];
+        if (pt_warnings_find(of_case, warning.topic))
+            continue;
+        pt_tape_text(&t->tape, &t->arena, &warning.topic);
+        pt_tape_text(&t->tape, &t->arena, &warning.text);
+    }
+}
+
+/* Format 1 has only the text on the transition, which is empty if there was none. */
+static void read_warnings(transfer *t, pt_warnings *warnings) {
+    const bool listed = t->tape.format > 1;
+    pt_index count = 1;
+    if (listed)
+        pass_counts(t, 1, (pt_index *[]){&count});
+    for (; count > 0 && !t->tape.overrun; count--) {
+        pt_warning warning = {PT_TRANSITION_TOPIC, ""};
+        if (listed)
+            pt_tape_text(&t->tape, &t->arena, &warning.topic);
+        pt_tape_text(&t->tape, &t->arena, &warning.text);
+        if (warning.text[0])
+            pt_warn(warnings, warning.topic, "%s", warning.text);
+    }
+}
+
 static pt_status pass_state(transfer *t) {
     pt_simulation *s = t->simulation;
     const pt_case *problem = s->problem;
@@ -188,11 +217,10 @@ static pt_status pass_state(transfer *t) {
     if (step < 0 || step > problem->schedule.steps)
         return damaged(t);
     s->step = (int)step;
-    const char *transition = pt_warnings_find(&s->warnings, PT_TRANSITION_TOPIC);
-    transition = transition ? transition : "";
-    pt_tape_text(&t->tape, &t->arena, &transition);
-    if (transition[0])
-        pt_warn(&s->warnings, PT_TRANSITION_TOPIC, "%s", transition);
+    if (t->tape.reading)
+        read_warnings(t, &s->warnings);
+    else
+        write_warnings(t, &s->warnings, &problem->warnings);
     pt_tape_reals(&t->tape, 1, &s->onset);
     pt_tape_reals(&t->tape, 1, &s->strain_energy);
     for (int b = 0; b < problem->boundary_count; b++) {
@@ -212,9 +240,13 @@ static pt_status pass_state(transfer *t) {
 }
 
 pt_status pt_checkpoint_write(const char *folder, pt_simulation *simulation) {
+    return pt_checkpoint_write_as(folder, PT_CHECKPOINT_NAME, simulation);
+}
+
+pt_status pt_checkpoint_write_as(const char *folder, const char *name, pt_simulation *simulation) {
     transfer t = {.simulation = simulation};
-    PT_TRY(pt_team_agree(pt_tape_begin(&t.tape, folder, PT_CHECKPOINT_NAME, PT_CHECKPOINT_FORMAT,
-                                       pt_team_rank() == 0)));
+    PT_TRY(pt_team_agree(
+        pt_tape_begin(&t.tape, folder, name, PT_CHECKPOINT_FORMAT, pt_team_rank() == 0)));
     /* Only memory can be lacking here, and then the file is abandoned. */
     t.tape.file.arena.exhausted |= pass_state(&t).code != PT_OK;
     pt_arena_release(&t.arena);

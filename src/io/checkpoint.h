@@ -6,9 +6,10 @@
 #include "simulation/simulation.h"
 
 #define PT_CHECKPOINT_NAME "checkpoint"
-enum { PT_CHECKPOINT_FORMAT = 1 };
+enum { PT_CHECKPOINT_FORMAT = 2 };
 
 pt_status pt_checkpoint_write(const char *folder, pt_simulation *simulation);
+pt_status pt_checkpoint_write_as(const char *folder, const char *name, pt_simulation *simulation);
 
 /* Into a simulation of the same case that has taken no step. After a failure, only destroy it. */
 pt_status pt_checkpoint_read(const char *folder, pt_simulation *simulation);

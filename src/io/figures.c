@@ -1,7 +1,8 @@
 #include "io/figures.h"
 
-#include "io/gnuplot.h"
 #include "io/maps.h"
+#include "io/names.h"
+#include "io/script.h"
 
 #include <fnmatch.h>
 #include <string.h>
@@ -69,6 +70,24 @@ static pt_status write_chart(pt_arena *arena, const char *folder, const pt_simul
     pt_script_texts(&file, "titles", titles);
     pt_script_number(&file, "geometric", simulation->problem->schedule.first > 0);
     return pt_script_commit(&file, "history");
+}
+
+const char *pt_figures_files(pt_arena *arena, const pt_case *problem, bool drawn) {
+    const unsigned may_have = (problem->grid.dimension == PT_AXES ? SOLID : 0U) |
+                              (problem->heat != PT_HEAT_OFF ? HEAT : 0U) |
+                              (problem->mechanics != PT_MECHANICS_OFF ? MECHANICS : 0U) |
+                              (pt_case_has_bonds(problem) ? DAMAGE : 0U);
+    const char *picture = drawn ? "|png" : "";
+    pt_words patterns = {0};
+    for (int k = 0; k < PT_COUNT(maps); k++)
+        if (!(maps[k].needs & ~may_have))
+            pt_names_add(arena, &patterns,
+                         pt_arena_print(arena, "%s\\.(gp|bin%s)", maps[k].map.name, picture));
+    for (int k = 0; k < PT_COUNT(charts); k++)
+        if (!(charts[k].needs & ~may_have))
+            pt_names_add(arena, &patterns,
+                         pt_arena_print(arena, "%s\\.(gp%s)", charts[k].name, picture));
+    return pt_text_join(arena, patterns, "|");
 }
 
 pt_status pt_figures_write(pt_arena *arena, const char *folder, const pt_simulation *simulation,

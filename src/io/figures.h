@@ -5,6 +5,9 @@
 #include "io/table.h"
 #include "simulation/simulation.h"
 
+/* A regular expression for the names of all files that the case's figures may take. */
+const char *pt_figures_files(pt_arena *arena, const pt_case *problem, bool drawn);
+
 /* Writes the scripts and data that suit the case, and lists their names, the most telling first.
  * `history` has the columns of history.csv. */
 pt_status pt_figures_write(pt_arena *arena, const char *folder, const pt_simulation *simulation,

@@ -2,88 +2,120 @@
 
 #include "base/files.h"
 #include "io/checkpoint.h"
+#include "io/claim.h"
+#include "io/difference.h"
+#include "io/figures.h"
 #include "io/json.h"
+#include "io/recognise.h"
+#include "io/summary.h"
+#include "io/vtu.h"
 
-#include <dirent.h>
-#include <fnmatch.h>
-#include <string.h>
+#define STEP_FILES "summary\\.json|history\\.csv|checkpoint|fields\\.pvd|" PT_FRAME_NAMES
 
-pt_words pt_folder_figures(pt_arena *arena, const cJSON *summary) {
-    pt_words names = {0};
-    const cJSON *figure = NULL;
-    cJSON_ArrayForEach (figure, cJSON_GetObjectItem(summary, "figures")) {
-        const char *name = cJSON_GetStringValue(figure);
-        if (name && !strchr(name, '/') && PT_RESERVE(arena, names.items, names.count + 1))
-            names.items[names.count++] = pt_arena_print(arena, "%s", name);
-    }
-    return names;
-}
+/* PDF and SVG pictures are not among them: they stay, and are drawn again at the end. */
+#define OLD_FILES                                                                                  \
+    "checkpoint|error\\.txt|fields\\.pvd|.*\\.(csv|tex|gp|bin|dat|part)|" PT_FRAME_NAMES
 
-void pt_folder_remove_figures(const char *folder) {
-    static const char *const endings[] = {"gp", "bin", "dat", "png", "pdf", "svg"};
-    pt_arena arena = {0};
-    cJSON *summary = pt_json_read(folder, "summary.json");
-    const pt_words figures = pt_folder_figures(&arena, summary);
-    for (int k = 0; k < figures.count * PT_COUNT(endings); k++)
-        remove(pt_arena_print(&arena, "%s/%s.%s", folder, figures.items[k / PT_COUNT(endings)],
-                              endings[k % PT_COUNT(endings)]));
-    cJSON_Delete(summary);
-    pt_arena_release(&arena);
+static const char *final_files(pt_arena *arena, pt_run_plan plan) {
+    return pt_arena_print(arena, "cracks\\.dat|%s",
+                          pt_figures_files(arena, plan.problem, plan.drawn));
 }
 
 static bool is_of_case(const cJSON *summary, const cJSON *resolved_case) {
     pt_arena arena = {0};
-    const bool same =
-        !pt_json_case_difference(&arena, cJSON_GetObjectItem(summary, "case"), resolved_case);
+    const bool same = !pt_case_difference(&arena, cJSON_GetObjectItem(summary, "case"),
+                                          resolved_case, PT_COMPARE_ORDER);
     pt_arena_release(&arena);
     return same;
 }
 
-static void clear(pt_arena *arena, const char *folder) {
-    remove(pt_arena_print(arena, "%s/" PT_CHECKPOINT_NAME, folder));
-    pt_folder_remove_figures(folder);
-    DIR *listing = opendir(folder);
-    if (!listing)
-        return;
-    for (const struct dirent *entry = readdir(listing); entry; entry = readdir(listing))
-        if (fnmatch("fields_[0-9][0-9][0-9]*[0-9].*vtu", entry->d_name, 0) == 0 ||
-            strcmp(entry->d_name, "fields.pvd") == 0)
-            remove(pt_arena_print(arena, "%s/%s", folder, entry->d_name));
-    closedir(listing);
+static pt_status check_results(pt_arena *arena, pt_run_plan plan, const cJSON *summary) {
+    const pt_origin origin = {plan.folder, 0};
+    const cJSON *stored = cJSON_GetObjectItem(summary, "case"), *resolved = plan.problem->resolved;
+    if (summary && !stored)
+        return pt_refuse(origin, "this folder holds the results of a sweep; choose another with "
+                                 "-o, or replace them with --force");
+    const bool unfinished = pt_recognise_signed(plan.folder, PT_CHECKPOINT_NAME);
+    const char *difference =
+        summary ? pt_case_difference(arena, stored, resolved,
+                                     unfinished ? PT_COMPARE_ORDER : PT_COMPARE_OUTPUT)
+                : NULL;
+    if (difference)
+        return pt_refuse(origin,
+                         "this folder holds the results of another case: %s; choose another "
+                         "folder with -o, or replace them with --force",
+                         difference);
+    return unfinished ? pt_refuse(origin, "this folder holds an unfinished run; go on with "
+                                          "--resume, or start again with --force")
+                      : pt_ok();
 }
 
-pt_status pt_folder_claim(const char *folder, const cJSON *resolved_case, bool force) {
-    static const char *const marks[] = {"summary.json", "history.csv", "fields.pvd", "sweep.csv"};
+static pt_status prepare(pt_run_plan plan, pt_status (*act)(pt_claim)) {
     pt_arena arena = {0};
-    cJSON *summary = pt_json_read(folder, "summary.json");
-    bool occupied = false;
-    for (int k = 0; k < PT_COUNT(marks); k++)
-        occupied |= pt_file_exists(pt_arena_print(&arena, "%s/%s", folder, marks[k]));
-    const bool same = is_of_case(summary, resolved_case),
-               unfinished =
-                   pt_file_exists(pt_arena_print(&arena, "%s/" PT_CHECKPOINT_NAME, folder)),
-               allowed = force || (!unfinished &&
-                                   (!occupied || cJSON_Compare(cJSON_GetObjectItem(summary, "case"),
-                                                               resolved_case, true)));
-    if (allowed)
-        clear(&arena, folder);
+    cJSON *summary = pt_summary_read(plan.folder);
+    const pt_claim claim = {
+        .folder = plan.folder,
+        .written = pt_arena_print(&arena, STEP_FILES "|%s", final_files(&arena, plan)),
+        .kept = !plan.resumed   ? NULL
+                : plan.step > 0 ? "checkpoint|history\\.csv"
+                                : "checkpoint",
+        .kept_steps = plan.step,
+        .cleared = is_of_case(summary, plan.problem->resolved) ? OLD_FILES : OLD_FILES "|.*\\.png",
+        .force = plan.force};
+    pt_status status = plan.force || plan.resumed ? pt_ok() : check_results(&arena, plan, summary);
+    if (status.code == PT_OK)
+        status = act(claim);
     cJSON_Delete(summary);
     pt_arena_release(&arena);
-    if (!allowed && same && unfinished)
-        return pt_refuse((pt_origin){folder, 0}, "this folder holds an unfinished run; go on with "
-                                                 "--resume, or start again with --force");
-    if (!allowed)
-        return pt_refuse((pt_origin){folder, 0},
-                         "this folder holds the results of another case; choose another with -o, "
-                         "or replace them with --force");
-    return pt_folder_make(folder);
+    return status;
 }
 
-bool pt_folder_is_complete(const char *folder, const cJSON *resolved_case) {
-    cJSON *summary = pt_json_read(folder, "summary.json");
-    const char *status = cJSON_GetStringValue(cJSON_GetObjectItem(summary, "status"));
-    const bool complete =
-        status && strcmp(status, "done") == 0 && is_of_case(summary, resolved_case);
+pt_status pt_folder_check(pt_run_plan plan) {
+    return prepare(plan, pt_claim_check);
+}
+
+pt_status pt_folder_claim(pt_run_plan plan) {
+    return prepare(plan, pt_claim_take);
+}
+
+static pt_status check_again(pt_run_plan plan, const char *pattern) {
+    pt_status status =
+        pt_claim_check((pt_claim){.folder = plan.folder, .written = pattern, .force = plan.force});
+    status.code = status.code == PT_OK ? PT_OK : PT_FAILED;
+    return status;
+}
+
+pt_status pt_folder_check_frame(pt_run_plan plan, int step) {
+    pt_arena arena = {0};
+    pt_status status = pt_ok();
+    const int pieces[] = {pt_team_rank(), PT_NONE};
+    for (int k = 0; k < PT_COUNT(pieces) && status.code == PT_OK; k++) {
+        const char *name = pt_frame_name(&arena, step, pt_team_size() > 1, pieces[k]);
+        if (pt_file_exists(pt_arena_print(&arena, "%s/%s", plan.folder, name)))
+            status = check_again(plan, name);
+    }
+    pt_arena_release(&arena);
+    return status;
+}
+
+pt_status pt_folder_check_figures(pt_run_plan plan) {
+    pt_arena arena = {0};
+    const pt_status status = check_again(plan, final_files(&arena, plan));
+    pt_arena_release(&arena);
+    return status;
+}
+
+bool pt_folder_has_checkpoint(const char *folder) {
+    pt_arena arena = {0};
+    const bool found = pt_file_exists(pt_arena_print(&arena, "%s/" PT_CHECKPOINT_NAME, folder));
+    pt_arena_release(&arena);
+    return found;
+}
+
+cJSON *pt_folder_finished_run(const char *folder, const cJSON *resolved_case) {
+    cJSON *summary = pt_summary_read(folder);
+    if (pt_json_has_text(summary, "status", "done") && is_of_case(summary, resolved_case))
+        return summary;
     cJSON_Delete(summary);
-    return complete;
+    return NULL;
 }

@@ -2,20 +2,32 @@
 #ifndef PT_IO_FOLDER_H
 #define PT_IO_FOLDER_H
 
-#include "base/text.h"
+#include "case/case.h"
 
-#include <cJSON.h>
+typedef struct {
+    const char *folder;
+    const pt_case *problem;
+    bool force;
+    bool drawn;   /* its figures will be drawn */
+    bool resumed; /* from the folder's checkpoint, */
+    int step;     /* which is of this step */
+} pt_run_plan;
 
-/* Makes the folder and clears it of an earlier run. A checkpoint, or results of another case, stay
- * and are an error, unless `force` is set. */
-pt_status pt_folder_claim(const char *folder, const cJSON *resolved_case, bool force);
+/* A user's files, results of another case, and a checkpoint that is not resumed are errors, unless
+ * `force` is set. Writes nothing. */
+pt_status pt_folder_check(pt_run_plan plan);
 
-bool pt_folder_is_complete(const char *folder, const cJSON *resolved_case);
+/* The same; then clears the folder of an earlier run. The caller holds the folder's lock. */
+pt_status pt_folder_claim(pt_run_plan plan);
 
-/* Removes those that the folder's summary lists, with their scripts and data. */
-void pt_folder_remove_figures(const char *folder);
+/* For files that a user put there during the run: in the way of this rank's fields of a step, or of
+ * the crack paths and figures. */
+pt_status pt_folder_check_frame(pt_run_plan plan, int step);
+pt_status pt_folder_check_figures(pt_run_plan plan);
 
-/* The figures that a summary lists. Names that could lead out of the folder are dropped. */
-pt_words pt_folder_figures(pt_arena *arena, const cJSON *summary);
+bool pt_folder_has_checkpoint(const char *folder);
+
+/* The summary, if it is of a finished run of this case; otherwise NULL. The caller deletes it. */
+cJSON *pt_folder_finished_run(const char *folder, const cJSON *resolved_case);
 
 #endif

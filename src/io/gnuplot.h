@@ -1,23 +1,18 @@
-/* Figures as gnuplot scripts that stand alone: variables, then plots/style.gp, then a template. */
+/* Draws figures by running their scripts. A picture takes its name only if it is whole. */
 #ifndef PT_IO_GNUPLOT_H
 #define PT_IO_GNUPLOT_H
 
-#include "base/files.h"
 #include "base/text.h"
 
-/* Starts NAME.gp in `folder`. */
-pt_status pt_script_begin(pt_file *script, const char *folder, const char *name);
+/* A zeroed outcome is a good one. Each status is the first of its kind. */
+typedef struct {
+    pt_status unwritten; /* a picture was cut short, or could not be written */
+    pt_status undrawn;   /* gnuplot is missing, or a script has an error */
+    pt_words pictures;   /* the names of the files that were drawn */
+} pt_drawing;
 
-void pt_script_number(pt_file *script, const char *variable, double value);
-
-/* Whatever `text` holds, gnuplot takes it as text. */
-void pt_script_text(pt_file *script, const char *variable, const char *text);
-void pt_script_texts(pt_file *script, const char *array, pt_words texts);
-
-/* `template` names a file in plots/, without its ending. */
-pt_status pt_script_commit(pt_file *script, const char *template);
-
-/* Runs the scripts of these figures, several at a time. `format` is png, pdf or svg. */
-pt_status pt_gnuplot_draw(const char *folder, pt_words names, const char *format);
+/* Several at a time. `format` is png, pdf or svg. Adds to `drawing`, whose list is in `arena`. */
+void pt_gnuplot_draw(pt_arena *arena, const char *folder, pt_words figures, const char *format,
+                     pt_drawing *drawing);
 
 #endif

@@ -7,8 +7,10 @@
 #include <cJSON.h>
 #include <stdio.h>
 
+#define PT_HISTORY_NAME "history.csv"
+
 typedef struct {
-    const char *path;
+    const char *folder, *path; /* borrowed */
     FILE *stream;
 } pt_history;
 

@@ -28,23 +28,18 @@ pt_status pt_json_write(const char *folder, const char *name, const cJSON *json)
     return status;
 }
 
-/* The first key of `one` that `other` lacks or has otherwise. */
-static const char *first_unshared(pt_arena *arena, const cJSON *one, const cJSON *other) {
-    const cJSON *section = NULL, *item = NULL;
-    cJSON_ArrayForEach (section, one) {
-        if (!section->string || strcmp(section->string, "output") == 0)
-            continue;
-        const cJSON *twin = cJSON_GetObjectItemCaseSensitive(other, section->string);
-        cJSON_ArrayForEach (item, section) {
-            if (!cJSON_Compare(item, cJSON_GetObjectItemCaseSensitive(twin, item->string), true))
-                return pt_arena_print(arena, "%s.%s", section->string,
-                                      item->string ? item->string : "");
-        }
-    }
-    return NULL;
+const char *pt_json_text(const cJSON *json, const char *key) {
+    const char *text = cJSON_GetStringValue(cJSON_GetObjectItem(json, key));
+    return text ? text : "";
 }
 
-const char *pt_json_case_difference(pt_arena *arena, const cJSON *stored, const cJSON *resolved) {
-    const char *key = first_unshared(arena, resolved, stored);
-    return key ? key : first_unshared(arena, stored, resolved);
+bool pt_json_has_text(const cJSON *json, const char *key, const char *text) {
+    return strcmp(pt_json_text(json, key), text) == 0;
+}
+
+const char *pt_json_print(pt_arena *arena, const cJSON *json) {
+    char *printed = cJSON_PrintUnformatted(json);
+    const char *text = pt_arena_print(arena, "%s", printed ? printed : "");
+    cJSON_free(printed);
+    return text;
 }

@@ -11,7 +11,11 @@ cJSON *pt_json_read(const char *folder, const char *name);
 
 pt_status pt_json_write(const char *folder, const char *name, const cJSON *json);
 
-/* A section.key in which two resolved cases differ, or NULL. [output] does not count. */
-const char *pt_json_case_difference(pt_arena *arena, const cJSON *stored, const cJSON *resolved);
+/* Empty if there is no such text. */
+const char *pt_json_text(const cJSON *json, const char *key);
+bool pt_json_has_text(const cJSON *json, const char *key, const char *text);
+
+/* On one line. */
+const char *pt_json_print(pt_arena *arena, const cJSON *json);
 
 #endif

@@ -1,6 +1,6 @@
 #include "io/maps.h"
 
-#include "io/gnuplot.h"
+#include "io/script.h"
 #include "mesh/quadrature.h"
 
 enum { MOST_PIXELS = 700, PIXELS_PER_CELL = 4 };

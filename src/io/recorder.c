@@ -5,9 +5,15 @@
 #include "io/checkpoint.h"
 #include "io/crack_report.h"
 #include "io/figures.h"
-#include "io/folder.h"
 #include "io/json.h"
+#include "io/recognise.h"
 #include "io/summary.h"
+
+#include <unistd.h>
+
+#define SPARE_CHECKPOINT PT_PRIVATE "state"
+#define SPARE_SUMMARY PT_PRIVATE "summary"
+enum { LEAST_RESERVE_SECONDS = 1 };
 
 /* The first rank writes all but the pieces of the field files, and tells the others how it went. */
 #define ON_FIRST_RANK(call) pt_team_agree(pt_team_rank() == 0 ? (call) : pt_ok())
@@ -23,7 +29,7 @@ static void add_timings(const pt_recorder *recorder, cJSON *timings) {
                             parts->setup + pt_machine_seconds() - recorder->start);
 }
 
-static pt_status write_summary(const pt_recorder *recorder, const char *state,
+static pt_status write_summary(const pt_recorder *recorder, const char *name, const char *state,
                                const char *message) {
     cJSON *summary = cJSON_CreateObject();
     cJSON_AddNumberToObject(summary, "format", PT_SUMMARY_FORMAT);
@@ -48,7 +54,7 @@ static pt_status write_summary(const pt_recorder *recorder, const char *state,
         cJSON_AddItemToObject(
             summary, "figures",
             cJSON_CreateStringArray(recorder->figures.items, recorder->figures.count));
-    const pt_status status = pt_json_write(recorder->folder, "summary.json", summary);
+    const pt_status status = pt_json_write(recorder->plan.folder, name, summary);
     cJSON_Delete(summary);
     return status;
 }
@@ -63,15 +69,50 @@ static pt_status take_results(pt_recorder *recorder) {
 }
 
 static const char *checkpoint_path(pt_recorder *recorder) {
-    return pt_arena_print(&recorder->arena, "%s/" PT_CHECKPOINT_NAME, recorder->folder);
+    return pt_arena_print(&recorder->arena, "%s/" PT_CHECKPOINT_NAME, recorder->plan.folder);
 }
 
-static pt_status begin_files(pt_recorder *recorder, bool force, bool resumed) {
-    if (!resumed)
-        PT_TRY(pt_folder_claim(recorder->folder, recorder->simulation->problem->resolved, force));
-    PT_TRY(write_summary(recorder, "running", ""));
-    return pt_history_open(&recorder->arena, recorder->folder, recorder->results,
-                           recorder->simulation->step, &recorder->history);
+static pt_status begin_files(pt_recorder *recorder) {
+    const char *folder = recorder->plan.folder;
+    PT_TRY(pt_folder_claim(recorder->plan));
+    PT_TRY(pt_history_open(&recorder->arena, folder, recorder->results, recorder->simulation->step,
+                           &recorder->history));
+    PT_TRY(write_summary(recorder, PT_SUMMARY_NAME, "running", ""));
+    return recorder->frame_count > 0 ? pt_pvd_write(folder, recorder->frame_count, recorder->frames)
+                                     : pt_ok();
+}
+
+static pt_status interruption(pt_recorder *recorder) {
+    return pt_fail(PT_FAILED, "interrupted after step %d; add --resume to go on from %s",
+                   recorder->simulation->step, checkpoint_path(recorder));
+}
+
+static void drop_reserve(const pt_recorder *recorder) {
+    if (!recorder->lock.path)
+        return;
+    unlink(recorder->reserve.checkpoint.spare);
+    unlink(recorder->reserve.summary.spare);
+}
+
+/* The run does not depend on the reserve, so a failure to write it is no error. */
+static void reserve_summary(pt_recorder *recorder) {
+    if (pt_team_rank() == 0)
+        write_summary(recorder, SPARE_SUMMARY, "interrupted", interruption(recorder).message);
+}
+
+static void reserve_state(pt_recorder *recorder) {
+    const double start = pt_machine_seconds(), share_of_time = 0.02;
+    pt_history_sync(&recorder->history);
+    if (pt_checkpoint_write_as(recorder->plan.folder, SPARE_CHECKPOINT, recorder->simulation)
+            .code == PT_OK)
+        reserve_summary(recorder);
+    const double end = pt_machine_seconds();
+    recorder->next_reserve = end + fmax(LEAST_RESERVE_SECONDS, (end - start) / share_of_time);
+}
+
+static pt_spare spare_of(pt_recorder *recorder, const char *spare, const char *name) {
+    return (pt_spare){pt_arena_print(&recorder->arena, "%s/%s", recorder->plan.folder, spare),
+                      pt_arena_print(&recorder->arena, "%s/%s", recorder->plan.folder, name)};
 }
 
 static pt_status add_frame(pt_recorder *recorder, int step, bool split) {
@@ -82,29 +123,43 @@ static pt_status add_frame(pt_recorder *recorder, int step, bool split) {
 }
 
 static pt_status take_up(pt_recorder *recorder) {
-    PT_TRY(pt_checkpoint_read(recorder->folder, recorder->simulation));
+    PT_TRY(pt_checkpoint_read(recorder->plan.folder, recorder->simulation));
     for (int step = 1; step <= recorder->simulation->step; step++) {
-        const bool split = pt_frame_exists(recorder->folder, step, true);
-        if (split || pt_frame_exists(recorder->folder, step, false))
+        const bool split = pt_frame_exists(recorder->plan.folder, step, true);
+        if (split || pt_frame_exists(recorder->plan.folder, step, false))
             PT_TRY(add_frame(recorder, step, split));
     }
     return pt_ok();
 }
 
-pt_status pt_recorder_open(pt_recorder *recorder, const char *folder, pt_simulation *simulation,
-                           bool force, bool resume) {
+pt_status pt_recorder_open(pt_recorder *recorder, pt_run_plan plan, pt_simulation *simulation) {
     const double now = pt_machine_seconds();
-    *recorder = (pt_recorder){
-        .folder = folder, .simulation = simulation, .start = now, .last_checkpoint = now};
-    const bool resumed = resume && pt_team_any(pt_file_exists(checkpoint_path(recorder)));
-    if (resumed)
+    *recorder = (pt_recorder){.plan = plan,
+                              .simulation = simulation,
+                              .start = now,
+                              .last_checkpoint = now,
+                              .next_reserve = now + LEAST_RESERVE_SECONDS};
+    recorder->reserve = (pt_reserve){spare_of(recorder, SPARE_CHECKPOINT, PT_CHECKPOINT_NAME),
+                                     spare_of(recorder, SPARE_SUMMARY, PT_SUMMARY_NAME)};
+    PT_TRY(ON_FIRST_RANK(pt_lock_take(&recorder->lock, plan.folder)));
+    drop_reserve(recorder);
+    if (plan.resumed)
         PT_TRY(take_up(recorder));
+    recorder->plan.step = simulation->step;
     PT_TRY(take_results(recorder));
-    return ON_FIRST_RANK(begin_files(recorder, force, resumed));
+    PT_TRY(ON_FIRST_RANK(begin_files(recorder)));
+    /* A launcher gives its ranks no time to end even their first step. */
+    if (pt_team_size() > 1 && !plan.resumed)
+        reserve_state(recorder);
+    else
+        reserve_summary(recorder);
+    return pt_ok();
 }
 
 void pt_recorder_release(pt_recorder *recorder) {
     pt_history_close(&recorder->history);
+    drop_reserve(recorder);
+    pt_lock_release(&recorder->lock);
     cJSON_Delete(recorder->results);
     pt_arena_release(&recorder->arena);
 }
@@ -114,16 +169,19 @@ static pt_status write_frame(pt_recorder *recorder) {
     if (recorder->frame_count > 0 &&
         recorder->frames[recorder->frame_count - 1].step == simulation->step)
         return pt_ok();
-
-    PT_TRY(pt_team_agree(pt_vtu_write(recorder->folder, simulation)));
+    PT_TRY(pt_team_agree(pt_folder_check_frame(recorder->plan, simulation->step)));
+    PT_TRY(pt_team_agree(pt_vtu_write(recorder->plan.folder, simulation)));
     PT_TRY(add_frame(recorder, simulation->step, pt_team_size() > 1));
-    return ON_FIRST_RANK(pt_pvd_write(recorder->folder, recorder->frame_count, recorder->frames));
+    return ON_FIRST_RANK(
+        pt_pvd_write(recorder->plan.folder, recorder->frame_count, recorder->frames));
 }
 
 /* The history must never be behind the checkpoint. */
 static pt_status write_checkpoint(pt_recorder *recorder) {
     pt_history_sync(&recorder->history);
-    PT_TRY(pt_checkpoint_write(recorder->folder, recorder->simulation));
+    PT_TRY(pt_checkpoint_write(recorder->plan.folder, recorder->simulation));
+    drop_reserve(recorder);
+    reserve_summary(recorder);
     recorder->last_checkpoint = pt_machine_seconds();
     return pt_ok();
 }
@@ -131,8 +189,7 @@ static pt_status write_checkpoint(pt_recorder *recorder) {
 pt_status pt_recorder_interrupt(pt_recorder *recorder) {
     PT_TRY(write_checkpoint(recorder));
     recorder->interrupted = true;
-    return pt_fail(PT_FAILED, "interrupted after step %d; add --resume to go on from %s",
-                   recorder->simulation->step, checkpoint_path(recorder));
+    return interruption(recorder);
 }
 
 pt_status pt_recorder_add_step(pt_recorder *recorder) {
@@ -143,11 +200,13 @@ pt_status pt_recorder_add_step(pt_recorder *recorder) {
     PT_TRY(ON_FIRST_RANK(pt_history_add(&recorder->history, recorder->results)));
     if (every > 0 && recorder->simulation->step % every == 0) {
         PT_TRY(write_frame(recorder));
-        PT_TRY(ON_FIRST_RANK(write_summary(recorder, "running", "")));
+        PT_TRY(ON_FIRST_RANK(write_summary(recorder, PT_SUMMARY_NAME, "running", "")));
     }
     if (simulation->resumable && !pt_simulation_finished(simulation) &&
         pt_team_any(start - recorder->last_checkpoint >= simulation->problem->checkpoint_seconds))
         PT_TRY(write_checkpoint(recorder));
+    else if (!pt_simulation_finished(simulation) && pt_team_any(start >= recorder->next_reserve))
+        reserve_state(recorder);
     recorder->output_seconds += pt_machine_seconds() - start;
     return pt_ok();
 }
@@ -158,18 +217,23 @@ pt_status pt_recorder_finish(pt_recorder *recorder, const pt_status *outcome) {
     pt_columns_add(&recorder->arena, "", recorder->results, &columns);
     pt_status written = write_frame(recorder);
     if (written.code == PT_OK)
-        written = ON_FIRST_RANK(pt_crack_paths_write(
-            recorder->folder, cJSON_GetObjectItem(recorder->results, "cracks")));
+        written = ON_FIRST_RANK(pt_folder_check_figures(recorder->plan));
     if (written.code == PT_OK)
-        written = pt_team_agree(pt_figures_write(
-            &recorder->arena, recorder->folder, recorder->simulation, columns, &recorder->figures));
+        written = ON_FIRST_RANK(pt_crack_paths_write(
+            recorder->plan.folder, cJSON_GetObjectItem(recorder->results, "cracks")));
+    if (written.code == PT_OK)
+        written =
+            pt_team_agree(pt_figures_write(&recorder->arena, recorder->plan.folder,
+                                           recorder->simulation, columns, &recorder->figures));
     recorder->output_seconds += pt_machine_seconds() - start;
     const pt_status *verdict = outcome->code != PT_OK ? outcome : &written;
     const char *state = verdict->code == PT_OK  ? "done"
                         : recorder->interrupted ? "interrupted"
                                                 : "failed";
-    PT_TRY(ON_FIRST_RANK(write_summary(recorder, state, verdict->message)));
-    if (verdict->code == PT_OK && pt_team_rank() == 0)
-        remove(checkpoint_path(recorder));
+    drop_reserve(recorder);
+    PT_TRY(ON_FIRST_RANK(write_summary(recorder, PT_SUMMARY_NAME, state, verdict->message)));
+    if (verdict->code == PT_OK && pt_team_rank() == 0 &&
+        pt_recognise_signed(recorder->plan.folder, PT_CHECKPOINT_NAME))
+        unlink(checkpoint_path(recorder));
     return written;
 }

@@ -2,27 +2,40 @@
 #ifndef PT_IO_RECORDER_H
 #define PT_IO_RECORDER_H
 
+#include "io/folder.h"
 #include "io/history.h"
+#include "io/lock.h"
 #include "io/table.h"
 #include "io/vtu.h"
 
 typedef struct {
+    const char *spare, *path;
+} pt_spare;
+
+/* Hidden files that describe a recent step as interrupted. A signal handler renames each spare to
+ * its path, since the process may be killed before the step in hand ends. Either may be absent. */
+typedef struct {
+    pt_spare checkpoint, summary;
+} pt_reserve;
+
+typedef struct {
     pt_arena arena;
-    const char *folder;        /* borrowed */
+    pt_run_plan plan;
+    pt_lock lock; /* the first rank holds it */
+    pt_reserve reserve;
     pt_simulation *simulation; /* borrowed */
     pt_history history;
     cJSON *results; /* of the last step recorded */
     int frame_count;
     pt_frame *frames;
     pt_words figures;
-    double start, output_seconds, last_checkpoint;
+    double start, output_seconds, last_checkpoint, next_reserve;
     bool interrupted;
 } pt_recorder;
 
-/* With `resume`, the simulation takes up the folder's checkpoint, if there is one. Whatever this
- * returns, end with pt_recorder_release. */
-pt_status pt_recorder_open(pt_recorder *recorder, const char *folder, pt_simulation *simulation,
-                           bool force, bool resume);
+/* If the plan says so, the simulation takes up the folder's checkpoint. Whatever this returns, end
+ * with pt_recorder_release. */
+pt_status pt_recorder_open(pt_recorder *recorder, pt_run_plan plan, pt_simulation *simulation);
 void pt_recorder_release(pt_recorder *recorder);
 
 pt_status pt_recorder_add_step(pt_recorder *recorder);

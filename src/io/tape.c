@@ -6,7 +6,7 @@
 #include <zlib.h>
 
 enum { WORD = 8, BATCH = 512 };
-static const unsigned char signature[2 * WORD] = "peritherm state\n";
+static const unsigned char signature[2 * WORD] = PT_TAPE_SIGNATURE;
 
 static void write_words(pt_tape *tape, pt_index count, const uint64_t *words) {
     unsigned char bytes[BATCH * WORD];

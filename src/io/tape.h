@@ -5,6 +5,8 @@
 
 #include "base/files.h"
 
+#define PT_TAPE_SIGNATURE "peritherm state\n"
+
 typedef struct {
     pt_arena arena;
     const char *path;

@@ -3,10 +3,14 @@
 #include "base/files.h"
 #include "simulation/fields.h"
 
+#include <stdlib.h>
 #include <string.h>
 #include <zlib.h>
 
 enum { BLOCK_BYTES = 1 << 18, HEADER_WORDS = 3, NAME_SIZE = 48 };
+
+#define DEFAULT_ARRAYS "Scalars=\"damage\" Vectors=\"displacement\""
+#define GHOSTS "vtkGhostType"
 
 static const int components_of[] = {
     [PT_SCALAR] = 1, [PT_VECTOR] = PT_AXES, [PT_TENSOR] = PT_AXES * PT_AXES};
@@ -98,6 +102,15 @@ static pt_field write_field(pt_file *file, const pt_simulation *simulation, pt_f
     return (pt_field){field.name, field.rank, field.on_cells};
 }
 
+/* A point that another rank owns is what VTK calls a duplicate, so that each counts once. */
+static void write_ghosts(pt_file *file, const pt_mesh *mesh) {
+    const uint8_t duplicate_point = 1;
+    array a = begin_array(file, "UInt8", GHOSTS, 1);
+    for (pt_index node = 0; node < mesh->node_count; node++)
+        append(&a, &(uint8_t){pt_part_owns(mesh->part, node) ? 0 : duplicate_point}, 1);
+    end_array(file, &a);
+}
+
 static void write_mesh(pt_file *file, const pt_mesh *mesh) {
     const pt_cells *elements = &mesh->elements;
     fputs("<Points>\n", file->stream);
@@ -127,7 +140,6 @@ static void write_mesh(pt_file *file, const pt_mesh *mesh) {
     fputs("</Cells>\n", file->stream);
 }
 
-/* Of a rank's piece, or with PT_NONE of the whole. */
 static const char *frame_name(int step, bool split, int rank, char name[NAME_SIZE]) {
     snprintf(name, NAME_SIZE,
              !split            ? "fields_%04d.vtu"
@@ -135,6 +147,16 @@ static const char *frame_name(int step, bool split, int rank, char name[NAME_SIZ
                                : "fields_%04d_%d.vtu",
              step, rank);
     return name;
+}
+
+const char *pt_frame_name(pt_arena *arena, int step, bool split, int rank) {
+    char name[NAME_SIZE];
+    return pt_arena_print(arena, "%s", frame_name(step, split, rank, name));
+}
+
+int pt_frame_step(const char *name) {
+    const size_t prefix = strlen("fields_");
+    return strncmp(name, "fields_", prefix) == 0 ? (int)strtol(name + prefix, NULL, 10) : PT_NONE;
 }
 
 bool pt_frame_exists(const char *folder, int step, bool split) {
@@ -150,7 +172,8 @@ static pt_status write_index(const char *folder, int step, const pt_field fields
     fputs("<?xml version=\"1.0\"?>\n<VTKFile type=\"PUnstructuredGrid\" "
           "version=\"1.0\">\n<PUnstructuredGrid GhostLevel=\"0\">\n"
           "<PPoints><PDataArray type=\"Float64\" Name=\"position\" "
-          "NumberOfComponents=\"3\"/></PPoints>\n<PPointData>\n",
+          "NumberOfComponents=\"3\"/></PPoints>\n<PPointData " DEFAULT_ARRAYS ">\n"
+          "<PDataArray type=\"UInt8\" Name=\"" GHOSTS "\"/>\n",
           file.stream);
     for (int id = 0; id < PT_FIELD_COUNT; id++)
         fprintf(file.stream,
@@ -182,7 +205,9 @@ pt_status pt_vtu_write(const char *folder, const pt_simulation *simulation) {
             __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__ ? "LittleEndian" : "BigEndian",
             (long long)mesh->node_count, (long long)cells);
     write_mesh(&file, mesh);
-    fputs("<PointData Scalars=\"damage\" Vectors=\"displacement\">\n", file.stream);
+    fputs("<PointData " DEFAULT_ARRAYS ">\n", file.stream);
+    if (mesh->part)
+        write_ghosts(&file, mesh);
     for (pt_field_id id = 0; id < PT_FIELD_COUNT; id++) {
         if (id == PT_CONDUCTIVITY)
             fputs("</PointData>\n<CellData>\n", file.stream);

@@ -11,6 +11,15 @@ typedef struct {
     bool split; /* among ranks */
 } pt_frame;
 
+/* The names of all field files, as a regular expression. */
+#define PT_FRAME_NAMES "fields_[0-9]{4,10}(\\.p?vtu|_[0-9]+\\.vtu)"
+
+/* Of a rank's piece, or with PT_NONE of the whole. */
+const char *pt_frame_name(pt_arena *arena, int step, bool split, int rank);
+
+/* PT_NONE for a name that is no field file's. */
+int pt_frame_step(const char *name);
+
 bool pt_frame_exists(const char *folder, int step, bool split);
 
 pt_status pt_vtu_write(const char *folder, const pt_simulation *simulation);

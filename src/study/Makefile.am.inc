@@ -1,5 +1,6 @@
 library_sources += \
     src/study/charts.c src/study/charts.h \
+    src/study/findings.c src/study/findings.h \
     src/study/orders.c src/study/orders.h \
     src/study/rates.c src/study/rates.h \
     src/study/sweep.c src/study/sweep.h \

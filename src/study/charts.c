@@ -1,12 +1,12 @@
 #include "study/charts.h"
 
-#include "io/gnuplot.h"
+#include "io/script.h"
 
 #include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 
-enum { MOST_CHARTS = 12 };
+enum { MOST_CHARTS = 12, LONGEST_NAME = 100 };
 
 /* Curves are blocks of "x y" in NAME.dat. */
 typedef struct {
@@ -16,11 +16,32 @@ typedef struct {
     pt_words titles;
 } chart;
 
+/* From a shell pattern for quantities to a regular expression for the names of their charts. */
+static const char *chart_pattern(pt_arena *arena, const char *family) {
+    const char *pattern = "";
+    for (const char *c = family; *c; c++)
+        pattern = pt_arena_print(arena, "%s%s", pattern,
+                                 *c == '*'   ? "[A-Za-z0-9_]+"
+                                 : *c == '?' ? "[xyz12]"
+                                 : *c == '.' ? "_"
+                                             : (char[]){*c, '\0'});
+    return pattern;
+}
+
+const char *pt_charts_files(pt_arena *arena) {
+    const char *names = chart_pattern(arena, "errors.*_l2");
+    for (int f = 0; f < pt_orders_families.count; f++)
+        names = pt_arena_print(arena, "%s|%s", names,
+                               chart_pattern(arena, pt_orders_families.items[f]));
+    return pt_arena_print(arena, "(%s|[A-Za-z0-9_]{%d})(_[0-9]{1,2})?\\.(gp|dat|png)", names,
+                          LONGEST_NAME);
+}
+
 static pt_status begin_chart(chart *c, pt_sweep *sweep, const char *quantity, pt_words taken) {
     char *name = PT_NEW(&sweep->arena, char, (pt_index)strlen(quantity) + 1);
     if (!name)
         return pt_out_of_memory();
-    for (size_t i = 0; quantity[i] && i < 100; i++)
+    for (size_t i = 0; quantity[i] && i < LONGEST_NAME; i++)
         name[i] = (char)(isalnum((unsigned char)quantity[i]) ? quantity[i] : '_');
     *c = (chart){.sweep = sweep,
                  .name = pt_text_find(name, taken) == PT_NONE

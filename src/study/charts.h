@@ -4,6 +4,10 @@
 
 #include "study/orders.h"
 
+/* A regular expression for the names of all files that charts may take. Which are drawn is known
+ * only from the results. */
+const char *pt_charts_files(pt_arena *arena);
+
 pt_status pt_charts_write(pt_sweep *sweep, pt_orders orders, pt_words *names);
 
 #endif

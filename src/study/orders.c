@@ -11,16 +11,19 @@ static double largest_of(const pt_sweep *sweep, const char *name) {
     return largest;
 }
 
+static const char *families[] = {"probes.*.temperature",
+                                 "probes.*.displacement.?",
+                                 "probes.*.damage",
+                                 "boundaries.*.heat_flow",
+                                 "boundaries.*.reaction.?",
+                                 "energy.strain",
+                                 "fracture.k?",
+                                 "fracture.count",
+                                 "fracture.longest"};
+
+const pt_words pt_orders_families = {PT_COUNT(families), families};
+
 pt_words pt_orders_observables(pt_sweep *sweep) {
-    static const char *const families[] = {"probes.*.temperature",
-                                           "probes.*.displacement.?",
-                                           "probes.*.damage",
-                                           "boundaries.*.heat_flow",
-                                           "boundaries.*.reaction.?",
-                                           "energy.strain",
-                                           "fracture.k?",
-                                           "fracture.count",
-                                           "fracture.longest"};
     /* A value that symmetry makes zero comes out at the solvers' tolerance. */
     const double noise = 1e-6;
     pt_words kept = {0};

@@ -23,6 +23,9 @@ typedef struct {
 
 pt_status pt_orders_find(pt_sweep *sweep, pt_orders *orders);
 
+/* Shell patterns for the names of the observables. */
+extern const pt_words pt_orders_families;
+
 /* The results worth showing where there is no exact solution, less those that are only noise. */
 pt_words pt_orders_observables(pt_sweep *sweep);
 

@@ -1,9 +1,13 @@
 #include "study/sweep.h"
 
-#include "base/files.h"
-#include "case/case.h"
 #include "case/ini.h"
+#include "io/checkpoint.h"
+#include "io/difference.h"
+#include "io/folder.h"
 #include "io/json.h"
+#include "io/names.h"
+#include "io/recognise.h"
+#include "io/summary.h"
 
 #include <ctype.h>
 #include <fnmatch.h>
@@ -57,6 +61,25 @@ pt_words pt_sweep_names(pt_sweep *sweep, const char *patterns) {
     return names;
 }
 
+/* The name in NAME or NAME=VALUE as section.key, so that its spellings compare equal. */
+static const char *full_name(pt_arena *arena, const char *setting) {
+    const char *name = pt_text_trim(arena, setting, strcspn(setting, "=")),
+               *dot = strrchr(name, '.');
+    return pt_arena_print(arena, "%s.%s",
+                          dot ? pt_text_trim(arena, name, (size_t)(dot - name)) : "parameters",
+                          dot ? dot + 1 : name);
+}
+
+static void warn_if_set(pt_sweep *sweep, const char *name, pt_words settings) {
+    for (int k = 0; k < settings.count; k++)
+        if (pt_text_same(full_name(&sweep->arena, settings.items[k]),
+                         full_name(&sweep->arena, name)))
+            pt_warn(
+                &sweep->warnings, pt_arena_print(&sweep->arena, "set %s", name),
+                "--set %.200s has no effect, since %.200s is also varied; leave out one of them",
+                settings.items[k], name);
+}
+
 static pt_status add_factor(pt_sweep *sweep, const char *variation) {
     pt_arena *arena = &sweep->arena;
     const pt_origin origin = {pt_arena_print(arena, "--vary %.200s", variation), 0};
@@ -71,7 +94,7 @@ static pt_status add_factor(pt_sweep *sweep, const char *variation) {
             return pt_refuse(origin, "value %d is empty or repeated", k + 1);
     }
     for (int f = 0; f < sweep->factor_count; f++)
-        if (pt_text_same(sweep->factors[f].name, factor.name))
+        if (pt_text_same(full_name(arena, sweep->factors[f].name), full_name(arena, factor.name)))
             return pt_refuse(origin, "%s is varied twice", factor.name);
     if ((pt_index)sweep->run_count * factor.values.count > MOST_RUNS)
         return pt_refuse(origin, "a sweep has at most %d runs", MOST_RUNS);
@@ -102,27 +125,56 @@ static const char *folder_name(pt_arena *arena, pt_words own) {
                : with_checksum(arena, name, exact);
 }
 
-static bool has_text(const cJSON *summary, const char *key, const char *text) {
-    const char *value = cJSON_GetStringValue(cJSON_GetObjectItem(summary, key));
-    return value && strcmp(value, text) == 0;
+static bool is_of_case(const cJSON *summary, const cJSON *resolved) {
+    pt_arena arena = {0};
+    const bool same = !pt_case_difference(&arena, cJSON_GetObjectItem(summary, "case"), resolved,
+                                          PT_COMPARE_OUTPUT | PT_COMPARE_ORDER);
+    pt_arena_release(&arena);
+    return same;
+}
+
+/* A finished run is done again unless this version made it, and knew the groups of its mesh. */
+static void judge_age(pt_sweep *sweep, pt_sweep_run *run, const cJSON *summary) {
+    const cJSON *mesh = cJSON_GetObjectItem(cJSON_GetObjectItem(summary, "case"), "mesh");
+    const bool done = pt_json_has_text(summary, "status", "done"),
+               current = pt_json_has_text(summary, "version", PACKAGE_VERSION) &&
+                         cJSON_HasObjectItem(mesh, "checksum") ==
+                             cJSON_HasObjectItem(mesh, "groups_checksum");
+    run->pending = !done || !current;
+    sweep->outdated_count += done && !current;
+    if (!done && !current && pt_folder_has_checkpoint(run->folder))
+        pt_warn(&sweep->warnings, run->folder,
+                "%s goes on from a checkpoint of version %.40s; to have all its steps from this "
+                "version, remove that folder",
+                run->folder, pt_json_text(summary, "version"));
 }
 
 /* The results of a case that has since been edited stay where they are, beside the new ones. */
 static void place_run(pt_sweep *sweep, pt_sweep_run *run, const cJSON *resolved) {
+    run->resolved = pt_json_print(&sweep->arena, resolved);
+    run->pending = true;
     for (int attempt = 0; attempt < 2; attempt++) {
         run->folder = pt_arena_print(&sweep->arena, "%s/%s", sweep->folder, run->folder_name);
-        cJSON *summary = pt_json_read(run->folder, "summary.json");
-        const bool other =
-            summary && !cJSON_Compare(cJSON_GetObjectItem(summary, "case"), resolved, true);
-        run->pending = other || !has_text(summary, "status", "done") ||
-                       !has_text(summary, "version", PACKAGE_VERSION);
+        cJSON *summary = pt_summary_read(run->folder);
+        const bool other = summary && !is_of_case(summary, resolved);
+        if (summary && !other)
+            judge_age(sweep, run, summary);
         cJSON_Delete(summary);
         if (!other || attempt > 0)
             return;
-        char *text = cJSON_PrintUnformatted(resolved);
-        run->folder_name = with_checksum(&sweep->arena, run->folder_name, text ? text : "");
-        cJSON_free(text);
+        run->folder_name = with_checksum(&sweep->arena, run->folder_name, run->resolved);
     }
+}
+
+/* Which field files a checkpoint keeps is known only when it has been read. */
+static pt_status check_folder(const pt_sweep *sweep, const pt_sweep_run *run,
+                              const pt_case *problem) {
+    const bool resumed = pt_recognise_signed(run->folder, PT_CHECKPOINT_NAME);
+    return pt_folder_check((pt_run_plan){.folder = run->folder,
+                                         .problem = problem,
+                                         .force = sweep->force,
+                                         .resumed = resumed,
+                                         .step = resumed ? problem->schedule.steps : 0});
 }
 
 static pt_status plan_run(pt_sweep *sweep, int index, pt_words settings) {
@@ -146,18 +198,25 @@ static pt_status plan_run(pt_sweep *sweep, int index, pt_words settings) {
         place_run(sweep, run, problem->resolved);
     if (status.code == PT_OK && !run->pending)
         pt_sweep_collect(sweep, run);
+    const pt_status folder = run->pending ? check_folder(sweep, run, problem) : pt_ok();
     pt_case_destroy(problem);
+    PT_TRY(folder);
     return pt_arena_status(arena);
 }
 
 pt_status pt_sweep_plan(pt_sweep *sweep, const char *path, const char *folder, pt_words variations,
-                        pt_words settings) {
-    *sweep = (pt_sweep){.path = path, .folder = folder, .run_count = 1};
+                        pt_words settings, bool force) {
+    *sweep = (pt_sweep){.path = path, .folder = folder, .force = force, .run_count = 1};
     if (variations.count == 0)
         return pt_fail(PT_BAD_INPUT, "a sweep needs at least one --vary NAME=V1,V2,...");
-    for (int k = 0; k < variations.count; k++)
+    for (int k = 0; k < variations.count; k++) {
         PT_TRY(add_factor(sweep, variations.items[k]));
-    if (pt_file_exists(pt_arena_print(&sweep->arena, "%s/history.csv", folder)))
+        warn_if_set(sweep, sweep->factors[k].name, settings);
+    }
+    cJSON *summary = pt_summary_read(folder);
+    const bool of_run = cJSON_HasObjectItem(summary, "case");
+    cJSON_Delete(summary);
+    if (of_run)
         return pt_refuse((pt_origin){folder, 0},
                          "this folder holds the results of a single run; choose another with -o");
     sweep->runs = PT_NEW(&sweep->arena, pt_sweep_run, sweep->run_count);
@@ -167,20 +226,38 @@ pt_status pt_sweep_plan(pt_sweep *sweep, const char *path, const char *folder, p
         PT_TRY(plan_run(sweep, r, settings));
         any = any || sweep->runs[r].pending || sweep->runs[r].done;
     }
-    return any ? pt_folder_make(folder) : pt_fail(PT_BAD_INPUT, "%s", sweep->runs[0].message);
+    return any ? pt_ok() : pt_fail(PT_BAD_INPUT, "%s", sweep->runs[0].message);
+}
+
+void pt_sweep_release(pt_sweep *sweep) {
+    pt_warnings_release(&sweep->warnings);
+    pt_arena_release(&sweep->arena);
+}
+
+void pt_sweep_add_warning(pt_sweep *sweep, pt_sweep_run *run, const char *text) {
+    if (pt_text_find(text, run->warnings) == PT_NONE)
+        pt_names_add(&sweep->arena, &run->warnings, text);
 }
 
 void pt_sweep_collect(pt_sweep *sweep, pt_sweep_run *run) {
-    cJSON *summary = pt_json_read(run->folder, "summary.json"),
+    pt_arena *arena = &sweep->arena;
+    cJSON *summary = pt_summary_read(run->folder), *planned = cJSON_Parse(run->resolved),
           *resolved = cJSON_DetachItemFromObject(summary, "case");
+    const char *change = pt_case_difference(arena, planned, resolved, PT_COMPARE_ORDER);
     run->pending = false;
-    run->done = has_text(summary, "status", "done");
+    run->done = pt_json_has_text(summary, "status", "done") && !change;
+    if (summary && change)
+        run->message = pt_arena_print(arena, "the case was changed during the sweep: %s", change);
+    const pt_words warnings = pt_summary_warnings(arena, summary);
+    for (int k = 0; k < warnings.count; k++)
+        pt_sweep_add_warning(sweep, run, warnings.items[k]);
     if (run->done) {
         cJSON_DeleteItemFromObject(summary, "format");
-        pt_columns_add(&sweep->arena, "parameters", cJSON_GetObjectItem(resolved, "parameters"),
+        pt_columns_add(arena, "parameters", cJSON_GetObjectItem(resolved, "parameters"),
                        &run->results);
-        pt_columns_add(&sweep->arena, "", summary, &run->results);
+        pt_columns_add(arena, "", summary, &run->results);
     }
+    cJSON_Delete(planned);
     cJSON_Delete(resolved);
     cJSON_Delete(summary);
 }

@@ -3,6 +3,7 @@
 #define PT_STUDY_SWEEP_H
 
 #include "base/text.h"
+#include "base/warnings.h"
 #include "io/table.h"
 
 typedef struct {
@@ -13,28 +14,38 @@ typedef struct {
 typedef struct {
     pt_words settings; /* the fixed ones, then one for each factor */
     const char *folder_name, *folder;
+    const char *resolved; /* its case when it was planned, as JSON */
     bool pending;
     bool done;
     const char *message; /* why it is not done */
     pt_columns results;
+    pt_words warnings;
 } pt_sweep_run;
 
 /* The first factor changes slowest from run to run. */
 typedef struct {
     pt_arena arena;
     const char *path, *folder; /* borrowed */
+    bool force;
+    pt_warnings warnings; /* of the sweep itself */
     int factor_count, run_count;
+    int outdated_count; /* of finished runs that are pending because another version made them */
     pt_factor *factors;
     pt_sweep_run *runs;
 } pt_sweep;
 
 /* `variations` are NAME=V1,V2,... A run whose case is bad input is marked; if all are, so is the
- * sweep. A run that the folder holds already is not pending. Release the arena in any event. */
+ * sweep. A run that the folder holds already is not pending. A user's file in the way of a run is
+ * refused, unless `force` is set. Writes nothing. Whatever this returns, end with pt_sweep_release.
+ */
 pt_status pt_sweep_plan(pt_sweep *sweep, const char *path, const char *folder, pt_words variations,
-                        pt_words settings);
+                        pt_words settings, bool force);
+void pt_sweep_release(pt_sweep *sweep);
 
 /* Reads what a run has left. */
 void pt_sweep_collect(pt_sweep *sweep, pt_sweep_run *run);
+
+void pt_sweep_add_warning(pt_sweep *sweep, pt_sweep_run *run, const char *text);
 
 /* How many runs apart those are that differ by one level of this factor alone. */
 int pt_sweep_stride(const pt_sweep *sweep, int factor);

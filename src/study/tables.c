@@ -34,6 +34,15 @@ static double local_order(pt_orders orders, int run, const char *quantity) {
     return NAN;
 }
 
+/* Without commas and line ends, so that awk and cut still find the columns of a finished run. */
+static const char *warnings_cell(pt_arena *arena, pt_words warnings) {
+    const char *text = pt_text_join(arena, warnings, " | ");
+    char *cell = PT_NEW(arena, char, (pt_index)strlen(text) + 1);
+    for (size_t i = 0; cell && text[i]; i++)
+        cell[i] = (char)(text[i] == ',' ? ';' : text[i] == '\n' ? ' ' : text[i]);
+    return cell ? cell : "";
+}
+
 static pt_status write_runs(pt_sweep *sweep, pt_orders orders) {
     const pt_words names = pt_sweep_names(sweep, "*"),
                    errors = pt_sweep_names(sweep, "errors.*_l2");
@@ -46,7 +55,7 @@ static pt_status write_runs(pt_sweep *sweep, pt_orders orders) {
         text_cell(file.stream, names.items[c]);
     for (int c = 0; c < errors.count; c++)
         fprintf(file.stream, "order%s,", strchr(errors.items[c], '.'));
-    fputs("message\n", file.stream);
+    fputs("warnings,message\n", file.stream);
     for (int r = 0; r < sweep->run_count; r++) {
         for (int f = 0; f < sweep->factor_count; f++)
             text_cell(file.stream, value_of(sweep, r, f));
@@ -56,6 +65,7 @@ static pt_status write_runs(pt_sweep *sweep, pt_orders orders) {
             number_cell(file.stream, pt_sweep_result(sweep, r, names.items[c]));
         for (int c = 0; c < errors.count; c++)
             number_cell(file.stream, local_order(orders, r, errors.items[c]));
+        text_cell(file.stream, warnings_cell(&file.arena, sweep->runs[r].warnings));
         pt_csv_write_text(file.stream, sweep->runs[r].message);
         fputc('\n', file.stream);
     }

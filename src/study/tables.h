@@ -4,6 +4,9 @@
 
 #include "study/orders.h"
 
+/* As a regular expression. */
+#define PT_TABLE_NAMES "(sweep|orders)\\.csv|sweep\\.tex"
+
 pt_status pt_tables_write(pt_sweep *sweep, pt_orders orders);
 
 #endif

@@ -1,0 +1,119 @@
+#include "io/difference.h"
+
+#include "base/text.h"
+#include "io/json.h"
+
+#include <string.h>
+
+enum { MOST_NAMED = 3, LONGEST_VALUE = 60 };
+
+static const cJSON *member(const cJSON *object, const char *key) {
+    return cJSON_GetObjectItemCaseSensitive(object, key);
+}
+
+static void add(pt_arena *arena, pt_words *found, const char *text) {
+    if (PT_RESERVE(arena, found->items, found->count + 1))
+        found->items[found->count++] = text;
+}
+
+/* Of a long value, the stretch round `focus`. */
+static const char *excerpt(pt_arena *arena, const char *text, size_t focus) {
+    const size_t length = strlen(text), start = length > LONGEST_VALUE && focus > LONGEST_VALUE / 2
+                                                    ? focus - LONGEST_VALUE / 2
+                                                    : 0;
+    return pt_arena_print(arena, "%s%.*s%s", start ? "..." : "", LONGEST_VALUE, text + start,
+                          length - start > LONGEST_VALUE ? "..." : "");
+}
+
+static void add_change(pt_arena *arena, pt_words *found, const char *section, const char *key,
+                       const cJSON *old, const cJSON *new) {
+    const char *before = old ? pt_json_print(arena, old) : "not set",
+               *after = new ? pt_json_print(arena, new) : "not set";
+    size_t common = 0;
+    while (before[common] && before[common] == after[common])
+        common++;
+    add(arena, found,
+        pt_arena_print(arena, "%s.%s differs (was %s, is now %s)", section, key,
+                       excerpt(arena, before, common), excerpt(arena, after, common)));
+}
+
+static bool is_checksum(const cJSON *section, const cJSON *item) {
+    return strcmp(section->string, "mesh") == 0 && strstr(item->string, "checksum");
+}
+
+/* Version 0.1.0 stored no checksum of the groups. */
+static void compare_meshes(pt_arena *arena, pt_words *found, const cJSON *old, const cJSON *new) {
+    static const struct {
+        const char *key, *part;
+    } checksums[] = {{"checksum", "nodes or elements"}, {"groups_checksum", "physical groups"}};
+    for (int k = 0; k < PT_COUNT(checksums); k++) {
+        const cJSON *before = member(old, checksums[k].key), *after = member(new, checksums[k].key);
+        if (before && after && !cJSON_Compare(before, after, true)) {
+            add(arena, found,
+                pt_arena_print(arena, "the mesh %.100s differs in its %s (mesh.%s)",
+                               pt_json_text(new, "file"), checksums[k].part, checksums[k].key));
+            return;
+        }
+    }
+}
+
+static bool counts(const cJSON *section, unsigned also) {
+    return section->string && cJSON_IsObject(section) &&
+           ((also & PT_COMPARE_OUTPUT) || strcmp(section->string, "output") != 0);
+}
+
+static void compare_values(pt_arena *arena, pt_words *found, const cJSON *stored,
+                           const cJSON *resolved, unsigned also) {
+    const cJSON *section = NULL, *item = NULL;
+    cJSON_ArrayForEach (section, resolved) {
+        cJSON_ArrayForEach (item, (counts(section, also) ? section : NULL)) {
+            const cJSON *old = member(member(stored, section->string), item->string);
+            if (!is_checksum(section, item) && !cJSON_Compare(old, item, true))
+                add_change(arena, found, section->string, item->string, old, item);
+        }
+    }
+    cJSON_ArrayForEach (section, stored) {
+        cJSON_ArrayForEach (item, (counts(section, also) ? section : NULL)) {
+            if (!is_checksum(section, item) &&
+                !member(member(resolved, section->string), item->string))
+                add_change(arena, found, section->string, item->string, item, NULL);
+        }
+    }
+}
+
+/* The name of the next [kind.NAME] after this one, or "". */
+static const char *next_of_kind(const cJSON *section) {
+    const char *dot = section ? strchr(section->string, '.') : NULL;
+    for (const cJSON *next = dot ? section->next : NULL; next; next = next->next)
+        if (strncmp(next->string, section->string, (size_t)(dot - section->string) + 1) == 0)
+            return next->string;
+    return "";
+}
+
+static void compare_order(pt_arena *arena, pt_words *found, const cJSON *stored,
+                          const cJSON *resolved) {
+    const cJSON *section = NULL;
+    cJSON_ArrayForEach (section, resolved) {
+        const char *next = next_of_kind(section);
+        if (next[0] && strcmp(next, next_of_kind(member(stored, section->string))) != 0) {
+            add(arena, found,
+                pt_arena_print(arena, "the order of the sections differs ([%s] now follows [%s])",
+                               next, section->string));
+            return;
+        }
+    }
+}
+
+const char *pt_case_difference(pt_arena *arena, const cJSON *stored, const cJSON *resolved,
+                               unsigned also) {
+    pt_words found = {0};
+    compare_meshes(arena, &found, member(stored, "mesh"), member(resolved, "mesh"));
+    compare_values(arena, &found, stored, resolved, also);
+    if (found.count == 0 && (also & PT_COMPARE_ORDER))
+        compare_order(arena, &found, stored, resolved);
+    if (found.count <= MOST_NAMED)
+        return found.count > 0 || arena->exhausted ? pt_text_join(arena, found, ", ") : NULL;
+    return pt_arena_print(arena, "%s, and %d more",
+                          pt_text_join(arena, (pt_words){MOST_NAMED, found.items}, ", "),
+                          found.count - MOST_NAMED);
+}

@@ -1,0 +1,19 @@
+/* What tells a stored case from the one in hand. Both are resolved: every value in force. */
+#ifndef PT_IO_DIFFERENCE_H
+#define PT_IO_DIFFERENCE_H
+
+#include "base/arena.h"
+
+#include <cJSON.h>
+
+typedef enum {
+    PT_COMPARE_OUTPUT = 1 << 0, /* the [output] section */
+    PT_COMPARE_ORDER = 1 << 1   /* that of the sections of one kind, since a later one prevails */
+} pt_comparison;
+
+/* The first few differences in words, with the old and new values, or NULL if there is none.
+ * `also` is a set of pt_comparison. */
+const char *pt_case_difference(pt_arena *arena, const cJSON *stored, const cJSON *resolved,
+                               unsigned also);
+
+#endif

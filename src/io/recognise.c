@@ -1,0 +1,121 @@
+#include "io/recognise.h"
+
+#include "base/files.h"
+#include "io/checkpoint.h"
+#include "io/history.h"
+#include "io/json.h"
+#include "io/names.h"
+#include "io/script.h"
+#include "io/summary.h"
+#include "io/tape.h"
+#include "io/vtu.h"
+
+#include <string.h>
+
+enum { HEAD_SIZE = 4096 };
+
+#define VTK_HEAD "<\\?xml version=\"1.0\"\\?>\n<VTKFile type=.*"
+#define NUMBERS "[-+.0-9eainf \n]*"
+#define ANYTHING ".*"
+#define DRAFTED "summary\\.json|checkpoint|fields\\.pvd|cracks\\.dat|.*\\.(gp|bin)|" PT_FRAME_NAMES
+
+/* Regular expressions for a file's name and for its first bytes. */
+static const struct {
+    const char *name, *head;
+    bool of_figure;
+} looks[] = {
+    {"history\\.csv", "(step,time,counts\\.nodes,.*)?"},
+    {"fields\\.pvd|" PT_FRAME_NAMES, VTK_HEAD},
+    {"cracks\\.dat", NUMBERS},
+    {"sweep\\.csv", ".*,status,folder,.*"},
+    {"orders\\.csv", ".*,quantity,against,runs,order,limit,method\n.*"},
+    {"sweep\\.tex", "\\\\begin\\{tabular}\\{l+r*}\n\\\\hline\n\\{.*"},
+    {".*\\.(gp|bin)", ANYTHING, true},
+    {".*\\.dat", NUMBERS, true},
+    {".*\\.png", ".?PNG\r\n.*", true},
+    {".*\\.pdf", "%PDF.*", true},
+    {".*\\.svg", "<\\?xml.*GNUPLOT.*", true},
+};
+
+/* Up to the first NUL. Bytes beyond ASCII become '?', which any locale can match. */
+static bool head_matches(pt_arena *arena, const char *folder, const char *name,
+                         const char *pattern) {
+    char head[HEAD_SIZE] = {0};
+    const char *path = pt_arena_print(arena, "%s/%s", folder, name);
+    FILE *stream = pt_file_is_regular(path) ? fopen(path, "rb") : NULL;
+    if (!stream)
+        return false;
+    const size_t length = fread(head, 1, sizeof head - 1, stream);
+    fclose(stream);
+    for (size_t k = 0; k < length; k++)
+        head[k] = (char)((unsigned char)head[k] > '~' ? '?' : head[k]);
+    return pt_name_matches(head, pattern);
+}
+
+bool pt_recognise_signed(const char *folder, const char *name) {
+    pt_arena arena = {0};
+    cJSON *summary = strcmp(name, PT_SUMMARY_NAME) == 0 ? pt_summary_read(folder) : NULL;
+    const bool own = summary || (strcmp(name, PT_CHECKPOINT_NAME) == 0 &&
+                                 head_matches(&arena, folder, name, PT_TAPE_SIGNATURE ANYTHING));
+    cJSON_Delete(summary);
+    pt_arena_release(&arena);
+    return own;
+}
+
+/* The summary of a killed run lists no figures, but their scripts name themselves. */
+static bool is_of_figure(pt_arena *arena, const char *folder, const cJSON *summary,
+                         const char *name) {
+    const char *stem = pt_name_stem(arena, name);
+    const bool of_sweep = cJSON_HasObjectItem(summary, "runs");
+    if (pt_name_ends_with(name, of_sweep ? ".bin" : ".dat"))
+        return false;
+    const pt_words listed = pt_summary_figures(arena, summary);
+    for (int k = 0; k < listed.count; k++)
+        if (strcmp(listed.items[k], stem) == 0)
+            return true;
+    return listed.count == 0 && pt_name_matches(stem, "[A-Za-z0-9_]+") &&
+           head_matches(arena, folder, pt_arena_print(arena, "%s.gp", stem),
+                        pt_arena_print(arena, PT_SCRIPT_HEAD ANYTHING, stem));
+}
+
+static bool looks_own(pt_arena *arena, const char *folder, const cJSON *summary, const char *name) {
+    if (strcmp(name, "error.txt") == 0)
+        return pt_json_text(summary, "message")[0] &&
+               head_matches(arena, folder, name, "(step [0-9]+ \\(t = |interrupted after ).*");
+    /* A killed run leaves a draft, which may stop at any byte. */
+    if (pt_name_ends_with(name, PT_DRAFT_ENDING))
+        return pt_json_has_text(summary, "status", "running") &&
+               pt_name_matches(pt_name_stem(arena, name), DRAFTED);
+    for (int k = 0; k < PT_COUNT(looks); k++)
+        if (pt_name_matches(name, looks[k].name))
+            return (!looks[k].of_figure || is_of_figure(arena, folder, summary, name)) &&
+                   head_matches(arena, folder, name, looks[k].head);
+    return false;
+}
+
+pt_words pt_recognise_files(pt_arena *arena, const char *folder) {
+    pt_words own = {0};
+    cJSON *summary = pt_summary_read(folder);
+    const pt_words names = summary || pt_recognise_signed(folder, PT_CHECKPOINT_NAME)
+                               ? pt_names_list(arena, folder)
+                               : (pt_words){0};
+    for (int k = 0; k < names.count; k++)
+        if (looks_own(arena, folder, summary, names.items[k]))
+            pt_names_add(arena, &own, names.items[k]);
+    cJSON_Delete(summary);
+    return own;
+}
+
+/* Nobody types twelve digits. A label and a palette do not depend on the data, so one that differs
+ * from the next run's is an edit. */
+pt_words pt_recognise_variables(pt_arena *arena, const char *script) {
+    pt_words lines = pt_script_lines(arena, script);
+    int head = 0;
+    while (head < lines.count && lines.items[head][0])
+        head++;
+    lines.count = head;
+    return pt_names_matching(
+        arena, lines,
+        "[a-z0-9_]+ = (-?[0-9.]{13,}(e[-+][0-9]+)?|NaN)|array [a-z]+\\[[0-9]+]|"
+        "(axis_names|columns|[xy]_label|(titles|ticks)\\[[0-9]+]) = '.*");
+}

@@ -1,0 +1,17 @@
+/* Tells the program's files by their looks, for folders without a ledger: those of version 0.1.0,
+ * and copies that left the hidden files behind. */
+#ifndef PT_IO_RECOGNISE_H
+#define PT_IO_RECOGNISE_H
+
+#include "base/text.h"
+
+/* Whether this is a summary or a checkpoint, which say so themselves. */
+bool pt_recognise_signed(const char *folder, const char *name);
+
+/* None unless the folder has a summary or a checkpoint. */
+pt_words pt_recognise_files(pt_arena *arena, const char *folder);
+
+/* The lines at the head of a script that describe its data, and are as the program prints them. */
+pt_words pt_recognise_variables(pt_arena *arena, const char *script);
+
+#endif

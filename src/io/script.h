@@ -1,0 +1,30 @@
+/* Figures as gnuplot scripts that stand alone: variables, then plots/style.gp, then a template. */
+#ifndef PT_IO_SCRIPT_H
+#define PT_IO_SCRIPT_H
+
+#include "base/files.h"
+#include "base/text.h"
+
+/* The first line, given the figure's name. */
+#define PT_SCRIPT_HEAD "# In this folder: gnuplot -e \"format = 'pdf'\" %s.gp"
+
+/* Starts NAME.gp in `folder`. */
+pt_status pt_script_begin(pt_file *script, const char *folder, const char *name);
+
+void pt_script_number(pt_file *script, const char *variable, double value);
+
+/* Whatever `text` holds, gnuplot takes it as text. */
+void pt_script_text(pt_file *script, const char *variable, const char *text);
+void pt_script_texts(pt_file *script, const char *array, pt_words texts);
+
+/* `template` names a file in plots/, without its ending. If the folder has an edited script of
+ * this name, the edits stay and only the other variables change. */
+pt_status pt_script_commit(pt_file *script, const char *template);
+
+/* Whether the file NAME.gp grew out of one of these scripts. */
+bool pt_script_is_derived(const char *folder, const char *name);
+
+/* Without their ends. */
+pt_words pt_script_lines(pt_arena *arena, const char *text);
+
+#endif
