@@ -5,6 +5,8 @@
 #include "case/overrides.h"
 #include "case/schema.h"
 #include "case/sections.h"
+#include "case/slips.h"
+#include "case/unused.h"
 
 #include <stdlib.h>
 
@@ -54,6 +56,7 @@ static pt_status read_case(pt_case *problem, const pt_ini *ini) {
     read_each(&reader, "probe", pt_read_probe);
     pt_read_exact(&reader);
     pt_read_output(&reader);
+    pt_check_magnitudes(&reader);
     PT_TRY(pt_arena_status(&problem->arena));
     PT_TRY(reader.status);
     const pt_grid *box = &problem->grid;
@@ -65,7 +68,7 @@ static pt_status read_case(pt_case *problem, const pt_ini *ini) {
     }
     for (int k = 0; k < problem->expression_count; k++)
         pt_expression_set_domain(problem->expressions[k], &domain);
-    return pt_arena_status(&problem->warnings.arena);
+    return pt_ok();
 }
 
 pt_status pt_case_parse(const char *path, const char *bytes, size_t length, pt_words settings,
@@ -79,11 +82,16 @@ pt_status pt_case_parse(const char *path, const char *bytes, size_t length, pt_w
     pt_ini ini;
     PT_TRY(pt_encoding_normalise(&problem->arena, problem->path, bytes, length, &text));
     PT_TRY(pt_ini_parse(&problem->arena, problem->path, text, &ini));
+    const bool in_capitals = pt_slips_in_capitals(&ini);
     for (int k = 0; k < settings.count; k++)
-        PT_TRY(pt_ini_override(&ini, settings.items[k]));
+        PT_TRY(pt_ini_override(&ini, settings.items[k], &problem->warnings));
     PT_TRY(pt_schema_check(&ini));
     PT_TRY(pt_ini_check_added(&ini));
-    return read_case(problem, &ini);
+    PT_TRY(read_case(problem, &ini));
+    pt_slips_warn(problem, &ini, in_capitals);
+    pt_unused_warn(problem, &ini);
+    PT_TRY(pt_arena_status(&problem->arena));
+    return pt_arena_status(&problem->warnings.arena);
 }
 
 pt_status pt_case_load(const char *path, pt_words settings, pt_case **created) {

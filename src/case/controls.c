@@ -45,8 +45,23 @@ void pt_read_probe(pt_reader *reader, const char *name) {
         problem->probes[problem->probe_count++] = probe;
 }
 
+/* The list changes no result, so it stays out of the resolved case. */
+static void read_reported(pt_reader *reader) {
+    pt_ini_entry *entry = pt_ini_entry_find(reader->section, "parameters");
+    if (!entry)
+        return;
+    entry->is_formula = true;
+    const pt_ini_section *parameters = pt_ini_section_find(reader->ini, "parameters");
+    const pt_words names = pt_text_split(&reader->problem->arena, entry->value);
+    for (int k = 0; k < names.count; k++)
+        if (!pt_ini_entry_find(parameters, names.items[k]))
+            pt_reader_refuse(reader, "parameters", "the case has no parameter '%s'",
+                             names.items[k]);
+}
+
 void pt_read_output(pt_reader *reader) {
     pt_reader_enter(reader, "output");
+    read_reported(reader);
     reader->problem->output_every = (int)pt_read_number(
         reader, "every", 0, (pt_range){0, 1e9, true, "a whole number of steps"});
     reader->problem->checkpoint_seconds = pt_read_number(

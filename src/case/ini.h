@@ -7,7 +7,13 @@
 typedef struct {
     const char *key, *value;
     pt_origin origin;
+    bool is_formula, is_default; /* noted when the value is read */
 } pt_ini_entry;
+
+/* Whether it comes from the command line. */
+static inline bool pt_ini_is_setting(const pt_ini_entry *entry) {
+    return entry->origin.line <= 0;
+}
 
 typedef struct {
     const char *name;
@@ -21,6 +27,8 @@ typedef struct {
     const char *path;
     int count;
     pt_ini_section *sections;
+    pt_ini_section settings; /* the command line's last value for each SECTION.KEY */
+    pt_ini_section replaced; /* the entries that it changed or removed */
 } pt_ini;
 
 /* Refuses lines that are not INI, and repeated sections and keys. `text` is UTF-8. */

@@ -79,7 +79,8 @@ static pt_material read_material(pt_reader *reader, const char *name) {
     material.region = (pt_region){pt_read_words(reader, "on"), pt_read_field(reader, "where"),
                                   pt_reader_origin(reader, "on")};
     if (pt_expression_uses_time(material.region.where))
-        pt_reader_refuse(reader, "where", "a material's place cannot depend on t");
+        pt_reader_refuse(reader, "where", "a material's place cannot depend on t%s",
+                         pt_reader_time_hint(reader, "where"));
     read_solid(reader, &material.solid);
     read_conduction(reader, &material);
     read_strength(reader, &material);

@@ -64,7 +64,8 @@ void pt_read_model(pt_reader *reader) {
     problem->quadrature = (pt_quadrature)pt_read_choice(reader, "quadrature", "nodal, gauss");
     problem->peridynamic_where = pt_read_field(reader, "peridynamic_where");
     if (pt_expression_uses_time(problem->peridynamic_where))
-        pt_reader_refuse(reader, "peridynamic_where", "the peridynamic region cannot depend on t");
+        pt_reader_refuse(reader, "peridynamic_where", "the peridynamic region cannot depend on t%s",
+                         pt_reader_time_hint(reader, "peridynamic_where"));
     problem->bonds.state_based = pt_read_choice(reader, "theory", "bond, state") == 1;
     problem->bonds.finite = pt_read_choice(reader, "kinematics", "linear, finite") == 1;
     if (problem->quadrature == PT_QUADRATURE_GAUSS &&

@@ -1,32 +1,42 @@
 #include "case/overrides.h"
 
 #include "base/encoding.h"
+#include "case/formula_names.h"
 
 #include <ctype.h>
+#include <stdlib.h>
 #include <string.h>
-#include <strings.h>
-
-static bool is_name_character(char c) {
-    return isalnum((unsigned char)c) || c == '_';
-}
-
-static bool mentions(const char *text, const char *name) {
-    const size_t length = strlen(name);
-    for (const char *c = text; *c; c++)
-        if (strncasecmp(c, name, length) == 0 && !is_name_character(c[length]) &&
-            (c == text || !is_name_character(c[-1])))
-            return true;
-    return false;
-}
 
 static int first_mention(const pt_ini_section *section, const char *name) {
     int e = 0;
-    while (e < section->count && !mentions(section->entries[e].value, name))
+    while (e < section->count && !pt_formula_mentions(section->entries[e].value, name))
         e++;
     return e;
 }
 
-pt_status pt_ini_override(pt_ini *ini, const char *setting) {
+static bool same_value(const char *a, const char *b) {
+    char *end_a = NULL, *end_b = NULL;
+    const bool equal = strtod(a, &end_a) == strtod(b, &end_b);
+    return pt_text_same(a, b) || (equal && *a && *b && !*end_a && !*end_b);
+}
+
+static pt_status note_setting(pt_ini *ini, const char *section, pt_ini_entry entry,
+                              pt_warnings *warnings) {
+    const char *key = entry.key;
+    entry.key = pt_arena_print(ini->arena, "%s.%s", section, key);
+    pt_ini_entry *earlier = pt_ini_entry_find(&ini->settings, entry.key);
+    if (!earlier)
+        return pt_ini_entry_insert(ini, &ini->settings, ini->settings.count, entry);
+    if (!same_value(earlier->value, entry.value))
+        pt_warn_at(warnings, pt_arena_print(ini->arena, "set twice %s", entry.key), entry.origin,
+                   "'%s' is set twice on the command line, and the earlier value '%.200s' has no "
+                   "effect; give it once",
+                   key, earlier->value);
+    *earlier = entry;
+    return pt_ok();
+}
+
+pt_status pt_ini_override(pt_ini *ini, const char *setting, pt_warnings *warnings) {
     pt_arena *arena = ini->arena;
     char *text = NULL;
     PT_TRY(pt_encoding_normalise(arena, "--set", setting, strlen(setting), &text));
@@ -46,6 +56,9 @@ pt_status pt_ini_override(pt_ini *ini, const char *setting) {
 
     pt_ini_section *section = pt_ini_section_find(ini, section_name);
     pt_ini_entry *old = pt_ini_entry_find(section, entry.key);
+    PT_TRY(note_setting(ini, section_name, entry, warnings));
+    if (old)
+        PT_TRY(pt_ini_entry_insert(ini, &ini->replaced, ini->replaced.count, *old));
     if (!entry.value[0]) {
         if (!old)
             return pt_refuse(origin, "there is no such key to remove");

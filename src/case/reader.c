@@ -1,5 +1,7 @@
 #include "case/reader.h"
 
+#include "case/formula_names.h"
+
 #include <float.h>
 #include <stdarg.h>
 #include <stdio.h>
@@ -15,8 +17,8 @@ void pt_reader_enter(pt_reader *reader, const char *section) {
     reader->section = pt_ini_section_find(reader->ini, section);
 }
 
-static const pt_ini_entry *entry_of(const pt_reader *reader, const char *key) {
-    const pt_ini_entry *own = pt_ini_entry_find(reader->section, key);
+static pt_ini_entry *entry_of(const pt_reader *reader, const char *key) {
+    pt_ini_entry *own = pt_ini_entry_find(reader->section, key);
     return own ? own : pt_ini_entry_find(reader->inherited, key);
 }
 
@@ -43,6 +45,20 @@ void pt_reader_refuse(pt_reader *reader, const char *key, const char *format, ..
     va_end(arguments);
     if (pt_reader_ok(reader))
         reader->status = pt_refuse(pt_reader_origin(reader, key), "%s", cause);
+}
+
+const char *pt_reader_time_hint(const pt_reader *reader, const char *key) {
+    const pt_ini_entry *entry = entry_of(reader, key);
+    return entry && pt_formula_has_capital_t(entry->value)
+               ? "; T is the time, as names ignore letter case, and a formula cannot use the "
+                 "local `temperature`"
+               : "";
+}
+
+static void note_default(pt_reader *reader, const char *key, bool is_default) {
+    pt_ini_entry *entry = entry_of(reader, key);
+    if (entry)
+        entry->is_default = is_default;
 }
 
 void pt_reader_require(pt_reader *reader, const char *key, const char *reason) {
@@ -92,6 +108,9 @@ int pt_read_count(pt_reader *reader, const char *key) {
 /* No items unless there are `count` of them. */
 static pt_words counted_items(pt_reader *reader, const char *key, int count) {
     const pt_words words = items_of(reader, key);
+    pt_ini_entry *entry = entry_of(reader, key);
+    if (entry)
+        entry->is_formula = true;
     if (words.count > 0 && words.count != count)
         pt_reader_refuse(reader, key, "%s takes %d value%s, not %d%s", key, count,
                          count == 1 ? "" : "s", words.count,
@@ -126,10 +145,14 @@ static void read_constant(pt_reader *reader, const char *key, const char *text, 
     pt_expression *expression = compile(reader, key, text);
     double value = constant_value(expression);
     if (!is_constant(expression))
-        pt_reader_refuse(reader, key, "%s is one number and cannot depend on x, y, z or t", key);
+        pt_reader_refuse(reader, key, "%s is one number and cannot depend on x, y, z or t%s", key,
+                         pt_reader_time_hint(reader, key));
     pt_expression_destroy(expression);
     if (range.whole && fabs(value - round(value)) <= rounding * fmin(fabs(value), 1e3))
         value = round(value);
+    if (value > 0 && value < DBL_MIN && range.least == DBL_MIN)
+        pt_reader_refuse(reader, key, "%s = %g underflows double precision; choose other units",
+                         key, value);
     if (value < range.least || value > range.most || (range.whole && value != round(value)))
         pt_reader_refuse(reader, key, "%s must be %s, not %.10g", key, range.wording, value);
     if (pt_reader_ok(reader))
@@ -139,8 +162,13 @@ static void read_constant(pt_reader *reader, const char *key, const char *text, 
 void pt_read_numbers(pt_reader *reader, const char *key, int count, pt_range range,
                      double *values) {
     const pt_words words = counted_items(reader, key, count);
-    for (int k = 0; k < words.count; k++)
+    bool is_default = true;
+    for (int k = 0; k < words.count; k++) {
+        const double fallback = values[k];
         read_constant(reader, key, words.items[k], range, &values[k]);
+        is_default = is_default && values[k] == fallback;
+    }
+    note_default(reader, key, is_default);
     record(reader, key, count, cJSON_CreateDoubleArray(values, count));
 }
 
@@ -165,6 +193,7 @@ int pt_read_choice(pt_reader *reader, const char *key, const char *choices) {
                          key, entry->value, pt_text_nearest(entry->value, words), choices);
     if (!pt_reader_ok(reader))
         return 0;
+    note_default(reader, key, choice == 0);
     record(reader, key, 1, cJSON_CreateString(words.items[choice]));
     return choice;
 }
@@ -177,6 +206,7 @@ bool pt_read_flag(pt_reader *reader, const char *key, bool fallback) {
     if (entry && found == PT_NONE)
         pt_reader_refuse(reader, key, "%s must be yes or no, not '%s'", key, entry->value);
     const bool value = found % 2 == 1;
+    note_default(reader, key, value == fallback);
     record(reader, key, 1, cJSON_CreateString(spellings[value]));
     return value;
 }

@@ -35,6 +35,9 @@ bool pt_reader_ok(const pt_reader *reader);
 pt_origin pt_reader_origin(const pt_reader *reader, const char *key);
 void pt_reader_refuse(pt_reader *reader, const char *key, const char *format, ...) PT_PRINTF(3, 4);
 
+/* For a refusal of t, in case the user wrote T and meant the temperature; otherwise empty. */
+const char *pt_reader_time_hint(const pt_reader *reader, const char *key);
+
 void pt_reader_require(pt_reader *reader, const char *key, const char *reason);
 void pt_reader_exclude(pt_reader *reader, const char *key, const char *other);
 

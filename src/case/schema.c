@@ -33,7 +33,7 @@ static const section_rule rules[] = {
     {"probe", NAMED, "at"},
     {"exact", PLAIN, "temperature, ux, uy, uz, where"},
     {"solver", PLAIN, "tolerance, heat_tolerance, trial_tolerance, step_safety, local_solves"},
-    {"output", PLAIN, "every, plots, checkpoint_seconds"},
+    {"output", PLAIN, "every, plots, checkpoint_seconds, parameters"},
 };
 
 const char *pt_schema_name(const pt_ini_section *section, const char *kind) {

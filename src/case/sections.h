@@ -23,4 +23,7 @@ void pt_read_solver(pt_reader *reader);
 void pt_read_probe(pt_reader *reader, const char *name);
 void pt_read_output(pt_reader *reader);
 
+/* Once all is read (magnitudes.c) */
+void pt_check_magnitudes(pt_reader *reader);
+
 #endif
