@@ -50,7 +50,7 @@ static const struct {
     {NO_MECHANICS, "model.horizon_ratio=2", "no bonds"},
     {NO_MECHANICS, "model.quadrature=gauss", "no bonds"},
     {NO_MECHANICS, "model.peridynamic_where=x > 0.005", "no bonds"},
-    {NO_MECHANICS " | " CRACK, "model.kernel=conical", "mechanics = off"},
+    {NO_MECHANICS " | " CRACK, "model.kernel=constant", "mechanics = off"},
     {NO_MECHANICS " | " CRACK, "model.moment_fitting=no", "mechanics = off"},
     {NO_MECHANICS " | " CRACK, "model.surface_correction=no", "mechanics = off"},
     {NO_MECHANICS " | " CRACK, "model.theory=state", "mechanics = off"},

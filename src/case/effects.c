@@ -95,6 +95,13 @@ static const char *bonds(const key_in_case *key) {
                : "with mechanics = off and no [crack.NAME] there are no bonds";
 }
 
+/* Bonds that only carry damage have no weights, but the conical kernel has none at the horizon. */
+static const char *kernel_shape(const key_in_case *key) {
+    return !bonds(key) && strcmp(key->problem->bonds.kernel.kind->name, "conical") == 0
+               ? NULL
+               : mechanics(key);
+}
+
 static const char *exponential_kernel(const key_in_case *key) {
     return strcmp(key->problem->bonds.kernel.kind->name, "exponential") == 0
                ? NULL
@@ -252,7 +259,8 @@ static const struct {
 } rules[] = {
     {"mesh", "thickness", {plane_body}},
     {"model", "plane", {plane_body}, NEVER},
-    {"model", "plane, kernel, moment_fitting, surface_correction, theory, kinematics", {mechanics}},
+    {"model", "plane, moment_fitting, surface_correction, theory, kinematics", {mechanics}},
+    {"model", "kernel", {kernel_shape}},
     {"model", "kernel_length", {mechanics, exponential_kernel}},
     {"model", "horizon, horizon_ratio, quadrature, peridynamic_where", {bonds}},
     {"model", "thresholds", {heat, threshold_law, damage}},
