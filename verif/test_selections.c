@@ -135,10 +135,13 @@ static const struct {
     {"exact.temperature=1 | exact.where=x > 0.5 && t > 0.9", NULL},
     {"boundary.water.where=x > 5 && t >= 0", "part 'bottom' is dropped"},
     {"boundary.water.where=x < t - 0.9", NULL},
-    /* CVODE follows a film within a step, but fixed nodes are chosen at the step's middle. */
-    {"boundary.water.where=t > 0.30 && t < 0.32", NULL},
-    {SPOT "x > 0.5 && t > 0.30 && t < 0.32", "does nothing with its temperature"},
-    {SPOT "x > 0.5 && t > 0.37 && t < 0.38", NULL},
+    /* CVODE follows a boundary within a step; the theta method fixes nodes at the step's middle. */
+    {"boundary.water.where=t > 0.3 && t < 0.3000001", NULL},
+    {"boundary.water.where=abs(x - 100 * t + 30) < 0.01", NULL},
+    {SPOT "x > 0.5 && t > 0.30 && t < 0.32", NULL},
+    {SPOT "x > 1.5 + t", "does nothing with its temperature"},
+    {SPOT "x > 0.5 && t > 0.30 && t < 0.32 | model.integrator=theta", "does nothing with its"},
+    {SPOT "x > 0.5 && t > 0.37 && t < 0.38 | model.integrator=theta", NULL},
     {PULL "t > 0.37 && t < 0.38", "gives no surface for traction"},
     {PULL "t > 0.49 && t < 0.51", NULL},
     {"boundary.water.on=bottom, left | boundary.water.where=t < 0.5 ? x < 0.01 : y < 0.01", NULL},
@@ -168,6 +171,12 @@ static void assert_all_is_placed(const pt_simulation *simulation) {
         assert_does_not_warn(simulation, parts[k]);
 }
 
+START_TEST(a_warning_names_the_line) {
+    assert_warns(start_case(format("%s[fracture]\nwhere = x > 5\n", plate), " "),
+                 format("case.ini:%d: fracture.where", count_lines(plate) + 2));
+}
+END_TEST
+
 START_TEST(what_selects_nothing_is_warned_of) {
     const pt_simulation *simulation = start_case(plate, "%s", selections[_i].settings);
     if (selections[_i].warning)
@@ -186,7 +195,9 @@ START_TEST(a_crack_over_a_slit_cuts_nothing) {
     assert_warns(over, "crack a cuts nothing: it lies over a slit");
     ck_assert_int_eq(over->bonds->broken_count, 0);
     assert_warns(start_case(plate, settings, slits[_i], "3, 0, 0, 0"), "it lies over a slit");
-    assert_all_is_placed(start_case(plate, settings, slits[_i], "0, 0, 3, 0, 4.5, 0"));
+    assert_warns(start_case(plate, settings, slits[_i], "0, 0, 3, 0, 4.5, 0"),
+                 "crack a from (0, 0) to (3, 0) cuts nothing");
+    assert_all_is_placed(start_case(plate, settings, slits[_i], "3, 0, 4.5, 0"));
 }
 END_TEST
 
@@ -245,6 +256,7 @@ Suite *test_suite(void) {
     tcase_add_test(quick, a_point_with_a_curves_name_is_held_with_it);
     tcase_add_test(quick, a_curve_that_is_not_embedded_is_warned_of);
     tcase_add_loop_test(quick, what_selects_nothing_is_warned_of, 0, PT_COUNT(selections));
+    tcase_add_test(quick, a_warning_names_the_line);
     tcase_add_loop_test(quick, a_crack_over_a_slit_cuts_nothing, 0, PT_COUNT(slits));
     tcase_add_test(quick, check_prints_the_size_of_each_selection);
     tcase_add_test(quick, check_prints_groups_and_the_range_of_horizons);

@@ -283,23 +283,24 @@ static void warn_idle(const review *r, const pt_precrack *crack, int first, int 
                       crossings found) {
     const pt_mesh *mesh = r->mesh;
     const bool all = end - first == count_pieces(crack, mesh);
-    /* A crack may run on from a slit, which is then part of it. */
-    if (found.unbonded != PT_NONE || (!all && (found.lip || !is_long(mesh, crack, first, end))))
+    if (found.unbonded != PT_NONE || (!all && !is_long(mesh, crack, first, end)))
         return;
     pt_arena arena = {0};
     const char *stretch = all ? ""
                               : pt_arena_print(&arena, " from %s to %s",
                                                pt_mesh_place(mesh, crack->points[first]).text,
                                                pt_mesh_place(mesh, crack->points[end]).text);
-    pt_warn_at(r->warnings, pt_arena_print(&arena, "idle crack %s", crack->name), crack->origin,
-               "crack %s%s %s", crack->name, stretch,
-               found.severed ? "cuts no bond that was whole: it lies within a cell of an earlier "
-                               "crack or piece; remove it, or refine the mesh"
-               : found.lip ? "cuts nothing: it lies over a slit or along the surface of the mesh, "
-                             "where no bond crosses. A slit or sharp notch in the mesh is not "
-                             "counted as a crack and gets no K; mesh the body whole"
-                           : "cuts no bond between neighbouring nodes: it lies outside the body, "
-                             "in a hole or notch, or within one cell; check its coordinates");
+    pt_warn_at(
+        r->warnings, pt_arena_print(&arena, "idle crack %s", crack->name), crack->origin,
+        "crack %s%s %s", crack->name, stretch,
+        found.severed ? "cuts no bond that was whole: it lies within a cell of an earlier "
+                        "crack or piece; remove it, or refine the mesh"
+        : found.lip
+            ? "cuts nothing: it lies over a slit or along the surface of the mesh, "
+              "where no bond crosses but at the very tip. A slit or sharp notch in the mesh is not "
+              "counted as a crack and gets no K; mesh the body whole"
+            : "cuts no bond between neighbouring nodes: it lies outside the body, "
+              "in a hole or notch, or within one cell; check its coordinates");
     pt_arena_release(&arena);
 }
 

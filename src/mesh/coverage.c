@@ -7,6 +7,10 @@
 static const char *const needs[] = {
     [PT_USE_NODES] = "node", [PT_USE_SURFACE] = "surface", [PT_USE_ELEMENTS] = "element"};
 
+/* Of one `where`; some seconds' worth. Times are tried coarse to fine, so a sound case ends at
+ * once. */
+static const double most_evaluations = 1e8;
+
 typedef struct {
     pt_arena *arena;
     const pt_mesh *mesh;
@@ -26,8 +30,6 @@ static bool holds_at(const pt_expression *where, pt_positions positions, double 
 
 bool pt_coverage_holds(const pt_expression *where, pt_positions positions, pt_times times,
                        pt_index least) {
-    /* Some seconds' worth. The times are taken coarse to fine, so a sound case ends at once. */
-    const double most_evaluations = 1e8;
     if (positions.count < least)
         return false;
     if (!pt_expression_uses_time(where))
@@ -43,6 +45,27 @@ bool pt_coverage_holds(const pt_expression *where, pt_positions positions, pt_ti
             spent += cost;
         }
     return holds_at(where, positions, times.items[times.count - 1], least);
+}
+
+pt_status pt_coverage_sample_run(pt_arena *arena, const pt_expression *where, pt_index positions,
+                                 double end, pt_times *times) {
+    *times = (pt_times){0};
+    if (!pt_expression_uses_time(where))
+        return pt_ok();
+    pt_corners corners;
+    PT_TRY(pt_expression_find_corners(where, arena, &corners));
+    const pt_times jumps = corners.jumps;
+    for (pt_index k = 0; k <= jumps.count; k++)
+        pt_times_add(arena, times,
+                     ((k ? jumps.items[k - 1] : 0) + (k < jumps.count ? jumps.items[k] : end)) / 2);
+    const double affordable =
+        most_evaluations / 2 / (pt_expression_uses_space(where) ? (double)positions : 1);
+    const pt_index samples =
+        corners.stepwise && !corners.crowded ? 1 : (pt_index)fmin(PT_TIME_SAMPLES, affordable + 1);
+    for (pt_index k = 1; k <= samples; k++)
+        pt_times_add(arena, times, end * pt_times_sample(k, samples));
+    pt_times_tidy(times, end, 0);
+    return pt_arena_status(arena);
 }
 
 void pt_positions_add(pt_arena *arena, pt_positions *positions, const double at[PT_AXES]) {
@@ -86,21 +109,16 @@ static const char *topic_of(const review *r, const char *kind, const char *name)
 }
 
 static const char *when(const review *r) {
-    const pt_times times = r->demand->times;
-    if (!pt_expression_uses_time(r->demand->region->where))
-        return "";
-    return times.count == 1
-               ? pt_arena_print(
-                     r->arena,
-                     " at t = %g, the one time that the run asks; take more steps, or mend it",
-                     times.items[0])
-               : pt_arena_print(r->arena, " at any time that the run asks, from t = %g to %g",
-                                times.items[0], times.items[times.count - 1]);
+    return pt_expression_uses_time(r->demand->region->where)
+               ? " at any time that the run asks; mend it, or take more steps if it holds only "
+                 "briefly"
+               : "";
 }
 
 static void review_loose_cells(review *r, const char *name, pt_index g, bool stray) {
     const pt_demand *demand = r->demand;
     const pt_group *group = &r->mesh->groups[g];
+    const pt_index cells = group->loose_count + group->facets.count;
     pt_positions lost = {0};
     for (pt_index k = 0; k < group->loose_count; k++)
         if (group->loose[k].stray == stray &&
@@ -111,8 +129,7 @@ static void review_loose_cells(review *r, const char *name, pt_index g, bool str
         pt_warn_at(r->warnings, topic_of(r, "dropped", name), demand->region->origin,
                    "[%s]: part '%s' is partly dropped: %lld of its %lld cells, as at %s, %s, and "
                    "get no %s; %s",
-                   demand->section, name, (long long)lost.count,
-                   (long long)(group->loose_count + group->facets.count),
+                   demand->section, name, (long long)lost.count, (long long)cells,
                    pt_mesh_place(r->mesh, lost.items[0]).text,
                    stray ? "are not joined to the body" : "lie inside the body", demand->purpose,
                    stray ? "embed it in the mesh, or leave those out of the group"

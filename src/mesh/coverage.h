@@ -17,6 +17,11 @@ void pt_positions_add(pt_arena *arena, pt_positions *positions, const double at[
 bool pt_coverage_holds(const pt_expression *where, pt_positions positions, pt_times times,
                        pt_index least);
 
+/* Moments from 0 to `end` that stand for all: one between each two jumps of `where`, and unless it
+ * is constant there, as many more as can be tried at this many positions. */
+pt_status pt_coverage_sample_run(pt_arena *arena, const pt_expression *where, pt_index positions,
+                                 double end, pt_times *times);
+
 /* One use that a section makes of its region. */
 typedef struct {
     const char *section; /* as in "boundary.hot" */

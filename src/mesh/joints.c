@@ -88,9 +88,13 @@ static face face_of(const pt_mesh *mesh, pt_index facet) {
         pt_subtract(mesh->position[nodes[3 % count]], mesh->position[nodes[1]], second);
     pt_cross(first, second, f.normal);
     normalise(f.normal);
-    for (int n = 0; n < count; n++)
-        f.width = fmin(
-            f.width, pt_distance(mesh->position[nodes[n]], mesh->position[nodes[(n + 1) % count]]));
+    for (int n = 0; n < count; n++) {
+        const double edge =
+            pt_distance(mesh->position[nodes[n]], mesh->position[nodes[(n + 1) % count]]);
+        /* A hexahedron may be collapsed to a wedge. */
+        f.width = edge > 0 ? fmin(f.width, edge) : f.width;
+    }
+    f.width = isfinite(f.width) ? f.width : mesh->size[nodes[0]];
     pt_cell_centre(mesh, &mesh->facets, facet, f.centre);
     pt_cell_centre(mesh, &mesh->elements, f.element, f.inside);
     f.size = fmin(f.width, (mesh->dimension + 1) * fabs(height(f.centre, f.inside, f.normal)));

@@ -14,7 +14,7 @@ typedef struct {
     const pt_case *problem;
     const pt_body *body;
     pt_warnings *warnings;
-    pt_times ends, middles, throughout; /* of the steps */
+    pt_times ends, middles; /* of the steps */
 } review;
 
 static const char *heat_load_of(const pt_case *problem, const pt_boundary *boundary) {
@@ -32,34 +32,29 @@ static pt_use lookup_of(const pt_case *problem, const pt_boundary *boundary) {
     return mechanical || heat_load_of(problem, boundary) ? PT_USE_SURFACE : PT_USE_NODES;
 }
 
-/* `parts` times in each step: those at the shares (k + offset) / parts of it. */
-static pt_times times_of(review *r, int parts, double offset) {
+/* The moments at this share of each step; of very many steps, some. */
+static pt_times times_in_steps(review *r, double share) {
     const pt_schedule *schedule = &r->problem->schedule;
     const pt_index most_steps = 1 << 20, steps = pt_index_min(schedule->steps, most_steps);
-    pt_times times = {0, PT_NEW(&r->arena, double, steps *parts)};
-    for (pt_index s = 1; times.items && s <= steps; s++) {
+    pt_times times = {0};
+    for (pt_index s = 1; s <= steps; s++) {
         const int step = (int)(s * schedule->steps / steps);
-        const double from = pt_schedule_time(schedule, step - 1),
-                     to = pt_schedule_time(schedule, step);
-        for (int k = 0; k < parts; k++) {
-            const double share = (k + offset) / parts;
-            times.items[times.count++] = (1 - share) * from + share * to;
-        }
+        pt_times_add(&r->arena, &times,
+                     (1 - share) * pt_schedule_time(schedule, step - 1) +
+                         share * pt_schedule_time(schedule, step));
     }
     return times;
 }
 
 static pt_status list_times(review *r) {
     const pt_case *problem = r->problem;
-    const int fine_samples = 1 << 18;
     bool moves = pt_expression_uses_time(problem->fracture.where) ||
                  pt_expression_uses_time(problem->exact.where);
     for (int b = 0; b < problem->boundary_count; b++)
         moves = moves || r->body->selections[b].moving;
     if (moves) {
-        r->ends = times_of(r, 1, 1);
-        r->middles = times_of(r, 1, 0.5);
-        r->throughout = times_of(r, 1 + fine_samples / problem->schedule.steps, 1);
+        r->ends = times_in_steps(r, 1);
+        r->middles = times_in_steps(r, 0.5);
     }
     return pt_arena_status(&r->arena);
 }
@@ -70,24 +65,32 @@ static bool fixes(const pt_case *problem, const pt_boundary *boundary, int value
                : problem->mechanics != PT_MECHANICS_OFF && boundary->displacement[value];
 }
 
-/* Fixed nodes are chosen once a step; loads are followed within it by CVODE and by dynamics. */
-static pt_status review_boundary(review *r, const pt_boundary *boundary) {
+/* CVODE follows a boundary within a step, and dynamics its traction. Otherwise the fixed nodes are
+ * chosen once a step. */
+static pt_status review_boundary(review *r, const pt_boundary *boundary, pt_index nodes) {
     const pt_case *problem = r->problem;
     const bool transient = problem->heat == PT_HEAT_TRANSIENT,
+               cvode = transient && problem->theta == 0,
                dynamic = problem->mechanics == PT_MECHANICS_DYNAMIC,
                moves = problem->mechanics != PT_MECHANICS_OFF;
     const char *held = moves && boundary->symmetry ? "symmetry" : NULL;
     for (int a = PT_AXES - 1; a >= 0; a--)
         held = fixes(problem, boundary, a) ? fixed_keys[a] : held;
+    pt_times always = {0};
+    if (cvode || dynamic)
+        PT_TRY(pt_coverage_sample_run(&r->arena, boundary->region.where, nodes,
+                                      problem->schedule.end, &always));
     const pt_demand uses[] = {
         {.purpose = heat_load_of(problem, boundary),
          .use = PT_USE_SURFACE,
-         .times = transient && problem->theta == 0 ? r->throughout : r->ends},
+         .times = cvode ? always : r->ends},
         {.purpose = moves && boundary->traction[0] ? "traction" : NULL,
          .use = PT_USE_SURFACE,
-         .times = dynamic ? r->throughout : r->ends},
+         .times = dynamic ? always : r->ends},
         {.purpose = fixes(problem, boundary, TEMPERATURE) ? "temperature" : NULL,
-         .times = transient ? r->middles : r->ends},
+         .times = cvode       ? always
+                  : transient ? r->middles
+                              : r->ends},
         {.purpose = held, .times = dynamic ? r->middles : r->ends},
         {.purpose = "counting cracks", .times = r->ends}};
     bool used = false;
@@ -186,7 +189,7 @@ static void review_load(review *r, int b, int value, const int *owner) {
 static pt_status review_boundaries(review *r) {
     const int count = r->problem->boundary_count;
     for (int b = 0; b < count; b++)
-        PT_TRY(review_boundary(r, &r->problem->boundaries[b]));
+        PT_TRY(review_boundary(r, &r->problem->boundaries[b], r->body->selections[b].nodes.count));
     int *owner = PT_NEW(&r->arena, int, r->body->mesh->node_count);
     for (int value = 0; owner && value < FIXED_VALUES; value++) {
         find_owners(r, value, owner);
@@ -228,15 +231,15 @@ static bool review_where(review *r, const char *key, const pt_expression *where,
                          pt_times times, pt_index least, const char *effect) {
     if (!where || pt_coverage_holds(where, nodes, times, least))
         return true;
-    const bool moves = pt_expression_uses_time(where);
-    pt_warn_at(r->warnings, key, (pt_origin){r->problem->path, 0},
-               "%s selects no %s%s, so %s; the body lies from %s to %s", key,
-               least > 1 ? "pair of nodes" : "node", moves ? " at any time that the run asks" : "",
-               effect, pt_mesh_place(r->body->mesh, r->body->mesh->grid.origin).text,
-               pt_mesh_place(r->body->mesh, (double[]){pt_grid_face(&r->body->mesh->grid, 1),
-                                                       pt_grid_face(&r->body->mesh->grid, 3),
-                                                       pt_grid_face(&r->body->mesh->grid, 5)})
-                   .text);
+    const pt_mesh *mesh = r->body->mesh;
+    double highest[PT_AXES];
+    for (int a = 0; a < PT_AXES; a++)
+        highest[a] = pt_grid_face(&mesh->grid, 2 * a + 1);
+    pt_warn_at(r->warnings, pt_arena_print(&r->arena, "empty %s", key), pt_expression_origin(where),
+               "%s selects no %s%s, so %s; check it against the body, which lies from %s to %s",
+               key, least > 1 ? "pair of nodes" : "node",
+               pt_expression_uses_time(where) ? " at any time that the run asks" : "", effect,
+               pt_mesh_place(mesh, mesh->grid.origin).text, pt_mesh_place(mesh, highest).text);
     return false;
 }
 
