@@ -46,23 +46,65 @@ static size_t decode_base64(const char *text, size_t length, unsigned char *byte
     return bits / 8;
 }
 
-START_TEST(a_field_file_holds_the_field) {
-    ck_assert_int_eq(run_program("run | " PLATE " | -o | out | --set | output.plots=no").status, 0);
-    const char *data =
-        strchr(strstr(read_text("out/fields_0020.vtu"), "Name=\"temperature\""), '\n') + 1;
+/* Of an array that fits into one small block. Returns its size in bytes. */
+static size_t read_array(const char *file, const char *name, unsigned char *bytes, uLongf size) {
+    const char *tag = strstr(read_text(file), format("Name=\"%s\"", name));
+    ck_assert_ptr_nonnull(tag);
+    const char *data = strchr(tag, '\n') + 1;
     uint64_t header[5] = {0};
     unsigned char packed[2000] = {0};
-    double temperature[121];
-    uLongf size = sizeof temperature;
     decode_base64(data, 44, (unsigned char *)header);
-    ck_assert(header[0] == 1 && header[2] == size);
+    ck_assert(header[0] == 1 && header[2] <= size);
     ck_assert_uint_eq(decode_base64(data + 44, strcspn(data + 44, "\n"), packed), header[3]);
-    ck_assert_int_eq(uncompress((unsigned char *)temperature, &size, packed, header[3]), Z_OK);
+    ck_assert_int_eq(uncompress(bytes, &size, packed, header[3]), Z_OK);
+    ck_assert_uint_eq(size, header[2]);
+    return size;
+}
+
+START_TEST(a_field_file_holds_the_field) {
+    ck_assert_int_eq(run_program("run | " PLATE " | -o | out | --set | output.plots=no").status, 0);
+    double temperature[121];
+    ck_assert_uint_eq(read_array("out/fields_0020.vtu", "temperature", (unsigned char *)temperature,
+                                 sizeof temperature),
+                      sizeof temperature);
     assert_relative(temperature[60], json_number(read_summary("out"), "probes.centre.temperature"),
                     1e-14);
     ck_assert(!exists("out/temperature.png"));
 }
 END_TEST
+
+#ifdef HAVE_MPI
+START_TEST(each_node_is_in_one_piece_and_a_ghost_in_the_others) {
+    const outcome run = run_tool(
+        "env",
+        "OMPI_ALLOW_RUN_AS_ROOT=1 | OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1 | "
+        "OMPI_MCA_rmaps_base_oversubscribe=1 | " MPIRUN " | -n | 2 | " PROGRAM " | run | " PLATE
+        " | -o | out | --set | n=24 | --set | time.steps=1 | --set | output.plots=no");
+    ck_assert_msg(run.status == 0, "%s", run.output);
+    enum { NODES = 25 * 25 };
+    int points = 0, ghosts = 0;
+    for (int rank = 0; rank < 2; rank++) {
+        unsigned char marks[NODES];
+        const size_t count =
+            read_array(format("out/fields_0001_%d.vtu", rank), "vtkGhostType", marks, NODES);
+        for (size_t k = 0; k < count; k++, points++)
+            ghosts += marks[k];
+    }
+    ck_assert(ghosts > 0 && points - ghosts == NODES);
+    assert_contains(read_text("out/fields_0001.pvtu"), "<PPointData Scalars=\"damage\"");
+    assert_contains(read_text("out/fields_0001.pvtu"), "vtkGhostType");
+}
+END_TEST
+
+/* MPICH's launcher sets this variable, which Open MPI does not heed. */
+START_TEST(copies_that_are_not_ranks_do_not_run) {
+    const outcome run = run_tool("env", "PMI_SIZE=2 | " PROGRAM " | run | " PLATE);
+    ck_assert_int_eq(run.status, 2);
+    assert_contains(run.output, "the launcher started 2 processes");
+    ck_assert(!exists("plate-results"));
+}
+END_TEST
+#endif
 
 static const char *const misuses[] = {"",
                                       "rnu",
@@ -147,5 +189,10 @@ Suite *test_suite(void) {
     tcase_add_test(quick, other_results_are_not_overwritten_unasked);
     tcase_add_test(quick, names_stay_text);
     tcase_add_test(quick, a_run_finishes_without_gnuplot);
+#ifdef HAVE_MPI
+    TCase *slow = add_slow_case(suite, "mpi");
+    tcase_add_test(slow, each_node_is_in_one_piece_and_a_ghost_in_the_others);
+    tcase_add_test(slow, copies_that_are_not_ranks_do_not_run);
+#endif
     return suite;
 }

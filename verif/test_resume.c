@@ -63,6 +63,36 @@ START_TEST(a_stored_checkpoint_of_format_1_resumes) {
 }
 END_TEST
 
+#define FORMAT_2                                                                                   \
+    "run | " STORED                                                                                \
+    "/case.ini | -o | out | --set | time.steps=17 | --set | model.peridynamic_where=y<0.6"
+
+START_TEST(a_stored_checkpoint_of_format_2_resumes_with_its_warning) {
+    ck_assert_int_eq(run_tool("cp", "-r | " STORED "/format-2 | out").status, 0);
+    ck_assert_int_eq(run_tool("chmod", "-R | u+w | out").status, 0);
+    const outcome run = run_program(FORMAT_2 " | --resume");
+    ck_assert_msg(run.status == 0, "%s", run.output);
+    assert_contains(run.output, "after step 16");
+    const char *warning = strstr(run.output, "reached the transition");
+    ck_assert_msg(warning && !strstr(warning + 1, "reached the transition"), "%s", run.output);
+    assert_contains(run_program(FORMAT_2 " | --resume | -q").output, "reached the transition");
+}
+END_TEST
+
+START_TEST(warnings_pass_through_a_checkpoint_once_each) {
+    pt_simulation *first = start_case("verif/stored/case.ini", "time.steps=6"),
+                  *second = start_case("verif/stored/case.ini", "time.steps=6");
+    const int before = second->warnings.count;
+    pt_warn(&first->warnings, "set-up", "from the set-up");
+    pt_warn(&second->warnings, "set-up", "from the set-up");
+    pt_warn(&first->warnings, "step", "from a step, at 20 °C");
+    assert_ok(pt_checkpoint_write(in_folder("."), first));
+    assert_ok(pt_checkpoint_read(in_folder("."), second));
+    ck_assert_int_eq(second->warnings.count, before + 2);
+    ck_assert_str_eq(pt_warnings_find(&second->warnings, "step"), "from a step, at 20 °C");
+}
+END_TEST
+
 static const struct {
     const char *harm, *arguments, *cause;
 } refusals[] = {
@@ -115,11 +145,14 @@ START_TEST(a_quench_that_is_killed_again_and_again_ends_with_the_same_cracks) {
 }
 END_TEST
 
+static const char *const stop_signals[] = {"TERM", "USR1"};
+
 START_TEST(a_signal_leaves_a_checkpoint) {
-    const outcome run =
-        run_tool("sh", "-c | \"$0\" \"$@\" & until [ -s out/history.csv ]; do sleep 0.05; done; "
-                       "kill $!; wait $! | " PROGRAM " | run | " STORED
-                       "/case.ini | -q | -o | out | --set | time.steps=1e8");
+    const outcome run = run_tool(
+        "sh", format("-c | \"$0\" \"$@\" & until [ -s out/history.csv ]; do sleep 0.05; done; "
+                     "kill -%s $!; wait $! | " PROGRAM " | run | " STORED
+                     "/case.ini | -q | -o | out | --set | time.steps=1e8",
+                     stop_signals[_i]));
     ck_assert_int_eq(run.status, 1);
     assert_contains(run.output, "--resume");
     assert_contains(read_text("out/summary.json"), "interrupted");
@@ -128,6 +161,26 @@ START_TEST(a_signal_leaves_a_checkpoint) {
     ck_assert_int_eq(count_lines(read_text("out/history.csv")), resumed->step + 1);
 }
 END_TEST
+
+#ifdef HAVE_MPI
+/* One step of some 1e8 explicit ones, which no machine ends before mpirun kills the ranks. */
+START_TEST(ranks_that_are_killed_within_a_step_leave_the_step_before) {
+    write_text("case.ini", "[mesh]\nsize = 1, 1\ncells = 24, 24\n[model]\nmechanics = dynamic\n"
+                           "heat = off\n[material]\nyoung = 1\npoisson = 1/3\ndensity = 1\n"
+                           "[time]\nend = 1e7\nsteps = 1\n");
+    run_tool("env",
+             "OMPI_ALLOW_RUN_AS_ROOT=1 | OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1 | "
+             "OMPI_MCA_rmaps_base_oversubscribe=1 | sh | -c | \"$0\" \"$@\" & "
+             "until [ -s out/.peritherm-summary ]; do kill -0 $! && sleep 0.05 ||exit; done; "
+             "sleep 0.2; kill $!; wait | " MPIRUN " | -n | 2 | " PROGRAM
+             " | run | case.ini | -o | out");
+    assert_contains(read_text("out/summary.json"), "\"interrupted\"");
+    const trial resumed = try_case(read_text("case.ini"), "");
+    assert_ok(resumed.status);
+    assert_ok(pt_checkpoint_read(in_folder("out"), resumed.simulation));
+}
+END_TEST
+#endif
 
 START_TEST(a_disk_that_fills_leaves_whole_rows) {
     const outcome run =
@@ -148,9 +201,14 @@ Suite *test_suite(void) {
                         PT_COUNT(variants));
     tcase_add_test(quick, a_stored_checkpoint_of_format_1_resumes);
     tcase_add_loop_test(quick, a_bad_checkpoint_is_refused_with_its_cause, 0, PT_COUNT(refusals));
-    tcase_add_test(quick, a_signal_leaves_a_checkpoint);
+    tcase_add_test(quick, a_stored_checkpoint_of_format_2_resumes_with_its_warning);
+    tcase_add_test(quick, warnings_pass_through_a_checkpoint_once_each);
+    tcase_add_loop_test(quick, a_signal_leaves_a_checkpoint, 0, PT_COUNT(stop_signals));
     tcase_add_test(quick, a_disk_that_fills_leaves_whole_rows);
-    tcase_add_test(add_slow_case(suite, "kills"),
-                   a_quench_that_is_killed_again_and_again_ends_with_the_same_cracks);
+    TCase *slow = add_slow_case(suite, "kills");
+    tcase_add_test(slow, a_quench_that_is_killed_again_and_again_ends_with_the_same_cracks);
+#ifdef HAVE_MPI
+    tcase_add_test(slow, ranks_that_are_killed_within_a_step_leave_the_step_before);
+#endif
     return suite;
 }

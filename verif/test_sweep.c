@@ -83,12 +83,92 @@ START_TEST(lists_and_awkward_names_stay_text) {
 }
 END_TEST
 
+START_TEST(each_warning_of_the_runs_is_given_once_and_kept) {
+    for (int pass = 0; pass < 2; pass++) {
+        const outcome run =
+            run_program("sweep | " SOURCE_TREE "/verif/stored/case.ini | -o | out | -q | --set | "
+                        "model.peridynamic_where=y<0.6 | --vary | material.conductivity=1,2");
+        ck_assert_int_eq(run.status, 0);
+        const char *warning = strstr(run.output, "reached the transition");
+        ck_assert_msg(warning && !strstr(warning + 1, "reached the transition"), "%s", run.output);
+        assert_contains(warning, "(all runs)");
+        assert_contains(read_text("out/sweep.csv"), "reached the transition");
+        assert_contains(read_text("out/summary.json"), "reached the transition");
+    }
+}
+END_TEST
+
+#define MESHED SOURCE_TREE "/verif/stored/meshed/case.ini | -o | out"
+
+static const struct {
+    const char *arguments, *warning;
+} idle_names[] = {
+    {"--set | parameters.t1=5 | --vary | T1=1,2", "--set parameters.t1=5 has no effect"},
+    {"--vary | T1=1,2 | --vary | model.theta=0.5,1", "--vary model.theta has no effect"},
+    {"--set | boundary.heated.temperature=max(T1, 5) | --vary | T1=1,2", "--vary T1 has no effect"},
+    {"--vary | T1=0,1 | --vary | material.density=1,2", NULL},
+    {"--vary | T1=1", NULL},
+};
+
+START_TEST(a_name_without_effect_is_warned_of) {
+    const outcome run =
+        run_tool("env", format("PATH=/nowhere | " PROGRAM " | sweep | " MESHED " | -q | %s",
+                               idle_names[_i].arguments));
+    ck_assert_int_eq(run.status, 0);
+    if (idle_names[_i].warning)
+        assert_contains(run.output, idle_names[_i].warning);
+    else
+        ck_assert_msg(!strstr(run.output, "no effect"), "%s", run.output);
+}
+END_TEST
+
+START_TEST(a_signal_stops_the_runs_at_checkpoints) {
+    const outcome run = run_tool(
+        "sh",
+        "-c | \"$0\" \"$@\" & until [ -s out/T1=1/history.csv ]; do sleep 0.02; done; "
+        "kill $!; wait $! | " PROGRAM " | sweep | " MESHED " | --jobs | 1 | --vary | T1=1,2 | "
+        "--set | time.steps=1e8 | --set | output.every=0");
+    ck_assert_int_eq(run.status, 1);
+    assert_contains(read_text("out/T1=1/summary.json"), "\"interrupted\"");
+    ck_assert(pt_file_exists(in_folder("out/T1=1/checkpoint")) &&
+              !pt_file_exists(in_folder("out/T1=2")));
+}
+END_TEST
+
+static void write_triangles(const char *name, int side) {
+    pt_file file;
+    assert_ok(pt_file_begin(&file, in_folder("."), name));
+    fprintf(file.stream, "$MeshFormat\n2.2 0 8\n$EndMeshFormat\n$Nodes\n%d\n", side * side);
+    for (int k = 0; k < side * side; k++)
+        fprintf(file.stream, "%d %d %d 0\n", k + 1, k % side, k / side);
+    fprintf(file.stream, "$EndNodes\n$Elements\n%d\n", 2 * (side - 1) * (side - 1));
+    for (int cell = 0; cell < (side - 1) * (side - 1); cell++) {
+        const int low = cell + cell / (side - 1) + 1, high = low + side;
+        fprintf(file.stream, "%d 2 0 %d %d %d\n%d 2 0 %d %d %d\n", 2 * cell + 1, low, low + 1,
+                high + 1, 2 * cell + 2, low, high + 1, high);
+    }
+    fputs("$EndElements\n", file.stream);
+    assert_ok(pt_file_commit(&file));
+}
+
+/* Reading a mesh of over 65,536 nodes starts threads while the sweep is planned. */
+START_TEST(runs_have_threads_after_the_sweep_had_some) {
+    write_triangles("large.msh", 258);
+    write_text("case.ini", "[mesh]\nfile = large.msh\n[model]\nmechanics = off\nheat = off\n");
+    const outcome run =
+        run_tool("env", "OMP_NUM_THREADS=2 | timeout | 300 | " PROGRAM " | sweep | case.ini | "
+                        "--jobs | 1 | --threads | 2 | --vary | initial.temperature=x");
+    ck_assert_msg(run.status == 0, "%d: %s", run.status, run.output);
+}
+END_TEST
+
 static const char *const misuses[] = {"",
                                       "--vary | n",
                                       "--vary | nn=1,2",
                                       "--vary | n=10,10",
                                       "--vary | n=10, | --jobs | 1",
-                                      "--vary | n=10 | --vary | N=20"};
+                                      "--vary | n=10 | --vary | N=20",
+                                      "--vary | n=10 | --vary | parameters.n=20"};
 
 START_TEST(misuse_exits_with_2) {
     ck_assert_int_eq(run_program("sweep | " T4 " | %s", misuses[_i]).status, 2);
@@ -106,5 +186,9 @@ Suite *test_suite(void) {
     tcase_add_test(quick, finished_runs_are_not_repeated_and_none_is_stale);
     tcase_add_test(quick, lists_and_awkward_names_stay_text);
     tcase_add_loop_test(quick, misuse_exits_with_2, 0, PT_COUNT(misuses));
+    tcase_add_test(quick, each_warning_of_the_runs_is_given_once_and_kept);
+    tcase_add_loop_test(quick, a_name_without_effect_is_warned_of, 0, PT_COUNT(idle_names));
+    tcase_add_test(quick, a_signal_stops_the_runs_at_checkpoints);
+    tcase_add_test(add_slow_case(suite, "threads"), runs_have_threads_after_the_sweep_had_some);
     return suite;
 }

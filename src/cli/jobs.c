@@ -115,11 +115,10 @@ static bool tend(queue *q, job *j) {
     return true;
 }
 
+/* Again and again, since a run that is just starting may miss it. */
 static void pass_on_signal(queue *q) {
-    if (q->stopping || !pt_signals_ask_to_stop())
-        return;
-    q->stopping = true;
-    for (const job *j = q->jobs; j < q->jobs + q->job_count; j++)
+    q->stopping = pt_signals_ask_to_stop();
+    for (const job *j = q->jobs; q->stopping && j < q->jobs + q->job_count; j++)
         if (j->run && j->process > 0)
             kill(j->process, SIGUSR1);
 }

@@ -89,7 +89,7 @@ static pt_status run_sweep(pt_options *options, pt_sweep *sweep, pt_lock *lock) 
     PT_TRY(pt_findings_gather(sweep));
     print_warnings(sweep, printed);
     PT_TRY(ran);
-    claim.cleared = pt_charts_files(&sweep->arena);
+    claim.cleared = "summary\\.json|.*\\.(gp|dat|png|part)";
     PT_TRY(pt_claim_take(claim));
     return report(options, sweep);
 }

@@ -3,6 +3,7 @@
 #include "io/ledger.h"
 #include "io/names.h"
 #include "io/script.h"
+#include "io/summary.h"
 #include "io/vtu.h"
 
 #include <errno.h>
@@ -60,6 +61,13 @@ pt_status pt_claim_check(pt_claim claim) {
     return status;
 }
 
+static pt_status remove_file(pt_ledger *ledger, const char *name) {
+    const char *path = pt_arena_print(&ledger->arena, "%s/%s", ledger->folder, name);
+    return unlink(path) == 0 || errno == ENOENT
+               ? pt_ok()
+               : pt_fail(PT_FAILED, "%s: cannot remove: %s", path, strerror(errno));
+}
+
 static pt_status take(pt_ledger *ledger, pt_claim claim) {
     pt_words doomed = {0};
     PT_TRY(find_obstacles(ledger, claim, &doomed));
@@ -68,11 +76,13 @@ static pt_status take(pt_ledger *ledger, pt_claim claim) {
     for (int k = 0; k < old.count; k++)
         if (pt_ledger_origin(ledger, old.items[k]) == PT_FILE_OWN)
             pt_names_add(arena, &doomed, old.items[k]);
-    for (int k = 0; k < doomed.count; k++) {
-        const char *path = pt_arena_print(arena, "%s/%s", claim.folder, doomed.items[k]);
-        if (unlink(path) != 0 && errno != ENOENT)
-            return pt_fail(PT_FAILED, "%s: cannot remove: %s", path, strerror(errno));
-    }
+    /* A kill at any point leaves files that are known, and no summary of files that are gone. */
+    PT_TRY(pt_ledger_save(ledger));
+    for (int k = 0; k < doomed.count; k++)
+        if (strcmp(doomed.items[k], PT_SUMMARY_NAME) == 0)
+            PT_TRY(remove_file(ledger, doomed.items[k]));
+    for (int k = 0; k < doomed.count; k++)
+        PT_TRY(remove_file(ledger, doomed.items[k]));
     return pt_ledger_save(ledger);
 }
 

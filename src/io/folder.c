@@ -12,9 +12,12 @@
 
 #define STEP_FILES "summary\\.json|history\\.csv|checkpoint|fields\\.pvd|" PT_FRAME_NAMES
 
-/* PDF and SVG pictures are not among them: they stay, and are drawn again at the end. */
-#define OLD_FILES                                                                                  \
-    "checkpoint|error\\.txt|fields\\.pvd|.*\\.(csv|tex|gp|bin|dat|part)|" PT_FRAME_NAMES
+/* Of the program's own. Pictures stay to be drawn again at the end, but for PNGs of another case.
+ */
+static const char *old_files(pt_arena *arena, bool resumed, bool same_case) {
+    return pt_arena_print(arena, "checkpoint|.*\\.(p?vtu|pvd|csv|txt|tex|gp|bin|dat|part)%s%s",
+                          resumed ? "" : "|summary\\.json", same_case ? "" : "|.*\\.png");
+}
 
 static const char *final_files(pt_arena *arena, pt_run_plan plan) {
     return pt_arena_print(arena, "cracks\\.dat|%s",
@@ -60,7 +63,7 @@ static pt_status prepare(pt_run_plan plan, pt_status (*act)(pt_claim)) {
                 : plan.step > 0 ? "checkpoint|history\\.csv"
                                 : "checkpoint",
         .kept_steps = plan.step,
-        .cleared = is_of_case(summary, plan.problem->resolved) ? OLD_FILES : OLD_FILES "|.*\\.png",
+        .cleared = old_files(&arena, plan.resumed, is_of_case(summary, plan.problem->resolved)),
         .force = plan.force};
     pt_status status = plan.force || plan.resumed ? pt_ok() : check_results(&arena, plan, summary);
     if (status.code == PT_OK)

@@ -61,6 +61,15 @@ static pt_status find_end(const pt_history *history, int steps, off_t *end) {
                : pt_refuse(origin, "rows are missing: the checkpoint is at step %d", steps);
 }
 
+pt_status pt_history_check(const char *folder, int steps) {
+    pt_arena arena = {0};
+    const pt_history history = {folder, pt_arena_print(&arena, "%s/" PT_HISTORY_NAME, folder)};
+    off_t end = 0;
+    const pt_status status = find_end(&history, steps, &end);
+    pt_arena_release(&arena);
+    return status;
+}
+
 pt_status pt_history_open(pt_arena *arena, const char *folder, const cJSON *results, int steps,
                           pt_history *history) {
     history->folder = folder;

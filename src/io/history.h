@@ -14,6 +14,9 @@ typedef struct {
     FILE *stream;
 } pt_history;
 
+/* That the folder's history has the rows of the first `steps`. Changes nothing. */
+pt_status pt_history_check(const char *folder, int steps);
+
 /* Keeps the rows of the first `steps`, or if that is 0 begins anew with the header of `results`.
  * Whatever this returns, end with pt_history_close. */
 pt_status pt_history_open(pt_arena *arena, const char *folder, const cJSON *results, int steps,

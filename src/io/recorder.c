@@ -74,6 +74,8 @@ static const char *checkpoint_path(pt_recorder *recorder) {
 
 static pt_status begin_files(pt_recorder *recorder) {
     const char *folder = recorder->plan.folder;
+    if (recorder->plan.step > 0)
+        PT_TRY(pt_history_check(folder, recorder->plan.step));
     PT_TRY(pt_folder_claim(recorder->plan));
     PT_TRY(pt_history_open(&recorder->arena, folder, recorder->results, recorder->simulation->step,
                            &recorder->history));
@@ -192,6 +194,13 @@ pt_status pt_recorder_interrupt(pt_recorder *recorder) {
     return interruption(recorder);
 }
 
+/* Not once a signal has taken the reserve: its status must stand if the process is now killed. */
+static pt_status report_progress(const pt_recorder *recorder) {
+    return pt_file_exists(recorder->reserve.summary.spare)
+               ? write_summary(recorder, PT_SUMMARY_NAME, "running", "")
+               : pt_ok();
+}
+
 pt_status pt_recorder_add_step(pt_recorder *recorder) {
     const double start = pt_machine_seconds();
     const pt_simulation *simulation = recorder->simulation;
@@ -200,7 +209,7 @@ pt_status pt_recorder_add_step(pt_recorder *recorder) {
     PT_TRY(ON_FIRST_RANK(pt_history_add(&recorder->history, recorder->results)));
     if (every > 0 && recorder->simulation->step % every == 0) {
         PT_TRY(write_frame(recorder));
-        PT_TRY(ON_FIRST_RANK(write_summary(recorder, PT_SUMMARY_NAME, "running", "")));
+        PT_TRY(ON_FIRST_RANK(report_progress(recorder)));
     }
     if (simulation->resumable && !pt_simulation_finished(simulation) &&
         pt_team_any(start - recorder->last_checkpoint >= simulation->problem->checkpoint_seconds))
