@@ -20,7 +20,12 @@ typedef struct {
     pt_corners *corners;
     pt_times known; /* all corners so far, and the moments beside them */
     int centre_tokens;
+    bool probing; /* follows the parts that depend on space too, at one point, for hints */
 } search;
+
+static bool is_sought(const search *self, unsigned uses) {
+    return uses & PT_USES_TIME && self->probing == (uses != PT_USES_TIME);
+}
 
 /* A number that is constant between corners. */
 static double branch_at(const search *self, const part *watched, double time) {
@@ -69,8 +74,12 @@ static void follow(search *self, part watched, pt_index samples, pt_times *corne
         uses |= watched.terms[k].uses;
         monotone &= !watched.terms[k].uses || span.to == span.from + 1;
     }
-    if (uses != PT_USES_TIME)
+    if (!is_sought(self, uses))
         return;
+    if (self->probing) {
+        samples = COARSE_SAMPLES;
+        corners = &self->corners->centres;
+    }
     if (monotone)
         samples = 1;
     else
@@ -86,7 +95,7 @@ static void follow(search *self, part watched, pt_index samples, pt_times *corne
         branch = bisect(self, &watched, time, branch, next, &found);
         time = next;
     }
-    self->corners->crowded |= found.count > PT_MOST_CORNERS;
+    self->corners->crowded |= !self->probing && found.count > PT_MOST_CORNERS;
     for (pt_index k = 0; found.count <= PT_MOST_CORNERS && k < found.count; k++) {
         pt_times_add(self->arena, corners, found.items[k]);
         for (int side = -1; side <= 1; side++)
@@ -97,7 +106,7 @@ static void follow(search *self, part watched, pt_index samples, pt_times *corne
 
 static void follow_sign(search *self, pt_span span, pt_index samples, pt_times *corners) {
     static const double zero = 0;
-    if (pt_formula_uses(self->formula, span) == PT_USES_TIME)
+    if (is_sought(self, pt_formula_uses(self->formula, span)))
         follow(
             self,
             (part){ORDER, 2, (pt_term[]){pt_term_compile(self->formula, span), {.value = &zero}}},
@@ -130,7 +139,7 @@ static void follow_call(search *self, int name) {
     int count = 0;
     for (int k = 0, from = inside.from; from < inside.to; k++) {
         const pt_span argument = pt_formula_run(formula, from, PT_TOKEN_COMMA);
-        const bool of_space = pt_formula_uses(formula, argument) & PT_USES_SPACE;
+        const bool of_space = !self->probing && pt_formula_uses(formula, argument) & PT_USES_SPACE;
         if (table && k == 0 && of_space)
             return;
         if (!of_space && (!table || k == 0 || k % 2 == 1) &&
@@ -172,19 +181,33 @@ static bool is_stepwise(const pt_formula *formula) {
     return true;
 }
 
-pt_status pt_formula_find_corners(pt_formula *formula, double end, pt_arena *arena,
-                                  pt_corners *corners) {
-    search self = {.formula = formula, .arena = arena, .end = end, .corners = corners};
+static void follow_all(search *self) {
+    pt_formula *formula = self->formula;
     const int parsers = formula->parser_count;
+    self->centre_tokens = 0;
     for (int k = formula->token_count; k-- > 0;) {
         const pt_token *token = &formula->tokens[k];
         if (token->kind == PT_TOKEN_OPEN || token->kind == PT_TOKEN_COMMA)
-            follow_difference(&self, k + 1);
+            follow_difference(self, k + 1);
         if (token->kind == PT_TOKEN_FUNCTION)
-            follow_call(&self, k);
+            follow_call(self, k);
         for (int s = token[1].switches_before; s-- > token->switches_before;)
-            follow_switch(&self, &formula->switches[s]);
+            follow_switch(self, &formula->switches[s]);
         pt_formula_keep_parsers(formula, parsers);
+    }
+}
+
+pt_status pt_formula_find_corners(pt_formula *formula, const pt_domain *domain, pt_arena *arena,
+                                  pt_corners *corners) {
+    static const double shares[] = {0, 0.5, 1};
+    const double end = domain->end;
+    search self = {.formula = formula, .arena = arena, .end = end, .corners = corners};
+    follow_all(&self);
+    self.probing = true;
+    for (int p = 0; p < PT_COUNT(shares); p++) {
+        for (int a = 0; a < PT_AXES; a++)
+            formula->values[a] = domain->low[a] + shares[p] * (domain->high[a] - domain->low[a]);
+        follow_all(&self);
     }
     pt_times_tidy(&corners->jumps, end, 2);
     pt_times_tidy(&corners->kinks, end, 2);

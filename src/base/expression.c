@@ -14,7 +14,8 @@ static const char *variable_names[] = {"x", "y", "z", "t", "pi"};
 struct pt_expression {
     pt_formula *formula; /* owned; evaluation writes to it */
     pt_term whole;
-    double constant, end;
+    double constant;
+    pt_domain domain;
     const char *key;
     pt_origin origin;
 };
@@ -112,7 +113,7 @@ void pt_expression_destroy(pt_expression *expression) {
 }
 
 void pt_expression_set_domain(pt_expression *expression, const pt_domain *domain) {
-    expression->end = domain->end;
+    expression->domain = *domain;
     pt_switches_set_domain(expression->formula, domain);
 }
 
@@ -169,7 +170,7 @@ pt_origin pt_expression_origin(const pt_expression *expression) {
 pt_status pt_expression_find_corners(const pt_expression *expression, pt_arena *arena,
                                      pt_corners *corners) {
     *corners = (pt_corners){0};
-    return pt_formula_find_corners(expression->formula, expression->end, arena, corners);
+    return pt_formula_find_corners(expression->formula, &expression->domain, arena, corners);
 }
 
 bool pt_expression_allows_name(const char *name) {

@@ -52,13 +52,14 @@ pt_origin pt_expression_origin(const pt_expression *expression);
  * that one comparison or function is followed through. */
 enum { PT_TIME_SAMPLES = 125000, PT_MOST_CORNERS = 100000 };
 
-/* The moments that the text of a formula singles out, wherever it is evaluated; sorted. */
+/* The moments that the text of a formula singles out, sorted. */
 typedef struct {
-    pt_times jumps;   /* of comparisons, floor, ceil, rint and sign */
-    pt_times kinks;   /* of interp, abs, min and max */
-    pt_times centres; /* where a difference such as t − 42 changes sign */
-    bool stepwise;    /* it is constant in time between the jumps */
-    bool crowded;     /* some part has too many corners, which are left out */
+    pt_times jumps; /* of comparisons, floor, ceil, rint and sign */
+    pt_times kinks; /* of interp, abs, min and max */
+    pt_times
+        centres;   /* hints: where t − 42 or the like changes sign, and corners at a few places */
+    bool stepwise; /* it is constant in time between the jumps */
+    bool crowded;  /* some part has too many corners, which are left out */
 } pt_corners;
 
 /* From 0 to the end of its domain. */

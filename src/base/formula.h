@@ -118,7 +118,7 @@ bool pt_switches_update(const pt_formula *formula, pt_span span, bool tolerant);
 
 /* corners.c */
 
-pt_status pt_formula_find_corners(pt_formula *formula, double end, pt_arena *arena,
+pt_status pt_formula_find_corners(pt_formula *formula, const pt_domain *domain, pt_arena *arena,
                                   pt_corners *corners);
 
 #endif

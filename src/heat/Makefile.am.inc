@@ -3,7 +3,10 @@ library_sources += \
     src/heat/conduction.c src/heat/conduction.h \
     src/heat/heat.c src/heat/heat.h \
     src/heat/loads.c src/heat/loads.h \
+    src/heat/scale.c src/heat/scale.h \
+    src/heat/signal.c src/heat/signal.h \
     src/heat/steady.c \
     src/heat/stepper.h \
     src/heat/theta.c \
+    src/heat/timeline.c src/heat/timeline.h \
     src/heat/transient.c

@@ -1,6 +1,7 @@
 #include "heat/balance.h"
 
 #include "base/vector.h"
+#include "heat/scale.h"
 #include "solve/newton.h"
 
 /* Until conduction outweighs capacity by this much, the diagonal is the cheaper preconditioner. */
@@ -57,57 +58,6 @@ static int links(pt_system *system, pt_index node, pt_node *neighbours) {
     return pt_conduction_ties(((pt_balance *)system)->conduction, node, PT_TIED_WELL, neighbours);
 }
 
-/* Errors are judged against differences of temperature, so that the unit and the zero of the scale
- * do not matter. Loads count by the mean rise that they cause, which errs on the strict side. */
-static void widen_range(pt_balance *balance, const double *temperature) {
-    const pt_heat_loads *loads = &balance->loads;
-    const pt_case *problem = loads->problem;
-    const pt_mesh *mesh = loads->mesh;
-    double power = 0, film = 0;
-    for (pt_index i = 0; i < mesh->node_count; i++) {
-        if (!pt_part_owns(mesh->part, i))
-            continue;
-        balance->range = fmax(balance->range, fabs(temperature[i] - balance->datum));
-        double slope = 0;
-        power += fabs(pt_heat_loads_loss(loads, loads->exchange, i, balance->datum, &slope));
-        film += slope;
-        if (loads->radiates && loads->exchange.radiance[i] > 0)
-            film +=
-                pow(loads->exchange.radiance[i], 0.25) * pow(fabs(loads->exchange.supply[i]), 0.75);
-    }
-    for (pt_index k = 0; k < loads->fixed_count; k++)
-        balance->range = fmax(balance->range, fabs(loads->fixed_values[k] - balance->datum));
-    double uptake = pt_part_sum(mesh->part, film) +
-                    pt_mesh_dot(mesh, 1, balance->capacity, NULL) / problem->schedule.end;
-    for (int a = 0; a < mesh->dimension; a++)
-        uptake += problem->materials->conduction.conductivity[a] * mesh->whole.volume /
-                  pow(mesh->whole.box.size[a], 2);
-    balance->range =
-        pt_part_max(mesh->part, fmax(balance->range, pt_part_sum(mesh->part, power) / uptake));
-}
-
-static pt_status measure_range(pt_balance *balance, const double *temperature) {
-    const int samples = 7;
-    const pt_case *problem = balance->loads.problem;
-    const double start =
-        problem->heat == PT_HEAT_STEADY ? pt_schedule_time(&problem->schedule, 1) : 0;
-    const pt_part *part = balance->system.mesh->part;
-    balance->datum = pt_part_max(part, pt_part_global(part, 0) == 0 ? temperature[0] : -INFINITY);
-    for (int k = balance->loads.varies ? samples : 0; k >= 0; k--) {
-        const double time = start + (problem->schedule.end - start) * k / samples;
-        pt_heat_loads_select(&balance->loads, time);
-        /* A load that goes wrong later must not cost the steps before it. */
-        const pt_status status = pt_heat_loads_evaluate(&balance->loads, time);
-        if (status.code == PT_OK)
-            widen_range(balance, temperature);
-        else if (k == 0)
-            return status;
-    }
-    const double rounding = 1e-6;
-    balance->range = fmax(balance->range > 0 ? balance->range : 1, rounding * fabs(balance->datum));
-    return pt_ok();
-}
-
 pt_status pt_balance_init(pt_arena *arena, const pt_case *problem,
                           const pt_conductivity *conductivity, const pt_selection *selections,
                           const double *temperature, pt_balance *balance) {
@@ -134,7 +84,8 @@ pt_status pt_balance_init(pt_arena *arena, const pt_case *problem,
     if (problem->heat == PT_HEAT_TRANSIENT)
         pt_matter_lump(conductivity->damage->matter, pt_material_capacity, balance->capacity);
     pt_part_exchange(mesh->part, 1, balance->capacity);
-    return measure_range(balance, temperature);
+    PT_TRY(pt_timeline_make(arena, problem, mesh, selections, &balance->timeline));
+    return pt_scale_measure(balance, temperature);
 }
 
 void pt_balance_release(pt_balance *balance) {

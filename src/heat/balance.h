@@ -4,6 +4,7 @@
 
 #include "heat/conduction.h"
 #include "heat/loads.h"
+#include "heat/timeline.h"
 #include "solve/counters.h"
 #include "solve/multigrid.h"
 
@@ -13,6 +14,7 @@ typedef struct {
     pt_conduction *conduction; /* owned */
     pt_multigrid *multigrid;   /* owned; made when first needed */
     pt_heat_loads loads;
+    pt_timeline timeline;
     pt_counters counters;
     double *capacity; /* C, lumped */
     double *slope;    /* of each node's loss to the surroundings, at the last outflow */

@@ -50,18 +50,58 @@ static pt_status create_stepper(pt_balance *balance, pt_stepper **created) {
                               : pt_transient_create(balance, created);
 }
 
-pt_status pt_heat_advance(pt_heat *heat, double from, double to, double *temperature) {
-    pt_balance *balance = &heat->balance;
+static pt_status take_step(pt_balance *balance, pt_stepper *stepper, pt_heat_step step,
+                           double *temperature) {
     const bool steady = balance->loads.problem->heat == PT_HEAT_STEADY;
+    step.restart |=
+        pt_heat_loads_select(&balance->loads, steady ? step.to : (step.from + step.to) / 2);
+    if (step.restart || balance->loads.film_varies || balance->loads.radiates)
+        balance->built_inertia = NAN;
+    return stepper->advance(stepper, step, temperature);
+}
+
+static pt_status follow_timeline(pt_balance *balance, pt_stepper *cvode, pt_heat_step step,
+                                 double *temperature) {
+    for (double time = step.from; time < step.to;) {
+        const pt_stretch stretch = pt_timeline_stretch(&balance->timeline, time, step.to);
+        PT_TRY(take_step(balance, cvode,
+                         (pt_heat_step){time, stretch.to,
+                                        stretch.restart || (step.restart && time == step.from),
+                                        stretch.earliest, stretch.latest, step.observer},
+                         temperature));
+        time = stretch.to;
+    }
+    PT_TRY(pt_heat_loads_evaluate(&balance->loads, step.to));
+    pt_heat_loads_impose(&balance->loads, temperature);
+    return pt_ok();
+}
+
+pt_status pt_heat_advance(pt_heat *heat, double from, double to, pt_heat_observer *observer,
+                          double *temperature) {
+    pt_balance *balance = &heat->balance;
+    const pt_case *problem = balance->loads.problem;
+    const bool cvode = problem->heat == PT_HEAT_TRANSIENT && problem->theta == 0;
     if (!heat->stepper)
         PT_TRY(create_stepper(balance, &heat->stepper));
-    heat->restart |= pt_heat_loads_select(&balance->loads, steady ? to : (from + to) / 2);
-    if (heat->restart || balance->loads.film_varies || balance->loads.radiates)
-        balance->built_inertia = NAN;
-    PT_TRY(heat->stepper->advance(heat->stepper, (pt_heat_step){from, to, heat->restart},
-                                  temperature));
+    const pt_heat_step step = {from, to, heat->restart, .observer = observer};
+    PT_TRY((cvode ? follow_timeline : take_step)(balance, heat->stepper, step, temperature));
     heat->restart = false;
     return pt_ok();
+}
+
+void pt_heat_rehearse(pt_heat *heat, double from, double to, pt_heat_observer *observer,
+                      const double *temperature) {
+    pt_balance *balance = &heat->balance;
+    const pt_counters counters = balance->counters;
+    pt_stepper *cvode = NULL;
+    pt_vector_copy(balance->system.mesh->node_count, temperature, heat->outflow);
+    if (pt_transient_create(balance, &cvode).code == PT_OK)
+        follow_timeline(balance, cvode, (pt_heat_step){from, to, true, .observer = observer},
+                        heat->outflow);
+    if (cvode)
+        cvode->destroy(cvode);
+    balance->counters = counters;
+    heat->restart = true;
 }
 
 /* A fixed node takes in what it passes on and what it stores. */

@@ -25,7 +25,13 @@ pt_status pt_heat_follow_damage(pt_heat *heat);
 /* The next step then depends on the temperature and the damage alone. */
 void pt_heat_forget(pt_heat *heat);
 
-pt_status pt_heat_advance(pt_heat *heat, double from, double to, double *temperature);
+/* Only CVODE has anything to show to the observer, which may be NULL. */
+pt_status pt_heat_advance(pt_heat *heat, double from, double to, pt_heat_observer *observer,
+                          double *temperature);
+
+/* Shows the observer how CVODE would take a step of the θ scheme, as far as it gets. */
+void pt_heat_rehearse(pt_heat *heat, double from, double to, pt_heat_observer *observer,
+                      const double *temperature);
 
 /* The heat that enters by each boundary per time, right after a step. */
 pt_status pt_heat_flows(pt_heat *heat, double from, double to, const double *temperature,

@@ -4,15 +4,22 @@
 
 #include "heat/balance.h"
 
+/* Is shown the temperature after each of CVODE's own steps. The first member of its own struct. */
+typedef struct pt_heat_observer pt_heat_observer;
+struct pt_heat_observer {
+    void (*see)(pt_heat_observer *self, double time, const double *temperature);
+};
+
 typedef struct {
     double from, to;
-    bool restart; /* the operator or the temperature is not what the last step left */
+    bool restart; /* the operator, the loads or the temperature are not what the last step left */
+    double earliest, latest;    /* CVODE takes the loads from between these times */
+    pt_heat_observer *observer; /* may be NULL */
 } pt_heat_step;
 
 /* The first member of each stepper's own struct. */
 typedef struct pt_stepper pt_stepper;
 struct pt_stepper {
-    /* Leaves the balance's loads at the end of the step. */
     pt_status (*advance)(pt_stepper *self, pt_heat_step step, double *temperature);
     void (*destroy)(pt_stepper *self);
 };

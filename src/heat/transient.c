@@ -21,6 +21,7 @@ struct transient {
     pt_integrator *integrator;
     double *root, *inverse_root; /* √C, and its inverse or 0 at fixed nodes */
     double *y, *scratch;
+    pt_heat_step step; /* in hand */
 };
 
 static transient *owner_of(pt_ode *ode) {
@@ -31,7 +32,8 @@ static pt_status to_temperature(transient *self, double time, const double *y,
                                 double *temperature) {
     const pt_index n = self->ode.base.size;
     const double datum = self->balance->datum;
-    PT_TRY(pt_heat_loads_evaluate(&self->balance->loads, time));
+    PT_TRY(pt_heat_loads_evaluate(&self->balance->loads,
+                                  fmin(fmax(time, self->step.earliest), self->step.latest)));
     PT_PARALLEL_FOR(n)
     for (pt_index i = 0; i < n; i++)
         temperature[i] = datum + y[i] * self->inverse_root[i];
@@ -85,9 +87,18 @@ static void precondition(pt_ode *ode, const double *r, double *z) {
         z[i] *= inertia * self->root[i];
 }
 
+static pt_status observe(pt_ode *ode, double time, const double *y) {
+    transient *self = owner_of(ode);
+    PT_TRY(to_temperature(self, time, y, self->scratch));
+    self->step.observer->see(self->step.observer, time, self->scratch);
+    return pt_ok();
+}
+
 static pt_status advance(pt_stepper *base, pt_heat_step step, double *temperature) {
     transient *self = (transient *)base;
     const pt_balance *balance = self->balance;
+    self->step = step;
+    self->ode.base.observe = step.observer ? observe : NULL;
     if (step.restart) {
         for (pt_index i = 0; i < self->ode.base.size; i++) {
             self->root[i] = sqrt(balance->capacity[i]);
@@ -115,7 +126,9 @@ pt_status pt_transient_create(pt_balance *balance, pt_stepper **created) {
         return pt_out_of_memory();
     const pt_index n = balance->system.mesh->node_count;
     *self = (transient){.base = {advance, destroy},
-                        .ode = {{n, rate, tangent, error_weights, prepare, precondition}, self},
+                        .ode = {{n, rate, tangent, error_weights, prepare, precondition,
+                                 .depends_on_time = balance->loads.varies},
+                                self},
                         .balance = balance};
     self->root = PT_NEW(&self->arena, double, n);
     self->inverse_root = PT_NEW(&self->arena, double, n);

@@ -7,5 +7,7 @@ library_sources += \
     src/simulation/fields.c src/simulation/fields.h \
     src/simulation/intensity.c src/simulation/intensity.h \
     src/simulation/memory.c src/simulation/memory.h \
+    src/simulation/missed.c src/simulation/missed.h \
+    src/simulation/peaks.c src/simulation/peaks.h \
     src/simulation/placement.c src/simulation/placement.h \
     src/simulation/simulation.c src/simulation/simulation.h

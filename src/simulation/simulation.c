@@ -7,6 +7,7 @@
 #include "mesh/quadrature.h"
 #include "simulation/crack_watch.h"
 #include "simulation/memory.h"
+#include "simulation/missed.h"
 
 #include <stdlib.h>
 
@@ -60,6 +61,18 @@ static pt_status follow_damage(pt_simulation *self) {
     return changed && self->heat ? pt_heat_follow_damage(self->heat) : pt_ok();
 }
 
+static pt_status watch_steps(pt_simulation *self) {
+    const pt_case *problem = self->problem;
+    const bool changes = self->heat ? problem->heat == PT_HEAT_TRANSIENT
+                                    : pt_expression_uses_time(problem->initial_temperature) &&
+                                          (pt_expression_uses_space(problem->initial_temperature) ||
+                                           problem->mechanics == PT_MECHANICS_DYNAMIC);
+    if (self->mechanics && self->critical_stretch > 0 && changes)
+        PT_TRY(pt_peaks_create(problem, self->heat, self->mechanics, self->reference_temperature,
+                               &self->peaks));
+    return pt_missed_loads_check(self);
+}
+
 static pt_status create(const pt_case *problem, bool shared, pt_simulation **created) {
     const double start = pt_machine_seconds();
     pt_simulation *self = *created = calloc(1, sizeof *self);
@@ -86,6 +99,7 @@ static pt_status create(const pt_case *problem, bool shared, pt_simulation **cre
     if (self->mechanics)
         pt_mechanics_start(self->mechanics, self->warming);
     PT_TRY(follow_damage(self));
+    PT_TRY(watch_steps(self));
     self->timings.setup = pt_machine_seconds() - start;
     return pt_ok();
 }
@@ -101,6 +115,7 @@ pt_status pt_simulation_create_shared(const pt_case *problem, pt_simulation **cr
 void pt_simulation_destroy(pt_simulation *simulation) {
     if (!simulation)
         return;
+    pt_peaks_destroy(simulation->peaks);
     pt_mechanics_destroy(simulation->mechanics);
     pt_heat_destroy(simulation->heat);
     pt_damage_destroy(simulation->damage);
@@ -111,14 +126,41 @@ void pt_simulation_destroy(pt_simulation *simulation) {
     free(simulation);
 }
 
-static pt_status advance_temperature(pt_simulation *self, double time) {
+/* A shock peaks early in a step, so the samples crowd there. */
+static pt_status prescribe_temperature(pt_simulation *self, double time,
+                                       pt_heat_observer *observer) {
+    static const double shares[] = {1e-4, 1e-3, 0.003, 0.01, 0.03, 0.1, 0.2, 0.4, 0.6, 0.8};
+    const pt_expression *given = self->problem->initial_temperature;
+    for (int k = 0; observer && k < PT_COUNT(shares); k++) {
+        const double moment = self->time + shares[k] * (time - self->time);
+        if (pt_mesh_sample(self->mesh, given, moment, self->next_temperature).code == PT_OK)
+            observer->see(observer, moment, self->next_temperature);
+    }
+    PT_TRY(pt_mesh_sample(self->mesh, given, time, self->next_temperature));
+    if (observer)
+        observer->see(observer, time, self->next_temperature);
+    return pt_ok();
+}
+
+/* The θ scheme knows nothing of the inside of a step. CVODE is asked if much has changed in it. */
+static bool needs_rehearsal(pt_simulation *self) {
+    const double much = 0.25;
+    double change = 0;
+    for (pt_index node = 0; node < self->mesh->node_count; node++)
+        change = fmax(change, fabs(self->next_temperature[node] - self->temperature[node]));
+    return pt_part_max(self->mesh->part, change) > much * self->heat->balance.range;
+}
+
+static pt_status advance_temperature(pt_simulation *self, double time, pt_heat_observer *observer) {
     if (!self->heat)
-        return pt_mesh_sample(self->mesh, self->problem->initial_temperature, time,
-                              self->next_temperature);
+        return prescribe_temperature(self, time, observer);
     pt_vector_copy(self->mesh->node_count, self->temperature, self->next_temperature);
-    PT_TRY(pt_heat_advance(self->heat, self->time, time, self->next_temperature));
-    return pt_heat_flows(self->heat, self->time, time, self->next_temperature,
-                         self->next_heat_flows);
+    PT_TRY(pt_heat_advance(self->heat, self->time, time, observer, self->next_temperature));
+    PT_TRY(
+        pt_heat_flows(self->heat, self->time, time, self->next_temperature, self->next_heat_flows));
+    if (observer && self->problem->theta > 0 && needs_rehearsal(self))
+        pt_heat_rehearse(self->heat, self->time, time, observer, self->temperature);
+    return pt_ok();
 }
 
 static pt_status advance_mechanics(pt_simulation *self, double time) {
@@ -171,10 +213,15 @@ pt_status pt_simulation_take_up(pt_simulation *simulation) {
 static pt_status take_step(pt_simulation *self, double time) {
     const pt_index breaks = self->mechanics ? self->mechanics->total_breaks : 0;
     double clock = pt_machine_seconds();
-    PT_TRY(advance_temperature(self, time));
+    pt_heat_observer *observer = self->peaks && !pt_warnings_find(&self->warnings, PT_PEAKS_TOPIC)
+                                     ? pt_peaks_start(self->peaks, self->time, self->temperature)
+                                     : NULL;
+    PT_TRY(advance_temperature(self, time, observer));
     charge(&clock, &self->timings.heat);
     if (self->mechanics)
         PT_TRY(advance_mechanics(self, time));
+    if (observer)
+        pt_peaks_judge(self->peaks, self->critical_stretch, &self->warnings);
     charge(&clock, &self->timings.mechanics);
     pt_vector_copy(self->mesh->node_count, self->next_temperature, self->temperature);
     pt_vector_copy(self->problem->boundary_count, self->next_heat_flows, self->heat_flows);

@@ -5,6 +5,7 @@
 #include "heat/heat.h"
 #include "mechanics/mechanics.h"
 #include "simulation/body.h"
+#include "simulation/peaks.h"
 
 /* Of the one warning that the summary also gives by itself, as `warning`. */
 #define PT_TRANSITION_TOPIC "transition"
@@ -26,6 +27,7 @@ typedef struct {
     pt_damage *gauss_damage;
     pt_damage *damage;
     pt_conductivity conductivity;
+    pt_peaks *peaks; /* NULL unless bonds can break while the temperature changes within steps */
 
     int step;
     double time;

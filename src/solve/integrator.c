@@ -13,7 +13,8 @@ struct pt_integrator {
     pt_sundials sundials;
     pt_ode *ode;
     pt_counters *counters;
-    void *cvode;                                         /* SUNDIALS' own handle */
+    void *cvode;   /* SUNDIALS' own handle */
+    double origin; /* of CVODE's clock, which near 0 can follow a sudden load however late it is */
     pt_status failure;                                   /* of a callback */
     long steps, nonlinear_iterations, linear_iterations; /* CVODE's counts when last read */
 };
@@ -28,8 +29,9 @@ static int outcome(pt_integrator *integrator, pt_status status) {
 static int rate(sunrealtype time, N_Vector y, N_Vector slope, void *data) {
     pt_integrator *integrator = data;
     double *field = pt_sundials_target(&integrator->sundials, slope);
-    const pt_status status = integrator->ode->rate(
-        integrator->ode, time, pt_sundials_spread(&integrator->sundials, y), field);
+    const pt_status status =
+        integrator->ode->rate(integrator->ode, integrator->origin + time,
+                              pt_sundials_spread(&integrator->sundials, y), field);
     pt_sundials_gather(&integrator->sundials, field, slope);
     return outcome(integrator, status);
 }
@@ -106,7 +108,8 @@ void pt_integrator_destroy(pt_integrator *integrator) {
 
 void pt_integrator_restart(pt_integrator *integrator, double time, const double *y) {
     pt_sundials_gather(&integrator->sundials, y, integrator->sundials.unknowns);
-    CVodeReInit(integrator->cvode, time, integrator->sundials.unknowns);
+    integrator->origin = integrator->ode->depends_on_time ? time : 0;
+    CVodeReInit(integrator->cvode, time - integrator->origin, integrator->sundials.unknowns);
     integrator->steps = integrator->nonlinear_iterations = integrator->linear_iterations = 0;
 }
 
@@ -118,13 +121,31 @@ static void tally(pt_integrator *integrator, int (*read)(void *, long *), long *
     *last = count;
 }
 
+/* CVODE takes the same steps whether it returns after each or not. */
+static int take_steps(pt_integrator *integrator, double stop, sunrealtype *reached) {
+    N_Vector unknowns = integrator->sundials.unknowns;
+    pt_ode *ode = integrator->ode;
+    CVodeSetStopTime(integrator->cvode, stop);
+    if (!ode->observe)
+        return CVode(integrator->cvode, stop, unknowns, reached, CV_NORMAL);
+    int flag = CV_SUCCESS;
+    for (int step = 0; flag == CV_SUCCESS && step < MOST_STEPS; step++) {
+        flag = CVode(integrator->cvode, stop, unknowns, reached, CV_ONE_STEP);
+        if (flag >= 0 && outcome(integrator, ode->observe(ode, integrator->origin + *reached,
+                                                          pt_sundials_spread(&integrator->sundials,
+                                                                             unknowns))) != 0)
+            return CV_RHSFUNC_FAIL;
+    }
+    return flag;
+}
+
 pt_status pt_integrator_advance(pt_integrator *integrator, double time, double *y) {
     N_Vector unknowns = integrator->sundials.unknowns;
     pt_counters *counters = integrator->counters;
     sunrealtype reached = 0;
     integrator->failure = pt_ok();
-    CVodeSetStopTime(integrator->cvode, time);
-    const int flag = CVode(integrator->cvode, time, unknowns, &reached, CV_NORMAL);
+    const int flag = take_steps(integrator, time - integrator->origin, &reached);
+    reached += integrator->origin;
     counters->solves++;
     tally(integrator, CVodeGetNumSteps, &integrator->steps, &counters->time_steps);
     tally(integrator, CVodeGetNumNonlinSolvIters, &integrator->nonlinear_iterations,
@@ -135,7 +156,8 @@ pt_status pt_integrator_advance(pt_integrator *integrator, double time, double *
     if (flag < 0 || fabs(reached - time) > 100 * DBL_EPSILON * time ||
         !isfinite(N_VMaxNorm(unknowns)))
         return pt_fail(PT_FAILED, "CVODE stopped at t = %g: %s", reached,
-                       integrator->sundials.complaint);
+                       flag == CV_SUCCESS ? "it took too many steps"
+                                          : integrator->sundials.complaint);
     pt_vector_copy(integrator->ode->size, pt_sundials_spread(&integrator->sundials, unknowns), y);
     return pt_ok();
 }

@@ -16,6 +16,9 @@ struct pt_ode {
     /* z ≈ (I − γ J)⁻¹ r, for about the γ of the last `prepare` */
     pt_status (*prepare)(pt_ode *self, double gamma);
     void (*precondition)(pt_ode *self, const double *r, double *z);
+    /* After each step; may be NULL. */
+    pt_status (*observe)(pt_ode *self, double time, const double *y);
+    bool depends_on_time;
 };
 
 typedef struct pt_integrator pt_integrator;

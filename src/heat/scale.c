@@ -1,0 +1,104 @@
+/* Errors are judged against differences of temperature, so that the unit and the zero of the scale
+ * do not matter. Loads count by the mean rise that they cause, which errs on the strict side. */
+#include "heat/scale.h"
+
+enum { EVEN_PARTS = 7, MOST_HALVINGS = 40 };
+
+typedef struct {
+    pt_balance *balance;
+    double capacity;    /* of the whole body */
+    double steady_rise; /* the most that the loads of any one moment would cause if they lasted */
+} survey;
+
+/* Gives the heat that enters or leaves the body per time, were it at the datum. */
+static double look(survey *self) {
+    pt_balance *balance = self->balance;
+    const pt_heat_loads *loads = &balance->loads;
+    const pt_case *problem = loads->problem;
+    const pt_mesh *mesh = loads->mesh;
+    double power = 0, film = 0;
+    for (pt_index i = 0; i < mesh->node_count; i++) {
+        if (!pt_part_owns(mesh->part, i))
+            continue;
+        double slope = 0;
+        power += fabs(pt_heat_loads_loss(loads, loads->exchange, i, balance->datum, &slope));
+        film += slope;
+        if (loads->radiates && loads->exchange.radiance[i] > 0)
+            film +=
+                pow(loads->exchange.radiance[i], 0.25) * pow(fabs(loads->exchange.supply[i]), 0.75);
+    }
+    for (pt_index k = 0; k < loads->fixed_count; k++)
+        balance->range = fmax(balance->range, fabs(loads->fixed_values[k] - balance->datum));
+    double uptake = pt_part_sum(mesh->part, film) + self->capacity / problem->schedule.end;
+    for (int a = 0; a < mesh->dimension; a++)
+        uptake += problem->materials->conduction.conductivity[a] * mesh->whole.volume /
+                  pow(mesh->whole.box.size[a], 2);
+    power = pt_part_sum(mesh->part, power);
+    self->steady_rise = fmax(self->steady_rise, power / uptake);
+    return power;
+}
+
+/* A load that goes wrong later must not cost the steps before it. */
+static double power_at(survey *self, double time) {
+    pt_heat_loads_select(&self->balance->loads, time);
+    return pt_heat_loads_evaluate(&self->balance->loads, time).code == PT_OK ? look(self) : 0;
+}
+
+/* Roughly, the heat that a stretch brings. A power that is large only near one end counts for as
+ * long as it keeps half of its value there. */
+static double heat_of(survey *self, pt_stretch stretch) {
+    const double ends[] = {fmax(stretch.from, stretch.earliest), fmin(stretch.to, stretch.latest)},
+                 middle = power_at(self, (stretch.from + stretch.to) / 2);
+    double heat = middle * (stretch.to - stretch.from);
+    for (int e = 0; e < 2; e++) {
+        const double edge = power_at(self, ends[e]);
+        double power = middle, reach = (ends[1 - e] - ends[e]) / 2;
+        for (int k = 0; 2 * power < edge && k < MOST_HALVINGS; k++) {
+            reach /= 2;
+            power = power_at(self, ends[e] + reach);
+        }
+        heat = fmax(heat, power * fabs(reach));
+    }
+    return heat;
+}
+
+/* Of very many stretches, each of the first is looked at, and ever fewer of the later ones. */
+static double heat_of_run(survey *self, double start) {
+    const pt_timeline *timeline = &self->balance->timeline;
+    const pt_index all_up_to = 200;
+    double heat = 0, time = start;
+    pt_index count = 0, due = 0;
+    for (int part = 1; part <= EVEN_PARTS; part++)
+        for (const double to = start + (timeline->end - start) * part / EVEN_PARTS; time < to;
+             count++) {
+            const pt_stretch stretch = pt_timeline_stretch(timeline, time, to);
+            time = stretch.to;
+            if (count < due)
+                continue;
+            const pt_index stride = 1 + 2 * (count / all_up_to);
+            heat += (double)stride * heat_of(self, stretch);
+            due = count + stride;
+        }
+    return heat;
+}
+
+pt_status pt_scale_measure(pt_balance *balance, const double *temperature) {
+    const pt_case *problem = balance->loads.problem;
+    const pt_mesh *mesh = balance->system.mesh;
+    const bool steady = problem->heat == PT_HEAT_STEADY;
+    const double start = steady ? pt_schedule_time(&problem->schedule, 1) : 0;
+    balance->datum =
+        pt_part_max(mesh->part, pt_part_global(mesh->part, 0) == 0 ? temperature[0] : -INFINITY);
+    for (pt_index i = 0; i < mesh->node_count; i++)
+        balance->range = fmax(balance->range, fabs(temperature[i] - balance->datum));
+    survey self = {balance, pt_mesh_dot(mesh, 1, balance->capacity, NULL)};
+    const double heat = balance->loads.varies ? heat_of_run(&self, start) : INFINITY;
+    pt_heat_loads_select(&balance->loads, start);
+    PT_TRY(pt_heat_loads_evaluate(&balance->loads, start));
+    look(&self);
+    /* A short pulse is over long before the body follows it. */
+    const double rise = steady ? self.steady_rise : fmin(self.steady_rise, heat / self.capacity),
+                 range = pt_part_max(mesh->part, fmax(balance->range, rise)), rounding = 1e-6;
+    balance->range = fmax(range > 0 ? range : 1, rounding * fabs(balance->datum));
+    return pt_ok();
+}

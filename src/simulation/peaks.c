@@ -1,0 +1,318 @@
+/* Stress is gauged without a solve, by the thermal strain α (T − T_ref). A free body is stressed by
+ * what is left of that after its best linear fit; a body that is held, by all of it. */
+#include "simulation/peaks.h"
+
+#include "base/dense.h"
+#include "base/vector.h"
+
+#include <stdlib.h>
+
+/* A peak is hidden if it passes both ends of the step by this share of the largest strain there. */
+static const double hidden_share = 0.15;
+
+#define TOO_COARSE                                                                                 \
+    "the coupling steps are too coarse to catch the peak of stress, so cracks may be wrong or "    \
+    "missing: "
+
+/* It lasts while it keeps this share of its height. */
+static const double lasting_share = 0.95;
+
+/* The gauges at a node: the uneven strain and the whole strain, each with either sign. */
+enum { UNEVEN = 0, WHOLE = 2, GAUGES = 4, FIT = PT_AXES + 1 };
+
+typedef struct {
+    float first, last, highest;
+    float rise,
+        fall; /* when it peaked and fell off: the time into the step, over the length of the run */
+} gauge;
+
+typedef struct {
+    double time, change; /* the largest of the temperature since the step began, at free nodes */
+} moment;
+
+struct pt_peaks {
+    pt_heat_observer observer;
+    pt_arena arena;
+    const pt_case *problem;
+    const pt_mechanics *mechanics;
+    const pt_balance *balance; /* NULL if the temperature is prescribed */
+    const pt_mesh *mesh;
+    const double *reference_temperature;
+    int gauge_count;
+    double moments[FIT * FIT];
+
+    /* The step in hand */
+    double from, to;
+    const double *start; /* the temperature */
+    pt_index breaks;     /* before it */
+    gauge *gauges;
+    int count;
+    moment *course;
+};
+
+/* 1, x, y and z, scaled to the box. */
+static void basis(const pt_mesh *mesh, pt_index node, double values[FIT]) {
+    const pt_grid *box = &mesh->whole.box;
+    values[0] = 1;
+    for (int a = 0; a < PT_AXES; a++)
+        values[a + 1] = a < mesh->dimension
+                            ? (mesh->position[node][a] - box->origin[a]) / box->size[a] - 0.5
+                            : 0;
+}
+
+static double strain_at(const pt_peaks *self, const double *temperature, pt_index node) {
+    return self->mechanics->expansion[node] *
+           (temperature[node] - self->reference_temperature[node]);
+}
+
+static void fit(const pt_peaks *self, const double *temperature, double coefficients[FIT]) {
+    const pt_mesh *mesh = self->mesh;
+    const double singular = 1e-12;
+    double sums[FIT] = {0}, values[FIT];
+    for (pt_index node = 0; node < mesh->node_count; node++) {
+        const double weighted = pt_part_owns(mesh->part, node)
+                                    ? mesh->volume[node] * strain_at(self, temperature, node)
+                                    : 0;
+        basis(mesh, node, values);
+        for (int i = 0; i < FIT; i++)
+            sums[i] += weighted * values[i];
+    }
+    pt_part_reduce(mesh->part, PT_SUM, FIT, sums);
+    pt_dense_solve(FIT, self->moments, sums, singular, coefficients);
+}
+
+static void note_change(pt_peaks *self, double time, const double *temperature) {
+    double change = 0;
+    for (pt_index node = 0; node < self->mesh->node_count; node++) {
+        const double own = fabs(temperature[node] - self->start[node]);
+        if (own > change && !(self->balance && self->balance->loads.fixed[node]))
+            change = own;
+    }
+    change = pt_part_max(self->mesh->part, change);
+    if (PT_RESERVE(&self->arena, self->course, self->count + 1))
+        self->course[self->count++] = (moment){time, change};
+}
+
+static void see(pt_heat_observer *observer, double time, const double *temperature) {
+    pt_peaks *self = (pt_peaks *)observer;
+    const pt_index n = self->mesh->node_count;
+    const bool first = self->count == 0;
+    const float elapsed = (float)((time - self->from) / self->problem->schedule.end);
+    double coefficients[FIT];
+    fit(self, temperature, coefficients);
+    note_change(self, time, temperature);
+    self->to = time;
+    PT_PARALLEL_FOR(n)
+    for (pt_index node = 0; node < n; node++) {
+        double values[FIT];
+        basis(self->mesh, node, values);
+        const double whole = strain_at(self, temperature, node),
+                     uneven = whole - coefficients[0] - pt_dot(coefficients + 1, values + 1);
+        const float strains[GAUGES] = {(float)uneven, (float)-uneven, (float)whole, (float)-whole};
+        for (int k = 0; k < self->gauge_count; k++) {
+            gauge *g = &self->gauges[node * self->gauge_count + k];
+            if (first)
+                *g = (gauge){strains[k], strains[k], strains[k]};
+            if (g->last >= lasting_share * g->highest)
+                g->fall = elapsed;
+            if (strains[k] > g->highest) {
+                g->highest = strains[k];
+                g->rise = g->fall = elapsed;
+            }
+            g->last = strains[k];
+        }
+    }
+}
+
+static bool is_held(const pt_case *problem) {
+    bool held = false;
+    for (int b = 0; b < problem->boundary_count; b++)
+        for (int a = 0; a < PT_AXES; a++)
+            held |= problem->boundaries[b].symmetry || problem->boundaries[b].displacement[a];
+    return held;
+}
+
+pt_status pt_peaks_create(const pt_case *problem, const pt_heat *heat,
+                          const pt_mechanics *mechanics, const double *reference_temperature,
+                          pt_peaks **created) {
+    pt_peaks *self = *created = calloc(1, sizeof *self);
+    if (!self)
+        return pt_out_of_memory();
+    const pt_mesh *mesh = mechanics->bonds->mesh;
+    *self = (pt_peaks){.observer = {see},
+                       .problem = problem,
+                       .mechanics = mechanics,
+                       .balance = heat ? &heat->balance : NULL,
+                       .mesh = mesh,
+                       .reference_temperature = reference_temperature,
+                       .gauge_count = is_held(problem) ? GAUGES : WHOLE};
+    for (pt_index node = 0; node < mesh->node_count; node++) {
+        double values[FIT];
+        basis(mesh, node, values);
+        for (int i = 0; pt_part_owns(mesh->part, node) && i < FIT; i++)
+            for (int j = 0; j < FIT; j++)
+                self->moments[i * FIT + j] += mesh->volume[node] * values[i] * values[j];
+    }
+    pt_part_reduce(mesh->part, PT_SUM, PT_COUNT(self->moments), self->moments);
+    self->gauges = PT_NEW(&self->arena, gauge, mesh->node_count * self->gauge_count);
+    return pt_arena_status(&self->arena);
+}
+
+void pt_peaks_destroy(pt_peaks *peaks) {
+    if (peaks)
+        pt_arena_release(&peaks->arena);
+    free(peaks);
+}
+
+pt_heat_observer *pt_peaks_start(pt_peaks *peaks, double time, const double *temperature) {
+    peaks->from = time;
+    peaks->start = temperature;
+    peaks->breaks = peaks->mechanics->total_breaks;
+    peaks->count = 0;
+    see(&peaks->observer, time, temperature);
+    return &peaks->observer;
+}
+
+/* Up to two digits. */
+static double round_up(double count) {
+    const double unit = pow(10, fmax(0, floor(log10(count)) - 1));
+    return ceil(count / unit) * unit;
+}
+
+const char *pt_steps_advice(pt_arena *arena, const pt_schedule *schedule, double time,
+                            double length) {
+    const double per_decade = 20, lead = 30, end = schedule->end,
+                 equal = round_up(fmax(end / length, 2.0 * schedule->steps)),
+                 first = pow(10, floor(log10(fmax(time, length) / lead))),
+                 growing = round_up(fmax(per_decade * log10(end / first),
+                                         log(end / first) / log1p(length / fmax(time, length))));
+    if (growing < equal)
+        return pt_arena_print(arena, "Set [time] first = %g and steps = %.0f", first, growing);
+    return pt_arena_print(arena, "Set [time] steps = %.0f%s", equal,
+                          schedule->first > 0 ? ", without first" : "");
+}
+
+/* Generously, how much more a bond may be stretched than the gauge says: by restraint across it,
+ * at a hole or notch, or at the tip of a crack. */
+static double concentration(const pt_peaks *self) {
+    const double restraint = 1.5, hole = 3;
+    const pt_grid *box = &self->mesh->whole.box;
+    const double size = fmax(box->size[0], fmax(box->size[1], box->size[2]));
+    const bool cracked = self->problem->precrack_count > 0 || self->mechanics->total_breaks > 0;
+    return fmax(self->mesh->is_grid ? restraint : hole,
+                cracked ? sqrt(size / self->problem->bonds.kernel.horizon) : 0);
+}
+
+/* Whether the peak could break a bond by itself, or tip one that other loads bring near to it. */
+static bool matters(const pt_peaks *self, double highest, double hidden, double critical_stretch) {
+    const double near = 0.7, notable = 0.2, overload = concentration(self) / critical_stretch,
+                 loaded = pt_part_max(self->mesh->part,
+                                      pt_vector_largest(self->mesh->node_count,
+                                                        self->mechanics->failure.peak, NULL));
+    return overload * hidden > notable &&
+           (overload * highest > near || loaded + overload * hidden > 1);
+}
+
+static pt_status describe(pt_peaks *self, const gauge *g, double shown) {
+    const pt_schedule *schedule = &self->problem->schedule;
+    const pt_index node = (g - self->gauges) / self->gauge_count;
+    const double time = self->from + g->rise * schedule->end,
+                 lasting = (g->fall - g->rise) * schedule->end;
+    return pt_fail(
+        PT_FAILED,
+        TOO_COARSE "at %s the thermal stress peaks near t = %.2g, and the ends of the step, "
+                   "t = %g and %g, show %.0f %% of it. %s",
+        pt_mesh_place(self->mesh, self->mesh->position[node]).text, time, self->from, self->to,
+        100 * shown / g->highest, pt_steps_advice(&self->arena, schedule, time, lasting / 2));
+}
+
+static void find_hidden_peak(pt_peaks *peaks, double critical_stretch, pt_warnings *warnings) {
+    const pt_part *part = peaks->mesh->part;
+    for (int kind = UNEVEN; kind < peaks->gauge_count; kind += 2) {
+        const gauge *worst = NULL;
+        double at_ends = 0, hidden = 0, shown = 0;
+        for (pt_index node = 0; node < peaks->mesh->node_count; node++)
+            for (int k = kind; pt_part_owns(part, node) && k < kind + 2; k++) {
+                const gauge *g = &peaks->gauges[node * peaks->gauge_count + k];
+                const double ends = fmaxf(0, fmaxf(g->first, g->last));
+                at_ends = fmax(at_ends, ends);
+                if (g->highest - ends > hidden) {
+                    hidden = g->highest - ends;
+                    shown = ends;
+                    worst = g;
+                }
+            }
+        const double most = pt_part_max(part, hidden);
+        const bool here = worst && hidden == most;
+        if (most > hidden_share * pt_part_max(part, at_ends) &&
+            matters(peaks, pt_part_max(part, here ? worst->highest : 0), most, critical_stretch))
+            pt_part_warn(part, warnings, PT_PEAKS_TOPIC,
+                         here ? describe(peaks, worst, shown) : pt_ok());
+    }
+}
+
+/* When the temperature has first made this share of the step's change. */
+static double time_of(const pt_peaks *self, double share) {
+    const double change = share * self->course[self->count - 1].change;
+    const moment *m = self->course + 1;
+    while (m->change < change)
+        m++;
+    return m[-1].time +
+           (m->time - m[-1].time) * (change - m[-1].change) / (m->change - m[-1].change);
+}
+
+/* The solvers' range is that of the mean, which a cooled surface far outruns. */
+static double range_of(const pt_peaks *self) {
+    const pt_exchange exchange = self->balance->loads.exchange;
+    double range = self->balance->range;
+    for (pt_index node = 0; node < self->mesh->node_count; node++)
+        if (pt_part_owns(self->mesh->part, node) && exchange.film[node] > 0)
+            range = fmax(range,
+                         fabs(exchange.supply[node] / exchange.film[node] - self->balance->datum));
+    return pt_part_max(self->mesh->part, range);
+}
+
+/* Cracks that start within a step relieve the stress and steer the heat for the rest of it. */
+static bool outruns_cracks(const pt_peaks *self, double change, double critical_stretch) {
+    const double much = 0.5, far_beyond = 2;
+    if (!self->balance || self->mechanics->total_breaks == self->breaks ||
+        change <= much * range_of(self))
+        return false;
+    double growth = 0;
+    for (pt_index node = 0; node < self->mesh->node_count; node++) {
+        const gauge *g = &self->gauges[node * self->gauge_count + UNEVEN];
+        if (!self->balance->loads.fixed[node])
+            growth = fmax(growth, fabsf(g->last - g->first));
+    }
+    return pt_part_max(self->mesh->part, growth) > far_beyond * critical_stretch;
+}
+
+/* Dynamics spreads a change over the whole step, and so loses the waves of a sudden one. */
+static bool softens_shock(const pt_peaks *self, double change, double rise,
+                          double critical_stretch) {
+    const double length = self->to - self->from, sudden = 0.3, resolvable = 3;
+    if (self->problem->mechanics != PT_MECHANICS_DYNAMIC || rise > sudden * length ||
+        length < resolvable * self->mechanics->motion.stable_step)
+        return false;
+    const double expansion =
+        pt_part_max(self->mesh->part,
+                    pt_vector_largest(self->mesh->node_count, self->mechanics->expansion, NULL));
+    return concentration(self) * expansion * change > critical_stretch;
+}
+
+void pt_peaks_judge(pt_peaks *peaks, double critical_stretch, pt_warnings *warnings) {
+    find_hidden_peak(peaks, critical_stretch, warnings);
+    const double change = peaks->count > 1 ? peaks->course[peaks->count - 1].change : 0;
+    if (!(change > 0))
+        return;
+    const double early = time_of(peaks, 0.1), rise = time_of(peaks, 0.9) - early, parts = 10;
+    const bool shock = softens_shock(peaks, change, rise, critical_stretch);
+    if (shock || outruns_cracks(peaks, change, critical_stretch))
+        pt_warn(warnings, PT_PEAKS_TOPIC,
+                TOO_COARSE
+                "the temperature changes by %.3g within the step from t = %g to %g, %s. %s",
+                change, peaks->from, peaks->to,
+                shock ? "so suddenly as to send waves" : "while bonds break",
+                pt_steps_advice(&peaks->arena, &peaks->problem->schedule, early,
+                                fmax(rise / parts, peaks->mechanics->motion.stable_step)));
+}
