@@ -75,6 +75,16 @@ static bool same_piece(const survey *s, pt_index facet, pt_index other) {
     return s->piece[pt_cells_nodes(facets, facet)[0]] == s->piece[pt_cells_nodes(facets, other)[0]];
 }
 
+/* Outward, and not of unit length. A quadrilateral's is normal to both diagonals. */
+static void normal_of(const pt_mesh *mesh, int count, const pt_node *nodes,
+                      double normal[PT_AXES]) {
+    double first[PT_AXES], second[PT_AXES] = {0, 0, 1};
+    pt_subtract(mesh->position[nodes[count == 2 ? 1 : 2]], mesh->position[nodes[0]], first);
+    if (count > 2)
+        pt_subtract(mesh->position[nodes[3 % count]], mesh->position[nodes[1]], second);
+    pt_cross(first, second, normal);
+}
+
 static face face_of(const pt_mesh *mesh, pt_index facet) {
     const pt_node *nodes = pt_cells_nodes(&mesh->facets, facet);
     const int count = pt_cells_size(&mesh->facets, facet);
@@ -82,11 +92,7 @@ static face face_of(const pt_mesh *mesh, pt_index facet) {
               .element =
                   (pt_node)pt_cells_find(&mesh->elements, mesh->incidence, count, nodes, PT_NONE),
               .against = PT_NONE};
-    double first[PT_AXES], second[PT_AXES] = {0, 0, 1};
-    pt_subtract(mesh->position[nodes[count == 2 ? 1 : 2]], mesh->position[nodes[0]], first);
-    if (count > 2)
-        pt_subtract(mesh->position[nodes[3 % count]], mesh->position[nodes[1]], second);
-    pt_cross(first, second, f.normal);
+    normal_of(mesh, count, nodes, f.normal);
     normalise(f.normal);
     for (int n = 0; n < count; n++) {
         const double edge =
@@ -261,11 +267,44 @@ static void sample_of(const survey *s, pt_index facet, int corner, double sample
         sample[a] = point[a] + inset * (f->inside[a] - point[a]);
 }
 
+/* Half-spaces that hold an element, one for each face. They spare most searches by Newton's method.
+ */
+typedef struct {
+    int count;
+    double normals[PT_CELL_FACES][PT_AXES], limits[PT_CELL_FACES];
+    const double *base;
+} hull;
+
+static hull hull_of(const pt_mesh *mesh, pt_index element) {
+    const pt_shape *shape = pt_cells_shape(&mesh->elements, element);
+    const pt_node *nodes = pt_cells_nodes(&mesh->elements, element);
+    hull h = {.count = shape->face_count, .base = mesh->position[nodes[0]]};
+    for (int f = 0; f < h.count; f++) {
+        pt_node corners[PT_FACE_NODES];
+        for (int n = 0; n < PT_FACE_NODES; n++)
+            corners[n] = nodes[shape->faces[f][n]];
+        normal_of(mesh, pt_shapes[shape->face_kind].node_count, corners, h.normals[f]);
+        for (int n = 1; n < shape->node_count; n++)
+            h.limits[f] = fmax(h.limits[f], height(mesh->position[nodes[n]], h.base, h.normals[f]));
+    }
+    return h;
+}
+
+static bool within_hull(const hull *h, const double point[PT_AXES]) {
+    for (int f = 0; f < h->count; f++)
+        if (height(point, h->base, h->normals[f]) > h->limits[f])
+            return false;
+    return true;
+}
+
 /* If two bodies overlap, then some of the surface of one is in an element of the other. */
 static void find_overlaps(survey *s, pt_index element) {
     const pt_mesh *mesh = s->mesh;
     const pt_box box = pt_box_of_cell(mesh, &mesh->elements, element);
     pt_box_tree_find(&s->arena, &s->tree, &box, &s->near);
+    if (s->near.count == 0)
+        return;
+    const hull h = hull_of(mesh, element);
     for (pt_index k = 0; k < s->near.count; k++) {
         const pt_node facet = s->near.items[k], *nodes = pt_cells_nodes(&mesh->facets, facet),
                       against = s->faces[facet].against;
@@ -277,8 +316,7 @@ static void find_overlaps(survey *s, pt_index element) {
             double sample[PT_AXES];
             pt_point point;
             sample_of(s, facet, corner, sample);
-            if (!pt_box_meets(&box, sample, sample) ||
-                !pt_element_holds(mesh, element, sample, &point))
+            if (!within_hull(&h, sample) || !pt_element_holds(mesh, element, sample, &point))
                 continue;
             record(s,
                    against == PT_NONE              ? PT_JOINT_OVERLAP
