@@ -48,9 +48,13 @@ int pt_conductivity_evaluate(const pt_conductivity *conductivity, pt_index eleme
         }
         pt_law_damage local = damage_at(conductivity, element, p);
         local.jump_count = jumps;
-        for (int n = 0; n < count; n++)
-            for (int a = 0; side[n] < jumps && a < PT_AXES; a++)
-                local.jumps[side[n]][a] += points[p].gradient[n][a];
+        /* Taken from the value at the point's own corner, so that a corner whose edges are whole
+         * gets no jump at all. One of rounding's size would still block a direction. */
+        for (int v = 0; v < jumps * count; v++) {
+            const int j = v / count, n = v % count;
+            for (int a = 0; a < PT_AXES; a++)
+                local.jumps[j][a] += ((side[n] == j) - (side[p] == j)) * points[p].gradient[n][a];
+        }
         k[p] = conductivity->law->conductivity(&pt_matter_in(damage->matter, element)->conduction,
                                                &local);
     }
