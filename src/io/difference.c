@@ -66,14 +66,18 @@ static void compare_values(pt_arena *arena, pt_words *found, const cJSON *stored
                            const cJSON *resolved, unsigned also) {
     const cJSON *section = NULL, *item = NULL;
     cJSON_ArrayForEach (section, resolved) {
-        cJSON_ArrayForEach (item, (counts(section, also) ? section : NULL)) {
+        if (!counts(section, also))
+            continue;
+        cJSON_ArrayForEach (item, section) {
             const cJSON *old = member(member(stored, section->string), item->string);
             if (!is_checksum(section, item) && !cJSON_Compare(old, item, true))
                 add_change(arena, found, section->string, item->string, old, item);
         }
     }
     cJSON_ArrayForEach (section, stored) {
-        cJSON_ArrayForEach (item, (counts(section, also) ? section : NULL)) {
+        if (!counts(section, also))
+            continue;
+        cJSON_ArrayForEach (item, section) {
             if (!is_checksum(section, item) &&
                 !member(member(resolved, section->string), item->string))
                 add_change(arena, found, section->string, item->string, item, NULL);
