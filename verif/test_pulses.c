@@ -38,9 +38,10 @@ static const struct {
     {"source.heat=2e5 * x * exp(-((t - 42) / 1e-5)^2)", ROOT_PI},
     {"source.heat=1e-9 * exp(-((t - 42) / 0.01)^2) | initial.temperature=0", 1e-11 * ROOT_PI},
     {"source.heat=1e5 * exp(-((x - 1e5 * t + 42e5) / 0.5)^2)", 0.5 * ROOT_PI},
-    /* Nothing in these two singles out their moment. */
+    /* Nothing in these singles out their moment. */
     {"source.heat=exp(-(log(t / 42) / 2e-5)^2)", 42 * 2e-5 * ROOT_PI},
-    {"source.heat=2 * x * exp(-(log(t / 42) / 1e-3)^2)", 42 * 1e-3 * ROOT_PI},
+    {"source.heat=(x - 0.5) * t / 1e5 - x / -0.5 / cosh(log(t / 42) / 2e-5)^2", 42 * 2e-5 * 2},
+    {"source.heat=exp(log(2 * x + 1e-30) - (log(t / 42) / 1e-3)^2)", 42 * 1e-3 * ROOT_PI},
 };
 
 /* CVODE errs by up to 1e-6 of the range in each of a few hundred steps; a periodic load takes

@@ -4,6 +4,7 @@ library_sources += \
     src/base/dense.c src/base/dense.h \
     src/base/encoding.c src/base/encoding.h \
     src/base/expression.c src/base/expression.h \
+    src/base/factors.c \
     src/base/files.c src/base/files.h \
     src/base/formula.h \
     src/base/machine.c src/base/machine.h \

@@ -53,10 +53,10 @@ static double bisect(search *self, const part *watched, double low, double branc
                  finest = DBL_EPSILON * DBL_EPSILON * self->end;
     while (branch != last && found->count <= PT_MOST_CORNERS && !self->scratch.exhausted) {
         double after = high;
-        for (double middle = low + (after - low) / 2;
-             middle > low && middle < after && after - low > finest;
-             middle = low + (after - low) / 2)
+        while (after - low > finest && nextafter(low, after) < after) {
+            const double middle = low + (after - low) / 2;
             *(branch_at(self, watched, middle) == branch ? &low : &after) = middle;
+        }
         if (found->count == 0 ||
             after - found->items[found->count - 1] > pt_time_margin(after, self->end))
             pt_times_add(&self->scratch, found, after);

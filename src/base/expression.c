@@ -14,6 +14,7 @@ static const char *variable_names[] = {"x", "y", "z", "t", "pi"};
 struct pt_expression {
     pt_formula *formula; /* owned; evaluation writes to it */
     pt_term whole;
+    pt_factors factors;
     double constant;
     pt_domain domain;
     const char *key;
@@ -75,6 +76,8 @@ static pt_status parse(pt_expression *expression, const char *text, pt_parameter
     pt_formula *formula = expression->formula;
     PT_TRY(pt_formula_read(text, parameters, formula));
     expression->whole = pt_term_compile(formula, (pt_span){0, formula->token_count});
+    if (pt_expression_uses_space(expression))
+        expression->factors = pt_factors_find(formula);
     PT_TRY(pt_arena_status(&formula->arena));
     expression->constant = evaluate(expression);
     /* A table after a '?' may stand in a branch that is never taken. */
@@ -171,6 +174,14 @@ pt_status pt_expression_find_corners(const pt_expression *expression, pt_arena *
                                      pt_corners *corners) {
     *corners = (pt_corners){0};
     return pt_formula_find_corners(expression->formula, &expression->domain, arena, corners);
+}
+
+int pt_expression_count_courses(const pt_expression *expression) {
+    return expression->factors.product_count;
+}
+
+double pt_expression_course(const pt_expression *expression, int course, double time) {
+    return pt_factors_product(expression->formula, expression->factors, course, time);
 }
 
 bool pt_expression_allows_name(const char *name) {

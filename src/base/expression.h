@@ -66,6 +66,11 @@ typedef struct {
 pt_status pt_expression_find_corners(const pt_expression *expression, pt_arena *arena,
                                      pt_corners *corners);
 
+/* For a formula of space that is written as Σ g(x, y, z) h(t): how many h it has, and their values.
+ * Any other formula has none. */
+int pt_expression_count_courses(const pt_expression *expression);
+double pt_expression_course(const pt_expression *expression, int course, double time);
+
 /* Whether a parameter may have this name. */
 bool pt_expression_allows_name(const char *name);
 

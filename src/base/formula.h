@@ -116,6 +116,23 @@ void pt_switches_set_domain(pt_formula *formula, const pt_domain *domain);
  * differ by round-off are equal; the result says whether any did. */
 bool pt_switches_update(const pt_formula *formula, pt_span span, bool tolerant);
 
+/* factors.c */
+
+typedef struct {
+    pt_term term; /* of t alone */
+    int product;  /* which h it belongs to */
+    bool divides;
+} pt_factor;
+
+typedef struct {
+    int count, product_count;
+    pt_factor *items;
+} pt_factors;
+
+/* None unless the formula has the form Σ g(x, y, z) h(t). */
+pt_factors pt_factors_find(pt_formula *formula);
+double pt_factors_product(const pt_formula *formula, pt_factors factors, int product, double time);
+
 /* corners.c */
 
 pt_status pt_formula_find_corners(pt_formula *formula, const pt_domain *domain, pt_arena *arena,

@@ -3,7 +3,7 @@
 #include "mesh/quadrature.h"
 
 /* A formula of space too gets as many samples as this many evaluations allow, but no fewer than
- * leave gaps of 1e-3 of the run. Sampling close to each corner may cost as much again. */
+ * leave gaps of 1e-3 of the run. */
 enum { EVALUATIONS = 500000, FEWEST_SAMPLES = 1250, RUNGS = 20 };
 
 /* The choice goes by global numbers, so the split among ranks does not matter. */
@@ -44,7 +44,8 @@ static void add_ladder(pt_arena *arena, double moment, double end, pt_times *sam
     }
 }
 
-/* Half of `count` is shared equally among the stretches between corners, however short they are. */
+/* Besides `count` over the whole run, the stretches between corners get equal shares of some more,
+ * however short they are. */
 static void choose_samples(pt_arena *arena, double end, pt_index count, pt_signal *signal) {
     const pt_corners *corners = &signal->corners;
     pt_times *samples = &signal->samples, edges = {0};
@@ -53,8 +54,8 @@ static void choose_samples(pt_arena *arena, double end, pt_index count, pt_signa
     if (!corners->stepwise)
         pt_times_add_all(arena, &edges, corners->kinks);
     pt_times_tidy(&edges, end, 0);
-    const pt_index each =
-        pt_index_max(2, (corners->stepwise ? 0 : FEWEST_SAMPLES / 2) / edges.count);
+    const pt_index each = pt_index_max(
+        2, (corners->stepwise || edges.count <= 2 ? 0 : FEWEST_SAMPLES / 2) / edges.count);
     for (pt_index e = 0; e + 1 < edges.count; e++)
         for (pt_index k = 0; k <= each; k++)
             pt_times_add(arena, samples,
@@ -83,7 +84,9 @@ pt_status pt_signal_make(pt_arena *arena, const pt_mesh *mesh, pt_load load, dou
     *signal = (pt_signal){load};
     PT_TRY(pt_expression_find_corners(load.expression, arena, &signal->corners));
     double points = 1;
-    if (pt_expression_uses_space(load.expression)) {
+    if (load.by_courses)
+        signal->point_count = pt_expression_count_courses(load.expression);
+    else if (pt_expression_uses_space(load.expression)) {
         points = choose_points(arena, mesh, 1, signal);
         if (points > most_points)
             points = choose_points(arena, mesh, most_points / points, signal);
@@ -95,7 +98,10 @@ pt_status pt_signal_make(pt_arena *arena, const pt_mesh *mesh, pt_load load, dou
 }
 
 double pt_signal_value(const pt_signal *signal, pt_index point, double time) {
-    const double value = pt_expression_value(signal->load.expression, signal->points[point], time);
+    const pt_expression *expression = signal->load.expression;
+    const double value = signal->load.by_courses
+                             ? pt_expression_course(expression, (int)point, time)
+                             : pt_expression_value(expression, signal->points[point], time);
     return signal->load.is_where ? fabs(value) > 0 : isfinite(value) ? value : 0;
 }
 

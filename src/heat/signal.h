@@ -5,13 +5,14 @@
 #include "case/case.h"
 
 /* Enough to judge a load by, where all points would cost more than the run. */
-enum { PT_SOME_POINTS = 2000 };
+enum { PT_SOME_POINTS = 500 };
 
 typedef struct {
     const pt_expression *expression;
     const pt_selection *selection; /* NULL for all nodes of the body */
     bool at_nodes, at_facets;      /* of the selection */
     bool is_where;                 /* only whether it is zero matters */
+    bool by_courses;               /* its points are the courses of the formula; see expression.h */
 } pt_load;
 
 /* The samples are alike on all ranks; the points are this rank's. */

@@ -49,7 +49,8 @@ static void add_turns(pt_arena *arena, const pt_part *part, const pt_signal *sig
     for (pt_index p = 0; p < signal->point_count; p++)
         swings[p] =
             (swing){pt_signal_value(signal, p, 0), fabs(pt_signal_value(signal, p, anywhen))};
-    const bool alike = !pt_expression_uses_space(signal->load.expression);
+    const bool alike =
+        signal->load.by_courses || !pt_expression_uses_space(signal->load.expression);
     for (pt_index k = 1; k < signal->samples.count; k++) {
         const double margin = pt_time_margin(times[k], timeline->end) / 2;
         const bool jumps =
@@ -100,6 +101,7 @@ static void add_switches(pt_arena *arena, const pt_part *part, const pt_signal *
 static pt_status add_load(pt_arena *arena, pt_arena *scratch, const pt_case *problem,
                           const pt_mesh *mesh, pt_load load, pt_timeline *timeline) {
     const bool cvode = problem->heat == PT_HEAT_TRANSIENT && problem->theta == 0;
+    load.by_courses = !load.is_where && pt_expression_count_courses(load.expression) > 0;
     pt_signal signal;
     PT_TRY(pt_signal_make(scratch, mesh, load, timeline->end, cvode ? INFINITY : PT_SOME_POINTS,
                           &signal));

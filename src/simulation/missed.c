@@ -131,8 +131,7 @@ static pt_status check_load(pt_arena *arena, pt_simulation *simulation, pt_load 
     const pt_schedule *schedule = how.steps ? how.steps : &simulation->problem->schedule;
     const pt_part *part = simulation->mesh->part;
     pt_signal signal;
-    PT_TRY(
-        pt_signal_make(arena, simulation->mesh, load, schedule->end, PT_SOME_POINTS / 4, &signal));
+    PT_TRY(pt_signal_make(arena, simulation->mesh, load, schedule->end, PT_SOME_POINTS, &signal));
     step_span *steps = PT_NEW(arena, step_span, signal.samples.count);
     double *values = PT_NEW(arena, double, signal.samples.count);
     if (!steps || !values)
