@@ -1,14 +1,15 @@
 quick_studies = convergence/state.sh convergence/dynamics.sh \
     convergence/cruciform.sh convergence/meshes.sh \
     convergence/insulated.sh convergence/intensity.sh convergence/strip.sh \
-    convergence/manufactured.sh convergence/plate.sh convergence/damage.sh
+    convergence/centre.sh convergence/manufactured.sh convergence/plate.sh convergence/damage.sh
 studies = convergence/damage.sh convergence/plate.sh convergence/manufactured.sh \
     convergence/insulated.sh convergence/intensity.sh convergence/strip.sh \
-    convergence/meshes.sh convergence/cruciform.sh convergence/state.sh \
+    convergence/centre.sh convergence/meshes.sh convergence/cruciform.sh convergence/state.sh \
     convergence/dynamics.sh convergence/quench.sh
 # By name, since "convergence" is also a target.
 EXTRA_DIST += $(studies) \
-    convergence/common.sh convergence/report.sh convergence/bar.ini convergence/damage.ini \
+    convergence/common.sh convergence/report.sh convergence/bar.ini convergence/centre.ini \
+    convergence/damage.ini \
     convergence/danilovskaya.ini convergence/heat-space.ini convergence/heat-time.ini \
     convergence/hplp101.ini convergence/insulated.ini convergence/mechanics.ini \
     convergence/plate.ini convergence/sih.ini convergence/strip.ini convergence/through.ini \

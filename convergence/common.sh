@@ -57,6 +57,17 @@ extreme() {
 largest() { extreme 1 "$@"; }
 least() { extreme -1 "$@"; }
 
+# add_runs SWEEP: adds the column "runs", the first time at which the crack has grown by the
+# parameter "run"
+add_runs() {
+    rows "$1" 'NR == 2 { print header, "runs" } {
+        file = "'"$1"'/" v("folder") "/history.csv"; row = $0; goal = v("parameters.run"); at = ""
+        getline <file; for (k = 1; k <= NF; k++) if ($k == "fracture.longest") longest = k
+        for (n = 0; (getline <file) > 0; n++) { if (!n) first = $longest; if (at == "" && $longest > first + goal) at = $2 }
+        print row, at }' >runs.part
+    mv runs.part "$1.csv"
+}
+
 # verdict CLAIM VALUE LOW HIGH
 verdict() {
     checks=$((checks + 1))

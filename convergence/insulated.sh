@@ -25,7 +25,7 @@ shares laws errors.temperature_l2
 directional="$(is directional) && v(\"m\") == 3 && v(\"across\") == 1"
 verdict 'Directional law along an axis, 200 cells' "$(largest laws "$directional && v(\"angle\") == 0 && v(\"n\") == 200" 'v("share")')" 0 0.1
 verdict 'Directional law at 45 degrees, 200 cells: most of the crack goes unseen' "$(largest laws "$directional && v(\"angle\") == 45 && v(\"n\") == 200" 'v("share")')" 0.5 1
-verdict 'Directional law at 45 degrees: the order is negative' "$(largest laws "$directional && v(\"angle\") == 45 && v(\"n\") == 200" 'v("order.temperature_l2")')" -1 0
+verdict 'Directional law at 45 degrees: the order is 0' "$(largest laws "$directional && v(\"angle\") == 45 && v(\"n\") == 200" 'v("order.temperature_l2")')" -0.2 0.2
 
 law_sweep sealed insulated.ini --vary model.conductivity_law=none,sealed --vary across=1,0 \
     --vary angle="$(sized 0,20,45,85 "$(seq -s, 0 5 90)")" --vary offset="$(sized 0,0.37 0,0.13,0.37,0.5,0.81)" --vary n="$(sized 50,200 50,100,200)"

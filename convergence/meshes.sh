@@ -5,11 +5,12 @@ form of the paper, with bonds between Gauss points, beside bonds between nodes.'
 meshes=../verif/meshes/triangles
 sweep triangles plate.ini --vary mesh.file=$meshes-10.msh,$meshes-20.msh,$meshes-40.msh --set mesh.size= --set mesh.cells=
 order 'Order of the temperature on triangles' triangles errors.temperature_l2 1 2
-verdict 'Order of the displacement on triangles' "$(largest triangles-orders 'v("quantity") == "errors.displacement_l2"' 'v("order")')" 1 3
-verdict 'Its relative error at 40 elements across' "$(least triangles 1 'v("errors.displacement_relative")')" 0 0.01
+order 'Order of the displacement on triangles' triangles errors.displacement_l2 1 2
+verdict 'Its relative error at 40 elements across' "$(largest triangles 'v("mesh.file") ~ /-40/' 'v("errors.displacement_relative")')" 0 0.01
 
 sweep quadrature plate.ini --vary model.quadrature=nodal,gauss --vary n="$(sized 20,40 20,40,80)" \
     --set mesh.size=1,1 --set mesh.cells=n,n --set model.peridynamic_where=1
+order 'Order of the displacement in lists, by either quadrature' quadrature errors.displacement_l2 1 2
 for kind in nodal gauss; do
     this="v(\"model.quadrature\") == \"$kind\" && v(\"n\") == 40"
     verdict "Relative error at 40 cells, $kind, in lists" "$(largest quadrature "$this" 'v("errors.displacement_relative")')" 0 0.01

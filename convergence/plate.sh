@@ -8,8 +8,9 @@ sweep delta plate.ini --vary m=2,3,4 --vary model.moment_fitting=yes,no --vary n
 fitted='v("model.moment_fitting") == "yes"'
 order 'Order of the temperature' delta errors.temperature_l2 1 2
 order 'Order of the interior displacement' delta errors.displacement_l2 "$fitted" 2
-verdict 'Order without moment fitting, which converges to a wrong answer' \
-    "$(largest delta-orders "!($fitted) && v(\"quantity\") == \"errors.displacement_l2\"" 'v("order")')" -1 0.2
+# On coarse meshes the error of order 2 partly cancels the one that stays, so only the last two count.
+all_within 'Order without moment fitting, which converges to a wrong answer' delta \
+    "!($fitted) && v(\"n\") == ${cells##*,}" 'v("order.displacement_l2")' -0.2 0.2
 for m in 2 3 4; do
     finding "Error without moment fitting at a horizon of $m cells" \
         "$(largest delta "!($fitted) && v(\"m\") == $m && v(\"n\") == 160" 'v("errors.displacement_relative")')"

@@ -1,17 +1,9 @@
 #!/bin/sh
 . "$(dirname "$0")/common.sh"
 title 'The clamped strip' 'The energy release rate at which a long crack runs, over the fracture
-energy, in load steps of 1 %. Griffith says 1.'
+energy, in load steps of 1 %. Griffith says 1. The griffith calibration is made on such a strip, so
+this shows only that it is consistent; the centre crack is its test.'
 runs='v("runs")'
-# Adds the column "runs": the first load at which the crack has grown by six horizons.
-add_runs() {
-    rows "$1" 'NR == 2 { print header, "runs" } {
-        file = "'"$1"'/" v("folder") "/history.csv"; row = $0; goal = v("parameters.run"); at = ""
-        getline <file; for (k = 1; k <= NF; k++) if ($k == "fracture.longest") longest = k
-        for (n = 0; (getline <file) > 0; n++) { if (!n) first = $longest; if (at == "" && $longest > first + goal) at = $2 }
-        print row, at }' >runs.part
-    mv runs.part "$1.csv"
-}
 by() { echo "v(\"fracture.calibration\") == \"$1\""; }
 sweep along strip.ini --vary fracture.calibration=energy,griffith --vary m="$(sized 3 2,3,4)" \
     --vary model.kernel="$(sized exponential exponential,constant,conical)"
