@@ -19,16 +19,14 @@ for horizons in $lengths; do
     finding 'The same with the textbook stretch' "$(largest length "$(by energy) && $this" "$runs")"
 done
 if [ "$SIZE" = full ]; then
-    calibrated='--set fracture.calibration=griffith --set horizons=20'
-    # shellcheck disable=SC2086 # four words
-    sweep bonds centre.ini --vary m=2,4 --vary model.kernel=exponential,constant,conical $calibrated
-    # shellcheck disable=SC2086
+    sweep bonds centre.ini --vary m=2,4 --vary model.kernel=exponential,constant,conical \
+        --set fracture.calibration=griffith
     sweep state centre.ini --vary nu=0.1,0.25,0.4 --set model.theory=state --set model.plane=strain \
-        --set 'modulus=1 / (1 - nu^2)' $calibrated
+        --set 'modulus=1 / (1 - nu^2)' --set fracture.calibration=griffith
     add_runs bonds
     add_runs state
-    all_within 'Horizons of 2 and 4 cells and all kernels, 20 horizons' bonds 1 "$runs" "$(limit - 20)" "$(limit + 20)"
-    all_within 'State theory in plane strain, 20 horizons' state 1 "$runs" "$(limit - 20)" "$(limit + 20)"
+    all_within 'Horizons of 2 and 4 cells and all kernels, 10 horizons' bonds 1 "$runs" "$(limit - 10)" "$(limit + 10)"
+    all_within 'State theory in plane strain, 10 horizons' state 1 "$runs" "$(limit - 10)" "$(limit + 10)"
     table bonds 1 m model.kernel fracture.onset runs
     table state 1 nu fracture.onset runs
 fi
