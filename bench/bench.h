@@ -3,6 +3,7 @@
 #define PT_BENCH_BENCH_H
 
 #include "base/vector.h"
+#include "csr.h"
 #include "simulation/simulation.h"
 
 typedef struct {
@@ -22,12 +23,6 @@ double bench_run(pt_simulation *simulation);
 /* A row of the table. */
 void bench_report(const char *what, double ratio, const char *details, ...) PT_PRINTF(3, 4);
 
-/* The tangent of the bonds in compressed sparse rows, unknown by unknown. */
-typedef struct {
-    pt_index size, *start;
-    int *column;
-    double *value;
-} bench_matrix;
 bench_matrix bench_assemble(pt_arena *arena, pt_system *system);
 
 /* The same breaking rule on an assembled Cholesky factor. */

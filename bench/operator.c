@@ -1,4 +1,5 @@
-/* The matrix-free tangent against the same matrix in CSR form, on one core. */
+/* The matrix-free tangent against the same matrix in CSR form, on one core, with the same
+ * instruction set and the same precision of the stored coefficients. */
 #include "base/machine.h"
 #include "bench.h"
 
@@ -6,48 +7,75 @@
 
 enum { ROUNDS = 15 };
 
-static void multiply(const bench_matrix *matrix, const double *x, double *restrict y) {
-    for (pt_index row = 0; row < matrix->size; row++) {
-        double sum = 0;
-#pragma omp simd reduction(+ : sum)
-        for (pt_index k = matrix->start[row]; k < matrix->start[row + 1]; k++)
-            sum += matrix->value[k] * x[matrix->column[k]];
-        y[row] = sum;
-    }
+static bench_product *const *widest_products(void) {
+#ifdef HAVE_AVX512
+    if (pt_instructions_best() == PT_AVX512)
+        return bench_products_avx512;
+#endif
+#ifdef HAVE_AVX2
+    if (pt_instructions_best() == PT_AVX2)
+        return bench_products_avx2;
+#endif
+    return bench_products_portable;
+}
+
+/* Lists store their coefficients in single precision, and grids in double. */
+static bench_matrix assemble_alike(pt_arena *arena, bench_case opened) {
+    bench_matrix matrix =
+        bench_assemble(arena, &opened.simulation->mechanics->statics.stiffness.system);
+    if (pt_case_uses_grid_form(opened.problem))
+        return matrix;
+    matrix.single = PT_NEW(arena, float, matrix.start[matrix.size]);
+    bench_require(pt_arena_status(arena));
+    for (pt_index k = 0; k < matrix.start[matrix.size]; k++)
+        matrix.single[k] = (float)matrix.value[k];
+    return matrix;
+}
+
+static void require_agreement(const pt_simulation *simulation, const double *by_node,
+                              const double *by_axis) {
+    const pt_index n = simulation->mesh->node_count, dimension = simulation->mesh->dimension;
+    for (pt_index i = 0; i < n * dimension; i++)
+        if (!(fabs(by_node[i] - by_axis[i % dimension * n + i / dimension]) <
+              1e-6 / simulation->mechanics->statics.stiffness.weight[i / dimension]))
+            bench_require(pt_fail(PT_FAILED, "the two operators disagree"));
 }
 
 void bench_compare_operator(const char *what, bench_case opened) {
     pt_bonds *bonds = opened.simulation->bonds;
     const pt_index n = bonds->mesh->node_count, dimension = bonds->mesh->dimension;
     pt_arena arena = {0};
-    const bench_matrix matrix =
-        bench_assemble(&arena, &opened.simulation->mechanics->statics.stiffness.system);
+    const bench_matrix matrix = assemble_alike(&arena, opened);
     double *x = PT_NEW(&arena, double, matrix.size), *y = PT_NEW(&arena, double, matrix.size);
     double *u = PT_NEW(&arena, double, matrix.size), *f = PT_NEW(&arena, double, matrix.size);
     bench_require(pt_arena_status(&arena));
     for (pt_index i = 0; i < matrix.size; i++)
         x[i] = u[i % dimension * n + i / dimension] = sin((double)i);
 
-    /* The best of several rounds in turn, so that both see the same machine. */
+    /* The best of several rounds in turn, so that both see the same machine. The baseline counts
+     * with whichever of its products is fastest. */
+    bench_product *const products[] = {widest_products()[BENCH_LOADS],
+                                       widest_products()[BENCH_GATHERS],
+                                       bench_products_portable[BENCH_LOADS]};
     const pt_index repeats = 1 + 20000000 / bonds->count;
     double free_time = INFINITY, assembled_time = INFINITY;
     for (int round = 0; round < ROUNDS; round++) {
-        const double start = pt_machine_seconds();
+        double start = pt_machine_seconds();
         for (pt_index k = 0; k < repeats; k++)
             pt_bonds_gradient(bonds, &(pt_deformation){.displacement = u}, f);
-        const double middle = pt_machine_seconds();
-        for (pt_index k = 0; k < repeats; k++)
-            multiply(&matrix, x, y);
-        free_time = fmin(free_time, (middle - start) / (double)repeats);
-        assembled_time = fmin(assembled_time, (pt_machine_seconds() - middle) / (double)repeats);
+        free_time = fmin(free_time, (pt_machine_seconds() - start) / (double)repeats);
+        for (int p = 0; p < PT_COUNT(products); p++) {
+            start = pt_machine_seconds();
+            for (pt_index k = 0; k < repeats; k++)
+                products[p](&matrix, x, y);
+            assembled_time = fmin(assembled_time, (pt_machine_seconds() - start) / (double)repeats);
+            require_agreement(opened.simulation, y, f);
+        }
     }
-    for (pt_index i = 0; i < matrix.size; i++)
-        if (!(fabs(y[i] - f[i % dimension * n + i / dimension]) <
-              1e-6 / opened.simulation->mechanics->statics.stiffness.weight[i / dimension]))
-            bench_require(pt_fail(PT_FAILED, "the two operators disagree"));
     const double directed = 2e-9 * (double)bonds->count;
-    bench_report(what, assembled_time / free_time, "%.2f (%s) against %.2f G directed bonds/s",
-                 directed / free_time, bonds->instructions, directed / assembled_time);
+    bench_report(what, assembled_time / free_time, "%.2f against %.2f G directed bonds/s (%s, %s)",
+                 directed / free_time, directed / assembled_time, bonds->instructions,
+                 matrix.single ? "single" : "double");
     pt_arena_release(&arena);
 }
 
