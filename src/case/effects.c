@@ -115,6 +115,18 @@ static const char *fracture_energy(const key_in_case *key) {
     return "no material has a fracture_energy";
 }
 
+/* Griffith's calibration is a static run of its own, on a grid. */
+static bool calibrates(const key_in_case *key) {
+    return key->problem->fracture.calibration == PT_CALIBRATION_GRIFFITH && !fracture_energy(key);
+}
+
+static const char *surface_fit(const key_in_case *key) {
+    return key->problem->bonds.fit_moments || pt_case_uses_grid_form(key->problem) ||
+                   calibrates(key)
+               ? NULL
+               : "with bonds in lists, as on a mesh, it needs moment_fitting = yes";
+}
+
 static const char *breaking(const key_in_case *key) {
     bool strength = !fracture_energy(key);
     for (int m = 0; m < key->problem->material_count; m++)
@@ -128,11 +140,8 @@ static const char *scatter(const key_in_case *key) {
     return key->problem->fracture.scatter > 0 ? NULL : "scatter = 0";
 }
 
-/* Griffith's calibration is a static run of its own. */
 static const char *static_breaking(const key_in_case *key) {
-    return key->problem->fracture.calibration == PT_CALIBRATION_GRIFFITH && !fracture_energy(key)
-               ? NULL
-               : statics(key);
+    return calibrates(key) ? NULL : statics(key);
 }
 
 static const char *local_solver(const key_in_case *key) {
@@ -260,6 +269,7 @@ static const struct {
     {"mesh", "thickness", {plane_body}},
     {"model", "plane", {plane_body}, NEVER},
     {"model", "plane, moment_fitting, surface_correction, theory, kinematics", {mechanics}},
+    {"model", "surface_correction", {surface_fit}},
     {"model", "kernel", {kernel_shape}},
     {"model", "kernel_length", {mechanics, exponential_kernel}},
     {"model", "horizon, horizon_ratio, quadrature, peridynamic_where", {bonds}},
