@@ -168,7 +168,9 @@ typedef struct {
 } lattice;
 
 static int index_along(const lattice *l, int node, int axis) {
-    return node / l->stride[axis] % (l->of->cells[axis] + 1);
+    for (int a = 0; a < axis; a++)
+        node /= l->of->cells[a] + 1;
+    return node % (l->of->cells[axis] + 1);
 }
 
 /* Graded cells are finest in the middle, where the crack is. */
@@ -176,7 +178,7 @@ static void draw_node(const lattice *l, int node, double point[PT_AXES]) {
     const specimen *s = l->of;
     for (int a = 0; a < s->dimension; a++) {
         const int index = index_along(l, node, a);
-        const double jitter = index % s->cells[a] ? s->jitter : 0;
+        const double jitter = index > 0 && index < s->cells[a] ? s->jitter : 0;
         const double share = (index + jitter * gsl_ran_flat(l->random, -1, 1)) / s->cells[a];
         point[a] = s->size[a] * (share + s->grading * sin(2 * PT_PI * share) / (2 * PT_PI));
     }
@@ -288,8 +290,8 @@ static void write_mesh(const specimen *s, const view *v, const char *path) {
 static const char *coordinate(const specimen *s, const view *v, int axis) {
     const char *sum = "0";
     for (int a = 0; a < s->dimension; a++)
-        sum = format("%s + (%.17g) * (%c / %.17g - (%.17g))", sum, v->turn.at[a][axis], "xyz"[a],
-                     v -> length, v -> shift[a]);
+        sum = format("%s + (%.17g) * (%c / %.17g - (%.17g))", sum, v->turn.at[a][axis], 'x' + a,
+                     v->length, v->shift[a]);
     return format("(%s)", sum);
 }
 
@@ -314,11 +316,11 @@ static double free_motion(const specimen *s, const view *v, const double point[P
 
 /* The same as an expression. A view that is warmed is not also turned, shifted or rescaled. */
 static const char *free_motion_text(const specimen *s, const view *v, int a) {
-    static const char *const turned[PT_AXES] = {"(-y)", "x", "0"};
+    const char *turned = a == 0 ? "(-y)" : a == 1 ? "x" : "0";
     return format("(%.17g) + (%.17g) * %s + %.17g * ((%.17g + %s) * %c - (%.17g) * (%s) / 2)",
-                  v->slide[a], v->spin, turned[a], free_strain_per_degree(s), v->warmth,
-                  along_gradient(s, v), "xyz"[a], v -> gradient[a],
-                  s -> dimension == 2 ? "x^2 + y^2" : "x^2 + y^2 + z^2");
+                  v->slide[a], v->spin, turned, free_strain_per_degree(s), v->warmth,
+                  along_gradient(s, v), 'x' + a, v->gradient[a],
+                  s->dimension == 2 ? "x^2 + y^2" : "x^2 + y^2 + z^2");
 }
 
 /* A list of the components of a vector that grows with time. */
@@ -334,8 +336,8 @@ static const char *ramp(const specimen *s, const view *v, const double *vector, 
 static const char *held(const specimen *s, const view *v, const double motion[PT_AXES]) {
     const char *lines = "";
     for (int a = 0; a < s->dimension; a++)
-        lines = format("%su%c = %.17g * t + %s\n", lines, "xyz"[a],
-                       v -> length *strain *pt_dot(v->turn.at[a], motion) / v -> time,
+        lines = format("%su%c = %.17g * t + %s\n", lines, 'x' + a,
+                       v->length * strain * pt_dot(v->turn.at[a], motion) / v->time,
                        free_motion_text(s, v, a));
     return lines;
 }

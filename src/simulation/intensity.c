@@ -66,6 +66,7 @@ static disc disc_among_cracks(const pt_case *problem, pt_cracks cracks, int inde
     const double complex along = to_complex(crack->points[last]) - to_complex(crack->points[root]);
     disc d = {.tip = to_complex(crack->points[last]), .ahead = along / cabs(along)};
     d.radius = cabs(along);
+    d.solid = &problem->materials[0].solid;
     snap_to_precrack(problem, crack->cell[end], &d);
     for (int c = 0; c < cracks.count; c++)
         for (int piece = 0; piece + 1 < cracks.items[c].point_count; piece++)
@@ -96,7 +97,6 @@ static void avoid_surface(const pt_mesh *mesh, disc *d) {
 /* The tip lies in the nearest material, and the disc stops short of the next. */
 static void avoid_interfaces(const pt_matter *matter, disc *d) {
     const pt_mesh *mesh = matter->mesh;
-    d->solid = &matter->materials[0].solid;
     if (!matter->of_element)
         return;
     double nearness[PT_MOST_MATERIALS] = {0}; /* minus the distance, for a reduction by maximum */
