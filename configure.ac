@@ -1,5 +1,5 @@
 AC_PREREQ([2.69])
-AC_INIT([peritherm], [0.1.0])
+AC_INIT([peritherm], [0.2.0])
 AC_CONFIG_SRCDIR([src/cli/main.c])
 AC_CONFIG_AUX_DIR([build-aux])
 AC_CONFIG_MACRO_DIRS([m4])
@@ -15,6 +15,7 @@ AM_PROG_AR
 LT_INIT([disable-static])
 AC_OPENMP
 AC_DEFINE([_XOPEN_SOURCE], [700], [POSIX.1-2008 on top of C11.])
+AC_DEFINE([_DARWIN_C_SOURCE], [1], [On macOS, keeps what _XOPEN_SOURCE would hide, such as _SC_PHYS_PAGES.])
 
 m4_ifndef([PKG_PROG_PKG_CONFIG], [m4_fatal([pkg-config is missing (package pkg-config)])])
 PKG_PROG_PKG_CONFIG
@@ -25,6 +26,8 @@ PT_MODULE([INIH], [inih], [libinih-dev])
 PT_MODULE([MUPARSER], [muparser], [libmuparser-dev])
 PT_MODULE([CJSON], [libcjson], [libcjson-dev])
 PT_MODULE([ZLIB], [zlib], [zlib1g-dev])
+PT_ICONV
+PT_MPI_FLAGS
 PT_SUNDIALS
 PT_CHOLMOD
 PT_MPI

@@ -19,6 +19,47 @@ AC_DEFUN([PT_LINKS], [
   LIBS="$1 $LIBS"
   AC_LINK_IFELSE([AC_LANG_PROGRAM([[#include <$2>]], [[$3]])], [$4], [LIBS=$pt_saved_libs; $5])])
 
+# glibc and musl have iconv in them; macOS and some BSDs have a library.
+AC_DEFUN([PT_ICONV], [
+  AC_MSG_CHECKING([for iconv])
+  pt_iconv=no
+  for pt_libraries in "" -liconv; do
+    PT_LINKS([$pt_libraries], [iconv.h], [return iconv_close(iconv_open("UTF-8", "UTF-16LE"));],
+      [pt_iconv=${pt_libraries:-yes}; break], [])
+  done
+  AC_MSG_RESULT([$pt_iconv])
+  AS_IF([test $pt_iconv = no], [PT_MISSING([iconv], [libc6-dev])])])
+
+# Sets pt_mpi_cflags and pt_mpi_libs to the first of these that links: nothing, as when CC is a
+# wrapper itself; what the wrapper MPICC adds; what pkg-config has. The wrapper comes before
+# pkg-config since a cluster's modules choose their MPI through PATH.
+AC_DEFUN([PT_MPI_FLAGS], [
+  AC_ARG_VAR([MPICC], [MPI's compiler wrapper, which is only asked for its flags])
+  AC_CHECK_PROGS([MPICC], [mpicc mpiicx mpiicc])
+  AC_MSG_CHECKING([for the flags of MPI])
+  pt_mpi_source=none
+  pt_saved_flags=$CPPFLAGS
+  for pt_source in compiler wrapper mpi-c ompi-c mpich; do
+    AS_CASE([$pt_source],
+      [compiler], [pt_words=],
+      [wrapper], [pt_words=`${MPICC:-false} -show 2>/dev/null | tr -d '"'`],
+      [pt_words=`$PKG_CONFIG --cflags --libs $pt_source 2>/dev/null`])
+    pt_mpi_cflags= pt_mpi_libs= pt_previous=
+    for pt_word in $pt_words; do
+      AS_CASE([$pt_previous$pt_word],
+        [-Xlinker?*], [pt_mpi_libs="$pt_mpi_libs -Wl,$pt_word"],
+        [-I?*], [pt_mpi_cflags="$pt_mpi_cflags -isystem ${pt_word@%:@-I}"],
+        [-D*], [pt_mpi_cflags="$pt_mpi_cflags $pt_word"],
+        [-L*|-l*|-Wl,*|-pthread], [pt_mpi_libs="$pt_mpi_libs $pt_word"])
+      AS_CASE([$pt_word], [-Xlinker], [pt_previous=$pt_word], [pt_previous=])
+    done
+    CPPFLAGS="$pt_saved_flags $pt_mpi_cflags"
+    PT_LINKS([$pt_mpi_libs], [mpi.h], [return MPI_Init(0, 0);],
+      [LIBS=$pt_saved_libs pt_mpi_source=$pt_source; break], [pt_mpi_cflags= pt_mpi_libs=])
+  done
+  CPPFLAGS=$pt_saved_flags
+  AC_MSG_RESULT([$pt_mpi_source])])
+
 # SUNDIALS has no pkg-config files. Version 7 adds sundials_core, and may need MPI in serial code.
 AC_DEFUN([PT_SUNDIALS], [
   AC_MSG_CHECKING([for SUNDIALS 6 or 7])
@@ -28,8 +69,8 @@ AC_DEFUN([PT_SUNDIALS], [
     pt_libraries="-lsundials_cvode -lsundials_kinsol -lsundials_nvecserial"
     AS_IF([test $pt_attempt != 6], [pt_libraries="$pt_libraries -lsundials_core"])
     AS_IF([test $pt_attempt = 7+MPI], [
-      CPPFLAGS="$CPPFLAGS `$PKG_CONFIG --cflags mpi-c 2>/dev/null`"
-      pt_libraries="$pt_libraries `$PKG_CONFIG --libs mpi-c 2>/dev/null`"])
+      CPPFLAGS="$CPPFLAGS $pt_mpi_cflags"
+      pt_libraries="$pt_libraries $pt_mpi_libs"])
     PT_LINKS([$pt_libraries], [cvode/cvode.h], [SUNContext c = 0; return !CVodeCreate(CV_BDF, c);],
       [pt_sundials=$pt_attempt; break], [CPPFLAGS=$pt_saved_flags])
   done
@@ -41,9 +82,14 @@ AC_DEFUN([PT_CHOLMOD], [
   AC_MSG_CHECKING([for CHOLMOD])
   pt_cholmod=no
   pt_saved_flags=$CPPFLAGS
-  for pt_flags in "" "`$PKG_CONFIG --cflags CHOLMOD 2>/dev/null`" "-isystem /usr/include/suitesparse"; do
+  for pt_source in pkg-config plain debian; do
+    AS_CASE([$pt_source],
+      [pkg-config], [$PKG_CONFIG --exists CHOLMOD || continue
+        pt_flags=`$PKG_CONFIG --cflags CHOLMOD` pt_libraries=`$PKG_CONFIG --libs CHOLMOD`],
+      [plain], [pt_flags= pt_libraries=-lcholmod],
+      [pt_flags="-isystem /usr/include/suitesparse" pt_libraries=-lcholmod])
     CPPFLAGS="$pt_saved_flags $pt_flags"
-    PT_LINKS([-lcholmod], [cholmod.h], [return cholmod_updown(0, 0, 0, 0);],
+    PT_LINKS([$pt_libraries], [cholmod.h], [return cholmod_updown(0, 0, 0, 0);],
       [pt_cholmod=yes; break], [CPPFLAGS=$pt_saved_flags])
   done
   AC_MSG_RESULT([$pt_cholmod])
@@ -57,8 +103,8 @@ AC_DEFUN([PT_MPI], [
   pt_mpi=no
   pt_saved_flags=$CPPFLAGS
   AS_IF([test "$with_mpi" != no], [
-    CPPFLAGS="$CPPFLAGS `$PKG_CONFIG --cflags mpi-c 2>/dev/null | sed 's/-I/-isystem /g'`"
-    PT_LINKS([-lsundials_nvecparallel `$PKG_CONFIG --libs mpi-c 2>/dev/null`], [nvector/nvector_parallel.h],
+    CPPFLAGS="$CPPFLAGS $pt_mpi_cflags"
+    PT_LINKS([-lsundials_nvecparallel $pt_mpi_libs], [nvector/nvector_parallel.h],
       [return MPI_Init(0, 0) || !N_VNew_Parallel(MPI_COMM_WORLD, 1, 1, 0);], [pt_mpi=yes], [CPPFLAGS=$pt_saved_flags])])
   AC_MSG_RESULT([$pt_mpi])
   AS_IF([test $pt_mpi = yes], [
