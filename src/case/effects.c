@@ -207,50 +207,6 @@ static const char *exchange(const key_in_case *key) {
                : NULL;
 }
 
-/* As far as the names of the parts tell. */
-static bool covers(const pt_boundary *outer, const pt_boundary *inner) {
-    bool all = !outer->region.where && inner->region.on.count > 0;
-    for (int k = 0; all && k < inner->region.on.count; k++)
-        all = pt_text_find(inner->region.on.items[k], outer->region.on) != PT_NONE;
-    return all;
-}
-
-static const char *fixed_by(const key_in_case *key, const pt_boundary *first, const char *value) {
-    const pt_boundary *own = boundary_of(key),
-                      *end = key->problem->boundaries + key->problem->boundary_count;
-    for (const pt_boundary *other = first; other < end; other++) {
-        const char *name = pt_arena_print(key->ini->arena, "boundary.%s", other->name);
-        if (covers(other, own) && pt_ini_entry_find(pt_ini_section_find(key->ini, name), value))
-            return pt_arena_print(key->ini->arena, "[%s] fixes %s on the same parts", name, value);
-    }
-    return NULL;
-}
-
-static const char *last_word(const key_in_case *key) {
-    const pt_boundary *own = boundary_of(key);
-    /* A mirror keeps its plane against later boundaries. */
-    return own->symmetry && !pt_text_same(key->key, "temperature")
-               ? NULL
-               : fixed_by(key, own + 1, key->key);
-}
-
-static const char *free_temperature(const key_in_case *key) {
-    return fixed_by(key, key->problem->boundaries, "temperature");
-}
-
-static const char *free_displacement(const key_in_case *key) {
-    static const char *const components[PT_AXES] = {"ux", "uy", "uz"};
-    const char *obstacle = NULL;
-    for (int a = 0; a < PT_AXES; a++) {
-        if (is_zero(boundary_of(key)->traction[a]))
-            continue;
-        obstacle = fixed_by(key, key->problem->boundaries, components[a]);
-        if (!obstacle)
-            break;
-    }
-    return obstacle;
-}
-
 /* When a case file may hold a key that has no effect. A setting never may. */
 typedef enum {
     AS_DEFAULT, /* if it only spells out the default */
@@ -295,11 +251,9 @@ static const struct {
     {"initial", "velocity", {dynamics}},
     {"source", "heat", {heat}},
     {"source", "body_force", {mechanics}},
-    {"boundary", "temperature", {heat, last_word}},
-    {"boundary", "heat_flux, convection, emissivity, ambient", {heat, free_temperature}},
+    {"boundary", "temperature, heat_flux, convection, emissivity, ambient", {heat}},
     {"boundary", "ambient", {exchange}, ALWAYS},
-    {"boundary", "ux, uy, uz", {mechanics, last_word}},
-    {"boundary", "traction", {mechanics, free_displacement}},
+    {"boundary", "ux, uy, uz, traction", {mechanics}},
     {"boundary", "symmetry", {bonds}, ALWAYS},
     {"time", "first", {several_steps}},
     {"exact", "ux, uy, uz", {mechanics}},
