@@ -600,10 +600,6 @@ static double tolerance_of(const specimen *s, change kind, const view *v, quanti
      * order. The bonds, and so all other results, follow it exactly. */
     if (v->gradient[0] != 0 && s->mesh != GRID && q == STRESS)
         return INFINITY;
-    /* A node with one or two bonds left has no strain of its own, and the one given to it goes by
-     * the axes. */
-    if (kind == TURN && s->fracture_energy < 1 && q == STRESS)
-        return INFINITY;
     return solver_error;
 }
 

@@ -61,6 +61,8 @@ void pt_mechanics_reactions(pt_mechanics *mechanics, double (*reactions)[PT_AXES
                    (double *)reactions);
 }
 
+/* The unit strains are orthonormal, so that a fit with too few bonds does not depend on the axes.
+ */
 static void add_fitted_strain(const pt_mechanics *mechanics, pt_index node, double share,
                               pt_bond *family, pt_tensor *strain) {
     enum { STRAINS = 6 };
@@ -76,7 +78,7 @@ static void add_fitted_strain(const pt_mechanics *mechanics, pt_index node, doub
         double response[STRAINS];
         for (int s = 0; s < count; s++)
             response[s] = bond->length * bond->direction[pairs[s][0]] *
-                          bond->direction[pairs[s][1]] * (pairs[s][0] == pairs[s][1] ? 1 : 2);
+                          bond->direction[pairs[s][1]] * (pairs[s][0] == pairs[s][1] ? 1 : sqrt(2));
         for (int s = 0; s < count; s++) {
             right[s] += bond->stiffness * response[s] * elongation;
             for (int r = 0; r < count; r++)
@@ -86,7 +88,7 @@ static void add_fitted_strain(const pt_mechanics *mechanics, pt_index node, doub
     pt_dense_solve(count, normal, right, 1e-9, fitted);
     for (int s = 0; s < count; s++)
         strain->at[pairs[s][1]][pairs[s][0]] = strain->at[pairs[s][0]][pairs[s][1]] +=
-            share * fitted[s];
+            share * fitted[s] / (pairs[s][0] == pairs[s][1] ? 1 : sqrt(2));
 }
 
 static void add_mean_strain(const pt_mechanics *mechanics, pt_index element, double free_strain,
