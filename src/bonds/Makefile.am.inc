@@ -20,6 +20,7 @@ library_sources += \
     src/bonds/list_private.h \
     src/bonds/list_rows.c src/bonds/list_rows.h \
     src/bonds/patch.c src/bonds/patch.h \
+    src/bonds/patch_test.c src/bonds/patch_test.h \
     src/bonds/precrack.c src/bonds/precrack.h \
     src/bonds/reference.c src/bonds/reference.h \
     src/bonds/search.c src/bonds/search.h \

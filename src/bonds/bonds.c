@@ -22,6 +22,14 @@ pt_status pt_bonds_restrict(const pt_bonds *whole, const pt_mesh *part, pt_bonds
     return pt_arena_status(&bonds->arena);
 }
 
+bool pt_bonds_is_edge(const pt_bonds *bonds, pt_index node, pt_index other) {
+    pt_node neighbours[PT_MOST_NEIGHBOURS];
+    for (int k = pt_mesh_neighbours(bonds->mesh, node, neighbours); k-- > 0;)
+        if (neighbours[k] == other)
+            return true;
+    return false;
+}
+
 double pt_bond_measure(const pt_bonds *bonds, pt_index node, const pt_bond *bond,
                        const pt_deformation *deformation, double direction[PT_AXES]) {
     const pt_mesh *mesh = bonds->mesh;

@@ -82,6 +82,9 @@ static inline double pt_bonds_horizon(const pt_bonds *bonds, pt_index node) {
     return bonds->horizons ? bonds->horizons[node] : bonds->model.kernel.horizon;
 }
 
+/* Whether two nodes are next neighbours. A crack runs where such bonds are broken. */
+bool pt_bonds_is_edge(const pt_bonds *bonds, pt_index node, pt_index other);
+
 /* Room for one family. */
 static inline pt_bond *pt_bonds_new_family(const pt_bonds *bonds, pt_arena *arena) {
     return PT_NEW(arena, pt_bond, bonds->largest_family);

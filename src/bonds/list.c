@@ -205,5 +205,5 @@ pt_status pt_list_bonds_create(const pt_sites *sites, const pt_bond_model *model
     pt_arena_release(&scratch);
     PT_TRY(status);
     pt_vector_copy(sites->points->node_count, sites->horizon, bonds->base.horizons);
-    return pt_list_bonds_weigh(bonds, sites, strengths);
+    return pt_list_bonds_weigh(&bonds->base, sites, strengths);
 }

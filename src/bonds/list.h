@@ -12,4 +12,7 @@ pt_status pt_list_bonds_create(const pt_sites *sites, const pt_bond_model *model
                                const double *strengths, pt_instructions instructions,
                                pt_bonds **created);
 
+/* Sets the stiffnesses and strengths anew, for sites with other shares. No bond may be broken. */
+pt_status pt_list_bonds_weigh(pt_bonds *list, const pt_sites *sites, const double *strengths);
+
 #endif

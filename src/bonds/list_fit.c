@@ -244,8 +244,8 @@ static pt_status fit_patch(pt_arena *scratch, pt_list_bonds *bonds, const pt_sit
     return pt_ok();
 }
 
-pt_status pt_list_bonds_weigh(pt_list_bonds *bonds, const pt_sites *sites,
-                              const double *strengths) {
+pt_status pt_list_bonds_weigh(pt_bonds *list, const pt_sites *sites, const double *strengths) {
+    pt_list_bonds *bonds = (pt_list_bonds *)list;
     const pt_mesh *mesh = bonds->base.mesh;
     const pt_bond_model *model = &bonds->base.model;
     const pt_matter *matter = sites->matter;
@@ -254,7 +254,8 @@ pt_status pt_list_bonds_weigh(pt_list_bonds *bonds, const pt_sites *sites,
     bool breaks = false;
     for (int m = 0; m < matter->count; m++)
         breaks = breaks || strengths[m] > 0;
-    if (breaks && (matter->count > 1 || (model->ratio > 0 && !matter->mesh->is_grid)))
+    if (breaks && !bonds->weakness &&
+        (matter->count > 1 || (model->ratio > 0 && !matter->mesh->is_grid)))
         bonds->weakness = PT_NEW(&bonds->base.arena, float, bonds->start[mesh->node_count]);
     PT_TRY(pt_arena_status(&bonds->base.arena));
     PT_PARALLEL_FOR(bonds->base.count)

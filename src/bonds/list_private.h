@@ -20,7 +20,4 @@ typedef struct {
 /* Where the bond from `node` to `other` is stored, or PT_NONE. */
 pt_index pt_list_bonds_find(const pt_list_bonds *bonds, pt_index node, pt_index other);
 
-/* Sets the coefficients and weaknesses. */
-pt_status pt_list_bonds_weigh(pt_list_bonds *bonds, const pt_sites *sites, const double *strengths);
-
 #endif

@@ -80,7 +80,8 @@ pt_status pt_sites_at_nodes(pt_arena *arena, const pt_matter *matter, const pt_b
     for (pt_index element = 0; element < mesh->elements.count; element++)
         add_element(matter, element, sites);
     for (pt_index node = 0; node < mesh->node_count; node++)
-        sites->share[node] = matter->bonded ? matter->bonded[node] : 1;
+        sites->share[node] = (matter->bonded ? matter->bonded[node] : 1) *
+                             (matter->fitted ? matter->fitted[node] : 1);
     for (pt_index node = 0; node < mesh->node_count; node++)
         PT_TRY(choose_horizon(mesh, model, node, sites));
     return pt_ok();

@@ -23,6 +23,13 @@ double pt_elasticity_lame(const pt_elasticity *solid);
 /* β = (λ − μ) d / (2 μ (d + 2)): the stiffness in dilatation that pair forces lack (solid.h). */
 double pt_elasticity_excess(const pt_elasticity *solid);
 
+/* The stiffness per volume between a motion along axis a whose shape has the gradient g, and one
+ * along b with h. */
+static inline double pt_elasticity_tangent(double shear, double lame, const double g[PT_AXES],
+                                           int a, const double h[PT_AXES], int b) {
+    return lame * g[a] * h[b] + shear * (h[a] * g[b] + (a == b ? pt_dot(g, h) : 0));
+}
+
 /* The stress-free strain per degree within the plane: (1 + ν) α in plane strain. */
 double pt_elasticity_free_strain(const pt_elasticity *solid);
 

@@ -34,7 +34,7 @@ pt_status pt_matter_init(const pt_mesh *mesh, int count, const pt_material *mate
     return pt_ok();
 }
 
-double pt_matter_bonded(const pt_matter *matter, pt_index element) {
+double pt_matter_peridynamic(const pt_matter *matter, pt_index element) {
     if (!matter->bonded)
         return 1;
     const int count = pt_cells_size(&matter->mesh->elements, element);
@@ -42,6 +42,11 @@ double pt_matter_bonded(const pt_matter *matter, pt_index element) {
     for (int n = 0; n < count; n++)
         sum += fmax(0, matter->bonded[pt_cells_nodes(&matter->mesh->elements, element)[n]]);
     return sum / count;
+}
+
+double pt_matter_bonded(const pt_matter *matter, pt_index element) {
+    return pt_matter_peridynamic(matter, element) *
+           (matter->fitted ? pt_element_mean(matter->mesh, element, matter->fitted) : 1);
 }
 
 void pt_matter_lump(const pt_matter *matter, double (*property)(const pt_material *), double *sum) {

@@ -37,6 +37,9 @@ typedef struct {
     /* The morphing function at the nodes: the share of the stiffness that bonds supply. It is
      * negative at nodes that have none, and NULL if all of the body is peridynamic. */
     double *bonded;
+    /* Where bonds cannot pass the patch test, elements substitute for them. This is the part of
+     * their share that the bonds keep, by node; NULL if they keep all of it. */
+    double *fitted;
 } pt_matter;
 
 /* Later materials take elements from earlier ones. Release the arena in any event. */
@@ -48,6 +51,10 @@ pt_status pt_matter_init(const pt_mesh *mesh, int count, const pt_material *mate
  * spacings. */
 pt_status pt_matter_morph(pt_matter *matter, const pt_expression *where, double horizon,
                           double ratio);
+
+/* Lets elements substitute for the bonds at these nodes, and at those of earlier calls. The bonds
+ * regain their share over two of their `horizons`, which are by node. */
+pt_status pt_matter_substitute(pt_matter *matter, pt_list nodes, const double *horizons);
 
 static inline int pt_matter_index(const pt_matter *matter, pt_index element) {
     return matter->of_element ? matter->of_element[element] : 0;
@@ -65,7 +72,8 @@ static inline const pt_material *pt_matter_at(const pt_matter *matter, pt_index 
                : matter->materials;
 }
 
-/* The bonds' share of an element's stiffness. */
+/* The share of an element's stiffness that can break, and the share that bonds supply. */
+double pt_matter_peridynamic(const pt_matter *matter, pt_index element);
 double pt_matter_bonded(const pt_matter *matter, pt_index element);
 
 /* sum[i] = ∫ N_i property dV */

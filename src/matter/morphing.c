@@ -1,3 +1,4 @@
+#include "base/vector.h"
 #include "matter/matter.h"
 #include "mesh/quadrature.h"
 
@@ -28,25 +29,17 @@ static double depth_of(const pt_mesh *mesh, pt_index node, pt_node rim) {
     return rim == PT_NONE ? INFINITY : pt_distance(mesh->position[node], mesh->position[rim]);
 }
 
-static pt_status morph(pt_arena *scratch, pt_matter *matter, const pt_expression *where,
-                       double horizon, double ratio) {
-    const pt_mesh *mesh = matter->mesh;
-    double *inside = PT_NEW(&matter->arena, double, mesh->node_count),
-           *width = PT_NEW(scratch, double, mesh->node_count);
+/* Turns a region's marks into a share that is −1 outside it, and rises smoothly from 0 at its rim
+ * to 1 over two `horizons`. */
+static pt_status ramp(pt_arena *scratch, const pt_mesh *mesh, const double *horizons,
+                      double *inside) {
     front f = {.nearest = PT_NEW(scratch, pt_node, mesh->node_count)};
-    if (!inside || scratch->exhausted)
-        return pt_out_of_memory();
-    PT_TRY(pt_mesh_sample(mesh, where, 0, inside));
+    PT_TRY(pt_arena_status(scratch));
     find_rim(scratch, mesh, inside, &f);
-    for (pt_index node = 0; node < mesh->node_count; node++)
-        width[node] =
-            2 * (horizon > 0 ? horizon
-                             : ratio * (mesh->is_grid ? pt_grid_largest_spacing(&mesh->grid)
-                                                      : mesh->size[node]));
     for (pt_index k = 0; k < f.queue.count; k++) {
         pt_node neighbours[PT_MOST_NEIGHBOURS];
         const pt_node node = f.queue.items[k], rim = f.nearest[node];
-        for (int n = depth_of(mesh, node, rim) < width[node]
+        for (int n = depth_of(mesh, node, rim) < 2 * horizons[node]
                          ? pt_mesh_neighbours(mesh, node, neighbours)
                          : 0;
              n-- > 0;)
@@ -57,14 +50,29 @@ static pt_status morph(pt_arena *scratch, pt_matter *matter, const pt_expression
                 pt_list_add(scratch, &f.queue, neighbours[n]);
             }
     }
-    double least = 1;
     for (pt_index node = 0; node < mesh->node_count; node++) {
-        const double s = depth_of(mesh, node, f.nearest[node]) / width[node];
+        const double s = depth_of(mesh, node, f.nearest[node]) / (2 * horizons[node]);
         inside[node] = inside[node] == 0 ? -1 : s > 1 - 1e-9 ? 1 : s * s * (3 - 2 * s);
-        least = fmin(least, inside[node]);
     }
-    matter->bonded = least < 1 ? inside : NULL;
     return pt_arena_status(scratch);
+}
+
+static pt_status morph(pt_arena *scratch, pt_matter *matter, const pt_expression *where,
+                       double horizon, double ratio) {
+    const pt_mesh *mesh = matter->mesh;
+    double *share = PT_NEW(&matter->arena, double, mesh->node_count),
+           *horizons = PT_NEW(scratch, double, mesh->node_count);
+    if (!share || !horizons)
+        return pt_out_of_memory();
+    PT_TRY(pt_mesh_sample(mesh, where, 0, share));
+    for (pt_index node = 0; node < mesh->node_count; node++)
+        horizons[node] = horizon > 0 ? horizon
+                                     : ratio * (mesh->is_grid ? pt_grid_largest_spacing(&mesh->grid)
+                                                              : mesh->size[node]);
+    PT_TRY(ramp(scratch, mesh, horizons, share));
+    for (pt_index node = 0; node < mesh->node_count; node++)
+        matter->bonded = share[node] < 1 ? share : matter->bonded;
+    return pt_ok();
 }
 
 pt_status pt_matter_morph(pt_matter *matter, const pt_expression *where, double horizon,
@@ -72,5 +80,23 @@ pt_status pt_matter_morph(pt_matter *matter, const pt_expression *where, double 
     pt_arena scratch = {0};
     const pt_status status = morph(&scratch, matter, where, horizon, ratio);
     pt_arena_release(&scratch);
+    return status;
+}
+
+pt_status pt_matter_substitute(pt_matter *matter, pt_list nodes, const double *horizons) {
+    /* The bonds keep a trace of stiffness, since they still decide where the body breaks. */
+    const double trace = 1e-6;
+    const pt_index n = matter->mesh->node_count;
+    pt_arena scratch = {0};
+    double *share = PT_NEW(&matter->arena, double, n);
+    PT_TRY(pt_arena_status(&matter->arena));
+    pt_vector_fill(n, 1, share);
+    for (pt_index k = 0; k < nodes.count; k++)
+        share[nodes.items[k]] = 0;
+    const pt_status status = ramp(&scratch, matter->mesh, horizons, share);
+    pt_arena_release(&scratch);
+    for (pt_index node = 0; node < n; node++)
+        share[node] = fmin(fmax(share[node], trace), matter->fitted ? matter->fitted[node] : 1);
+    matter->fitted = share;
     return status;
 }

@@ -1,8 +1,10 @@
 library_sources += \
+    src/mechanics/bending.c src/mechanics/bending.h \
     src/mechanics/classical.c src/mechanics/classical.h \
     src/mechanics/dynamic.c \
     src/mechanics/equilibrium.c src/mechanics/equilibrium.h \
     src/mechanics/failure.c src/mechanics/failure.h \
+    src/mechanics/grading.c src/mechanics/grading.h \
     src/mechanics/measures.c src/mechanics/measures.h \
     src/mechanics/mechanics.c src/mechanics/mechanics.h \
     src/mechanics/pieces.c src/mechanics/pieces.h \
@@ -10,4 +12,6 @@ library_sources += \
     src/mechanics/steppers.h \
     src/mechanics/stiffness.c src/mechanics/stiffness.h \
     src/mechanics/supports.c src/mechanics/supports.h \
+    src/mechanics/symmetry.c src/mechanics/symmetry.h \
+    src/mechanics/watch.c \
     src/mechanics/window.c src/mechanics/window.h

@@ -5,40 +5,72 @@
 
 #include <string.h>
 
-pt_status pt_classical_init(pt_arena *arena, const pt_matter *matter, pt_classical *classical) {
+static bool is_flat(const pt_mesh *mesh, pt_index element) {
+    const pt_shape *shape = pt_cells_shape(&mesh->elements, element);
+    const pt_node *nodes = pt_cells_nodes(&mesh->elements, element);
+    double shortest = INFINITY, longest = 0;
+    for (int e = 0; e < shape->edge_count; e++) {
+        const double length = pt_distance(mesh->position[nodes[shape->edges[e][0]]],
+                                          mesh->position[nodes[shape->edges[e][1]]]);
+        shortest = fmin(shortest, length);
+        longest = fmax(longest, length);
+    }
+    return longest > sqrt(3) * shortest;
+}
+
+static pt_status list_elements(pt_arena *arena, pt_classical *classical) {
+    const pt_matter *matter = classical->matter;
     const pt_mesh *mesh = matter->mesh;
+    pt_node bending_count = 0;
+    pt_index used = 0;
+    for (pt_node element = 0; element < mesh->elements.count; element++) {
+        const double peridynamic = pt_matter_peridynamic(matter, element),
+                     substitute = peridynamic - pt_matter_bonded(matter, element);
+        classical->place[element] = PT_NONE;
+        if (peridynamic >= 1 && substitute <= 0)
+            continue;
+        pt_point points[PT_CELL_POINTS];
+        const int count = pt_element_gauss_points(mesh, element, points);
+        const bool bends = !pt_cells_shape(&mesh->elements, element)->simplex &&
+                           (substitute > 0 || is_flat(mesh, element));
+        if (!PT_RESERVE(arena, classical->elements, classical->count + 1) ||
+            !PT_RESERVE(arena, classical->points, used + count) ||
+            !PT_RESERVE(arena, classical->bending, bending_count + bends))
+            return pt_out_of_memory();
+        classical->place[element] = (pt_node)classical->count;
+        classical->elements[classical->count++] = (pt_classical_element){
+            element, bends ? bending_count : PT_NONE, used, 1 - peridynamic, substitute};
+        if (bends)
+            pt_bending_make(mesh, element, &pt_matter_in(matter, element)->solid,
+                            &classical->bending[bending_count++]);
+        for (int p = 0; p < count; p++, used++) {
+            classical->points[used].weight = points[p].weight;
+            memcpy(classical->points[used].value, points[p].value, sizeof points[p].value);
+            memcpy(classical->points[used].gradient, points[p].gradient, sizeof points[p].gradient);
+        }
+    }
+    return pt_ok();
+}
+
+pt_status pt_classical_init(pt_arena *arena, const pt_matter *matter, pt_classical *classical) {
     *classical = (pt_classical){.matter = matter};
-    if (!matter->bonded)
+    if (!matter->bonded && !matter->fitted)
         return pt_ok();
     for (int m = 0; m < matter->count; m++) {
         classical->constants[m].shear = pt_elasticity_shear(&matter->materials[m].solid);
         classical->constants[m].lame = pt_elasticity_lame(&matter->materials[m].solid);
         classical->constants[m].expansion = pt_elasticity_free_strain(&matter->materials[m].solid);
     }
-    classical->place = PT_NEW(arena, pt_node, mesh->elements.count);
-    classical->first_point = PT_NEW(arena, pt_index, mesh->elements.count + 1);
+    classical->place = PT_NEW(arena, pt_node, matter->mesh->elements.count);
     PT_TRY(pt_arena_status(arena));
-    for (pt_index element = 0, used = 0; element < mesh->elements.count; element++) {
-        const double share = 1 - pt_matter_bonded(matter, element);
-        classical->place[element] = share > 0 ? (pt_node)classical->elements.count : PT_NONE;
-        if (share <= 0)
-            continue;
-        pt_point points[PT_CELL_POINTS];
-        const int count = pt_element_gauss_points(mesh, element, points);
-        if (!pt_list_add(arena, &classical->elements, element) ||
-            !PT_RESERVE(arena, classical->points, used + count))
-            return pt_out_of_memory();
-        for (int p = 0; p < count; p++, used++) {
-            classical->points[used].weight = share * points[p].weight;
-            memcpy(classical->points[used].value, points[p].value, sizeof points[p].value);
-            memcpy(classical->points[used].gradient, points[p].gradient, sizeof points[p].gradient);
-        }
-        classical->first_point[classical->elements.count] = used;
-    }
-    classical->forces =
-        pt_arena_allocate(arena, classical->elements.count, sizeof *classical->forces);
-    classical->energies = PT_NEW(arena, double, classical->elements.count);
+    PT_TRY(list_elements(arena, classical));
+    classical->forces = pt_arena_allocate(arena, classical->count, sizeof *classical->forces);
+    classical->energies = PT_NEW(arena, double, classical->count);
     return pt_arena_status(arena);
+}
+
+static double share_of(const pt_classical_element *listed) {
+    return listed->lasting + (listed->cracked ? 0 : listed->substitute);
 }
 
 /* f_n = ∫ σ ∇N_n dV */
@@ -46,25 +78,27 @@ static inline __attribute__((always_inline)) void integrate(const pt_classical *
                                                             const pt_deformation *deformation,
                                                             pt_index k, int d, int count) {
     const pt_mesh *mesh = classical->matter->mesh;
-    const pt_index element = classical->elements.items[k];
+    const pt_classical_element *listed = &classical->elements[k];
+    const pt_index element = listed->element;
     const pt_node *nodes = pt_cells_nodes(&mesh->elements, element);
     const int m = pt_matter_index(classical->matter, element);
     const double shear = classical->constants[m].shear, lame = classical->constants[m].lame,
                  expansion = classical->constants[m].expansion;
-    double u[PT_CELL_NODES][PT_AXES], energy = 0, forces[PT_CELL_NODES][PT_AXES];
-    for (int n = 0; n < count; n++)
+    double u[PT_CELL_NODES][PT_AXES], warming[PT_CELL_NODES], energy = 0,
+                                                              forces[PT_CELL_NODES][PT_AXES];
+    for (int n = 0; n < count; n++) {
+        warming[n] = deformation->warming ? deformation->warming[nodes[n]] : 0;
         for (int a = 0; a < d; a++) {
             u[n][a] = deformation->displacement[a * mesh->node_count + nodes[n]] -
                       deformation->displacement[a * mesh->node_count + nodes[0]];
             forces[n][a] = 0;
         }
-    for (const pt_classical_point *point = &classical->points[classical->first_point[k]];
-         point < &classical->points[classical->first_point[k + 1]]; point++) {
+    }
+    const pt_classical_point *points = &classical->points[listed->first_point];
+    for (const pt_classical_point *point = points; point < points + count; point++) {
         double slope[PT_AXES][PT_AXES] = {0}, free_strain = 0, trace = 0;
         for (int n = 0; n < count; n++) {
-            free_strain += deformation->warming
-                               ? expansion * point->value[n] * deformation->warming[nodes[n]]
-                               : 0;
+            free_strain += expansion * point->value[n] * warming[n];
             for (int v = 0; v < d * d; v++)
                 slope[v / d][v % d] += u[n][v / d] * point->gradient[n][v % d];
         }
@@ -79,59 +113,101 @@ static inline __attribute__((always_inline)) void integrate(const pt_classical *
                 forces[n][a] += stress * point->gradient[n][b];
         }
     }
-    classical->energies[k] = pt_mesh_owns_cell(mesh, &mesh->elements, element) ? energy : 0;
+    if (listed->bending != PT_NONE)
+        energy -= pt_bending_relieve(&classical->bending[listed->bending], d, u, warming, forces);
+    const double share = share_of(listed);
+    classical->energies[k] = pt_mesh_owns_cell(mesh, &mesh->elements, element) ? share * energy : 0;
     for (int v = 0; v < count * d; v++)
-        classical->forces[k][v / d][v % d] = forces[v / d][v % d];
+        classical->forces[k][v / d][v % d] = share * forces[v / d][v % d];
+}
+
+/* Constants let the loops unroll. */
+static void evaluate(const pt_classical *classical, const pt_deformation *deformation, pt_index k) {
+    const pt_mesh *mesh = classical->matter->mesh;
+    const int count = pt_cells_size(&mesh->elements, classical->elements[k].element);
+    if (mesh->dimension == 2)
+        count == 3 ? integrate(classical, deformation, k, 2, 3)
+                   : integrate(classical, deformation, k, 2, 4);
+    else
+        count == 4 ? integrate(classical, deformation, k, 3, 4)
+                   : integrate(classical, deformation, k, 3, 8);
 }
 
 double pt_classical_add_gradient(const pt_classical *classical, const pt_deformation *deformation,
                                  double *gradient) {
     const pt_mesh *mesh = classical->matter->mesh;
-    const pt_list elements = classical->elements;
-    PT_PARALLEL_FOR(elements.count * 10)
-    for (pt_index k = 0; k < elements.count; k++) {
-        const int count = pt_cells_size(&mesh->elements, elements.items[k]);
-        /* Constants let the loops unroll. */
-        if (mesh->dimension == 2)
-            count == 3 ? integrate(classical, deformation, k, 2, 3)
-                       : integrate(classical, deformation, k, 2, 4);
-        else
-            count == 4 ? integrate(classical, deformation, k, 3, 4)
-                       : integrate(classical, deformation, k, 3, 8);
-    }
-    for (pt_index k = 0; gradient && k < elements.count; k++)
-        for (int n = 0; n < pt_cells_size(&mesh->elements, elements.items[k]); n++)
+    PT_PARALLEL_FOR(classical->count * 10)
+    for (pt_index k = 0; k < classical->count; k++)
+        evaluate(classical, deformation, k);
+    for (pt_index k = 0; gradient && k < classical->count; k++) {
+        const pt_index element = classical->elements[k].element;
+        for (int n = 0; n < pt_cells_size(&mesh->elements, element); n++)
             for (int a = 0; a < mesh->dimension; a++)
-                gradient[a * mesh->node_count +
-                         pt_cells_nodes(&mesh->elements, elements.items[k])[n]] +=
+                gradient[a * mesh->node_count + pt_cells_nodes(&mesh->elements, element)[n]] +=
                     classical->forces[k][n][a];
-    return pt_vector_sum(elements.count, classical->energies);
+    }
+    return pt_vector_sum(classical->count, classical->energies);
+}
+
+static bool has_broken_edge(const pt_bonds *bonds, pt_index element) {
+    const pt_shape *shape = pt_cells_shape(&bonds->mesh->elements, element);
+    const pt_node *nodes = pt_cells_nodes(&bonds->mesh->elements, element);
+    for (int e = 0; e < shape->edge_count; e++) {
+        const pt_node from = nodes[shape->edges[e][0]], to = nodes[shape->edges[e][1]];
+        if (bonds->lost[from] && bonds->form->state(bonds, from, to) == PT_BROKEN)
+            return true;
+    }
+    return false;
+}
+
+bool pt_classical_follow(pt_classical *classical, const pt_bonds *bonds,
+                         const pt_deformation *deformation, double *released) {
+    bool changed = false;
+    for (pt_index k = 0; classical->matter->fitted && k < classical->count; k++) {
+        pt_classical_element *listed = &classical->elements[k];
+        if (listed->substitute <= 0 || listed->cracked == has_broken_edge(bonds, listed->element))
+            continue;
+        if (released && !listed->cracked) {
+            evaluate(classical, deformation, k);
+            *released += classical->energies[k] * listed->substitute / share_of(listed);
+        }
+        listed->cracked = !listed->cracked;
+        changed = true;
+    }
+    return changed;
 }
 
 /* K_ij = ∫ λ ∇N_i ⊗ ∇N_j + μ ∇N_j ⊗ ∇N_i + μ (∇N_i · ∇N_j) I  dV */
+static void element_block(const pt_classical *classical, const pt_classical_element *listed, int i,
+                          int j, double *block) {
+    const pt_mesh *mesh = classical->matter->mesh;
+    const int d = mesh->dimension, count = pt_cells_size(&mesh->elements, listed->element),
+              m = pt_matter_index(classical->matter, listed->element);
+    const pt_classical_point *points = &classical->points[listed->first_point];
+    for (int v = 0; v < d * d; v++) {
+        double sum =
+            listed->bending == PT_NONE
+                ? 0
+                : -pt_bending_tangent(&classical->bending[listed->bending], i, v / d, j, v % d);
+        for (const pt_classical_point *point = points; point < points + count; point++)
+            sum += point->weight * pt_elasticity_tangent(
+                                       classical->constants[m].shear, classical->constants[m].lame,
+                                       point->gradient[i], v / d, point->gradient[j], v % d);
+        block[v] = share_of(listed) * sum;
+    }
+}
+
 int pt_classical_row(const pt_classical *classical, pt_index node, pt_entry *entries) {
     const pt_mesh *mesh = classical->matter->mesh;
-    const int d = mesh->dimension;
     int count = 0;
     for (pt_index i = mesh->incidence.start[node];
          classical->place && i < mesh->incidence.start[node + 1]; i++) {
         const pt_index element = mesh->incidence.items[i], k = classical->place[element];
-        const pt_elasticity *solid = &pt_matter_in(classical->matter, element)->solid;
-        const double shear = pt_elasticity_shear(solid), lame = pt_elasticity_lame(solid);
         const int corner = pt_cells_corner(&mesh->elements, element, node);
         for (int n = 0; k != PT_NONE && n < pt_cells_size(&mesh->elements, element); n++) {
             pt_entry *entry = &entries[count++];
             *entry = (pt_entry){.column = pt_cells_nodes(&mesh->elements, element)[n]};
-            for (pt_index p = classical->first_point[k]; p < classical->first_point[k + 1]; p++) {
-                const double *own = classical->points[p].gradient[corner],
-                             *other = classical->points[p].gradient[n];
-                for (int a = 0; a < d; a++)
-                    for (int b = 0; b < d; b++)
-                        entry->value[a * d + b] +=
-                            classical->points[p].weight *
-                            (lame * own[a] * other[b] +
-                             shear * (other[a] * own[b] + (a == b ? pt_dot(own, other) : 0)));
-            }
+            element_block(classical, &classical->elements[k], corner, n, entry->value);
         }
     }
     return count;
@@ -140,8 +216,10 @@ int pt_classical_row(const pt_classical *classical, pt_index node, pt_entry *ent
 bool pt_classical_touches(const pt_classical *classical, pt_index node) {
     const pt_lists *incidence = &classical->matter->mesh->incidence;
     for (pt_index i = incidence->start[node]; classical->place && i < incidence->start[node + 1];
-         i++)
-        if (classical->place[incidence->items[i]] != PT_NONE)
+         i++) {
+        const pt_node k = classical->place[incidence->items[i]];
+        if (k != PT_NONE && classical->elements[k].lasting > 0)
             return true;
+    }
     return false;
 }

@@ -74,8 +74,11 @@ static pt_status find_forces(pt_mechanics *self) {
     const pt_index before = failure->break_count;
     const pt_deformation effective = pt_bonds_gradient_and_peak(
         self->bonds, deformation, failure->frailty, self->scratch, failure->peak);
+    pt_failure_finish_peaks(failure, deformation);
     if (failure->frailty)
         PT_TRY(pt_failure_break(failure, deformation, 1));
+    if (failure->break_count > before)
+        pt_mechanics_crack_elements(self);
     for (pt_index end = 2 * before; end < 2 * failure->break_count; end++) {
         const pt_node node =
             end % 2 ? failure->breaks[end / 2].node : failure->breaks[end / 2].bond.other;
@@ -157,8 +160,8 @@ pt_status pt_dynamic_step(pt_mechanics *mechanics, double time, const double *wa
     pt_vector_combine(mesh->node_count, 1, warming, -1, mechanics->warming,
                       mechanics->trial_warming);
     const bool heated = pt_vector_largest(mesh->node_count, mechanics->trial_warming, NULL) > 0;
-    PT_TRY(pt_failure_allow(&mechanics->failure, (from + time) / 2));
     pt_supports_select(&mechanics->supports, (from + time) / 2);
+    PT_TRY(pt_failure_allow(&mechanics->failure, (from + time) / 2));
     PT_TRY(pt_supports_evaluate(&mechanics->supports, from));
     pt_vector_copy(unknowns, mechanics->velocity, mechanics->motion.velocity);
     pt_mechanics_warm(mechanics, warming, 0);

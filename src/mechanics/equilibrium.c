@@ -122,7 +122,8 @@ static void soften(pt_equilibrium *base, pt_index node, const pt_bond *bond, dou
     pt_multigrid_downdate(self->equation.multigrid, &v);
     self->equation.stale_links +=
         pt_bonds_owns(self->equation.statics->stiffness.bonds, node, bond->other) &&
-        pt_stiffness_is_link(&self->equation.statics->stiffness, node, bond);
+        !bond->mirrored &&
+        pt_bonds_is_edge(self->equation.statics->stiffness.bonds, node, bond->other);
 }
 
 static void reset(pt_equilibrium *base) {

@@ -29,16 +29,20 @@ static pt_status draw_strengths(pt_failure *failure) {
     return pt_ok();
 }
 
-pt_status pt_failure_init(const pt_case *problem, pt_bonds *bonds, double critical_stretch,
-                          pt_failure *failure) {
+pt_status pt_failure_init(const pt_supports *supports, const pt_matter *matter, pt_bonds *bonds,
+                          const pt_node *node_of, double critical_stretch, pt_failure *failure) {
+    const pt_case *problem = supports->problem;
     *failure =
         (pt_failure){.problem = problem, .bonds = bonds, .critical_stretch = critical_stretch};
     if (critical_stretch == 0)
         return pt_ok();
     const pt_index n = bonds->mesh->node_count;
+    PT_TRY(pt_grading_init(&failure->arena, matter, bonds, node_of, &failure->grading));
+    PT_TRY(pt_symmetry_init(&failure->arena, supports, bonds, &failure->symmetry));
     failure->own_frailty = PT_NEW(&failure->arena, double, n);
-    failure->frailty =
-        problem->fracture.where ? PT_NEW(&failure->arena, double, n) : failure->own_frailty;
+    failure->frailty = problem->fracture.where || failure->grading.whole
+                           ? PT_NEW(&failure->arena, double, n)
+                           : failure->own_frailty;
     failure->is_near = PT_NEW(&failure->arena, bool, n);
     failure->peak = PT_NEW(&failure->arena, double, n);
     failure->second_family = pt_bonds_new_family(bonds, &failure->arena);
@@ -51,15 +55,68 @@ void pt_failure_release(pt_failure *failure) {
     pt_arena_release(&failure->arena);
 }
 
+static void expose(pt_failure *failure, pt_index node) {
+    if (failure->frailty[node] > 0)
+        failure->frailty[node] = failure->own_frailty[node] * failure->grading.cracked[node];
+}
+
+/* On a graded mesh, if a crack or a notch is at this node, gives it and its neighbours the strength
+ * of their own cells. */
+static void expose_tip(pt_failure *failure, pt_index node) {
+    const pt_bonds *bonds = failure->bonds;
+    pt_node neighbours[PT_MOST_NEIGHBOURS];
+    const int count = pt_mesh_neighbours(bonds->mesh, node, neighbours);
+    bool cracked = failure->grading.notched[node];
+    for (int k = 0; k < count && !cracked; k++)
+        cracked = bonds->form->state(bonds, node, neighbours[k]) == PT_BROKEN;
+    for (int k = 0; cracked && k <= count; k++)
+        expose(failure, k < count ? neighbours[k] : node);
+}
+
 pt_status pt_failure_allow(pt_failure *failure, double time) {
     const pt_mesh *mesh = failure->bonds->mesh;
-
+    const pt_expression *where = failure->problem->fracture.where;
+    const pt_grading *grading = &failure->grading;
+    pt_symmetry_survey(&failure->symmetry);
     if (failure->frailty == failure->own_frailty)
         return pt_ok();
-    PT_TRY(pt_mesh_sample(mesh, failure->problem->fracture.where, time, failure->frailty));
+    if (where)
+        PT_TRY(pt_mesh_sample(mesh, where, time, failure->frailty));
     for (pt_index node = 0; node < mesh->node_count; node++)
-        failure->frailty[node] = failure->frailty[node] != 0 ? failure->own_frailty[node] : 0;
+        failure->frailty[node] =
+            where && failure->frailty[node] == 0
+                ? 0
+                : failure->own_frailty[node] * (grading->whole ? grading->whole[node] : 1);
+    for (pt_index node = 0; grading->whole && node < mesh->node_count; node++)
+        if (failure->bonds->lost[node] || grading->notched[node])
+            expose_tip(failure, node);
+    pt_part_exchange(grading->whole ? mesh->part : NULL, 1, failure->frailty);
     return pt_ok();
+}
+
+static double overload_of(const pt_failure *failure, pt_index node, const pt_bond *bond,
+                          double elongation) {
+    return elongation / bond->length * bond->weakness * failure->frailty[node] *
+           failure->frailty[bond->other] * pt_symmetry_factor(&failure->symmetry, node, bond);
+}
+
+static void find_peak(pt_failure *failure, const pt_deformation *deformation, pt_index node) {
+    const int size = pt_bonds_family(failure->bonds, node, failure->family);
+    double peak = 0;
+    for (const pt_bond *bond = failure->family; bond < failure->family + size; bond++)
+        if (bond->intact)
+            peak = fmax(peak,
+                        overload_of(failure, node, bond,
+                                    pt_bond_elongation(failure->bonds, node, bond, deformation)));
+    failure->peak[node] = peak;
+}
+
+/* The vector loops know nothing of planes of symmetry. */
+void pt_failure_finish_peaks(pt_failure *failure, const pt_deformation *deformation) {
+    const pt_list nodes = failure->symmetry.near_nodes;
+    for (pt_index k = 0; k < nodes.count; k++)
+        if (failure->peak[nodes.items[k]] > 0)
+            find_peak(failure, deformation, nodes.items[k]);
 }
 
 double pt_failure_scan(pt_failure *failure, const pt_deformation *deformation) {
@@ -68,6 +125,7 @@ double pt_failure_scan(pt_failure *failure, const pt_deformation *deformation) {
     for (; failure->near.count > 0; failure->near.count--)
         failure->is_near[failure->near.items[failure->near.count - 1]] = false;
     pt_bonds_peak(failure->bonds, deformation, failure->frailty, failure->peak);
+    pt_failure_finish_peaks(failure, deformation);
     return pt_part_max(failure->bonds->mesh->part,
                        pt_vector_largest(failure->bonds->mesh->node_count, failure->peak, NULL));
 }
@@ -87,9 +145,7 @@ double pt_failure_rescan(pt_failure *failure, const pt_deformation *deformation,
         const pt_node node = moved.items[k];
         if (failure->peak[node] < warm)
             continue;
-        failure->peak[node] = pt_reference_evaluate(failure->bonds, node, deformation,
-                                                    failure->frailty, failure->family)
-                                  .peak;
+        find_peak(failure, deformation, node);
         note_near(failure, node);
     }
     double largest = 0;
@@ -112,6 +168,20 @@ static double dilatation_released(const pt_bonds *bonds, pt_index node, const pt
     return energy;
 }
 
+/* Strengths depend on where the cracks are. */
+static void follow_breaks(pt_failure *failure, pt_index first) {
+    for (pt_index end = 2 * first; end < 2 * failure->break_count; end++) {
+        const pt_break *b = &failure->breaks[end / 2];
+        const pt_node node = end % 2 ? b->bond.other : b->node;
+        pt_symmetry_follow(&failure->symmetry, node);
+        if (failure->grading.whole)
+            expose_tip(failure, node);
+    }
+    pt_symmetry_share(&failure->symmetry);
+    pt_part_exchange(failure->grading.whole ? failure->bonds->mesh->part : NULL, 1,
+                     failure->frailty);
+}
+
 /* Among these nodes, or all if the list has no items. */
 static pt_status break_among(pt_failure *failure, const pt_deformation *deformation,
                              double threshold, pt_list nodes) {
@@ -119,6 +189,7 @@ static pt_status break_among(pt_failure *failure, const pt_deformation *deformat
     /* The scan and this loop round differently, and the worst bond must not slip between them. */
     const double rounding = 1e-9;
     threshold *= 1 - rounding;
+    const pt_index first = failure->break_count;
     for (pt_node k = 0; k < nodes.count; k++) {
         const pt_node node = nodes.items ? nodes.items[k] : k;
         if (failure->peak[node] < threshold)
@@ -126,9 +197,7 @@ static pt_status break_among(pt_failure *failure, const pt_deformation *deformat
         const int size = pt_bonds_family(bonds, node, failure->family);
         for (const pt_bond *bond = failure->family; bond < failure->family + size; bond++) {
             const double elongation = pt_bond_elongation(bonds, node, bond, deformation);
-            if (!bond->intact || elongation / bond->length * bond->weakness *
-                                         failure->frailty[node] * failure->frailty[bond->other] <
-                                     threshold)
+            if (!bond->intact || overload_of(failure, node, bond, elongation) < threshold)
                 continue;
             if (!PT_RESERVE(&failure->arena, failure->breaks, failure->break_count + 1))
                 return pt_out_of_memory();
@@ -141,6 +210,7 @@ static pt_status break_among(pt_failure *failure, const pt_deformation *deformat
                                             failure->second_family)};
         }
     }
+    follow_breaks(failure, first);
     return pt_ok();
 }
 

@@ -4,6 +4,8 @@
 #define PT_MECHANICS_FAILURE_H
 
 #include "case/case.h"
+#include "mechanics/grading.h"
+#include "mechanics/symmetry.h"
 
 typedef struct {
     pt_node node;
@@ -18,7 +20,9 @@ typedef struct {
     pt_bonds *bonds;         /* borrowed */
     double critical_stretch; /* 0 if bonds never break */
     double *own_frailty;     /* 1 / √(critical stretch) of each node */
-    double *frailty;         /* the same, or 0 where fracture is kept out */
+    double *frailty; /* the same with the grading's factor, or 0 where fracture is kept out */
+    pt_grading grading;
+    pt_symmetry symmetry;
     double *peak;
     pt_list near; /* the nodes that were near to failing at the last scan or since */
     bool *is_near;
@@ -27,12 +31,17 @@ typedef struct {
     pt_break *breaks;
 } pt_failure;
 
-pt_status pt_failure_init(const pt_case *problem, pt_bonds *bonds, double critical_stretch,
-                          pt_failure *failure);
+/* `node_of` gives the nearest node if the bonds are between Gauss points. */
+pt_status pt_failure_init(const pt_supports *supports, const pt_matter *matter, pt_bonds *bonds,
+                          const pt_node *node_of, double critical_stretch, pt_failure *failure);
 void pt_failure_release(pt_failure *failure);
 
-/* Sets where bonds may break at this time. */
+/* Sets where bonds may break at this time, and their strengths for the supports and cracks that
+ * there are. */
 pt_status pt_failure_allow(pt_failure *failure, double time);
+
+/* Completes the peaks that a pass over all bonds has left. */
+void pt_failure_finish_peaks(pt_failure *failure, const pt_deformation *deformation);
 
 /* The largest overload. */
 double pt_failure_scan(pt_failure *failure, const pt_deformation *deformation);

@@ -50,15 +50,16 @@ pt_status pt_mechanics_create(const pt_case *problem, const pt_matter *matter, p
                                                              selections, &self->supports)));
     PT_TRY(pt_stiffness_init(&self->arena, matter, bonds, gauss, &self->supports,
                              &self->statics.stiffness));
-    PT_TRY(
-        pt_failure_init(problem, gauss ? gauss->bonds : bonds, critical_stretch, &self->failure));
-    PT_TRY(pt_failure_init(problem, bonds, gauss ? critical_stretch : 0, &self->rest.shadow));
+    PT_TRY(pt_failure_init(&self->supports, matter, gauss ? gauss->bonds : bonds,
+                           gauss ? gauss->cloud.node_of : NULL, critical_stretch, &self->failure));
+    PT_TRY(pt_failure_init(&self->supports, matter, bonds, NULL, gauss ? critical_stretch : 0,
+                           &self->rest.shadow));
     PT_TRY(make_fields(self, matter));
 
     /* Bad values in the first step are bad input, and are found before any work. */
     const double first = pt_schedule_time(&problem->schedule, 1);
-    PT_TRY(pt_failure_allow(&self->failure, first));
     pt_supports_select(&self->supports, first);
+    PT_TRY(pt_failure_allow(&self->failure, first));
     PT_TRY(pt_supports_evaluate(&self->supports, first));
     return problem->mechanics == PT_MECHANICS_DYNAMIC ? pt_dynamic_init(self, matter) : pt_ok();
 }
@@ -101,18 +102,31 @@ void pt_mechanics_warm(pt_mechanics *mechanics, const double *warming, double sh
         mechanics->statics.deformation.face_shift[face] = mechanics->supports.face_shift[face];
 }
 
+bool pt_mechanics_crack_elements(pt_mechanics *mechanics) {
+    return pt_classical_follow(&mechanics->statics.stiffness.classical, mechanics->bonds,
+                               &mechanics->statics.deformation, &mechanics->released);
+}
+
+/* After bonds were cut, mended or restored. */
+static void follow_bonds(pt_mechanics *mechanics) {
+    pt_classical_follow(&mechanics->statics.stiffness.classical, mechanics->bonds, NULL, NULL);
+}
+
 pt_status pt_mechanics_advance(pt_mechanics *mechanics, double time, const double *warming) {
     const pt_mesh *mesh = mechanics->bonds->mesh;
     pt_failure *failure = &mechanics->failure;
     failure->break_count = 0;
+    mechanics->released = 0;
+    follow_bonds(mechanics);
     pt_vector_copy(mesh->node_count * mesh->dimension, mechanics->displacement, mechanics->trial);
     const pt_status status =
         (mechanics->velocity ? pt_dynamic_step : pt_quasi_static_step)(mechanics, time, warming);
     if (status.code != PT_OK) {
         pt_failure_undo(failure, 0);
+        follow_bonds(mechanics);
         return status;
     }
-    double energy = 0;
+    double energy = mechanics->released;
     for (const pt_break *b = failure->breaks; b && b < failure->breaks + failure->break_count; b++)
         energy += pt_bonds_owns(failure->bonds, b->node, b->bond.other) ? b->energy : 0;
     mechanics->fracture_energy += pt_part_sum(mesh->part, energy);
@@ -123,8 +137,4 @@ pt_status pt_mechanics_advance(pt_mechanics *mechanics, double time, const doubl
     for (int face = 0; face < PT_FACES; face++)
         mechanics->deformation.face_shift[face] = mechanics->supports.face_shift[face];
     return pt_ok();
-}
-
-void pt_mechanics_watch(pt_mechanics *mechanics, pt_warnings *warnings) {
-    (void)mechanics, (void)warnings;
 }

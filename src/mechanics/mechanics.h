@@ -23,6 +23,7 @@ typedef struct {
     double fracture_energy, kinetic_energy, work;
 
     /* The step in hand */
+    double released; /* the energy of this rank's substitute elements that cracked */
     double *trial, *trial_free_strain, *trial_warming, *load, *scratch;
 
     struct {

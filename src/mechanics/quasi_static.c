@@ -35,9 +35,9 @@ static pt_status apply_loads(pt_mechanics *self, goal end, double share) {
         end.blended || share == 1 ? end.time : self->time + share * (end.time - self->time);
     const pt_mesh *mesh = self->bonds->mesh;
     const pt_index n = mesh->node_count;
-    PT_TRY(pt_failure_allow(&self->failure, time));
     if (pt_supports_select(&self->supports, time))
         reset(self);
+    PT_TRY(pt_failure_allow(&self->failure, time));
     PT_TRY(pt_supports_evaluate(&self->supports, time));
     if (end.blended)
         pt_supports_blend(&self->supports, &self->deformation, self->rest.last_load, share);
@@ -71,6 +71,9 @@ static pt_status break_locally(pt_mechanics *self, pt_index first) {
     for (int round = 0;
          window->place && round < failure->problem->local_solves && first < failure->break_count;
          round++) {
+        /* A window knows only the forces that bonds let go. */
+        if (pt_mechanics_crack_elements(self))
+            break;
         bool relaxed = false;
         PT_TRY(pt_window_relax(window, failure->break_count - first, &failure->breaks[first],
                                self->trial, &relaxed));
@@ -95,6 +98,7 @@ static pt_status break_worst(pt_mechanics *self, const pt_deformation *at_bonds,
         return pt_fail(PT_FAILED,
                        "the stretches are lost in rounding: the displacement is too large");
     PT_TRY(break_locally(self, before));
+    pt_mechanics_crack_elements(self);
     for (const pt_break *b = &failure->breaks[before];
          failure->bonds == self->bonds && b < &failure->breaks[failure->break_count]; b++)
         self->rest.solver->soften(self->rest.solver, b->node, &b->bond, b->stiffness);

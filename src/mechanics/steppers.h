@@ -15,4 +15,7 @@ pt_status pt_dynamic_step(pt_mechanics *mechanics, double time, const double *wa
  */
 void pt_mechanics_warm(pt_mechanics *mechanics, const double *warming, double share);
 
+/* After bonds have broken. Says whether substitute elements cracked with them, on this rank. */
+bool pt_mechanics_crack_elements(pt_mechanics *mechanics);
+
 #endif

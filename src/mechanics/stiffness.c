@@ -129,14 +129,6 @@ static int links(pt_system *system, pt_index node, pt_node *neighbours) {
     return count;
 }
 
-bool pt_stiffness_is_link(const pt_stiffness *stiffness, pt_index node, const pt_bond *bond) {
-    pt_node neighbours[PT_MOST_NEIGHBOURS];
-    for (int k = pt_mesh_neighbours(stiffness->system.mesh, node, neighbours); k-- > 0;)
-        if (neighbours[k] == bond->other)
-            return !bond->mirrored;
-    return false;
-}
-
 static double whole_stiffness(const pt_stiffness *self, pt_index node) {
     const int dimension = self->system.block;
     double sum = 0;

@@ -47,7 +47,4 @@ void pt_stiffness_turn(const pt_stiffness *stiffness, pt_index node, pt_bond *bo
 /* The v for which a bond of this stiffness adds v vᵀ to the tangent. */
 void pt_stiffness_of_bond(pt_index node, const pt_bond *bond, double stiffness, pt_spike *v);
 
-/* Whether a bond joins next neighbours. Coarse spaces split where these break. */
-bool pt_stiffness_is_link(const pt_stiffness *stiffness, pt_index node, const pt_bond *bond);
-
 #endif

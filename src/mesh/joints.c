@@ -75,16 +75,6 @@ static bool same_piece(const survey *s, pt_index facet, pt_index other) {
     return s->piece[pt_cells_nodes(facets, facet)[0]] == s->piece[pt_cells_nodes(facets, other)[0]];
 }
 
-/* Outward, and not of unit length. A quadrilateral's is normal to both diagonals. */
-static void normal_of(const pt_mesh *mesh, int count, const pt_node *nodes,
-                      double normal[PT_AXES]) {
-    double first[PT_AXES], second[PT_AXES] = {0, 0, 1};
-    pt_subtract(mesh->position[nodes[count == 2 ? 1 : 2]], mesh->position[nodes[0]], first);
-    if (count > 2)
-        pt_subtract(mesh->position[nodes[3 % count]], mesh->position[nodes[1]], second);
-    pt_cross(first, second, normal);
-}
-
 static face face_of(const pt_mesh *mesh, pt_index facet) {
     const pt_node *nodes = pt_cells_nodes(&mesh->facets, facet);
     const int count = pt_cells_size(&mesh->facets, facet);
@@ -92,8 +82,7 @@ static face face_of(const pt_mesh *mesh, pt_index facet) {
               .element =
                   (pt_node)pt_cells_find(&mesh->elements, mesh->incidence, count, nodes, PT_NONE),
               .against = PT_NONE};
-    normal_of(mesh, count, nodes, f.normal);
-    normalise(f.normal);
+    pt_facet_normal(mesh, facet, f.normal);
     for (int n = 0; n < count; n++) {
         const double edge =
             pt_distance(mesh->position[nodes[n]], mesh->position[nodes[(n + 1) % count]]);
@@ -283,7 +272,7 @@ static hull hull_of(const pt_mesh *mesh, pt_index element) {
         pt_node corners[PT_FACE_NODES];
         for (int n = 0; n < PT_FACE_NODES; n++)
             corners[n] = nodes[shape->faces[f][n]];
-        normal_of(mesh, pt_shapes[shape->face_kind].node_count, corners, h.normals[f]);
+        pt_face_normal(mesh, pt_shapes[shape->face_kind].node_count, corners, h.normals[f]);
         for (int n = 1; n < shape->node_count; n++)
             h.limits[f] = fmax(h.limits[f], height(mesh->position[nodes[n]], h.base, h.normals[f]));
     }

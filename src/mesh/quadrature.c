@@ -77,6 +77,18 @@ double pt_facet_area(const pt_mesh *mesh, pt_index facet) {
     return area / mesh->grid.thickness;
 }
 
+/* A quadrilateral's is normal to both diagonals. */
+void pt_face_normal(const pt_mesh *mesh, int count, const pt_node *nodes, double normal[PT_AXES]) {
+    double first[PT_AXES], second[PT_AXES] = {0, 0, 1};
+    pt_subtract(mesh->position[nodes[count == 2 ? 1 : 2]], mesh->position[nodes[0]], first);
+    if (count > 2)
+        pt_subtract(mesh->position[nodes[3 % count]], mesh->position[nodes[1]], second);
+    pt_cross(first, second, normal);
+    const double length = sqrt(pt_dot(normal, normal));
+    for (int a = 0; length > 0 && a < PT_AXES; a++)
+        normal[a] /= length;
+}
+
 double pt_element_volume(const pt_mesh *mesh, pt_index element) {
     pt_point points[PT_CELL_POINTS];
     double volume = 0;

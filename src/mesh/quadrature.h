@@ -17,6 +17,14 @@ int pt_element_gauss_points(const pt_mesh *mesh, pt_index element, pt_point poin
 void pt_cell_centre(const pt_mesh *mesh, const pt_cells *cells, pt_index cell,
                     double centre[PT_AXES]);
 
+/* The outward unit normal of an element's face, whose nodes are in the order of its shape. */
+void pt_face_normal(const pt_mesh *mesh, int count, const pt_node *nodes, double normal[PT_AXES]);
+
+static inline void pt_facet_normal(const pt_mesh *mesh, pt_index facet, double normal[PT_AXES]) {
+    pt_face_normal(mesh, pt_cells_size(&mesh->facets, facet), pt_cells_nodes(&mesh->facets, facet),
+                   normal);
+}
+
 /* Whether a position is in the element, and if so its shape functions there. */
 bool pt_element_holds(const pt_mesh *mesh, pt_index element, const double position[PT_AXES],
                       pt_point *point);

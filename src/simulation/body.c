@@ -15,13 +15,15 @@ static pt_status make_whole(const pt_case *problem, pt_warnings *warnings, pt_bo
         PT_TRY(pt_matter_morph(&body->matter, problem->peridynamic_where,
                                problem->bonds.ratio > 0 ? 0 : problem->bonds.kernel.horizon,
                                problem->bonds.ratio));
-    return pt_bonding_make(problem, &body->matter, body->selections, &body->bonding);
+    return pt_bonding_make(problem, &body->matter, body->selections, warnings, &body->bonding);
 }
 
 static pt_status restrict_matter(const pt_matter *whole, const pt_mesh *mesh, pt_matter *matter) {
     *matter = (pt_matter){.mesh = mesh, .count = whole->count, .materials = whole->materials};
     matter->bonded =
         pt_part_restrict(&matter->arena, mesh->part, whole->bonded, sizeof *whole->bonded);
+    matter->fitted =
+        pt_part_restrict(&matter->arena, mesh->part, whole->fitted, sizeof *whole->fitted);
     matter->of_element =
         whole->of_element ? PT_NEW(&matter->arena, uint8_t, mesh->elements.count) : NULL;
     for (pt_index element = 0; matter->of_element && element < whole->mesh->elements.count;

@@ -1,6 +1,7 @@
 #include "simulation/bonding.h"
 
 #include "bonds/grid.h"
+#include "bonds/patch_test.h"
 #include "mechanics/supports.h"
 #include "simulation/calibration.h"
 
@@ -16,14 +17,49 @@ static pt_status find_strengths(const pt_case *problem, double *strengths, doubl
     return pt_ok();
 }
 
-static pt_status make_lists(pt_arena *scratch, const pt_case *problem, const pt_matter *matter,
+/* A user who turns a fit off wants the plain weights, and needs no word on their error. */
+static bool is_fitted(const pt_bond_model *model) {
+    return !model->weightless && model->fit_moments && model->correct_surface;
+}
+
+static void add_families(pt_arena *scratch, const pt_bonds *bonds, pt_list *nodes) {
+    pt_bond *family = pt_bonds_new_family(bonds, scratch);
+    for (pt_index k = family ? nodes->count : 0; k-- > 0;)
+        for (int b = pt_bonds_family(bonds, nodes->items[k], family); b-- > 0;)
+            pt_list_add(scratch, nodes, family[b].other);
+}
+
+/* Flat elements and sharp corners admit no positive bond stiffnesses that pass the patch test. */
+static pt_status substitute_elements(pt_arena *scratch, const pt_bond_model *model,
+                                     pt_matter *matter, const double *strengths, pt_bonds *bonds) {
+    const int most_rounds = 4;
+    for (int round = 0; round < most_rounds; round++) {
+        pt_patch_result result;
+        PT_TRY(pt_patch_test(scratch, matter, bonds, NULL, PT_PATCH_FORCE, &result));
+        if (result.failed.count == 0)
+            break;
+        /* Where the first remedy was not enough, the mesh is poor all round. */
+        if (round > 0)
+            add_families(scratch, bonds, &result.failed);
+        pt_sites sites;
+        PT_TRY(pt_matter_substitute(matter, result.failed, bonds->horizons));
+        PT_TRY(pt_sites_at_nodes(scratch, matter, model, &sites));
+        PT_TRY(pt_list_bonds_weigh(bonds, &sites, strengths));
+    }
+    return pt_ok();
+}
+
+static pt_status make_lists(pt_arena *scratch, const pt_case *problem, pt_matter *matter,
                             const double *strengths, pt_bonding *bonding) {
     pt_sites sites;
     PT_TRY(pt_sites_at_nodes(scratch, matter, &problem->bonds, &sites));
     PT_TRY(pt_list_bonds_create(&sites, &problem->bonds, strengths, pt_instructions_best(),
                                 &bonding->bonds));
-    return problem->quadrature == PT_QUADRATURE_GAUSS
-               ? pt_gauss_bonds_create(&sites, &problem->bonds, strengths, &bonding->gauss)
+    if (problem->quadrature == PT_QUADRATURE_GAUSS)
+        return pt_gauss_bonds_create(&sites, &problem->bonds, strengths, &bonding->gauss);
+    /* The elements are linear, and cannot join finite kinematics. */
+    return is_fitted(&problem->bonds) && !problem->bonds.finite
+               ? substitute_elements(scratch, &problem->bonds, matter, strengths, bonding->bonds)
                : pt_ok();
 }
 
@@ -37,8 +73,45 @@ static pt_status make_grid(const pt_case *problem, const pt_mesh *mesh,
     return pt_grid_bonds_create(mesh, &model, pt_instructions_best(), &bonding->bonds);
 }
 
-pt_status pt_bonding_make(const pt_case *problem, const pt_matter *matter,
-                          const pt_selection *selections, pt_bonding *bonding) {
+static const char *patch_advice(const pt_case *problem) {
+    if (problem->bonds.finite || problem->quadrature == PT_QUADRATURE_GAUSS)
+        return "use elements that are less flat there, or linear kinematics with nodal quadrature";
+    const pt_grid *grid = &problem->grid;
+    if (pt_case_uses_grid_form(problem) &&
+        pt_grid_largest_spacing(grid) > 1.4 * pt_grid_smallest_spacing(grid))
+        return "use cells that are nearer to square, or set peridynamic_where = 1, which lets "
+               "elements substitute for such bonds";
+    return problem->bonds.state_based
+               ? "state theory errs within a horizon of a surface, the more the further Poisson's "
+                 "ratio is from that of bond theory; a finer mesh makes that layer thinner"
+               : "use more elements across the body there";
+}
+
+static pt_status judge_fit(const pt_case *problem, const pt_matter *matter,
+                           const pt_bonding *bonding, pt_warnings *warnings) {
+    const pt_mesh *mesh = matter->mesh;
+    pt_arena scratch = {0};
+    pt_patch_result result;
+    pt_status status =
+        pt_patch_test(&scratch, matter, bonding->bonds, bonding->gauss, PT_PATCH_FORCE, &result);
+    if (status.code == PT_OK && result.failed.count > 0)
+        status = pt_patch_test(&scratch, matter, bonding->bonds, bonding->gauss, PT_PATCH_STRAIN,
+                               &result);
+    /* The error is given, and judged, in whole per cent. */
+    const double percent = round(100 * result.error);
+    if (percent > 100 * PT_PATCH_TOLERANCE)
+        pt_warn_at(
+            warnings, "patch test", problem->mesh_origin,
+            "the bonds fail the patch test at %lld of %lld nodes, worst at %s, where a uniform "
+            "strain comes out %.0f %% wrong; %s",
+            (long long)result.failed.count, (long long)mesh->node_count,
+            pt_mesh_place(mesh, mesh->position[result.worst]).text, percent, patch_advice(problem));
+    pt_arena_release(&scratch);
+    return status;
+}
+
+pt_status pt_bonding_make(const pt_case *problem, pt_matter *matter, const pt_selection *selections,
+                          pt_warnings *warnings, pt_bonding *bonding) {
     double strengths[PT_MOST_MATERIALS] = {0};
     PT_TRY(find_strengths(problem, strengths, &bonding->critical_stretch));
     pt_arena scratch = {0};
@@ -51,6 +124,8 @@ pt_status pt_bonding_make(const pt_case *problem, const pt_matter *matter,
         PT_TRY(bonding->gauss ? pt_bonds_add_dilatation(bonding->gauss->bonds, matter,
                                                         bonding->gauss->cloud.node_of)
                               : pt_bonds_add_dilatation(bonding->bonds, matter, NULL));
+    if (is_fitted(&problem->bonds))
+        PT_TRY(judge_fit(problem, matter, bonding, warnings));
     for (int k = 0; k < problem->precrack_count; k++) {
         PT_TRY(pt_precrack_cut(&problem->precracks[k], bonding->bonds));
         if (bonding->gauss)

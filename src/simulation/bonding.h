@@ -13,7 +13,7 @@ typedef struct {
 } pt_bonding;
 
 /* Cuts the pre-cracks too. What it has made is the caller's to destroy in any event. */
-pt_status pt_bonding_make(const pt_case *problem, const pt_matter *matter,
-                          const pt_selection *selections, pt_bonding *bonding);
+pt_status pt_bonding_make(const pt_case *problem, pt_matter *matter, const pt_selection *selections,
+                          pt_warnings *warnings, pt_bonding *bonding);
 
 #endif

@@ -21,3 +21,13 @@ mesh triangles-40 2 square -setnumber h 0.025 -bin
 mesh holed 2 holed -bin
 mesh tetrahedra 3 cube -setnumber h 0.08 -setnumber grade 1.6 -bin -format msh22
 mesh hexahedra 3 cube -setnumber h 0.1 -setnumber grade 1.5 -setnumber hexahedra 1 -bin
+mesh sheet-hexahedra 3 sheet -bin
+mesh sheet-tetrahedra 3 sheet -setnumber hexahedra 0 -bin
+mesh sheet-turned 3 sheet -setnumber thick 0.1 -setnumber turn 0.6 -setnumber grade 1.6 -bin
+mesh sheet-layers 3 sheet -setnumber thick 0.6 -setnumber layers 3 -bin
+mesh wedge 2 wedge -bin
+mesh graded-hole 2 graded-hole -bin
+mesh graded-hole-turned 2 graded-hole -setnumber turn 0.4 -setnumber fine 0.4 -setnumber coarse 5 -bin
+mesh band 2 band -bin
+mesh band-askew 2 band -setnumber slope 0.3 -bin
+mesh strip-spot 2 strip -setnumber spot 0.1 -bin

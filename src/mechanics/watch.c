@@ -1,0 +1,182 @@
+/* Warnings about what a step did that its mesh cannot resolve. */
+#include "mechanics/mechanics.h"
+
+#include "base/dense.h"
+#include "mesh/quadrature.h"
+
+static void watch_substitutes(const pt_mechanics *mechanics, pt_warnings *warnings) {
+    const pt_mesh *mesh = mechanics->bonds->mesh;
+    const pt_failure *failure = &mechanics->failure;
+    const double *fitted = mechanics->statics.stiffness.classical.matter->fitted;
+    pt_status found = pt_ok();
+    for (pt_index k = 0; k < failure->break_count && found.code == PT_OK; k++)
+        if (fitted[failure->breaks[k].node] < 0.5)
+            found = pt_fail(PT_FAILED,
+                            "at t = %g a crack grows at %s, where the elements are too flat for "
+                            "bonds to carry the load; its toughness there may be wrong by a factor "
+                            "of 2 or 3. Use squarer elements, or for a sheet a plane mesh",
+                            mechanics->time,
+                            pt_mesh_place(mesh, mesh->position[failure->breaks[k].node]).text);
+    pt_part_warn(mesh->part, warnings, "crack in substitutes", found);
+}
+
+/* A crack that only glances off coarser cells breaks few edges among them. */
+static void watch_grading(const pt_mechanics *mechanics, pt_warnings *warnings) {
+    const double several = 3, too_tough = 1.5;
+    const pt_failure *failure = &mechanics->failure;
+    const pt_grading *grading = &failure->grading;
+    const pt_bonds *bonds = failure->bonds;
+    double majority = 0, coarsest = 0;
+    pt_index place = PT_NONE;
+    for (pt_index k = 0; k < failure->break_count; k++) {
+        const pt_node node = failure->breaks[k].node, other = failure->breaks[k].bond.other;
+        if (!pt_bonds_owns(bonds, node, other) || !pt_bonds_is_edge(bonds, node, other))
+            continue;
+        majority += pt_grading_toughness(grading, node, other) > too_tough ? 1 : -1;
+        const double ratio = (bonds->horizons[node] + bonds->horizons[other]) / 2 / grading->finest;
+        if (grading->whole[node] < 1 && ratio > coarsest) {
+            coarsest = ratio;
+            place = node;
+        }
+    }
+    const pt_part *part = bonds->mesh->part;
+    const double of_all = pt_part_max(part, coarsest);
+    const bool hindered = pt_part_sum(part, majority) > 0;
+    pt_part_warn(part, warnings, "crack in coarse cells",
+                 place != PT_NONE && coarsest == of_all && (hindered || coarsest > several)
+                     ? pt_fail(PT_FAILED,
+                               "at t = %g a crack enters coarse cells at %s, %.1f times the size "
+                               "of the finest; the grading may raise its toughness and turn its "
+                               "path, so refine the mesh along its way",
+                               mechanics->time,
+                               pt_mesh_place(bonds->mesh, bonds->mesh->position[place]).text,
+                               coarsest)
+                     : pt_ok());
+}
+
+/* A crack in a plane of symmetry cannot dodge the poor spots of an irregular mesh, as one in the
+ * whole body does. Bonds between Gauss points get no allowance for peeling at all. */
+static void watch_symmetry(const pt_mechanics *mechanics, const pt_symmetry *symmetry,
+                           pt_warnings *warnings) {
+    const pt_mesh *mesh = mechanics->bonds->mesh;
+    pt_status found = pt_ok();
+    for (pt_index k = 0; k < symmetry->near_nodes.count && found.code == PT_OK; k++) {
+        const pt_node node = symmetry->near_nodes.items[k];
+        if (pt_part_owns(mesh->part, node) && pt_symmetry_is_cracked(symmetry, node))
+            found = pt_fail(PT_FAILED,
+                            "at t = %g a crack grows in a plane of symmetry or along a roller, at "
+                            "%s; %s its toughness may be wrong by a factor of up to 2, so check "
+                            "against a model of the whole body",
+                            mechanics->time, pt_mesh_place(mesh, mesh->position[node]).text,
+                            mesh->is_grid ? "under Gauss quadrature" : "on an irregular mesh");
+    }
+    pt_part_warn(mesh->part, warnings, "crack in a plane of symmetry", found);
+}
+
+/* The direction in which a node's family is much thinner than it is wide, if there is one. */
+static bool find_thin_axis(const pt_stiffness *stiffness, pt_index node, double axis[PT_AXES]) {
+    /* A sheet of two layers of cubes has about 0.5. */
+    const double thin = 0.4;
+    const int d = stiffness->bonds->mesh->dimension;
+    double moments[PT_AXES * PT_AXES] = {0}, values[PT_AXES], axes[PT_AXES * PT_AXES];
+    for (int k = pt_bonds_family(stiffness->bonds, node, stiffness->family); k-- > 0;) {
+        const pt_bond *bond = &stiffness->family[k];
+        for (int v = 0; v < d * d; v++)
+            moments[v] += bond->volume * bond->length * bond->length * bond->direction[v / d] *
+                          bond->direction[v % d];
+    }
+    pt_dense_eigen(d, moments, values, axes);
+    for (int a = 0; a < PT_AXES; a++)
+        axis[a] = a < d ? axes[a] : 0;
+    return values[0] < thin * values[d - 1];
+}
+
+/* The energy per volume of the strain ε at an element's centre, if nothing stressed the body along
+ * the axis n: μ |ε'|² + λ μ / (λ + 2μ) (tr ε')², with ε' the part of ε across n. Also gives
+ * μ |∇u|², the scale of its rounding. */
+static double membrane_energy(const pt_mechanics *mechanics, pt_index element,
+                              const double n[PT_AXES], double *scale) {
+    const pt_mesh *mesh = mechanics->bonds->mesh;
+    const pt_elasticity *solid =
+        &pt_matter_in(mechanics->statics.stiffness.classical.matter, element)->solid;
+    const double shear = pt_elasticity_shear(solid), lame = pt_elasticity_lame(solid),
+                 free_strain = pt_elasticity_free_strain(solid) *
+                               pt_element_mean(mesh, element, mechanics->warming);
+    pt_point centre;
+    pt_cell_point(mesh, &mesh->elements, element, (double[]){0.5, 0.5, 0.5}, &centre);
+    pt_tensor slope = {0}, strain = {0};
+    for (int a = 0; a < mesh->dimension; a++)
+        pt_element_gradient(mesh, element, &centre, &mechanics->displacement[a * mesh->node_count],
+                            slope.at[a]);
+    double squares = 0, trace = 0, across[PT_AXES];
+    *scale = 0;
+    for (int a = 0; a < mesh->dimension; a++) {
+        for (int b = 0; b < mesh->dimension; b++)
+            strain.at[a][b] = (slope.at[a][b] + slope.at[b][a]) / 2 - (a == b ? free_strain : 0);
+        squares += pt_dot(strain.at[a], strain.at[a]);
+        trace += strain.at[a][a];
+        *scale += shear * pt_dot(slope.at[a], slope.at[a]);
+    }
+    pt_tensor_apply(&strain, n, across);
+    const double normal = pt_dot(n, across);
+    return shear * (squares - 2 * pt_dot(across, across) + normal * normal) +
+           lame * shear / (lame + 2 * shear) * pow(trace - normal, 2);
+}
+
+/* A thin body holds its energy in strains within its plane. Energy beyond that belongs to bending
+ * inside single elements, or to the false shear with which they resist it. */
+static void watch_bending(pt_mechanics *mechanics, pt_warnings *warnings) {
+    const double of_own = 1.0 / 3, of_total = 0.05, rounding = 1e-9;
+    const pt_stiffness *stiffness = &mechanics->statics.stiffness;
+    const pt_classical *classical = &stiffness->classical;
+    const pt_mesh *mesh = mechanics->bonds->mesh;
+    const double total = pt_stiffness_energy(stiffness, &mechanics->deformation);
+    enum { HELD, EXCESS, SCALE, SUMS };
+    double sums[SUMS] = {0}, largest = 0, place[PT_AXES] = {0};
+    for (pt_index k = 0; k < classical->count; k++) {
+        const pt_classical_element *listed = &classical->elements[k];
+        double axis[PT_AXES], scale = 0;
+        if (listed->cracked || listed->substitute <= 0 ||
+            !pt_mesh_owns_cell(mesh, &mesh->elements, listed->element) ||
+            !find_thin_axis(stiffness, pt_cells_nodes(&mesh->elements, listed->element)[0], axis))
+            continue;
+        const double volume = (listed->lasting + listed->substitute) *
+                              pt_element_volume(mesh, listed->element),
+                     excess = classical->energies[k] -
+                              volume * membrane_energy(mechanics, listed->element, axis, &scale);
+        sums[HELD] += classical->energies[k];
+        sums[EXCESS] += excess;
+        sums[SCALE] += volume * scale;
+        if (excess > largest)
+            pt_cell_centre(mesh, &mesh->elements, listed->element, place);
+        largest = fmax(largest, excess);
+    }
+    pt_part_reduce(mesh->part, PT_SUM, SUMS, sums);
+    const bool bent =
+        sums[EXCESS] > fmax(fmax(of_own * sums[HELD], of_total * total), rounding * sums[SCALE]);
+    const bool worst_here = pt_part_max(mesh->part, largest) == largest;
+    pt_part_warn(mesh->part, warnings, "bending",
+                 worst_here && bent
+                     ? pt_fail(PT_FAILED,
+                               "at t = %g a thin part bends near %s, and has too few elements for "
+                               "that: it is too stiff, with triangles or tetrahedra many times so. "
+                               "Use two or more layers of quadrilaterals or hexahedra",
+                               mechanics->time, pt_mesh_place(mesh, place).text)
+                     : pt_ok());
+}
+
+void pt_mechanics_watch(pt_mechanics *mechanics, pt_warnings *warnings) {
+    const bool gauss = mechanics->statics.stiffness.gauss;
+    const pt_symmetry *symmetry =
+        gauss ? &mechanics->rest.shadow.symmetry : &mechanics->failure.symmetry;
+    if (symmetry->held && mechanics->total_breaks > 0 &&
+        (gauss || !mechanics->bonds->mesh->is_grid))
+        watch_symmetry(mechanics, symmetry, warnings);
+    if (mechanics->failure.grading.whole)
+        watch_grading(mechanics, warnings);
+    if (!mechanics->statics.stiffness.classical.matter->fitted)
+        return;
+    watch_substitutes(mechanics, warnings);
+    if (!pt_warnings_find(warnings, "bending"))
+        watch_bending(mechanics, warnings);
+}
