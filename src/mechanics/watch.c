@@ -73,13 +73,13 @@ static void watch_symmetry(const pt_mechanics *mechanics, const pt_symmetry *sym
     pt_part_warn(mesh->part, warnings, "crack in a plane of symmetry", found);
 }
 
-/* The direction in which a node's family is much thinner than it is wide, if there is one. */
+/* The direction in which a node's family is thinnest, and whether it keeps within half a horizon.
+ */
 static bool find_thin_axis(const pt_stiffness *stiffness, pt_index node, double axis[PT_AXES]) {
-    /* A sheet of two layers of cubes has about 0.5. */
-    const double thin = 0.4;
+    const int size = pt_bonds_family(stiffness->bonds, node, stiffness->family);
     const int d = stiffness->bonds->mesh->dimension;
     double moments[PT_AXES * PT_AXES] = {0}, values[PT_AXES], axes[PT_AXES * PT_AXES];
-    for (int k = pt_bonds_family(stiffness->bonds, node, stiffness->family); k-- > 0;) {
+    for (int k = 0; k < size; k++) {
         const pt_bond *bond = &stiffness->family[k];
         for (int v = 0; v < d * d; v++)
             moments[v] += bond->volume * bond->length * bond->length * bond->direction[v / d] *
@@ -88,7 +88,10 @@ static bool find_thin_axis(const pt_stiffness *stiffness, pt_index node, double 
     pt_dense_eigen(d, moments, values, axes);
     for (int a = 0; a < PT_AXES; a++)
         axis[a] = a < d ? axes[a] : 0;
-    return values[0] < thin * values[d - 1];
+    double extent = 0;
+    for (const pt_bond *bond = stiffness->family; bond < stiffness->family + size; bond++)
+        extent = fmax(extent, bond->length * fabs(pt_dot(bond->direction, axis)));
+    return extent < pt_bonds_horizon(stiffness->bonds, node) / 2;
 }
 
 /* The energy per volume of the strain ε at an element's centre, if nothing stressed the body along
