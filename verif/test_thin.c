@@ -120,6 +120,20 @@ START_TEST(a_cut_sheet_carries_nothing) {
 }
 END_TEST
 
+/* The crack takes all the elements of some loaded nodes. On their bonds alone, a million times
+ * softer, those would hold far more than the whole sheet's energy of 8. */
+START_TEST(a_given_crack_in_a_sheet_gets_a_warning) {
+    const pt_simulation *s =
+        run_case(meshed,
+                 "%s | boundary.root.traction= | boundary.root.ux=0 | boundary.root.uy=0 | "
+                 "boundary.root.uz=0 | "
+                 "crack.c.center=20, 4.5 | crack.c.length=8 | crack.c.angle=50",
+                 pulled(0));
+    assert_warns(s, "a given crack passes");
+    ck_assert(s->strain_energy < 10 * 8);
+}
+END_TEST
+
 /* In statics, breaking can only release what the whole sheet would hold. */
 START_TEST(a_crack_runs_through_a_sheet_with_a_warning) {
     const pt_simulation *s =
@@ -145,6 +159,7 @@ Suite *test_suite(void) {
     tcase_add_test(quick, a_sharp_corner_passes_the_patch_test);
     tcase_add_loop_test(slow, sound_meshes_keep_their_bonds, 0, 5);
     tcase_add_loop_test(quick, a_fit_that_fails_is_reported, 0, 3);
+    tcase_add_test(quick, a_given_crack_in_a_sheet_gets_a_warning);
     tcase_add_test(quick, a_cut_sheet_carries_nothing);
     tcase_add_test(slow, a_crack_runs_through_a_sheet_with_a_warning);
     return suite;

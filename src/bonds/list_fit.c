@@ -185,6 +185,15 @@ static inline double patch_factor(int size, const double *multipliers, pt_index 
     return exp(exponent);
 }
 
+/* Among substitute elements, bonds whose Σ k r is this small cannot spoil the patch test. */
+static bool is_negligible(const pt_sites *sites, pt_index node, double pull) {
+    const pt_matter *matter = sites->matter;
+    return pt_matter_is_substituted(matter, node) &&
+           pull * sites->horizon[node] <
+               1e-2 * pt_elasticity_shear(&pt_matter_at(matter, node)->solid) *
+                   matter->mesh->volume[node];
+}
+
 /* One Gauss–Seidel step. It is false if the node is in balance already. */
 static inline __attribute__((always_inline)) bool relax(const pt_list_bonds *bonds,
                                                         const pt_sites *sites, int size,
@@ -203,6 +212,8 @@ static inline __attribute__((always_inline)) bool relax(const pt_list_bonds *bon
                          patch_factor(size, multipliers, node, bonds->other[entry], cubic),
                      cubic, cubic, 1);
     }
+    if (is_negligible(sites, node, patch.scale))
+        return false;
     for (int c = 0; c < size; c++)
         patch.miss[c] += ridge * patch.scale * multipliers[node * size + c];
     if (pt_patch_error(&patch) < tolerance)

@@ -52,9 +52,18 @@ pt_status pt_matter_init(const pt_mesh *mesh, int count, const pt_material *mate
 pt_status pt_matter_morph(pt_matter *matter, const pt_expression *where, double horizon,
                           double ratio);
 
+/* Bonds keep this share of their stiffness at least, since they still decide where the body breaks.
+ */
+#define PT_TRACE_SHARE 1e-6
+
 /* Lets elements substitute for the bonds at these nodes, and at those of earlier calls. The bonds
  * regain their share over two of their `horizons`, which are by node. */
 pt_status pt_matter_substitute(pt_matter *matter, pt_list nodes, const double *horizons);
+
+/* Whether substitute elements carry most of the load at a node. */
+static inline bool pt_matter_is_substituted(const pt_matter *matter, pt_index node) {
+    return matter->fitted && matter->fitted[node] < 0.5;
+}
 
 static inline int pt_matter_index(const pt_matter *matter, pt_index element) {
     return matter->of_element ? matter->of_element[element] : 0;

@@ -84,8 +84,6 @@ pt_status pt_matter_morph(pt_matter *matter, const pt_expression *where, double 
 }
 
 pt_status pt_matter_substitute(pt_matter *matter, pt_list nodes, const double *horizons) {
-    /* The bonds keep a trace of stiffness, since they still decide where the body breaks. */
-    const double trace = 1e-6;
     const pt_index n = matter->mesh->node_count;
     pt_arena scratch = {0};
     double *share = PT_NEW(&matter->arena, double, n);
@@ -96,7 +94,8 @@ pt_status pt_matter_substitute(pt_matter *matter, pt_list nodes, const double *h
     const pt_status status = ramp(&scratch, matter->mesh, horizons, share);
     pt_arena_release(&scratch);
     for (pt_index node = 0; node < n; node++)
-        share[node] = fmin(fmax(share[node], trace), matter->fitted ? matter->fitted[node] : 1);
+        share[node] =
+            fmin(fmax(share[node], PT_TRACE_SHARE), matter->fitted ? matter->fitted[node] : 1);
     matter->fitted = share;
     return status;
 }

@@ -223,3 +223,13 @@ bool pt_classical_touches(const pt_classical *classical, pt_index node) {
     }
     return false;
 }
+
+bool pt_classical_abandons(const pt_classical *classical, pt_index node) {
+    const pt_lists *incidence = &classical->matter->mesh->incidence;
+    bool abandoned = classical->matter->fitted && classical->matter->fitted[node] <= PT_TRACE_SHARE;
+    for (pt_index i = incidence->start[node]; abandoned && i < incidence->start[node + 1]; i++) {
+        const pt_node k = classical->place[incidence->items[i]];
+        abandoned = k != PT_NONE && share_of(&classical->elements[k]) == 0;
+    }
+    return abandoned;
+}

@@ -50,6 +50,9 @@ double pt_classical_add_gradient(const pt_classical *classical, const pt_deforma
 /* A node's entries of the tangent, one for each node of each of its elements. */
 int pt_classical_row(const pt_classical *classical, pt_index node, pt_entry *entries);
 
+/* Whether a node has lost all the substitute elements that carried its load. */
+bool pt_classical_abandons(const pt_classical *classical, pt_index node);
+
 /* Whether an element that cannot break holds the node. */
 bool pt_classical_touches(const pt_classical *classical, pt_index node);
 

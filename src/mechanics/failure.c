@@ -66,7 +66,8 @@ static void expose_tip(pt_failure *failure, pt_index node) {
     const pt_bonds *bonds = failure->bonds;
     pt_node neighbours[PT_MOST_NEIGHBOURS];
     const int count = pt_mesh_neighbours(bonds->mesh, node, neighbours);
-    bool cracked = failure->grading.notched[node];
+    bool cracked =
+        failure->grading.notched[node] || pt_symmetry_open_axes(&failure->symmetry, node);
     for (int k = 0; k < count && !cracked; k++)
         cracked = bonds->form->state(bonds, node, neighbours[k]) == PT_BROKEN;
     for (int k = 0; cracked && k <= count; k++)
@@ -88,16 +89,20 @@ pt_status pt_failure_allow(pt_failure *failure, double time) {
                 ? 0
                 : failure->own_frailty[node] * (grading->whole ? grading->whole[node] : 1);
     for (pt_index node = 0; grading->whole && node < mesh->node_count; node++)
-        if (failure->bonds->lost[node] || grading->notched[node])
+        if (failure->bonds->lost[node] || grading->notched[node] ||
+            pt_symmetry_open_axes(&failure->symmetry, node))
             expose_tip(failure, node);
     pt_part_exchange(grading->whole ? mesh->part : NULL, 1, failure->frailty);
     return pt_ok();
 }
 
 static double overload_of(const pt_failure *failure, pt_index node, const pt_bond *bond,
-                          double elongation) {
-    return elongation / bond->length * bond->weakness * failure->frailty[node] *
-           failure->frailty[bond->other] * pt_symmetry_factor(&failure->symmetry, node, bond);
+                          const pt_deformation *deformation, double elongation) {
+    const double allowance =
+        fmin(pt_symmetry_allowance(&failure->symmetry, node, bond, deformation),
+             PT_SYMMETRY_MOST * fmax(elongation, 0));
+    return (elongation + allowance) / bond->length * bond->weakness * failure->frailty[node] *
+           failure->frailty[bond->other];
 }
 
 static void find_peak(pt_failure *failure, const pt_deformation *deformation, pt_index node) {
@@ -106,7 +111,7 @@ static void find_peak(pt_failure *failure, const pt_deformation *deformation, pt
     for (const pt_bond *bond = failure->family; bond < failure->family + size; bond++)
         if (bond->intact)
             peak = fmax(peak,
-                        overload_of(failure, node, bond,
+                        overload_of(failure, node, bond, deformation,
                                     pt_bond_elongation(failure->bonds, node, bond, deformation)));
     failure->peak[node] = peak;
 }
@@ -115,7 +120,7 @@ static void find_peak(pt_failure *failure, const pt_deformation *deformation, pt
 void pt_failure_finish_peaks(pt_failure *failure, const pt_deformation *deformation) {
     const pt_list nodes = failure->symmetry.near_nodes;
     for (pt_index k = 0; k < nodes.count; k++)
-        if (failure->peak[nodes.items[k]] > 0)
+        if (failure->peak[nodes.items[k]] * (1 + PT_SYMMETRY_MOST) >= 1)
             find_peak(failure, deformation, nodes.items[k]);
 }
 
@@ -170,6 +175,9 @@ static double dilatation_released(const pt_bonds *bonds, pt_index node, const pt
 
 /* Strengths depend on where the cracks are. */
 static void follow_breaks(pt_failure *failure, pt_index first) {
+    if ((!failure->symmetry.held && !failure->grading.whole) ||
+        !pt_part_any(failure->bonds->mesh->part, failure->break_count > first))
+        return;
     for (pt_index end = 2 * first; end < 2 * failure->break_count; end++) {
         const pt_break *b = &failure->breaks[end / 2];
         const pt_node node = end % 2 ? b->bond.other : b->node;
@@ -197,7 +205,8 @@ static pt_status break_among(pt_failure *failure, const pt_deformation *deformat
         const int size = pt_bonds_family(bonds, node, failure->family);
         for (const pt_bond *bond = failure->family; bond < failure->family + size; bond++) {
             const double elongation = pt_bond_elongation(bonds, node, bond, deformation);
-            if (!bond->intact || overload_of(failure, node, bond, elongation) < threshold)
+            if (!bond->intact ||
+                overload_of(failure, node, bond, deformation, elongation) < threshold)
                 continue;
             if (!PT_RESERVE(&failure->arena, failure->breaks, failure->break_count + 1))
                 return pt_out_of_memory();

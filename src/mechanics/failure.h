@@ -20,7 +20,8 @@ typedef struct {
     pt_bonds *bonds;         /* borrowed */
     double critical_stretch; /* 0 if bonds never break */
     double *own_frailty;     /* 1 / √(critical stretch) of each node */
-    double *frailty; /* the same with the grading's factor, or 0 where fracture is kept out */
+    double *frailty; /* the same times the grading's factor, which follows the cracks; or 0 where
+                        fracture is kept out */
     pt_grading grading;
     pt_symmetry symmetry;
     double *peak;

@@ -61,7 +61,8 @@ pt_status pt_grading_init(pt_arena *arena, const pt_matter *matter, const pt_bon
         double nearby = own;
         for (int k = pt_bonds_family(bonds, i, family); k-- > 0;)
             nearby = fmin(nearby, bonds->horizons[family[k].other]);
-        /* A bond's overload goes as √horizon, and has a factor from each end. */
+        /* A bond's overload goes as √horizon, and has a factor from each end. So this power evens
+         * out a difference of horizons, and twice it reverses one. */
         const double power = follows_horizon(matter, node) ? 0.25 : 0;
         grading->cracked[i] = pow(fmin(1, local_noise * nearby / own), 2 * power);
         grading->whole[i] = fmin(grading->cracked[i], pow(noise * finest / own, power));

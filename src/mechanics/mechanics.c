@@ -87,7 +87,13 @@ void pt_mechanics_forget(pt_mechanics *mechanics) {
         mechanics->statics.deformation.face_shift[face] = mechanics->deformation.face_shift[face];
 }
 
+/* After bonds were cut, mended or restored. */
+static void follow_bonds(pt_mechanics *mechanics) {
+    pt_classical_follow(&mechanics->statics.stiffness.classical, mechanics->bonds, NULL, NULL);
+}
+
 void pt_mechanics_start(pt_mechanics *mechanics, const double *warming) {
+    follow_bonds(mechanics);
     pt_vector_copy(mechanics->bonds->mesh->node_count, warming, mechanics->warming);
     pt_vector_multiply(mechanics->bonds->mesh->node_count, mechanics->expansion, warming,
                        mechanics->free_strain);
@@ -107,17 +113,11 @@ bool pt_mechanics_crack_elements(pt_mechanics *mechanics) {
                                &mechanics->statics.deformation, &mechanics->released);
 }
 
-/* After bonds were cut, mended or restored. */
-static void follow_bonds(pt_mechanics *mechanics) {
-    pt_classical_follow(&mechanics->statics.stiffness.classical, mechanics->bonds, NULL, NULL);
-}
-
 pt_status pt_mechanics_advance(pt_mechanics *mechanics, double time, const double *warming) {
     const pt_mesh *mesh = mechanics->bonds->mesh;
     pt_failure *failure = &mechanics->failure;
     failure->break_count = 0;
     mechanics->released = 0;
-    follow_bonds(mechanics);
     pt_vector_copy(mesh->node_count * mesh->dimension, mechanics->displacement, mechanics->trial);
     const pt_status status =
         (mechanics->velocity ? pt_dynamic_step : pt_quasi_static_step)(mechanics, time, warming);

@@ -12,9 +12,11 @@ typedef struct {
     pt_bonds *bonds; /* borrowed */
     pt_supports supports;
     pt_statics statics;
-    pt_failure failure;    /* of the bonds that carry the load */
-    pt_index total_breaks; /* since the start, without pre-cracks */
-    double *expansion;     /* the free strain per degree at each node */
+    pt_failure failure;           /* of the bonds that carry the load */
+    pt_index total_breaks;        /* since the start, without pre-cracks */
+    double *expansion;            /* the free strain per degree at each node */
+    double (*thin_axes)[PT_AXES]; /* across the body where it is thin, by node; made when first
+                                     needed */
 
     /* The state after the last step that succeeded */
     double time;

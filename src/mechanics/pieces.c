@@ -272,8 +272,10 @@ static void release_dangling(pt_pieces *pieces, const pt_supports *supports, pt_
     const int dimension = pieces->bonds->mesh->dimension;
     double stiffness[PT_AXES * PT_AXES] = {0}, values[PT_AXES], axes[PT_AXES * PT_AXES],
                                own[PT_AXES];
+    const bool abandoned = pt_classical_abandons(&pieces->stiffness->classical, node);
     for (int k = pt_bonds_family(pieces->bonds, node, pieces->family); k-- > 0;)
-        add_outer(dimension, pieces->family[k].intact, pieces->family[k].direction, stiffness);
+        add_outer(dimension, pieces->family[k].intact && !abandoned, pieces->family[k].direction,
+                  stiffness);
     for (int a = 0; a < dimension; a++) {
         stiffness[a * dimension + a] += supports->fixed[a * n + node];
         own[a] = load[a * n + node];

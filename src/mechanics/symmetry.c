@@ -11,24 +11,15 @@
  * them for other kernels, horizons and meshes. */
 static const double peeling_held = 1.6, peeling_mirrored = 1.3;
 
-/* The axes along which a boundary holds its nodes while it leaves them free to slide. */
-static unsigned sliding_axes(const pt_boundary *boundary) {
-    unsigned axes = 0;
-    int count = 0;
-    for (int a = 0; a < PT_AXES; a++) {
-        count += boundary->displacement[a] != NULL;
-        if (boundary->displacement[a] && !pt_expression_uses_space(boundary->displacement[a]))
-            axes |= 1U << a;
-    }
-    return boundary->symmetry ? (1U << PT_AXES) - 1 : count == 1 ? axes : 0;
-}
-
 pt_status pt_symmetry_init(pt_arena *arena, const pt_supports *supports, const pt_bonds *bonds,
                            pt_symmetry *symmetry) {
     *symmetry = (pt_symmetry){.bonds = bonds, .supports = supports};
     bool any = false;
-    for (int b = 0; b < supports->problem->boundary_count; b++)
-        any = any || sliding_axes(&supports->problem->boundaries[b]);
+    for (int b = 0; b < supports->problem->boundary_count; b++) {
+        const pt_boundary *boundary = &supports->problem->boundaries[b];
+        for (int a = 0; a < PT_AXES; a++)
+            any = any || boundary->symmetry || boundary->displacement[a];
+    }
     /* Bonds between Gauss points have no ends in the plane. */
     if (!any || bonds->mesh != supports->mesh)
         return pt_ok();
@@ -39,10 +30,36 @@ pt_status pt_symmetry_init(pt_arena *arena, const pt_supports *supports, const p
     return pt_arena_status(arena);
 }
 
-static void mark_near(pt_symmetry *symmetry, pt_index node, unsigned axis_bit) {
+static void mark_near(pt_symmetry *symmetry, pt_index node, unsigned axes) {
     if (symmetry->near[node] == 0)
         symmetry->near_nodes.items[symmetry->near_nodes.count++] = (pt_node)node;
-    symmetry->near[node] = (unsigned)symmetry->near[node] | axis_bit;
+    symmetry->near[node] = (unsigned)symmetry->near[node] | axes;
+}
+
+static bool is_fixed(const pt_supports *supports, pt_index facet, int axis) {
+    const pt_mesh *mesh = supports->mesh;
+    for (int n = 0; n < pt_cells_size(&mesh->facets, facet); n++)
+        if (!supports->fixed[axis * mesh->node_count + pt_cells_nodes(&mesh->facets, facet)[n]])
+            return false;
+    return true;
+}
+
+/* A facet lies in a plane of symmetry if it is held along its normal, and is free to slide. */
+static void mark_held(pt_symmetry *symmetry, pt_index facet) {
+    const double rounding = 1e-9;
+    const pt_mesh *mesh = symmetry->supports->mesh;
+    unsigned fixed = 0;
+    for (int a = 0; a < mesh->dimension; a++)
+        fixed |= (unsigned)is_fixed(symmetry->supports, facet, a) << a;
+    if (fixed == 0 || fixed == (1U << mesh->dimension) - 1)
+        return;
+    double normal[PT_AXES];
+    pt_facet_normal(mesh, facet, normal);
+    for (int a = 0; a < mesh->dimension; a++)
+        for (int n = 0; (fixed >> a & 1) && fabs(normal[a]) > 1 - rounding &&
+                        n < pt_cells_size(&mesh->facets, facet);
+             n++)
+            symmetry->held[pt_cells_nodes(&mesh->facets, facet)[n]] |= (uint8_t)(1U << a);
 }
 
 /* Whether free surface that carries the plane on, as a crack's face or a sharp notch's flank does,
@@ -52,14 +69,9 @@ static bool ends_at_crack_face(const pt_symmetry *symmetry, pt_index node, int a
     for (pt_index k = mesh->facet_incidence.start[node]; k < mesh->facet_incidence.start[node + 1];
          k++) {
         const pt_index facet = mesh->facet_incidence.items[k];
-        bool held = true;
-        for (int n = 0; n < pt_cells_size(&mesh->facets, facet); n++)
-            held = held &&
-                   symmetry->supports
-                       ->fixed[axis * mesh->node_count + pt_cells_nodes(&mesh->facets, facet)[n]];
         double normal[PT_AXES];
         pt_facet_normal(mesh, facet, normal);
-        if (!held && fabs(normal[axis]) > cos(50 * PT_DEGREE))
+        if (!is_fixed(symmetry->supports, facet, axis) && fabs(normal[axis]) > cos(50 * PT_DEGREE))
             return true;
     }
     return false;
@@ -91,15 +103,22 @@ bool pt_symmetry_is_cracked(const pt_symmetry *symmetry, pt_index node) {
     return false;
 }
 
+unsigned pt_symmetry_open_axes(const pt_symmetry *symmetry, pt_index node) {
+    unsigned axes = 0;
+    for (int a = 0; symmetry->held && symmetry->held[node] >> a; a++)
+        if ((symmetry->held[node] >> a & 1) &&
+            (is_peeled(symmetry, node, a) || ends_at_crack_face(symmetry, node, a)))
+            axes |= 1U << a;
+    return axes;
+}
+
 void pt_symmetry_follow(pt_symmetry *symmetry, pt_index node) {
-    for (int a = 0; symmetry->held && symmetry->held[node] >> a; a++) {
-        if (!(symmetry->held[node] >> a & 1) ||
-            !(is_peeled(symmetry, node, a) || ends_at_crack_face(symmetry, node, a)))
-            continue;
-        mark_near(symmetry, node, 1U << a);
-        for (int k = pt_bonds_family(symmetry->bonds, node, symmetry->family); k-- > 0;)
-            mark_near(symmetry, symmetry->family[k].other, 1U << a);
-    }
+    const unsigned axes = pt_symmetry_open_axes(symmetry, node);
+    if (axes == 0)
+        return;
+    mark_near(symmetry, node, axes);
+    for (int k = pt_bonds_family(symmetry->bonds, node, symmetry->family); k-- > 0;)
+        mark_near(symmetry, symmetry->family[k].other, axes);
 }
 
 void pt_symmetry_share(pt_symmetry *symmetry) {
@@ -121,16 +140,8 @@ void pt_symmetry_survey(pt_symmetry *symmetry) {
     memset(symmetry->held, 0, (size_t)n);
     pt_vector_fill(n, 0, symmetry->near);
     symmetry->near_nodes.count = 0;
-    for (int b = 0; b < supports->problem->boundary_count; b++) {
-        const pt_selection *selection = &supports->selections[b];
-        const unsigned axes = sliding_axes(&supports->problem->boundaries[b]);
-        for (pt_index k = 0; axes && k < selection->nodes.count; k++) {
-            const pt_node node = selection->nodes.items[k];
-            for (int a = 0; a < supports->mesh->dimension; a++)
-                if (((axes & selection->normals[k]) >> a & 1) && supports->fixed[a * n + node])
-                    symmetry->held[node] |= (uint8_t)(1U << a);
-        }
-    }
+    for (pt_index facet = 0; facet < supports->mesh->facets.count; facet++)
+        mark_held(symmetry, facet);
     for (pt_index node = 0; node < n; node++)
         pt_symmetry_follow(symmetry, node);
     pt_symmetry_share(symmetry);
@@ -149,23 +160,44 @@ static double steepness(const pt_mesh *mesh, pt_index node, int axis) {
     return largest;
 }
 
-double pt_symmetry_factor(const pt_symmetry *symmetry, pt_index node, const pt_bond *bond) {
+static double peeling_factor(const pt_symmetry *symmetry, pt_index node, const pt_bond *bond,
+                             int axis) {
+    const pt_bonds *bonds = symmetry->bonds;
+    const pt_grid *box = &bonds->mesh->whole.box;
+    const bool high = bonds->mesh->position[node][axis] > box->origin[axis] + box->size[axis] / 2;
+    if (bonds->model.whole_mirror[2 * axis + high])
+        return sqrt(peeling_mirrored);
+    return sqrt(peeling_held) /
+           steepness(bonds->mesh, symmetry->held[node] >> axis & 1 ? node : bond->other, axis);
+}
+
+/* The part of a bond's elongation that comes from opening along this axis. */
+static double opening(const pt_mesh *mesh, pt_index node, const pt_bond *bond,
+                      const pt_deformation *deformation, int axis) {
+    const double *u = &deformation->displacement[axis * mesh->node_count],
+                 *theta = deformation->free_strain;
+    const double along = bond->direction[axis],
+                 step = pt_image_displacement(bond->image[axis], axis, u[bond->other],
+                                              deformation->face_shift) -
+                        u[node];
+    return along *
+           (step - (theta ? along * bond->length * (theta[node] + theta[bond->other]) / 2 : 0));
+}
+
+double pt_symmetry_allowance(const pt_symmetry *symmetry, pt_index node, const pt_bond *bond,
+                             const pt_deformation *deformation) {
     if (symmetry->near_nodes.count == 0)
-        return 1;
+        return 0;
     unsigned crossed = (unsigned)(symmetry->held[node] ^ symmetry->held[bond->other]);
     for (int a = 0; a < PT_AXES; a++)
         if (bond->image[a].sign < 0)
             crossed |= 1U << a;
     crossed &= (unsigned)symmetry->near[node] & (unsigned)symmetry->near[bond->other];
-    const pt_bonds *bonds = symmetry->bonds;
+    double allowance = 0;
     for (int a = 0; a < PT_AXES; a++)
-        if (crossed >> a & 1) {
-            const pt_grid *box = &bonds->mesh->whole.box;
-            const bool high = bonds->mesh->position[node][a] > box->origin[a] + box->size[a] / 2;
-            if (bonds->model.whole_mirror[2 * a + high])
-                return sqrt(peeling_mirrored);
-            return sqrt(peeling_held) /
-                   steepness(bonds->mesh, symmetry->held[node] >> a & 1 ? node : bond->other, a);
-        }
-    return 1;
+        if (crossed >> a & 1)
+            allowance =
+                fmax(allowance, (peeling_factor(symmetry, node, bond, a) - 1) *
+                                    opening(symmetry->bonds->mesh, node, bond, deformation, a));
+    return allowance;
 }

@@ -2,7 +2,7 @@
  *
  * The nodes in the plane are held, so such a crack peels the body off them. That stands for two
  * cracks a cell apart in the whole body, which are tougher than one. So round the tip, the bonds
- * that hold the body to the plane break earlier. */
+ * that hold the body to the plane count their opening for more. */
 #ifndef PT_MECHANICS_SYMMETRY_H
 #define PT_MECHANICS_SYMMETRY_H
 
@@ -32,7 +32,13 @@ void pt_symmetry_share(pt_symmetry *symmetry);
 /* Whether a node and its neighbours in a plane have all come off the body. */
 bool pt_symmetry_is_cracked(const pt_symmetry *symmetry, pt_index node);
 
-/* The factor on a bond's overload. */
-double pt_symmetry_factor(const pt_symmetry *symmetry, pt_index node, const pt_bond *bond);
+/* The axes of the planes in which a crack begins at this node or has passed it. */
+unsigned pt_symmetry_open_axes(const pt_symmetry *symmetry, pt_index node);
+
+/* What a bond's elongation counts for beyond itself when it is tested. A stress along the plane
+ * gives none. Use at most PT_SYMMETRY_MOST times the elongation. */
+double pt_symmetry_allowance(const pt_symmetry *symmetry, pt_index node, const pt_bond *bond,
+                             const pt_deformation *deformation);
+enum { PT_SYMMETRY_MOST = 2 };
 
 #endif

@@ -7,10 +7,10 @@
 static void watch_substitutes(const pt_mechanics *mechanics, pt_warnings *warnings) {
     const pt_mesh *mesh = mechanics->bonds->mesh;
     const pt_failure *failure = &mechanics->failure;
-    const double *fitted = mechanics->statics.stiffness.classical.matter->fitted;
+    const pt_matter *matter = mechanics->statics.stiffness.classical.matter;
     pt_status found = pt_ok();
     for (pt_index k = 0; k < failure->break_count && found.code == PT_OK; k++)
-        if (fitted[failure->breaks[k].node] < 0.5)
+        if (pt_matter_is_substituted(matter, failure->breaks[k].node))
             found = pt_fail(PT_FAILED,
                             "at t = %g a crack grows at %s, where the elements are too flat for "
                             "bonds to carry the load; its toughness there may be wrong by a factor "
@@ -94,6 +94,29 @@ static bool find_thin_axis(const pt_stiffness *stiffness, pt_index node, double 
     return extent < pt_bonds_horizon(stiffness->bonds, node) / 2;
 }
 
+/* ∇u at an element's centre. A simplex takes the strain of one face of a bent sheet for its own, so
+ * there it is the mean over the elements round its first node. */
+static pt_tensor mean_slope(const pt_mechanics *mechanics, pt_index element) {
+    const pt_mesh *mesh = mechanics->bonds->mesh;
+    const pt_index *start = &mesh->incidence.start[pt_cells_nodes(&mesh->elements, element)[0]];
+    const bool simplex = pt_cells_shape(&mesh->elements, element)->simplex;
+    const pt_index count = simplex ? start[1] - start[0] : 1;
+    pt_tensor slope = {0};
+    for (pt_index k = 0; k < count; k++) {
+        const pt_index member = simplex ? mesh->incidence.items[start[0] + k] : element;
+        pt_point centre;
+        pt_cell_point(mesh, &mesh->elements, member, (double[]){0.5, 0.5, 0.5}, &centre);
+        for (int a = 0; a < mesh->dimension; a++) {
+            double gradient[PT_AXES];
+            pt_element_gradient(mesh, member, &centre,
+                                &mechanics->displacement[a * mesh->node_count], gradient);
+            for (int b = 0; b < PT_AXES; b++)
+                slope.at[a][b] += gradient[b] / (double)count;
+        }
+    }
+    return slope;
+}
+
 /* The energy per volume of the strain ε at an element's centre, if nothing stressed the body along
  * the axis n: μ |ε'|² + λ μ / (λ + 2μ) (tr ε')², with ε' the part of ε across n. Also gives
  * μ |∇u|², the scale of its rounding. */
@@ -105,12 +128,8 @@ static double membrane_energy(const pt_mechanics *mechanics, pt_index element,
     const double shear = pt_elasticity_shear(solid), lame = pt_elasticity_lame(solid),
                  free_strain = pt_elasticity_free_strain(solid) *
                                pt_element_mean(mesh, element, mechanics->warming);
-    pt_point centre;
-    pt_cell_point(mesh, &mesh->elements, element, (double[]){0.5, 0.5, 0.5}, &centre);
-    pt_tensor slope = {0}, strain = {0};
-    for (int a = 0; a < mesh->dimension; a++)
-        pt_element_gradient(mesh, element, &centre, &mechanics->displacement[a * mesh->node_count],
-                            slope.at[a]);
+    const pt_tensor slope = mean_slope(mechanics, element);
+    pt_tensor strain = {0};
     double squares = 0, trace = 0, across[PT_AXES];
     *scale = 0;
     for (int a = 0; a < mesh->dimension; a++) {
@@ -126,32 +145,60 @@ static double membrane_energy(const pt_mechanics *mechanics, pt_index element,
            lame * shear / (lame + 2 * shear) * pow(trace - normal, 2);
 }
 
+/* A zero axis where the body is not thin. False if there is no memory. */
+static bool find_thin_axes(pt_mechanics *mechanics) {
+    const pt_index n = mechanics->bonds->mesh->node_count;
+    double(*axes)[PT_AXES] = pt_arena_allocate(&mechanics->arena, n, sizeof *axes);
+    for (pt_index node = 0; axes && node < n; node++)
+        if (!find_thin_axis(&mechanics->statics.stiffness, node, axes[node]))
+            axes[node][0] = axes[node][1] = axes[node][2] = 0;
+    mechanics->thin_axes = axes;
+    return axes;
+}
+
+/* Its classical energy, and its share of the bonds' at its nodes; NaN if it is damaged. */
+static double element_energy(const pt_stiffness *stiffness, pt_index element) {
+    const pt_mesh *mesh = stiffness->bonds->mesh;
+    const pt_node listed = stiffness->classical.place[element];
+    double energy = listed == PT_NONE ? 0 : stiffness->classical.energies[listed];
+    pt_point points[PT_CELL_POINTS];
+    const int count = pt_element_gauss_points(mesh, element, points);
+    for (int n = 0; n < count; n++) {
+        const pt_node node = pt_cells_nodes(&mesh->elements, element)[n];
+        if (stiffness->bonds->lost[node])
+            return NAN;
+        for (int p = 0; p < count; p++)
+            energy += stiffness->energies[node] * points[p].weight * points[p].value[n] /
+                      mesh->volume[node];
+    }
+    return energy;
+}
+
 /* A thin body holds its energy in strains within its plane. Energy beyond that belongs to bending
  * inside single elements, or to the false shear with which they resist it. */
 static void watch_bending(pt_mechanics *mechanics, pt_warnings *warnings) {
     const double of_own = 1.0 / 3, of_total = 0.05, rounding = 1e-9;
     const pt_stiffness *stiffness = &mechanics->statics.stiffness;
-    const pt_classical *classical = &stiffness->classical;
     const pt_mesh *mesh = mechanics->bonds->mesh;
     const double total = pt_stiffness_energy(stiffness, &mechanics->deformation);
     enum { HELD, EXCESS, SCALE, SUMS };
     double sums[SUMS] = {0}, largest = 0, place[PT_AXES] = {0};
-    for (pt_index k = 0; k < classical->count; k++) {
-        const pt_classical_element *listed = &classical->elements[k];
-        double axis[PT_AXES], scale = 0;
-        if (listed->cracked || listed->substitute <= 0 ||
-            !pt_mesh_owns_cell(mesh, &mesh->elements, listed->element) ||
-            !find_thin_axis(stiffness, pt_cells_nodes(&mesh->elements, listed->element)[0], axis))
+    for (pt_index element = 0; element < mesh->elements.count; element++) {
+        const double *axis = mechanics->thin_axes[pt_cells_nodes(&mesh->elements, element)[0]];
+        const double energy =
+            pt_dot(axis, axis) > 0 && pt_mesh_owns_cell(mesh, &mesh->elements, element)
+                ? element_energy(stiffness, element)
+                : NAN;
+        if (isnan(energy))
             continue;
-        const double volume = (listed->lasting + listed->substitute) *
-                              pt_element_volume(mesh, listed->element),
-                     excess = classical->energies[k] -
-                              volume * membrane_energy(mechanics, listed->element, axis, &scale);
-        sums[HELD] += classical->energies[k];
+        double scale = 0;
+        const double volume = pt_element_volume(mesh, element),
+                     excess = energy - volume * membrane_energy(mechanics, element, axis, &scale);
+        sums[HELD] += energy;
         sums[EXCESS] += excess;
         sums[SCALE] += volume * scale;
         if (excess > largest)
-            pt_cell_centre(mesh, &mesh->elements, listed->element, place);
+            pt_cell_centre(mesh, &mesh->elements, element, place);
         largest = fmax(largest, excess);
     }
     pt_part_reduce(mesh->part, PT_SUM, SUMS, sums);
@@ -163,7 +210,8 @@ static void watch_bending(pt_mechanics *mechanics, pt_warnings *warnings) {
                      ? pt_fail(PT_FAILED,
                                "at t = %g a thin part bends near %s, and has too few elements for "
                                "that: it is too stiff, with triangles or tetrahedra many times so. "
-                               "Use two or more layers of quadrilaterals or hexahedra",
+                               "Use two or more layers of quadrilaterals or hexahedra, at most 5 "
+                               "times as wide as thick",
                                mechanics->time, pt_mesh_place(mesh, place).text)
                      : pt_ok());
 }
@@ -180,6 +228,7 @@ void pt_mechanics_watch(pt_mechanics *mechanics, pt_warnings *warnings) {
     if (!mechanics->statics.stiffness.classical.matter->fitted)
         return;
     watch_substitutes(mechanics, warnings);
-    if (!pt_warnings_find(warnings, "bending"))
+    if (!pt_warnings_find(warnings, "bending") &&
+        (mechanics->thin_axes || find_thin_axes(mechanics)))
         watch_bending(mechanics, warnings);
 }

@@ -110,6 +110,20 @@ static pt_status judge_fit(const pt_case *problem, const pt_matter *matter,
     return status;
 }
 
+static void judge_precracks(const pt_case *problem, const pt_matter *matter, const pt_bonds *bonds,
+                            pt_warnings *warnings) {
+    for (pt_index node = 0; matter->fitted && node < matter->mesh->node_count; node++)
+        if (bonds->lost[node] && pt_matter_is_substituted(matter, node)) {
+            pt_warn_at(
+                warnings, "given crack in substitutes", problem->mesh_origin,
+                "a given crack passes %s, where the elements are too flat for bonds to carry "
+                "the load. It removes them whole, with any load on them, so it is an element "
+                "wide and up to one longer. Use squarer elements, or for a sheet a plane mesh",
+                pt_mesh_place(matter->mesh, matter->mesh->position[node]).text);
+            return;
+        }
+}
+
 pt_status pt_bonding_make(const pt_case *problem, pt_matter *matter, const pt_selection *selections,
                           pt_warnings *warnings, pt_bonding *bonding) {
     double strengths[PT_MOST_MATERIALS] = {0};
@@ -131,5 +145,6 @@ pt_status pt_bonding_make(const pt_case *problem, pt_matter *matter, const pt_se
         if (bonding->gauss)
             PT_TRY(pt_precrack_cut(&problem->precracks[k], bonding->gauss->bonds));
     }
+    judge_precracks(problem, matter, bonding->bonds, warnings);
     return pt_ok();
 }
