@@ -33,10 +33,9 @@ static void assert_same_factors(const pt_simulation *a, const pt_simulation *b, 
 }
 
 START_TEST(free_expansion_gives_no_factor_and_changes_none) {
-    /* Classical elements cannot bend without stress. */
-    const char *warmed =
-        format("%s | initial.reference_temperature=20 | initial.temperature=520 %s", layouts[_i],
-               _i == 4 ? "" : "+ 300 * x - 400 * y");
+    const char *warmed = format(
+        "%s | initial.reference_temperature=20 | initial.temperature=520 + 300 * x - 400 * y",
+        layouts[_i]);
     const pt_simulation *free = run_case(plate, "%s", warmed);
     assert_near(result(free, "fracture.k1"), 0, noise(800));
     assert_near(result(free, "fracture.k2"), 0, noise(800));

@@ -589,16 +589,12 @@ static bool changes_discretisation(const specimen *s, change kind) {
 }
 
 /* INFINITY where a change of view is meant to change the result. */
-static double tolerance_of(const specimen *s, change kind, const view *v, quantity q) {
+static double tolerance_of(const specimen *s, change kind, quantity q) {
     const double patch_error = 0.02; /* that either set of weights may have without a warning */
     if (changes_discretisation(s, kind) && q >= DISPLACEMENT && q <= OVERLOAD)
         return 2 * patch_error;
     /* A free body keeps its mean position, wherever its expansion is centred. */
     if (kind == WARMTH && s->supports == FREE && q == DISPLACEMENT)
-        return INFINITY;
-    /* A gradient bends the body, and an irregular element's mean strain follows that only to first
-     * order. The bonds, and so all other results, follow it exactly. */
-    if (v->gradient[0] != 0 && s->mesh != GRID && q == STRESS)
         return INFINITY;
     return solver_error;
 }
@@ -611,7 +607,7 @@ static void compare_views(const specimen *s, const char *settings, const results
         const view v = draw_view(s, kind);
         const results found = solve(s, &v, settings);
         for (quantity q = TEMPERATURE; q < QUANTITIES; q++)
-            assert_alike(s, change_names[kind], expected, &found, q, tolerance_of(s, kind, &v, q));
+            assert_alike(s, change_names[kind], expected, &found, q, tolerance_of(s, kind, q));
         assert_warns_alike(s, change_names[kind], expected, &found);
     }
 }

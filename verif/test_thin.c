@@ -36,10 +36,12 @@ START_TEST(a_sheet_has_its_modulus) {
 }
 END_TEST
 
+/* A linear temperature curls a free sheet without stress. */
 START_TEST(a_sheet_expands_freely) {
-    const pt_simulation *s =
-        run_case(meshed, "mesh.file=../meshes/%s.msh | model.plane= | initial.temperature=100 * t",
-                 sheets[_i].mesh);
+    const pt_simulation *s = run_case(meshed,
+                                      "mesh.file=../meshes/%s.msh | model.plane= | "
+                                      "initial.temperature=(100 + x - 2 * y + 50 * z) * t",
+                                      sheets[_i].mesh);
     const double if_clamped = 1.5 * 2.5 / (1 - 2 * 0.25) * 0.1 * 0.1 * 200 * sheets[_i].thickness;
     assert_near(s->strain_energy, 0, 1e-12 * if_clamped);
     assert_no_warning(s);

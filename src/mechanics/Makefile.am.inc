@@ -13,5 +13,6 @@ library_sources += \
     src/mechanics/stiffness.c src/mechanics/stiffness.h \
     src/mechanics/supports.c src/mechanics/supports.h \
     src/mechanics/symmetry.c src/mechanics/symmetry.h \
+    src/mechanics/warping.h \
     src/mechanics/watch.c \
     src/mechanics/window.c src/mechanics/window.h

@@ -1,6 +1,7 @@
 #include "mechanics/classical.h"
 
 #include "base/vector.h"
+#include "mechanics/warping.h"
 #include "mesh/quadrature.h"
 
 #include <string.h>
@@ -84,8 +85,8 @@ static inline __attribute__((always_inline)) void integrate(const pt_classical *
     const int m = pt_matter_index(classical->matter, element);
     const double shear = classical->constants[m].shear, lame = classical->constants[m].lame,
                  expansion = classical->constants[m].expansion;
-    double u[PT_CELL_NODES][PT_AXES], warming[PT_CELL_NODES], energy = 0,
-                                                              forces[PT_CELL_NODES][PT_AXES];
+    double u[PT_CELL_NODES][PT_AXES] = {0}, warming[PT_CELL_NODES] = {0}, energy = 0,
+           forces[PT_CELL_NODES][PT_AXES];
     for (int n = 0; n < count; n++) {
         warming[n] = deformation->warming ? deformation->warming[nodes[n]] : 0;
         for (int a = 0; a < d; a++) {
@@ -95,6 +96,14 @@ static inline __attribute__((always_inline)) void integrate(const pt_classical *
         }
     }
     const pt_classical_point *points = &classical->points[listed->first_point];
+    if (deformation->warming) {
+        double mean[PT_AXES] = {0};
+        for (int v = 0; v < count * count; v++)
+            for (int a = 0; a < d; a++)
+                mean[a] += points[v / count].gradient[v % count][a] *
+                           (warming[v % count] - warming[0]) / count;
+        pt_warping_remove(mesh, element, expansion, mean, u, warming);
+    }
     for (const pt_classical_point *point = points; point < points + count; point++) {
         double slope[PT_AXES][PT_AXES] = {0}, free_strain = 0, trace = 0;
         for (int n = 0; n < count; n++) {

@@ -1,6 +1,7 @@
 #include "mechanics/measures.h"
 
 #include "base/dense.h"
+#include "mechanics/warping.h"
 #include "mesh/quadrature.h"
 
 #include <string.h>
@@ -91,23 +92,32 @@ static void add_fitted_strain(const pt_mechanics *mechanics, pt_index node, doub
             share * fitted[s] / (pairs[s][0] == pairs[s][1] ? 1 : sqrt(2));
 }
 
-static void add_mean_strain(const pt_mechanics *mechanics, pt_index element, double free_strain,
+static void add_mean_strain(const pt_mechanics *mechanics, pt_index element, double expansion,
                             pt_tensor *strain) {
     const pt_mesh *mesh = mechanics->bonds->mesh;
+    const pt_node *nodes = pt_cells_nodes(&mesh->elements, element);
+    const int d = mesh->dimension;
     pt_point points[PT_CELL_POINTS];
     const int count = pt_element_gauss_points(mesh, element, points);
-    for (int a = 0; a < mesh->dimension; a++) {
-        strain->at[a][a] -= free_strain;
-        for (int p = 0; p < count; p++) {
-            double gradient[PT_AXES];
-            pt_element_gradient(mesh, element, &points[p],
-                                &mechanics->displacement[a * mesh->node_count], gradient);
-            for (int b = 0; b < PT_AXES; b++) {
-                strain->at[a][b] += gradient[b] / (2 * count);
-                strain->at[b][a] += gradient[b] / (2 * count);
-            }
+    double gradient[PT_CELL_NODES][PT_AXES] = {0}, u[PT_CELL_NODES][PT_AXES] = {0},
+           warming[PT_CELL_NODES] = {0}, slope[PT_AXES] = {0};
+    for (int n = 0; n < count; n++) {
+        warming[n] = mechanics->warming[nodes[n]];
+        for (int a = 0; a < d; a++) {
+            const double *component = &mechanics->displacement[a * mesh->node_count];
+            u[n][a] = component[nodes[n]] - component[nodes[0]];
+            for (int p = 0; p < count; p++)
+                gradient[n][a] += points[p].gradient[n][a] / count;
+            slope[a] += gradient[n][a] * (warming[n] - warming[0]);
         }
     }
+    pt_warping_remove(mesh, element, expansion, slope, u, warming);
+    for (int n = 0; n < count; n++)
+        for (int a = 0; a < d; a++) {
+            strain->at[a][a] -= expansion * warming[n] / count;
+            for (int b = 0; b < d; b++)
+                strain->at[a][b] += (u[n][a] * gradient[n][b] + u[n][b] * gradient[n][a]) / 2;
+        }
 }
 
 pt_tensor pt_mechanics_stress(const pt_mechanics *mechanics, pt_index element, pt_bond *family) {
@@ -124,6 +134,6 @@ pt_tensor pt_mechanics_stress(const pt_mechanics *mechanics, pt_index element, p
     for (int n = 0; damaged && n < count; n++)
         add_fitted_strain(mechanics, nodes[n], 1.0 / count, family, &strain);
     if (!damaged)
-        add_mean_strain(mechanics, element, pt_elasticity_free_strain(solid) * warming, &strain);
+        add_mean_strain(mechanics, element, pt_elasticity_free_strain(solid), &strain);
     return pt_elasticity_stress(solid, &strain, warming);
 }

@@ -1,0 +1,27 @@
+/* A temperature that is linear in space warps a body without stress, by the displacement
+ *     u = (g · r) r − ½ |r|² g,    g the gradient of the free strain.
+ * An element cannot follow that quadratic between its nodes, and would show a false stress. So both
+ * the linear part of its temperature and this displacement are taken off its nodal values. */
+#ifndef PT_MECHANICS_WARPING_H
+#define PT_MECHANICS_WARPING_H
+
+#include "mesh/mesh.h"
+
+/* `slope` is the element's mean gradient of `warming`, and `expansion` the free strain per degree.
+ */
+static inline void pt_warping_remove(const pt_mesh *mesh, pt_index element, double expansion,
+                                     const double slope[PT_AXES],
+                                     double displacement[PT_CELL_NODES][PT_AXES],
+                                     double warming[PT_CELL_NODES]) {
+    const pt_node *nodes = pt_cells_nodes(&mesh->elements, element);
+    for (int n = 1; n < pt_cells_size(&mesh->elements, element); n++) {
+        double r[PT_AXES];
+        pt_subtract(mesh->position[nodes[n]], mesh->position[nodes[0]], r);
+        const double rise = pt_dot(slope, r), half_square = pt_dot(r, r) / 2;
+        warming[n] -= rise;
+        for (int a = 0; a < mesh->dimension; a++)
+            displacement[n][a] -= expansion * (rise * r[a] - half_square * slope[a]);
+    }
+}
+
+#endif
