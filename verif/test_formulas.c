@@ -3,7 +3,7 @@
 
 #include <string.h>
 
-static const pt_domain unit_square = {{0, 0, 0}, {1, 1, 0}, 0.05, 100};
+static const pt_domain unit_square = {{0, 0, 0}, {1, 1, 0}, 0.05, 100, true};
 
 static pt_status compile(const char *text, pt_expression **expression) {
     pt_parameter parameters[] = {{"Eps", 1e-12}, {"c90", cos(PT_PI / 2)}, {"ramp", 0}, {"min", 2}};
@@ -38,7 +38,18 @@ static const struct {
     {"2 * (1 < t + 1 <= 3) + max(0, -1 < -x < 0)", 0.5, 0, 2, 3},
     {"1 < t < 2 ? 4 < t < 5 : 2 < t < 4 || 0 < x < 0.1", 0.5, 0, 3, 1},
     {"floor(x) < 0.5 < ceil(0.1 < y < 0.3)", 0.5, 0.2, 0, 1},
+    {"x > 0.005 == 1", 0.5, 0, 0, 1},
+    {"x > 0.005 == 1", 0, 0, 0, 0},
+    {"x < 0.005 == 0", 0.5, 0, 0, 1},
+    {"x < 0.005 != 0", 0.5, 0, 0, 0},
+    {"x == 0.5 != ramp", 0.5, 0, 0, 1},
+    {"0.6 < x < 0.8 == 0", 0.5, 0, 0, 1},
+    {"x < min == 2", 0.5, 0, 0, 1},
     /* Round-off is forgiven */
+    {"x > 1/3", 1.0 / 3 + 1e-12, 0, 0, 0},
+    {"x + y < 0.7", 0.3 - 1e-12, 0.4 - 1e-12, 0, 0},
+    {"y >= x", 0.707106781187, 0.707106781186, 0, 1},
+    {"x >= c90", 0, 0, 0, 1},
     {"x >= 0.3", 0.3 - 1e-9, 0, 0, 1},
     {"x < 0.3", 0.3 - 1e-9, 0, 0, 0},
     {"x <= 0.3", 0.1 + 0.2, 0, 0, 1},
@@ -51,6 +62,7 @@ static const struct {
     {"c90 * x + y == 1/3", 0.9, 1.0 / 3 + 1e-11, 0, 1},
     {"t <= 0.3", 0, 0, 0.1 * 3, 1},
     {"t - 0.3 > 0", 0, 0, 0.1 * 3, 0},
+    {"0 < t - 0.3", 0, 0, 0.1 * 3, 0},
     {"floor(t / 0.1) + ceil(x / 0.1)", 0.1 + 0.2, 0, 0.3, 6},
     {"sign(x - 0.3)", 0.1 + 0.2, 0, 0, 0},
     {"x >= 0.3 ? sqrt(x - 0.3) : 0", 0.3 - 1e-15, 0, 0, 0},
@@ -72,6 +84,10 @@ static const struct {
     {"x >= 0.5 * (1 + eps)", 0.5, 0, 0, 0},
     {"abs(hypot(x, y) - 0.5) < 1e-10", 0.3, 0.4, 0, 1},
     {"-eps < x - 1/3 < eps", 1.0 / 3, 0, 0, 1},
+    {"x > 1 - 1e-15", 1, 0, 0, 1},
+    {"x > 0.3 - 1e-11", 0.3 - 1e-12, 0, 0, 1},
+    {"x + 1e-11 <= 1/3", 1.0 / 3 - 1e-12, 0, 0, 0},
+    {"sign(x - 10^-9) + floor(x - eps)", 0, 0, 0, -2},
     /* Arithmetic as written */
     {"0.5 && 1", 0, 0, 0, 1},
     {"0.5 || 0", 0, 0, 0, 1},
@@ -100,23 +116,26 @@ START_TEST(arithmetic_has_the_bits_of_c) {
 }
 END_TEST
 
-/* Nodes on a line and on a circle, with a mesher's noise, and their neighbours a cell away. */
+/* Nodes on a line and on a circle, and their neighbours a cell away. With a mesher's noise, < and >
+ * can tell it from a margin only on the line, which is at a simple fraction of the body. */
 START_TEST(round_off_is_forgiven_in_any_units_and_place) {
-    for (int k = 0; k < 60; k++) {
+    for (int k = 0; k < 72; k++) {
+        const bool is_noisy = k / 18 % 2;
         const double size = pow(10, random_between(-9, 6)), cell = size / 100,
                      origin = k % 3 ? size * pow(10, random_between(-1, 6)) : -size / 2,
                      middle = origin + size / 2, radius = size * random_between(0.1, 0.4),
                      angle = random_between(0, 2 * PT_PI),
-                     noise = size * random_between(-1e-9, 1e-9);
-        const pt_domain domain = {{origin, origin}, {origin + size, origin + size}, cell, 1};
+                     noise = is_noisy ? size * random_between(-1e-9, 1e-9) : 0;
+        const pt_domain domain = {
+            {origin, origin}, {origin + size, origin + size}, cell, 1, is_noisy};
         static const char *const signs[] = {"<", "<=", "==", "!=", ">=", ">"};
         static const bool holds[][3] = {{1, 0, 0}, {1, 1, 0}, {0, 1, 0},
                                         {1, 0, 1}, {0, 1, 1}, {0, 0, 1}};
         const int s = k / 3 % PT_COUNT(signs);
         for (int side = 0; side < 3; side++) {
-            const double shift = noise + (side - 1) * cell, r = radius + shift;
-            ck_assert(value_in(&domain, format("x %s %.17g", signs[s], middle), middle + shift,
-                               origin, 0) == holds[s][side]);
+            const double shift = (side - 1) * cell, r = radius + shift + (signs[s][1] ? noise : 0);
+            ck_assert(value_in(&domain, format("x %s %.17g", signs[s], middle),
+                               middle + shift + noise, origin, 0) == holds[s][side]);
             ck_assert(value_in(&domain,
                                format("(x - %.17g)^2 + (y - %.17g)^2 %s %.17g^2", middle, middle,
                                       signs[s], radius),
@@ -124,6 +143,59 @@ START_TEST(round_off_is_forgiven_in_any_units_and_place) {
                                0) == holds[s][side]);
         }
     }
+}
+END_TEST
+
+START_TEST(margins_are_kept_all_round_a_circle) {
+    static const char *const rim[] = {"hypot(x, y) > 0.7 - 10^-9", "hypot(x, y) + eps > 0.7",
+                                      "(hypot(x, y) <= 0.7 - 1e-9) == 0",
+                                      "(x^2 + y^2 - 0.49 >= eps) == 0"};
+    for (int k = 0; k < PT_COUNT(rim); k++) {
+        pt_expression *expression = NULL;
+        assert_ok(compile(rim[k], &expression));
+        pt_expression_set_domain(expression, &unit_square);
+        const int count = 3000;
+        int selected = 0;
+        for (int n = 0; n < count; n++) {
+            const double angle = random_between(0, PT_PI / 2);
+            selected += pt_expression_value(
+                            expression, (double[]){0.7 * cos(angle), 0.7 * sin(angle), 0}, 0) != 0;
+        }
+        pt_expression_destroy(expression);
+        ck_assert_msg(selected == count, "%s selects %d", rim[k], selected);
+    }
+}
+END_TEST
+
+/* Each selects one column of nodes, at this share of the length L. */
+static const struct {
+    const char *where;
+    double length, share;
+} margins[] = {
+    {"x<10^-9", 1, 0},         {"x<10^(-12)", 1, 0},       {"x<pow(10,-9)", 1, 0},
+    {"x<exp(-25)", 1, 0},      {"y>2||x<10^-9", 1, 0},     {"abs(x-0.5)<10^-9", 1, 0.5},
+    {"x>L-10^-9", 1, 1},       {"x>L-L/1e9", 1, 1},        {"x>1-1/1e9", 1, 1},
+    {"x+10^-9>L", 1, 1},       {"x>edge", 0.015875, 1},    {"x>0.015874999999", 0.015875, 1},
+    {"x/L>1-1e-13", PT_PI, 1}, {"x>=10^-9 ? 0 : 1", 1, 0}, {"x<=L-L/1e9 ? 0 : 1", PT_PI, 1},
+};
+
+START_TEST(a_margin_is_kept_however_it_is_written) {
+    const double length = margins[_i].length;
+    pt_parameter parameters[] = {{"L", length}, {"edge", length - 1e-12}};
+    pt_expression *expression = NULL;
+    assert_ok(pt_expression_create(margins[_i].where,
+                                   (pt_parameters){PT_COUNT(parameters), parameters}, "where",
+                                   (pt_origin){"file", 7}, &expression));
+    for (int noisy = 0; noisy < 2; noisy++) {
+        pt_expression_set_domain(expression,
+                                 &(pt_domain){{0}, {length, length}, length / 10, 1, noisy});
+        for (int column = 0; column <= 10; column++) {
+            const double share = column / 10.0;
+            assert_near(pt_expression_value(expression, (double[]){length * share, 0, 0}, 0),
+                        share == margins[_i].share, 0);
+        }
+    }
+    pt_expression_destroy(expression);
 }
 END_TEST
 
@@ -209,11 +281,21 @@ START_TEST(every_column_of_nodes_can_be_named) {
         const pt_simulation *simulation = start_case(
             "verif/cases/conductor.ini",
             "mesh.size=0.01, 0.01 | probe.centre.at=0, 0 | boundary.a.where=x >= %g | "
-            "boundary.a.temperature=0 | boundary.b.where=x == %g | boundary.b.temperature=0",
-            column * 0.0005, column * 0.0005);
+            "boundary.a.temperature=0 | boundary.b.where=x == %g | boundary.b.temperature=0 | "
+            "boundary.c.where=max(x > %g, x < 10^-12) | boundary.c.temperature=0",
+            column * 0.0005, column * 0.0005, column * 0.0005);
+        ck_assert_int_eq(simulation->body.selections[2].nodes.count, 21 * (21 - column));
         ck_assert_int_eq(simulation->body.selections[0].nodes.count, 21 * (21 - column));
         ck_assert_int_eq(simulation->body.selections[1].nodes.count, 21);
     }
+}
+END_TEST
+
+START_TEST(a_chain_with_two_readings_is_warned_of) {
+    static const char settings[] = "boundary.a.where=%s | boundary.a.temperature=0";
+    assert_warns(start_case("verif/cases/conductor.ini", settings, "0.5 < x == 1"), "(a < b) == 1");
+    assert_no_warning(start_case("verif/cases/conductor.ini", settings, "x > 0.5 == 1"));
+    assert_no_warning(start_case("verif/cases/conductor.ini", settings, "x == y == 0"));
 }
 END_TEST
 
@@ -223,6 +305,9 @@ Suite *test_suite(void) {
     tcase_add_loop_test(quick, formulas_mean_what_they_say, 0, PT_COUNT(values));
     tcase_add_test(quick, arithmetic_has_the_bits_of_c);
     tcase_add_test(quick, round_off_is_forgiven_in_any_units_and_place);
+    tcase_add_test(quick, margins_are_kept_all_round_a_circle);
+    tcase_add_loop_test(quick, a_margin_is_kept_however_it_is_written, 0, PT_COUNT(margins));
+    tcase_add_test(quick, a_chain_with_two_readings_is_warned_of);
     tcase_add_test(quick, the_longest_and_deepest_formulas_are_read);
     tcase_add_loop_test(quick, refusals_name_the_cause, 0, PT_COUNT(refusals));
     tcase_add_test(quick, long_formulas_are_refused_like_short_ones);

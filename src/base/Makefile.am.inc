@@ -13,6 +13,7 @@ library_sources += \
     src/base/switches.c \
     src/base/term.c \
     src/base/text.c src/base/text.h \
+    src/base/ties.c \
     src/base/times.c src/base/times.h \
     src/base/tokens.c \
     src/base/types.h \

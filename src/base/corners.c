@@ -197,9 +197,9 @@ static void follow_all(search *self) {
     }
 }
 
-pt_status pt_formula_find_corners(pt_formula *formula, const pt_domain *domain, pt_arena *arena,
-                                  pt_corners *corners) {
+pt_status pt_formula_find_corners(pt_formula *formula, pt_arena *arena, pt_corners *corners) {
     static const double shares[] = {0, 0.5, 1};
+    const pt_domain *domain = &formula->domain;
     const double end = domain->end;
     search self = {.formula = formula, .arena = arena, .end = end, .corners = corners};
     follow_all(&self);

@@ -14,9 +14,8 @@ static const char *variable_names[] = {"x", "y", "z", "t", "pi"};
 struct pt_expression {
     pt_formula *formula; /* owned; evaluation writes to it */
     pt_term whole;
-    pt_factors factors;
+    pt_time_factors factors;
     double constant;
-    pt_domain domain;
     const char *key;
     pt_origin origin;
 };
@@ -77,7 +76,7 @@ static pt_status parse(pt_expression *expression, const char *text, pt_parameter
     PT_TRY(pt_formula_read(text, parameters, formula));
     expression->whole = pt_term_compile(formula, (pt_span){0, formula->token_count});
     if (pt_expression_uses_space(expression))
-        expression->factors = pt_factors_find(formula);
+        expression->factors = pt_time_factors_find(formula);
     PT_TRY(pt_arena_status(&formula->arena));
     expression->constant = evaluate(expression);
     /* A table after a '?' may stand in a branch that is never taken. */
@@ -116,8 +115,7 @@ void pt_expression_destroy(pt_expression *expression) {
 }
 
 void pt_expression_set_domain(pt_expression *expression, const pt_domain *domain) {
-    expression->domain = *domain;
-    pt_switches_set_domain(expression->formula, domain);
+    pt_formula_set_domain(expression->formula, domain);
 }
 
 double pt_expression_value(const pt_expression *expression, const double position[PT_AXES],
@@ -137,6 +135,10 @@ bool pt_expression_uses_space(const pt_expression *expression) {
 
 bool pt_expression_uses_time(const pt_expression *expression) {
     return expression && expression->whole.uses & PT_USES_TIME;
+}
+
+bool pt_expression_is_ambiguous(const pt_expression *expression) {
+    return pt_switches_are_ambiguous(expression->formula);
 }
 
 pt_status pt_expression_refuse(const pt_expression *expression, const char *complaint,
@@ -173,7 +175,7 @@ pt_origin pt_expression_origin(const pt_expression *expression) {
 pt_status pt_expression_find_corners(const pt_expression *expression, pt_arena *arena,
                                      pt_corners *corners) {
     *corners = (pt_corners){0};
-    return pt_formula_find_corners(expression->formula, &expression->domain, arena, corners);
+    return pt_formula_find_corners(expression->formula, arena, corners);
 }
 
 int pt_expression_count_courses(const pt_expression *expression) {
@@ -181,7 +183,7 @@ int pt_expression_count_courses(const pt_expression *expression) {
 }
 
 double pt_expression_course(const pt_expression *expression, int course, double time) {
-    return pt_factors_product(expression->formula, expression->factors, course, time);
+    return pt_time_factors_product(expression->formula, expression->factors, course, time);
 }
 
 bool pt_expression_allows_name(const char *name) {

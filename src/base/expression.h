@@ -25,6 +25,7 @@ void pt_expression_destroy(pt_expression *expression);
 /* The box, the finest spacing of nodes, and the span of time that a formula serves. */
 typedef struct {
     double low[PT_AXES], high[PT_AXES], cell, end;
+    bool is_noisy; /* its nodes come from a mesher */
 } pt_domain;
 
 /* Sets how much round-off its comparisons forgive. */
@@ -35,6 +36,9 @@ double pt_expression_value(const pt_expression *expression, const double positio
                            double time);
 bool pt_expression_uses_space(const pt_expression *expression);
 bool pt_expression_uses_time(const pt_expression *expression);
+
+/* Whether it has a chain such as y < x == 1, which may be meant as (y < x) == 1. */
+bool pt_expression_is_ambiguous(const pt_expression *expression);
 
 /* The value, or bad input if it is not a finite number. */
 pt_status pt_expression_evaluate(const pt_expression *expression, const double position[PT_AXES],
@@ -70,6 +74,9 @@ pt_status pt_expression_find_corners(const pt_expression *expression, pt_arena *
  * Any other formula has none. */
 int pt_expression_count_courses(const pt_expression *expression);
 double pt_expression_course(const pt_expression *expression, int course, double time);
+
+/* The first name in any text, as it is spelt, or NULL. The exponent of a number is no name. */
+const char *pt_expression_next_name(const char *text, size_t *length);
 
 /* Whether a parameter may have this name. */
 bool pt_expression_allows_name(const char *name);

@@ -26,8 +26,8 @@ static bool separates(const pt_formula *formula) {
     return true;
 }
 
-pt_factors pt_factors_find(pt_formula *formula) {
-    pt_factors factors = {0};
+pt_time_factors pt_time_factors_find(pt_formula *formula) {
+    pt_time_factors factors = {0};
     bool new_product = true;
     for (int from = separates(formula) ? 0 : formula->token_count; from < formula->token_count;) {
         const pt_span span = factor_at(formula, from);
@@ -36,8 +36,8 @@ pt_factors pt_factors_find(pt_formula *formula) {
             factors.product_count += new_product;
             new_product = false;
             factors.items[factors.count++] =
-                (pt_factor){pt_term_compile(formula, span), factors.product_count - 1,
-                            from > 0 && pt_token_is(&formula->tokens[from - 1], "/")};
+                (pt_time_factor){pt_term_compile(formula, span), factors.product_count - 1,
+                                 from > 0 && pt_token_is(&formula->tokens[from - 1], "/")};
         }
         new_product |= pt_token_is(&formula->tokens[span.to], "+") ||
                        pt_token_is(&formula->tokens[span.to], "-");
@@ -46,11 +46,12 @@ pt_factors pt_factors_find(pt_formula *formula) {
     return factors;
 }
 
-double pt_factors_product(const pt_formula *formula, pt_factors factors, int product, double time) {
+double pt_time_factors_product(const pt_formula *formula, pt_time_factors factors, int product,
+                               double time) {
     double value = 1;
     formula->values[PT_SLOT_TIME] = time;
     for (int k = 0; k < factors.count; k++) {
-        const pt_factor *factor = &factors.items[k];
+        const pt_time_factor *factor = &factors.items[k];
         if (factor->product != product)
             continue;
         pt_switches_update(formula, factor->term.span, true);

@@ -54,8 +54,12 @@ enum { PT_LESS = 1, PT_EQUAL = 2, PT_GREATER = 4 };
 typedef struct {
     pt_term left, right;
     unsigned accepts;
-    bool has_margin; /* the user allowed for round-off, as in x < 1e-12 */
 } pt_link;
+
+/* == or != */
+static inline bool pt_link_is_equation(const pt_link *link) {
+    return link->accepts == PT_EQUAL || link->accepts == (PT_LESS | PT_GREATER);
+}
 
 /* A chain of comparisons, or a function that jumps where its argument passes a whole number. */
 typedef struct {
@@ -74,7 +78,8 @@ typedef struct {
     double *values;      /* by slot: x, y, z, t, the numbers, and the outcomes of the switches */
     pt_switch *switches; /* each before those inside it */
     muParserHandle_t *parsers;
-    double nudge[PT_AXES]; /* twice the round-off that a coordinate may carry */
+    pt_domain domain;
+    double rounding[PT_AXES], noise[PT_AXES]; /* of a coordinate; the noise includes the rounding */
 } pt_formula;
 
 /* tokens.c */
@@ -107,10 +112,19 @@ static inline double pt_term_value(const pt_term *term) {
     return mupError(term->parser) ? NAN : value;
 }
 
+/* ties.c */
+
+void pt_formula_set_domain(pt_formula *formula, const pt_domain *domain);
+
+/* Whether left − right, the link's sides at the present x, y, z and t, misses `level` only through
+ * round-off or a mesher's noise. */
+bool pt_link_is_tied(const pt_formula *formula, const pt_link *link, double left, double right,
+                     double level);
+
 /* switches.c */
 
 void pt_switches_find(pt_formula *formula);
-void pt_switches_set_domain(pt_formula *formula, const pt_domain *domain);
+bool pt_switches_are_ambiguous(const pt_formula *formula);
 
 /* Puts the outcomes of the switches within the span into their slots. If `tolerant`, sides that
  * differ by round-off are equal; the result says whether any did. */
@@ -122,20 +136,20 @@ typedef struct {
     pt_term term; /* of t alone */
     int product;  /* which h it belongs to */
     bool divides;
-} pt_factor;
+} pt_time_factor;
 
 typedef struct {
     int count, product_count;
-    pt_factor *items;
-} pt_factors;
+    pt_time_factor *items;
+} pt_time_factors;
 
 /* None unless the formula has the form Σ g(x, y, z) h(t). */
-pt_factors pt_factors_find(pt_formula *formula);
-double pt_factors_product(const pt_formula *formula, pt_factors factors, int product, double time);
+pt_time_factors pt_time_factors_find(pt_formula *formula);
+double pt_time_factors_product(const pt_formula *formula, pt_time_factors factors, int product,
+                               double time);
 
 /* corners.c */
 
-pt_status pt_formula_find_corners(pt_formula *formula, const pt_domain *domain, pt_arena *arena,
-                                  pt_corners *corners);
+pt_status pt_formula_find_corners(pt_formula *formula, pt_arena *arena, pt_corners *corners);
 
 #endif

@@ -49,9 +49,13 @@ static int name_length(const char *text) {
     return length;
 }
 
+static bool starts_number(char c) {
+    return isdigit((unsigned char)c) || c == '.';
+}
+
 static int number_length(const char *text) {
     const char *c = text + strspn(text, "0123456789.");
-    if (*c == 'e') {
+    if (*c == 'e' || *c == 'E') {
         c += c[1] == '+' || c[1] == '-' ? 2 : 1;
         c += strspn(c, "0123456789");
     }
@@ -117,7 +121,7 @@ static pt_status check(muParserHandle_t parser, const char *text, const char *lo
 }
 
 static pt_token scan(const char *c) {
-    if (isdigit((unsigned char)*c) || *c == '.')
+    if (starts_number(*c))
         return (pt_token){PT_TOKEN_VALUE, c, number_length(c)};
     const int letters = name_length(c);
     if (letters > 0)
@@ -131,6 +135,16 @@ static pt_token scan(const char *c) {
                       : *c == ',' ? PT_TOKEN_COMMA
                                   : PT_TOKEN_ARITHMETIC,
                       c, 1};
+}
+
+const char *pt_expression_next_name(const char *text, size_t *length) {
+    for (; *text; text += *length) {
+        const pt_token token = scan(text);
+        *length = (size_t)token.length;
+        if (token.kind == PT_TOKEN_VALUE && !starts_number(*text))
+            return text;
+    }
+    return NULL;
 }
 
 static void split(pt_formula *formula, const char *text) {

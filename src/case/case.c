@@ -61,7 +61,8 @@ static pt_status read_case(pt_case *problem, const pt_ini *ini) {
     PT_TRY(reader.status);
     const pt_grid *box = &problem->grid;
     pt_domain domain = {.cell = problem->mesh ? problem->mesh->cell : pt_grid_smallest_spacing(box),
-                        .end = problem->schedule.end};
+                        .end = problem->schedule.end,
+                        .is_noisy = problem->mesh != NULL};
     for (int a = 0; a < box->dimension; a++) {
         domain.low[a] = box->origin[a];
         domain.high[a] = box->origin[a] + box->size[a];

@@ -10,7 +10,7 @@
 static const char digits[] = "0123456789";
 
 static bool names_in_capitals(const char *text) {
-    for (size_t length = 0; (text = pt_formula_next_name(text, &length)); text += length)
+    for (size_t length = 0; (text = pt_expression_next_name(text, &length)); text += length)
         for (size_t i = 0; i < length; i++)
             if (islower((unsigned char)text[i]))
                 return false;
@@ -132,7 +132,20 @@ static void check_formula(pt_case *problem, pt_arena *arena, const pt_ini_sectio
         }
 }
 
+static void check_chains(pt_case *problem, pt_arena *arena, const pt_expression *expression) {
+    const char *key = pt_expression_key(expression);
+    const pt_origin origin = pt_expression_origin(expression);
+    if (pt_expression_is_ambiguous(expression))
+        pt_warn_at(&problem->warnings, pt_arena_print(arena, "chain %s %d", key, origin.line),
+                   origin,
+                   "%s: comparisons chain, so 'a < b == 1' means 'a < b && b == 1'; write that, or "
+                   "'(a < b) == 1' to ask whether a comparison holds",
+                   key);
+}
+
 void pt_slips_warn(pt_case *problem, const pt_ini *ini, bool in_capitals) {
+    for (int k = 0; k < problem->expression_count; k++)
+        check_chains(problem, ini->arena, problem->expressions[k]);
     for (int s = 0; s < ini->count; s++)
         for (int e = 0; e < ini->sections[s].count; e++)
             if (ini->sections[s].entries[e].is_formula)

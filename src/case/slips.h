@@ -8,7 +8,8 @@
 /* Comments and the name of the mesh file do not count. */
 bool pt_slips_in_capitals(const pt_ini *ini);
 
-/* Of T for the temperature, and of decimal commas. `problem` has been read from `ini`. */
+/* Of T for the temperature, decimal commas and unclear chains. `problem` has been read from `ini`.
+ */
 void pt_slips_warn(pt_case *problem, const pt_ini *ini, bool in_capitals);
 
 #endif
