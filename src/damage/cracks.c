@@ -133,7 +133,7 @@ static void straighten(const tracer *t, pt_index first, pt_index last, pt_crack 
 
 /* A tip lies between the last edge that is cut and the first that is not. */
 static void draw_out(const pt_cut_edge *last, const double before[PT_AXES], double tip[PT_AXES]) {
-    const double share = last->on_surface ? 0 : last->length / 2 / pt_distance(before, tip);
+    const double share = last->on_surface ? 0 : last->pitch / 2 / pt_distance(before, tip);
     for (int a = 0; a < PT_AXES; a++)
         tip[a] += share * (tip[a] - before[a]);
 }

@@ -2,11 +2,32 @@
 
 #include <stdlib.h>
 
+/* The longest edge that leaves this one within a quadrilateral or hexahedron, if those are
+ * stretched. The cut edges of a simplex meet, so its shape does not matter. */
+static double pitch_of(const pt_mesh *mesh, pt_node a, pt_node b) {
+    const double stretched = 1.25, length = pt_distance(mesh->position[a], mesh->position[b]);
+    double width = 0;
+    for (pt_index k = mesh->incidence.start[a]; k < mesh->incidence.start[a + 1]; k++) {
+        const pt_index element = mesh->incidence.items[k];
+        const pt_shape *shape = pt_cells_shape(&mesh->elements, element);
+        const pt_node *nodes = pt_cells_nodes(&mesh->elements, element);
+        if (shape->simplex || pt_cells_corner(&mesh->elements, element, b) == PT_NONE)
+            continue;
+        for (int e = 0; e < shape->edge_count; e++) {
+            const pt_node p = nodes[shape->edges[e][0]], q = nodes[shape->edges[e][1]];
+            if ((p == a || p == b) != (q == a || q == b))
+                width = fmax(width, pt_distance(mesh->position[p], mesh->position[q]));
+        }
+    }
+    return width > stretched * length || (width > 0 && length > stretched * width) ? width : length;
+}
+
 static pt_cut_edge describe(const pt_bonds *bonds, pt_node a, pt_node b) {
     const pt_mesh *mesh = bonds->mesh;
     pt_cut_edge edge = {
         .numbers = {(pt_node)pt_part_global(mesh->part, a), (pt_node)pt_part_global(mesh->part, b)},
         .length = pt_distance(mesh->position[a], mesh->position[b]),
+        .pitch = pitch_of(mesh, a, b),
         .cell =
             mesh->size ? (mesh->size[a] + mesh->size[b]) / 2 : pt_grid_largest_spacing(&mesh->grid),
         .horizon = (pt_bonds_horizon(bonds, a) + pt_bonds_horizon(bonds, b)) / 2,
@@ -56,8 +77,12 @@ static int by_station(const void *left, const void *right) {
                                 : (int)(a->edge - b->edge);
 }
 
+static double longest_side(const pt_cut_edge *edge) {
+    return fmax(edge->length, edge->pitch);
+}
+
 static bool are_neighbours(const pt_cut_edge *a, const pt_cut_edge *b, double diagonal) {
-    const double reach = diagonal * fmax(a->length, b->length);
+    const double reach = diagonal * fmax(longest_side(a), longest_side(b));
     for (int k = 0; k < 4; k++)
         if (pt_distance(a->ends[k / 2], b->ends[k % 2]) < reach)
             return true;
@@ -73,7 +98,7 @@ static pt_status connect(pt_arena *arena, int dimension, pt_cut_edges *cut) {
     double longest = 0;
     for (pt_index e = 0; e < cut->count; e++) {
         stations[e] = (station){pt_dot(direction, cut->edges[e].midpoint), e};
-        longest = fmax(longest, cut->edges[e].length);
+        longest = fmax(longest, longest_side(&cut->edges[e]));
     }
     qsort(stations, (size_t)cut->count, sizeof *stations, by_station);
     for (pt_index k = 0; k < cut->count; k++)

@@ -7,6 +7,7 @@
 typedef struct {
     pt_node numbers[2]; /* of its ends in the whole mesh, the lesser first */
     double ends[2][PT_AXES], midpoint[PT_AXES], length;
+    double pitch;         /* how far the next such edge is along a crack that is square to it */
     double cell, horizon; /* the means of its ends' own */
     bool on_surface, on_mirror;
 } pt_cut_edge;
