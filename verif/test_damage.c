@@ -80,6 +80,64 @@ START_TEST(a_straight_crack_is_traced_to_a_cell) {
 }
 END_TEST
 
+static void assert_traced_whole(const char *mesh, double cell, int angle) {
+    const pt_cracks cracks = trace(start_case(
+        conductor, "%s | crack.c.center=0.503, 0.508 | crack.c.length=0.6 | crack.c.angle=%d", mesh,
+        angle));
+    ck_assert_msg(cracks.count == 1, "%d cracks at %d degrees", cracks.count, angle);
+    assert_near(cracks.items->length, 0.6, 2 * cell);
+}
+
+START_TEST(a_crack_stays_whole_on_stretched_cells) {
+    static const int angles[] = {0, 3, 10, 45, 80, 90};
+    for (int k = 0; k < PT_COUNT(angles); k++)
+        assert_traced_whole(format("mesh.cells=30, %d", 45 * (_i + 1)), 1.0 / 30, angles[k]);
+}
+END_TEST
+
+/* Cells of 2:1, as quadrilaterals or each as two triangles. */
+START_TEST(a_crack_stays_whole_on_a_stretched_mesh_from_a_file) {
+    enum { NX = 24, NY = 48, ROW = NX + 1 };
+    FILE *file = fopen(in_folder("long.msh"), "w");
+    ck_assert_ptr_nonnull(file);
+    fprintf(file, "$MeshFormat\n2.2 0 8\n$EndMeshFormat\n$Nodes\n%d\n", ROW * (NY + 1));
+    for (int node = 0; node < ROW * (NY + 1); node++) {
+        const int row = node / ROW;
+        fprintf(file, "%d %.17g %.17g 0\n", node + 1, (double)(node % ROW) / NX, (double)row / NY);
+    }
+    fprintf(file, "$EndNodes\n$Elements\n%d\n", (1 + _i) * NX * NY);
+    for (int cell = 0; cell < NX * NY; cell++) {
+        const int a = 1 + cell / NX * ROW + cell % NX, b = a + 1, c = b + ROW, d = a + ROW;
+        if (_i)
+            fprintf(file, "%d 2 0 %d %d %d\n%d 2 0 %d %d %d\n", 2 * cell + 1, a, b, c, 2 * cell + 2,
+                    a, c, d);
+        else
+            fprintf(file, "%d 3 0 %d %d %d %d\n", cell + 1, a, b, c, d);
+    }
+    fprintf(file, "$EndElements\n");
+    ck_assert_int_eq(fclose(file), 0);
+    for (int angle = 0; angle <= 10; angle += 10)
+        assert_traced_whole(
+            format("mesh.size= | mesh.cells= | mesh.file=%s", in_folder("long.msh")), 1.0 / NX,
+            angle);
+}
+END_TEST
+
+/* Without the crack the flow is 2. */
+START_TEST(a_crack_in_the_first_row_of_cells_seals) {
+    static const char *const cracks[] = {"-1, 0.99, 2, 0.99", "-1, 0.02, 2, 0.02",
+                                         "0, 0.96, 1, 0.99"};
+    const pt_simulation *simulation = run_case(
+        conductor,
+        "model.heat=steady | model.conductivity_law=sealed | boundary.hot.on=top | "
+        "boundary.hot.temperature=1 | boundary.cold.on=bottom | boundary.cold.temperature=0 | "
+        "crack.c.points=%s",
+        cracks[_i]);
+    assert_near(result(simulation, "boundaries.hot.heat_flow"), 0, 1e-6);
+    ck_assert_int_eq(trace(simulation).count, 1);
+}
+END_TEST
+
 START_TEST(a_crack_starts_at_the_surface_and_a_branch_at_the_crack) {
     const pt_cracks cracks = trace(start_case(
         conductor,
@@ -128,6 +186,9 @@ Suite *test_suite(void) {
     tcase_add_test(quick, laws_follow_their_formulas);
     tcase_add_test(quick, every_law_gives_a_symmetric_tensor_that_is_not_negative);
     tcase_add_loop_test(quick, a_straight_crack_is_traced_to_a_cell, 0, 8);
+    tcase_add_loop_test(quick, a_crack_stays_whole_on_stretched_cells, 0, 2);
+    tcase_add_loop_test(quick, a_crack_stays_whole_on_a_stretched_mesh_from_a_file, 0, 2);
+    tcase_add_loop_test(quick, a_crack_in_the_first_row_of_cells_seals, 0, 3);
     tcase_add_test(quick, a_crack_starts_at_the_surface_and_a_branch_at_the_crack);
     tcase_add_test(quick, two_cracks_show_what_the_paper_describes);
     return suite;

@@ -138,6 +138,45 @@ START_TEST(iterations_hardly_grow_with_the_mesh) {
 }
 END_TEST
 
+#define GLOWING "boundary.a.on=left | boundary.a.emissivity=0.8 | boundary.a.ambient=20 | "
+#define HELD "boundary.b.on=right | boundary.b.temperature="
+#define HALF "model.integrator=theta | model.theta=0.5 | "
+
+static const struct {
+    const char *settings, *warning; /* none for a good case */
+} doubtful[] = {
+    {GLOWING "initial.temperature=-196", "is -196 at (0, 0), below [model] absolute_zero"},
+    {GLOWING HELD "-196", "is -196 at (1, 0), below [model] absolute_zero"},
+    {GLOWING HELD "20 - 100 * t", "below [model] absolute_zero"},
+    {GLOWING "initial.temperature=-196 | model.absolute_zero=-273.15", NULL},
+    {GLOWING HELD "0", NULL},
+    {HELD "-196", NULL},
+    {HALF HELD "1", "rings"},
+    {HELD "1 | model.integrator=theta | model.theta=0.6", "rings"},
+    {HALF HELD "(t > 0.45) | time.steps=10", "rings"},
+    {HALF "initial.temperature=x < 0.5", "rings"},
+    {HELD "1 | model.integrator=theta", NULL},
+    {HALF HELD "1 | time.first=1e-4 | time.steps=50", NULL},
+    {HALF HELD "t | time.steps=5", NULL},
+    {HALF HELD "sin(6 * t) | time.steps=10", NULL},
+};
+
+START_TEST(temperatures_that_cannot_be_right_are_warned_of) {
+    const pt_simulation *simulation = run_case(conductor, "n=10 | %s", doubtful[_i].settings);
+    if (doubtful[_i].warning)
+        assert_warns(simulation, doubtful[_i].warning);
+    else
+        assert_no_warning(simulation);
+}
+END_TEST
+
+START_TEST(a_smooth_history_does_not_ring) {
+    assert_no_warning(run_case("convergence/heat-time.ini", "model.theta=0.5 | time.steps=20"));
+    assert_no_warning(
+        run_case("convergence/heat-space.ini", HALF "n=8 | time.steps=8 | solver.heat_tolerance="));
+}
+END_TEST
+
 Suite *test_suite(void) {
     Suite *suite = suite_create("heat");
     TCase *quick = add_quick_case(suite, "heat");
@@ -152,5 +191,8 @@ Suite *test_suite(void) {
     tcase_add_test(quick, a_condition_may_come_and_go);
     tcase_add_test(quick, a_region_that_is_cut_off_keeps_its_heat);
     tcase_add_test(quick, iterations_hardly_grow_with_the_mesh);
+    tcase_add_loop_test(quick, temperatures_that_cannot_be_right_are_warned_of, 0,
+                        PT_COUNT(doubtful));
+    tcase_add_test(quick, a_smooth_history_does_not_ring);
     return suite;
 }

@@ -139,6 +139,7 @@ static const struct {
     {THETA EDGE "temperature=20 | boundary.b.where=42 < t < 43", "where changes"},
     {THETA EDGE "temperature=20 | boundary.b.where=40 < t < 50", NULL},
     {THETA EDGE "heat_flux=t <= 10 ? 1e4 : 0", NULL},
+    {THETA EDGE "heat_flux=1e4 * (42.13 < t < 47.17) | time.steps=1000", NULL},
     {THETA EDGE "heat_flux=100 * t * x | time.steps=1", NULL},
     {THETA EDGE "temperature=600 + 100 * sin(t / 5) | time.steps=100", NULL},
     {"model.heat=steady | " EDGE "temperature=600 - 500 * " BLIP, "steady heat"},
@@ -149,7 +150,14 @@ static const struct {
     {CLAMPED EDGE "traction=0, 1e9 * exp(-t)", "traction changes"},
     {CLAMPED EDGE "traction=0, 1e9 | boundary.b.where=42 < t < 43", "where changes"},
     {CLAMPED "source.body_force=1e9 * x * " BLIP ", 0", "body_force changes"},
-    {DYNAMIC EDGE "traction=0, 1e9 * (4e-6 < t < 4.01e-6)", "briefer than a time step"},
+    {DYNAMIC EDGE "traction=0, 1e9 * (4e-6 < t < 4.01e-6)", "the right impulse"},
+    {DYNAMIC EDGE "uy=1e-6 * (4e-6 < t < 4.01e-6)", "briefer than a time step"},
+    {DYNAMIC EDGE "traction=0, 1e9 | boundary.b.where=4e-6 < t < 4.01e-6", "the right impulse"},
+    {DYNAMIC EDGE "traction=0, 1e9 * (t < 1e-8)", "the right impulse"},
+    {DYNAMIC EDGE "traction=0, 1e9 * (t > 0)", NULL},
+    {DYNAMIC EDGE "traction=0, 1e9 * min(t / 1e-8, 1)", NULL},
+    {DYNAMIC EDGE "traction=0, 1e9 * (t > 4.321e-6) | time.first=1e-8", NULL},
+    {DYNAMIC EDGE "traction=0, 1e9 * sin(1e7 * t)", NULL},
     {DYNAMIC EDGE "traction=0, 1e9 * (4.2e-6 < t < 4.8e-6)", NULL},
     {DYNAMIC EDGE "uy=0 | boundary.b.where=4.2e-6 < t < 4.4e-6", "where changes"},
     {"fracture.where=42 < t < 43", "where changes"},
@@ -166,6 +174,94 @@ START_TEST(a_scheme_that_misses_a_load_says_how_to_see_it) {
         simulation = start_case(ceramic, "%s | %s", settings, advice_of(simulation));
     }
     assert_does_not_warn(simulation, "steps miss");
+}
+END_TEST
+
+static const char bar[] = "[mesh]\nsize = 4, 1\ncells = 20, 5\n"
+                          "[model]\nheat = off\nmechanics = dynamic\n"
+                          "[material]\nyoung = 1000\npoisson = 1/3\ndensity = 1000\n"
+                          "[time]\nend = 4\n";
+
+/* A unit impulse per volume leaves the free bar, of mass 4000, with the speed 1e-3. */
+START_TEST(a_force_pulse_gives_its_impulse_or_a_warning) {
+    const double start = random_between(1, 2), length = 0.005 * pow(2, _i);
+    const char *settings =
+        format("source.body_force=(%.9g < t < %.9g) / %g, 0", start, start + length, length);
+    const pt_simulation *simulation = run_case(bar, "%s", settings);
+    if (simulation->warnings.count > 0) {
+        ck_assert(length < 10 * 0.4 * simulation->mechanics->motion.stable_step);
+        assert_warns(simulation, "the right impulse");
+        simulation = run_case(bar, "%s | solver.%s", settings,
+                              strstr(simulation->warnings.items->text, "step_safety"));
+    }
+    assert_no_warning(simulation);
+    assert_relative(sqrt(result(simulation, "energy.kinetic") / 2000), 1e-3, 0.1);
+}
+END_TEST
+
+#define CONDUCTS "model.heat=transient | material.conductivity=1 | material.specific_heat=1e-3 | "
+
+static const struct {
+    const char *settings;
+    bool sudden;
+} heatings[] = {
+    {"initial.temperature=100 * min(t / 0.1, 1)", true},
+    {"initial.temperature=100 * (t > 2.1)", true},
+    {"initial.temperature=100 * min(t / 0.1, 1) | material.fracture_energy=1e9", true},
+    {CONDUCTS "source.heat=1000 * (1 < t < 1.1)", true},
+    {CONDUCTS "source.heat=1000 * ((1 < t < 1.2) - (1.2 < t < 1.4))", true},
+    {CONDUCTS "source.heat=25", false},
+    {"initial.temperature=25 * t", false},
+    {"initial.temperature=100 * exp(-((t - 3) / 0.5)^2) | time.steps=20", false},
+    {"initial.temperature=100 * min(t / 100, 1) | time.end=400", false},
+};
+
+START_TEST(an_elastic_body_in_motion_remembers_sudden_heating) {
+    const char *settings = format("material.expansion=1e-5 | %s", heatings[_i].settings);
+    const pt_simulation *simulation = run_case(bar, "%s", settings);
+    if (heatings[_i].sudden) {
+        assert_warns(simulation, "too coarse to catch");
+        simulation = run_case(bar, "%s | %s", settings, advice_of(simulation));
+    }
+    assert_no_warning(simulation);
+}
+END_TEST
+
+#define SOLID "mesh.size=1, 1, 1 | mesh.cells=6, 6, 6 | probe.centre.at=0, 0, 0 | "
+#define TRIANGLES "mesh.size= | mesh.cells= | mesh.file=../meshes/triangles-40.msh | "
+#define ELASTIC                                                                                    \
+    "model.mechanics=static | material.young=1 | material.poisson=1/3 | material.expansion=0 | "
+
+static const struct {
+    const char *settings, *warning; /* none for a good case */
+} bands[] = {
+    {"source.heat=0.495 < x < 0.505", "does nothing"},
+    {"source.heat=0.44 < x < 0.45", "does nothing"},
+    {"source.heat=0.1 * (x == 0.5)", "does nothing"},
+    {"source.heat=0.42 < x < 0.43", "a total of 0.05 in place of about 0.0"},
+    {"source.heat=(0.42 < x < 0.43) * (0.1 < t < 0.11)", "too narrow"},
+    {"source.heat=exp(-((x - 0.5)^2 + (y - 0.5)^2) / 0.01^2)", "too narrow"},
+    {EDGE "heat_flux=0.42 < x < 0.43", "heat_flux is too narrow"},
+    {ELASTIC EDGE "traction=0, abs(x - 0.5) < 0.005", "traction is too narrow"},
+    {ELASTIC "source.body_force=0, abs(x - 0.5) < 0.005", "body_force is too narrow"},
+    {SOLID "source.heat=abs(z - 0.5) < 0.01", "does nothing"},
+    {TRIANGLES "source.heat=x == 0", "does nothing"},
+    {"source.heat=x < 0.43", NULL},
+    {"source.heat=0.322 < x < 0.678", NULL},
+    {"source.heat=hypot(x - 0.5, y - 0.5) < 0.2", NULL},
+    {"source.heat=sin(2 * pi * x) * sin(4 * pi * y)", NULL},
+    {"source.heat=exp(-((x - t)^2 + (y - 0.5)^2) / 0.1^2)", NULL},
+    {EDGE "heat_flux=y", NULL},
+    {SOLID "source.heat=z < 0.47", NULL},
+    {TRIANGLES "source.heat=0.4 < x < 0.5", NULL},
+};
+
+START_TEST(a_load_that_is_narrower_than_a_cell_is_warned_of) {
+    const pt_simulation *simulation = start_case(conductor, "n=10 | %s", bands[_i].settings);
+    if (bands[_i].warning)
+        assert_warns(simulation, bands[_i].warning);
+    else
+        assert_does_not_warn(simulation, "too narrow");
 }
 END_TEST
 
@@ -254,6 +350,11 @@ Suite *test_suite(void) {
     tcase_add_loop_test(quick, a_scheme_that_misses_a_load_says_how_to_see_it, 0,
                         PT_COUNT(schemes));
     tcase_add_test(quick, a_resumed_run_warns_of_the_same_peak);
+    tcase_add_loop_test(quick, a_force_pulse_gives_its_impulse_or_a_warning, 0, 9);
+    tcase_add_loop_test(quick, an_elastic_body_in_motion_remembers_sudden_heating, 0,
+                        PT_COUNT(heatings));
+    tcase_add_loop_test(quick, a_load_that_is_narrower_than_a_cell_is_warned_of, 0,
+                        PT_COUNT(bands));
     TCase *slow = add_slow_case(suite, "peaks");
     tcase_add_test(slow, too_many_corners_are_warned_of);
     tcase_add_loop_test(slow, steps_that_hide_the_peak_of_stress_are_warned_of, 0,

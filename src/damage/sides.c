@@ -62,7 +62,8 @@ static void find_cuts(const pt_bonds *bonds, survey *s, pt_bond *family) {
     }
 }
 
-static pt_status survey_cuts(const pt_bonds *bonds, const double *damage, survey *s) {
+static pt_status find_groups(const pt_sides *sides, const double *damage, survey *s) {
+    const pt_bonds *bonds = sides->bonds;
     const pt_mesh *mesh = bonds->mesh;
     s->group = PT_NEW(&s->arena, pt_node, mesh->node_count);
     s->solid = PT_NEW(&s->arena, bool, mesh->node_count);
@@ -71,8 +72,14 @@ static pt_status survey_cuts(const pt_bonds *bonds, const double *damage, survey
     PT_TRY(pt_arena_status(&s->arena));
     pt_sets_reset(mesh->node_count, s->group);
     for (pt_index node = 0; node < mesh->node_count; node++)
-        s->solid[node] = damage[node] < 0.5;
+        s->solid[node] = damage[node] < 0.5 || (sides->spared && sides->spared[node]);
     find_cuts(bonds, s, family);
+    return pt_arena_status(&s->arena);
+}
+
+static pt_status survey_cuts(const pt_sides *sides, const double *damage, survey *s) {
+    const pt_mesh *mesh = sides->bonds->mesh;
+    PT_TRY(find_groups(sides, damage, s));
     if (s->count > 0)
         qsort(s->edges, (size_t)s->count, sizeof *s->edges, most_akin_first);
     for (pt_index k = 0; k < s->count; k++) {
@@ -90,7 +97,7 @@ static pt_status survey_cuts(const pt_bonds *bonds, const double *damage, survey
 
 pt_status pt_sides_update(pt_sides *sides, const double *damage, bool *changed) {
     survey s = {0};
-    const pt_status status = survey_cuts(sides->bonds, damage, &s);
+    const pt_status status = survey_cuts(sides, damage, &s);
     /* The bits travel as they are. */
     if (status.code == PT_OK)
         pt_part_exchange(sides->bonds->mesh->part, 1, (double *)s.cut);
@@ -101,6 +108,32 @@ pt_status pt_sides_update(pt_sides *sides, const double *damage, bool *changed) 
         }
     pt_arena_release(&s.arena);
     return status;
+}
+
+/* A layer has at least two nodes of the surface. */
+static pt_status find_layers(pt_sides *sides, const double *damage, survey *s) {
+    const pt_mesh *mesh = sides->bonds->mesh;
+    PT_TRY(find_groups(sides, damage, s));
+    pt_node *on_surface = PT_NEW(&s->arena, pt_node, mesh->node_count);
+    if (!on_surface)
+        return pt_out_of_memory();
+    for (pt_node node = 0; node < mesh->node_count; node++)
+        on_surface[pt_sets_find(s->group, node)] += mesh->on_surface[node];
+    for (pt_node node = 0; node < mesh->node_count; node++) {
+        const pt_node root = pt_sets_find(s->group, node);
+        sides->spared[node] = !s->solid[root] && on_surface[root] > 1;
+    }
+    return pt_ok();
+}
+
+pt_status pt_sides_spare_layers(pt_arena *arena, pt_sides *sides, const double *damage,
+                                bool *changed) {
+    sides->spared = PT_NEW(arena, bool, sides->bonds->mesh->node_count);
+    survey s = {0};
+    const pt_status status = sides->spared ? find_layers(sides, damage, &s) : pt_out_of_memory();
+    pt_arena_release(&s.arena);
+    PT_TRY(status);
+    return pt_sides_update(sides, damage, changed);
 }
 
 bool pt_sides_cut(const pt_sides *sides, pt_index node, pt_index neighbour) {

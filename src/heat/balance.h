@@ -24,6 +24,10 @@ typedef struct {
     bool use_multigrid;
     double *inverse_diagonal;
     double datum, range; /* a typical temperature, and how far from it the field will go */
+    struct {
+        double size;
+        pt_index node;
+    } overshoot; /* the largest on this rank in the last step of the θ scheme */
 } pt_balance;
 
 pt_status pt_balance_init(pt_arena *arena, const pt_case *problem,

@@ -59,6 +59,27 @@ static void precondition(pt_equation *base, const double *r, double *z) {
     pt_balance_precondition(((theta_equation *)base)->balance, r, z);
 }
 
+/* A step multiplies a mode of decay rate λ by g = (1 − (1 − θ) λ Δt) / (1 + θ λ Δt). If g < 0, the
+ * outflow turns against the change ΔT, in the ratio g, and T has overshot by ΔT |g| / (1 + |g|). */
+static void find_overshoot(theta_equation *self, double theta, const double *temperature) {
+    pt_balance *balance = self->balance;
+    double *outflow = self->change;
+    pt_balance_outflow(balance, temperature, outflow);
+    balance->overshoot.size = 0;
+    for (pt_index node = 0; node < self->base.size; node++) {
+        const double before = self->known[node] * theta / (1 - theta), after = outflow[node],
+                     change = temperature[node] - self->start[node];
+        if (balance->loads.fixed[node] || !pt_part_owns(balance->system.mesh->part, node) ||
+            before * after >= 0 || after * change <= 0)
+            continue;
+        const double g = fmin(1, -after / before), size = fabs(change) * g / (1 + g);
+        if (size > balance->overshoot.size) {
+            balance->overshoot.size = size;
+            balance->overshoot.node = node;
+        }
+    }
+}
+
 static pt_status advance(pt_stepper *base, pt_heat_step step, double *temperature) {
     theta_stepper *self = (theta_stepper *)base;
     theta_equation *equation = &self->equation;
@@ -76,7 +97,10 @@ static pt_status advance(pt_stepper *base, pt_heat_step step, double *temperatur
     pt_heat_loads_impose(&balance->loads, temperature);
     PT_TRY(pt_balance_prepare(balance, equation->inertia));
     double reached = 0;
-    return pt_newton_solve(self->newton, pt_balance_tolerance(balance), temperature, &reached);
+    PT_TRY(pt_newton_solve(self->newton, pt_balance_tolerance(balance), temperature, &reached));
+    if (problem->theta < 1)
+        find_overshoot(equation, problem->theta, temperature);
+    return pt_ok();
 }
 
 static void destroy(pt_stepper *base) {

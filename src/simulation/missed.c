@@ -7,8 +7,11 @@
  * its integral over time the θ scheme may get wrong. */
 static const double allowed_excursion = 0.1, allowed_integral = 0.25;
 
-/* So many steps within a pulse bring its peak within that. */
-static const double steps_in_pulse = 8;
+/* How much of a force's impulse dynamics may get wrong. */
+static const double allowed_impulse = 0.1;
+
+/* So many steps within a pulse bring its peak, or its impulse, within that. */
+static const double steps_in_pulse = 8, steps_in_impulse = 20;
 
 typedef struct {
     const char *cause;
@@ -17,7 +20,8 @@ typedef struct {
     bool starts_at_zero; /* whatever the formula gives at t = 0 */
     bool from_zero;      /* its range counts from 0 */
     double least_range;
-    const pt_schedule *steps; /* if they are not the coupling steps */
+    bool is_force;   /* in dynamics, where its impulse matters */
+    double own_step; /* the longest of the equal parts of a coupling step; 0 if it has none */
 } scheme;
 
 typedef struct {
@@ -43,6 +47,29 @@ static int step_at(const pt_schedule *schedule, double time) {
 typedef struct {
     double from, to;
 } step_span;
+
+static step_span span_at(const pt_schedule *schedule, const scheme *how, double time) {
+    const int step = step_at(schedule, time);
+    const double from = pt_schedule_time(schedule, step - 1), to = pt_schedule_time(schedule, step);
+    if (how->own_step == 0)
+        return (step_span){from, to};
+    const double parts = ceil((to - from) / how->own_step),
+                 part = fmax(1, fmin(parts, ceil((time - from) / (to - from) * parts)));
+    return (step_span){from + (to - from) * ((part - 1) / parts),
+                       from + (to - from) * (part / parts)};
+}
+
+/* The error of a step then gets no weight from the time around it, however sparse the samples. */
+static void sample_ends(pt_arena *arena, const pt_schedule *schedule, const scheme *how,
+                        pt_times *samples) {
+    step_span span = {0, -1};
+    for (pt_index k = 0, count = samples->count; k < count; k++)
+        if (samples->items[k] > span.to) {
+            span = span_at(schedule, how, samples->items[k]);
+            pt_times_add_all(arena, samples, (pt_times){2, (double[]){span.from, span.to}});
+        }
+    pt_times_tidy(samples, schedule->end, 0);
+}
 
 static finding examine(const pt_signal *signal, pt_index point, const step_span *steps,
                        const scheme *how, double *values) {
@@ -81,7 +108,9 @@ static finding examine(const pt_signal *signal, pt_index point, const step_span 
             errors[e] += weight * (value - taken[e]);
             if (k + 1 == samples.count || steps[k + 1].to != to)
                 worst[e] = fmax(worst[e], fabs(errors[e]));
-            bulks[e] += weight * fabs(value - values[e * (samples.count - 1)]);
+            /* A force that comes on at once and stays is no pulse. */
+            const double base = how->is_force && e == 1 ? 0 : values[e * (samples.count - 1)];
+            bulks[e] += weight * fabs(value - base);
         }
     }
     found.range = high - low;
@@ -127,21 +156,33 @@ static const char *topic_of(pt_arena *arena, const pt_case *problem, const pt_ex
     return pt_arena_print(arena, "missed load %d", k);
 }
 
+static const char *advise(pt_arena *arena, const pt_simulation *simulation, const scheme *how,
+                          double time, double brief) {
+    const double length = brief / (how->is_force ? steps_in_impulse : steps_in_pulse);
+    const char *steps = pt_steps_advice(arena, &simulation->problem->schedule, time, length);
+    if (how->own_step == 0)
+        return steps;
+    const double least_safety = 1e-3, safety = fmin(length, how->own_step / 2) /
+                                               simulation->mechanics->motion.stable_step;
+    return safety < least_safety
+               ? steps
+               : pt_arena_print(arena, "%s, or [solver] step_safety = %.2g", steps, safety);
+}
+
 static pt_status check_load(pt_arena *arena, pt_simulation *simulation, pt_load load, scheme how) {
-    const pt_schedule *schedule = how.steps ? how.steps : &simulation->problem->schedule;
+    const pt_schedule *schedule = &simulation->problem->schedule;
     const pt_part *part = simulation->mesh->part;
     pt_signal signal;
     PT_TRY(pt_signal_make(arena, simulation->mesh, load, schedule->end, PT_SOME_POINTS, &signal));
+    if (how.theta > 0)
+        sample_ends(arena, schedule, &how, &signal.samples);
     step_span *steps = PT_NEW(arena, step_span, signal.samples.count);
     double *values = PT_NEW(arena, double, signal.samples.count);
     if (!steps || !values)
         return pt_out_of_memory();
     for (pt_index k = 0; k < signal.samples.count; k++) {
         const double time = signal.samples.items[k];
-        const int step = k > 0 && time <= steps[k - 1].to ? 0 : step_at(schedule, time);
-        steps[k] = step == 0 ? steps[k - 1]
-                             : (step_span){pt_schedule_time(schedule, step - 1),
-                                           pt_schedule_time(schedule, step)};
+        steps[k] = k > 0 && time <= steps[k - 1].to ? steps[k - 1] : span_at(schedule, &how, time);
     }
     finding all = {.range = how.least_range};
     double brief = 0;
@@ -160,7 +201,8 @@ static pt_status check_load(pt_arena *arena, pt_simulation *simulation, pt_load 
     const double range = pt_part_max(part, all.range), deviation = pt_part_max(part, all.deviation);
     const bool strays = pt_part_max(part, all.excursion) > allowed_excursion * range,
                misweighed = pt_part_max(part, all.integral_error) >
-                            allowed_integral * pt_part_max(part, all.bulk);
+                            (how.is_force ? allowed_impulse : allowed_integral) *
+                                pt_part_max(part, all.bulk);
     if (!(strays || misweighed) || deviation <= allowed_excursion * range)
         return pt_ok();
     const pt_origin origin = pt_expression_origin(load.expression);
@@ -174,7 +216,7 @@ static pt_status check_load(pt_arena *arena, pt_simulation *simulation, pt_load 
                         "%s changes within the step from t = %g to %g, for about %.2g near "
                         "t = %.3g, and the steps miss that: %s. %s",
                         key, steps[all.sample].from, steps[all.sample].to, brief, time, how.cause,
-                        pt_steps_advice(arena, schedule, time, brief / steps_in_pulse)));
+                        advise(arena, simulation, &how, time, brief)));
     return pt_arena_status(arena);
 }
 
@@ -242,18 +284,18 @@ static pt_status check_mechanics(pt_simulation *simulation) {
     const scheme choice = {"it is applied once a step", .at_middle = dynamic};
     scheme value = {"equilibrium is solved only at their ends", .starts_at_zero = true,
                     .from_zero = true};
-    pt_schedule own = problem->schedule;
+    scheme force = value;
     if (dynamic) {
         const double step = problem->step_safety * simulation->mechanics->motion.stable_step;
-        own.steps *=
-            (int)fmin(ceil(own.end / own.steps / step), floor((double)INT32_MAX / own.steps));
         value = (scheme){"it is briefer than a time step of the motion", .from_zero = true,
-                         .steps = &own};
+                         .own_step = step};
+        force = (scheme){"the time steps of the motion are too long to give it the right impulse",
+                         .theta = 0.5, .from_zero = true, .is_force = true, .own_step = step};
     }
     if (simulation->critical_stretch > 0)
         PT_TRY(check(simulation, (pt_load){problem->fracture.where, .is_where = true}, choice));
     for (int a = 0; a < PT_AXES; a++)
-        PT_TRY(check(simulation, (pt_load){problem->body_force[a]}, value));
+        PT_TRY(check(simulation, (pt_load){problem->body_force[a]}, force));
     for (int b = 0; b < problem->boundary_count; b++) {
         const pt_boundary *boundary = &problem->boundaries[b];
         const pt_selection *selection = &simulation->body.selections[b];
@@ -263,12 +305,17 @@ static pt_status check_mechanics(pt_simulation *simulation) {
             PT_TRY(check(simulation,
                          (pt_load){boundary->displacement[a], selection, .at_nodes = true}, value));
             PT_TRY(check(simulation, (pt_load){boundary->traction[a], selection, .at_facets = true},
-                         value));
+                         force));
         }
         const bool pulls = !dynamic && boundary->traction[0];
         if (holds || pulls)
             PT_TRY(check(simulation, (pt_load){selection->moving, selection, holds, pulls, true},
                          choice));
+        if (dynamic && boundary->traction[0])
+            PT_TRY(
+                check(simulation,
+                      (pt_load){selection->moving, selection, .at_facets = true, .is_where = true},
+                      force));
     }
     return pt_ok();
 }

@@ -1,18 +1,21 @@
 /* Stress is gauged without a solve, by the thermal strain α (T − T_ref). A free body is stressed by
- * what is left of that after its best linear fit; a body that is held, by all of it. */
+ * what is left of that after its best linear fit; a body that is held, or has no time to expand,
+ * by all of it. */
 #include "simulation/peaks.h"
 
 #include "base/dense.h"
 #include "base/vector.h"
+#include "heat/signal.h"
 
 #include <stdlib.h>
 
 /* A peak is hidden if it passes both ends of the step by this share of the largest strain there. */
 static const double hidden_share = 0.15;
 
-#define TOO_COARSE                                                                                 \
-    "the coupling steps are too coarse to catch the peak of stress, so cracks may be wrong or "    \
-    "missing: "
+#define TOO_COARSE "the coupling steps are too coarse to catch the peak of stress, so %s: "
+
+/* In dynamics, a change counts from this share of the range of the temperature. */
+static const double notable_share = 0.2;
 
 /* It lasts while it keeps this share of its height. */
 static const double lasting_share = 0.95;
@@ -40,6 +43,8 @@ struct pt_peaks {
     const double *reference_temperature;
     int gauge_count;
     double moments[FIT * FIT];
+    double expansion;        /* the largest */
+    double prescribed_range; /* in dynamics */
 
     /* The step in hand */
     double from, to;
@@ -132,6 +137,25 @@ static bool is_held(const pt_case *problem) {
     return held;
 }
 
+/* The most that a prescribed temperature changes at one place during the run. */
+static pt_status measure_prescribed(pt_peaks *self) {
+    pt_arena arena = {0};
+    pt_signal signal;
+    const pt_status status =
+        pt_signal_make(&arena, self->mesh, (pt_load){self->problem->initial_temperature},
+                       self->problem->schedule.end, PT_SOME_POINTS, &signal);
+    double range = 0;
+    for (pt_index point = 0; status.code == PT_OK && point < signal.point_count; point++) {
+        const double start = pt_signal_value(&signal, point, 0);
+        for (pt_index k = 0; k < signal.samples.count; k++)
+            range =
+                fmax(range, fabs(pt_signal_value(&signal, point, signal.samples.items[k]) - start));
+    }
+    self->prescribed_range = pt_part_max(self->mesh->part, range);
+    pt_arena_release(&arena);
+    return status;
+}
+
 pt_status pt_peaks_create(const pt_case *problem, const pt_heat *heat,
                           const pt_mechanics *mechanics, const double *reference_temperature,
                           pt_peaks **created) {
@@ -145,7 +169,9 @@ pt_status pt_peaks_create(const pt_case *problem, const pt_heat *heat,
                        .balance = heat ? &heat->balance : NULL,
                        .mesh = mesh,
                        .reference_temperature = reference_temperature,
-                       .gauge_count = is_held(problem) ? GAUGES : WHOLE};
+                       .gauge_count = is_held(problem) || problem->mechanics == PT_MECHANICS_DYNAMIC
+                                          ? GAUGES
+                                          : WHOLE};
     for (pt_index node = 0; node < mesh->node_count; node++) {
         double values[FIT];
         basis(mesh, node, values);
@@ -154,6 +180,10 @@ pt_status pt_peaks_create(const pt_case *problem, const pt_heat *heat,
                 self->moments[i * FIT + j] += mesh->volume[node] * values[i] * values[j];
     }
     pt_part_reduce(mesh->part, PT_SUM, PT_COUNT(self->moments), self->moments);
+    self->expansion =
+        pt_part_max(mesh->part, pt_vector_largest(mesh->node_count, mechanics->expansion, NULL));
+    if (!heat && problem->mechanics == PT_MECHANICS_DYNAMIC)
+        PT_TRY(measure_prescribed(self));
     self->gauges = PT_NEW(&self->arena, gauge, mesh->node_count * self->gauge_count);
     return pt_arena_status(&self->arena);
 }
@@ -203,8 +233,46 @@ static double concentration(const pt_peaks *self) {
                 cracked ? sqrt(size / self->problem->bonds.kernel.horizon) : 0);
 }
 
+/* The solvers' range is that of the mean, which a cooled surface far outruns. */
+static double range_of(const pt_peaks *self) {
+    if (!self->balance)
+        return self->prescribed_range;
+    const pt_exchange exchange = self->balance->loads.exchange;
+    double range = self->balance->range;
+    for (pt_index node = 0; node < self->mesh->node_count; node++)
+        if (pt_part_owns(self->mesh->part, node) && exchange.film[node] > 0)
+            range = fmax(range,
+                         fabs(exchange.supply[node] / exchange.film[node] - self->balance->datum));
+    return pt_part_max(self->mesh->part, range);
+}
+
+/* Whether the motion would follow shorter coupling steps. */
+static bool has_inner_steps(const pt_peaks *self) {
+    const double resolvable = 3;
+    return self->problem->mechanics == PT_MECHANICS_DYNAMIC &&
+           self->to - self->from >= resolvable * self->mechanics->motion.stable_step;
+}
+
+/* A strain that comes within a time τ leaves a vibration of period P with at most P / (π τ) of it.
+ * The longest P is about four crossings of the body. */
+static bool sends_waves(const pt_peaks *self, double strain, double duration) {
+    const pt_grid *box = &self->mesh->whole.box;
+    const double crossings = 10, size = fmax(box->size[0], fmax(box->size[1], box->size[2])),
+                 crossing = self->mechanics->motion.stable_step * size / self->mesh->cell;
+    return duration < crossings * crossing &&
+           strain > notable_share * self->expansion * range_of(self);
+}
+
+static const char *harm_of(const pt_peaks *self) {
+    return self->problem->mechanics == PT_MECHANICS_DYNAMIC
+               ? "the motion and any cracks may be wrong"
+               : "cracks may be wrong or missing";
+}
+
 /* Whether the peak could break a bond by itself, or tip one that other loads bring near to it. */
 static bool matters(const pt_peaks *self, double highest, double hidden, double critical_stretch) {
+    if (critical_stretch == 0)
+        return false;
     const double near = 0.7, notable = 0.2, overload = concentration(self) / critical_stretch,
                  loaded = pt_part_max(self->mesh->part,
                                       pt_vector_largest(self->mesh->node_count,
@@ -218,12 +286,13 @@ static pt_status describe(pt_peaks *self, const gauge *g, double shown) {
     const pt_index node = (g - self->gauges) / self->gauge_count;
     const double time = self->from + g->rise * schedule->end,
                  lasting = (g->fall - g->rise) * schedule->end;
-    return pt_fail(
-        PT_FAILED,
-        TOO_COARSE "at %s the thermal stress peaks near t = %.2g, and the ends of the step, "
+    return pt_fail(PT_FAILED,
+                   TOO_COARSE
+                   "at %s the thermal stress peaks near t = %.2g, and the ends of the step, "
                    "t = %g and %g, show %.0f %% of it. %s",
-        pt_mesh_place(self->mesh, self->mesh->position[node]).text, time, self->from, self->to,
-        100 * shown / g->highest, pt_steps_advice(&self->arena, schedule, time, lasting / 2));
+                   harm_of(self), pt_mesh_place(self->mesh, self->mesh->position[node]).text, time,
+                   self->from, self->to, 100 * shown / g->highest,
+                   pt_steps_advice(&self->arena, schedule, time, lasting / 2));
 }
 
 static void find_hidden_peak(pt_peaks *peaks, double critical_stretch, pt_warnings *warnings) {
@@ -244,8 +313,14 @@ static void find_hidden_peak(pt_peaks *peaks, double critical_stretch, pt_warnin
             }
         const double most = pt_part_max(part, hidden);
         const bool here = worst && hidden == most;
-        if (most > hidden_share * pt_part_max(part, at_ends) &&
-            matters(peaks, pt_part_max(part, here ? worst->highest : 0), most, critical_stretch))
+        if (most <= hidden_share * pt_part_max(part, at_ends))
+            continue;
+        const double lasting =
+            pt_part_max(part, here ? worst->fall - worst->rise : 0) * peaks->problem->schedule.end;
+        const bool stresses = kind == UNEVEN || is_held(peaks->problem);
+        if ((stresses && matters(peaks, pt_part_max(part, here ? worst->highest : 0), most,
+                                 critical_stretch)) ||
+            (has_inner_steps(peaks) && sends_waves(peaks, most, lasting / (1 - lasting_share))))
             pt_part_warn(part, warnings, PT_PEAKS_TOPIC,
                          here ? describe(peaks, worst, shown) : pt_ok());
     }
@@ -259,17 +334,6 @@ static double time_of(const pt_peaks *self, double share) {
         m++;
     return m[-1].time +
            (m->time - m[-1].time) * (change - m[-1].change) / (m->change - m[-1].change);
-}
-
-/* The solvers' range is that of the mean, which a cooled surface far outruns. */
-static double range_of(const pt_peaks *self) {
-    const pt_exchange exchange = self->balance->loads.exchange;
-    double range = self->balance->range;
-    for (pt_index node = 0; node < self->mesh->node_count; node++)
-        if (pt_part_owns(self->mesh->part, node) && exchange.film[node] > 0)
-            range = fmax(range,
-                         fabs(exchange.supply[node] / exchange.film[node] - self->balance->datum));
-    return pt_part_max(self->mesh->part, range);
 }
 
 /* Cracks that start within a step relieve the stress and steer the heat for the rest of it. */
@@ -290,14 +354,11 @@ static bool outruns_cracks(const pt_peaks *self, double change, double critical_
 /* Dynamics spreads a change over the whole step, and so loses the waves of a sudden one. */
 static bool softens_shock(const pt_peaks *self, double change, double rise,
                           double critical_stretch) {
-    const double length = self->to - self->from, sudden = 0.3, resolvable = 3;
-    if (self->problem->mechanics != PT_MECHANICS_DYNAMIC || rise > sudden * length ||
-        length < resolvable * self->mechanics->motion.stable_step)
+    const double sudden = 0.5, strain = self->expansion * change;
+    if (!has_inner_steps(self) || rise > sudden * (self->to - self->from))
         return false;
-    const double expansion =
-        pt_part_max(self->mesh->part,
-                    pt_vector_largest(self->mesh->node_count, self->mechanics->expansion, NULL));
-    return concentration(self) * expansion * change > critical_stretch;
+    return (critical_stretch > 0 && concentration(self) * strain > critical_stretch) ||
+           sends_waves(self, strain, rise);
 }
 
 void pt_peaks_judge(pt_peaks *peaks, double critical_stretch, pt_warnings *warnings) {
@@ -311,7 +372,7 @@ void pt_peaks_judge(pt_peaks *peaks, double critical_stretch, pt_warnings *warni
         pt_warn(warnings, PT_PEAKS_TOPIC,
                 TOO_COARSE
                 "the temperature changes by %.3g within the step from t = %g to %g, %s. %s",
-                change, peaks->from, peaks->to,
+                harm_of(peaks), change, peaks->from, peaks->to,
                 shock ? "so suddenly as to send waves" : "while bonds break",
                 pt_steps_advice(&peaks->arena, &peaks->problem->schedule, early,
                                 fmax(rise / parts, peaks->mechanics->motion.stable_step)));

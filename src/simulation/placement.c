@@ -4,6 +4,7 @@
 #include "mesh/coverage.h"
 #include "mesh/joints.h"
 #include "mesh/quadrature.h"
+#include "simulation/narrow.h"
 
 /* The values that a boundary can fix: the displacements by axis, then the temperature. */
 enum { TEMPERATURE = PT_AXES, FIXED_VALUES };
@@ -278,6 +279,7 @@ static pt_status review_all(review *r) {
     PT_TRY(review_materials(r));
     PT_TRY(review_boundaries(r));
     PT_TRY(review_wheres(r));
+    PT_TRY(pt_narrow_loads_check(problem, mesh, r->body->selections, r->warnings));
     return pt_precracks_review(problem->precrack_count, problem->precracks, mesh,
                                problem->peridynamic_where, r->warnings);
 }

@@ -6,6 +6,7 @@
 #include "mechanics/measures.h"
 #include "mesh/quadrature.h"
 #include "simulation/crack_watch.h"
+#include "simulation/heat_watch.h"
 #include "simulation/memory.h"
 #include "simulation/missed.h"
 
@@ -61,13 +62,23 @@ static pt_status follow_damage(pt_simulation *self) {
     return changed && self->heat ? pt_heat_follow_damage(self->heat) : pt_ok();
 }
 
+static pt_status follow_given_cracks(pt_simulation *self) {
+    PT_TRY(follow_damage(self));
+    pt_damage *damage = self->damage;
+    if (!self->bonds || self->problem->precrack_count == 0)
+        return pt_ok();
+    PT_TRY(pt_sides_spare_layers(&damage->arena, &damage->sides, damage->scalar, damage->changed));
+    return self->heat ? pt_heat_follow_damage(self->heat) : pt_ok();
+}
+
 static pt_status watch_steps(pt_simulation *self) {
     const pt_case *problem = self->problem;
-    const bool changes = self->heat ? problem->heat == PT_HEAT_TRANSIENT
-                                    : pt_expression_uses_time(problem->initial_temperature) &&
-                                          (pt_expression_uses_space(problem->initial_temperature) ||
-                                           problem->mechanics == PT_MECHANICS_DYNAMIC);
-    if (self->mechanics && self->critical_stretch > 0 && changes)
+    const bool dynamic = problem->mechanics == PT_MECHANICS_DYNAMIC;
+    const bool changes =
+        self->heat ? problem->heat == PT_HEAT_TRANSIENT
+                   : pt_expression_uses_time(problem->initial_temperature) &&
+                         (pt_expression_uses_space(problem->initial_temperature) || dynamic);
+    if (self->mechanics && (self->critical_stretch > 0 || dynamic) && changes)
         PT_TRY(pt_peaks_create(problem, self->heat, self->mechanics, self->reference_temperature,
                                &self->peaks));
     return pt_missed_loads_check(self);
@@ -98,8 +109,9 @@ static pt_status create(const pt_case *problem, bool shared, pt_simulation **cre
                       self->warming);
     if (self->mechanics)
         pt_mechanics_start(self->mechanics, self->warming);
-    PT_TRY(follow_damage(self));
+    PT_TRY(follow_given_cracks(self));
     PT_TRY(watch_steps(self));
+    pt_heat_watch(self);
     self->timings.setup = pt_machine_seconds() - start;
     return pt_ok();
 }
@@ -227,6 +239,7 @@ static pt_status take_step(pt_simulation *self, double time) {
     pt_vector_copy(self->problem->boundary_count, self->next_heat_flows, self->heat_flows);
     self->step++;
     self->time = time;
+    pt_heat_watch(self);
     PT_TRY(follow_damage(self));
     forget_solvers(self, self->mechanics && self->mechanics->total_breaks > breaks);
     charge(&clock, &self->timings.damage);

@@ -27,7 +27,7 @@ typedef struct {
     pt_damage *gauss_damage;
     pt_damage *damage;
     pt_conductivity conductivity;
-    pt_peaks *peaks; /* NULL unless bonds can break while the temperature changes within steps */
+    pt_peaks *peaks; /* NULL unless the body can break or move, and its temperature changes */
 
     int step;
     double time;
