@@ -63,7 +63,20 @@ START_TEST(a_crack_keeps_to_its_line_in_a_refined_band) {
         farthest = fmax(farthest, cracks.items->points[k][0]);
     }
     assert_near(farthest, 40, 1e-9);
-    assert_no_warning(s);
+}
+END_TEST
+
+/* The fine spot is at the tip, and the cells grow by 0.3 of the distance from it. Sooner or later
+ * the crack runs, so the warning must come while it stands. */
+START_TEST(a_crack_that_the_grading_holds_back_gets_a_warning) {
+    pt_simulation *s =
+        start_case(plate,
+                   "%s | crack.c.points=-1, 2.01, 2, 2.01 | boundary.grips.on=bottom, top | "
+                   "boundary.grips.uy=1e-3 * t * y | time.steps=100",
+                   on_mesh("strip-spot"));
+    while (s->warnings.count == 0 && !pt_simulation_finished(s))
+        assert_ok(pt_simulation_step(s));
+    assert_warns(s, "a crack stops where it enters coarse cells");
 }
 END_TEST
 
@@ -99,6 +112,7 @@ Suite *test_suite(void) {
     Suite *suite = suite_create("grading");
     TCase *quick = add_quick_case(suite, "toughness"), *slow = add_slow_case(suite, "paths");
     tcase_add_test(quick, a_crack_in_coarse_cells_has_their_toughness);
+    tcase_add_test(quick, a_crack_that_the_grading_holds_back_gets_a_warning);
     tcase_add_loop_test(slow, a_strip_breaks_from_its_hole, 0, 2);
     tcase_add_test(slow, a_crack_keeps_to_its_line_in_a_refined_band);
     tcase_add_test(slow, a_band_beside_the_true_path_gets_a_warning);

@@ -11,6 +11,20 @@ static double running_load(pt_simulation *s) {
 
 static const char mirrored[] = "boundary.plane.where= | crack.c.points=-3 * high, 0.5, 0.25, 0.5";
 
+/* Turned by a right angle, with the plane on the high side, and shifted */
+static const char turned[] =
+    "mesh.size=high, 4 * high + run | mesh.cells=high, 4 * high + run | mesh.origin=7 - high, -2 * "
+    "high | "
+    "boundary.grip.on=left | boundary.grip.ux=strain * sqrt(t) * (x - 7) | boundary.grip.uy=0 | "
+    "boundary.plane.on=right | boundary.plane.where=y > 0 | probe.ahead.at=6.5, run";
+
+/* A slice of a solid in plane strain, where λ + 2μ = 1.2 E */
+static const char slice[] =
+    "mesh.size=4 * high + run, high, 1 | mesh.cells=4 * high + run, high, 1 | mesh.origin=-2 * "
+    "high, 0, 0 | "
+    "material.poisson=0.25 | strain=sqrt(1e-6 / high / 1.2) | boundary.faces.on=back, front | "
+    "boundary.faces.symmetry=yes | probe.ahead.at=run, 0.5, 0";
+
 static const char *const models[] = {
     "",
     mirrored,
@@ -21,16 +35,8 @@ static const char *const models[] = {
     "m=4",
     "model.theory=state | material.poisson=0.2 | strain=sqrt(1e-6 / high * 0.96)",
     "model.peridynamic_where=1",
-    /* Turned by a right angle, with the plane on the high side, and shifted */
-    "mesh.size=high, 4 * high + run | mesh.cells=high, 4 * high + run | mesh.origin=7 - high, -2 * "
-    "high | "
-    "boundary.grip.on=left | boundary.grip.ux=strain * sqrt(t) * (x - 7) | boundary.grip.uy=0 | "
-    "boundary.plane.on=right | boundary.plane.where=y > 0 | probe.ahead.at=6.5, run",
-    /* A slice of a solid in plane strain, where λ + 2μ = 1.2 E */
-    "mesh.size=4 * high + run, high, 1 | mesh.cells=4 * high + run, high, 1 | mesh.origin=-2 * "
-    "high, 0, 0 | "
-    "material.poisson=0.25 | strain=sqrt(1e-6 / high / 1.2) | boundary.faces.on=back, front | "
-    "boundary.faces.symmetry=yes | probe.ahead.at=run, 0.5, 0",
+    turned,
+    slice,
 };
 
 /* The calibration makes the whole strip run at G = Gc, within 5 % by the strip study. The half is

@@ -108,6 +108,18 @@ START_TEST(a_fit_that_fails_is_reported) {
 }
 END_TEST
 
+/* The horizon is three cells. */
+START_TEST(a_layer_needs_two_horizons) {
+    static const char layer[] =
+        "n=10 | material.glue.where=1 < x < 1 + %g | material.glue.young=%g";
+    const char *const block = "verif/cases/block.ini";
+    assert_warns(start_case(block, layer, 0.4, 2.0),
+                 "[material.glue] is nowhere two horizons thick");
+    assert_no_warning(start_case(block, layer, 0.4, 150.0));
+    assert_does_not_warn(start_case(block, layer, 0.8, 2.0), "two horizons");
+}
+END_TEST
+
 static const char grips[] = "mesh.file=../meshes/sheet-hexahedra.msh | model.plane= | "
                             "boundary.root.on=root | boundary.root.ux=0 | boundary.end.on=end | "
                             "boundary.end.ux=0.02";
@@ -162,6 +174,7 @@ Suite *test_suite(void) {
     tcase_add_loop_test(slow, sound_meshes_keep_their_bonds, 0, 5);
     tcase_add_loop_test(quick, a_fit_that_fails_is_reported, 0, 3);
     tcase_add_test(quick, a_given_crack_in_a_sheet_gets_a_warning);
+    tcase_add_test(quick, a_layer_needs_two_horizons);
     tcase_add_test(quick, a_cut_sheet_carries_nothing);
     tcase_add_test(slow, a_crack_runs_through_a_sheet_with_a_warning);
     return suite;

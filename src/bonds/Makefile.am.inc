@@ -15,6 +15,7 @@ library_sources += \
     src/bonds/kernel.c src/bonds/kernel.h \
     src/bonds/kinship.c src/bonds/kinship.h \
     src/bonds/lanes.h \
+    src/bonds/layers.c src/bonds/layers.h \
     src/bonds/list.c src/bonds/list.h \
     src/bonds/list_fit.c \
     src/bonds/list_private.h \

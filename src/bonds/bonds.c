@@ -30,6 +30,15 @@ bool pt_bonds_is_edge(const pt_bonds *bonds, pt_index node, pt_index other) {
     return false;
 }
 
+bool pt_bonds_has_broken_edge(const pt_bonds *bonds, pt_index node) {
+    pt_node neighbours[PT_MOST_NEIGHBOURS];
+    for (int k = bonds->lost[node] ? pt_mesh_neighbours(bonds->mesh, node, neighbours) : 0;
+         k-- > 0;)
+        if (bonds->form->state(bonds, node, neighbours[k]) == PT_BROKEN)
+            return true;
+    return false;
+}
+
 double pt_bond_measure(const pt_bonds *bonds, pt_index node, const pt_bond *bond,
                        const pt_deformation *deformation, double direction[PT_AXES]) {
     const pt_mesh *mesh = bonds->mesh;

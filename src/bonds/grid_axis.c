@@ -31,10 +31,11 @@ pt_status pt_grid_axis_build(pt_arena *arena, const pt_grid *grid, const pt_bond
                             .mirror = {model->mirror[2 * axis], model->mirror[2 * axis + 1]}};
     const int mirrors = built->mirror[0] + built->mirror[1];
     if (mirrors < 2 && reach > cells * (1 + mirrors))
-        return pt_refuse(model->origin,
-                         "the horizon %g is larger than the body, which is %g across in %c; use "
-                         "more cells or a smaller horizon",
-                         model->kernel.horizon, grid->size[axis], "xyz"[axis]);
+        return pt_refuse(
+            model->origin,
+            "the horizon %g is larger than the body, which is %g across in %c; use "
+            "more cells or a smaller horizon, or for a thin body set peridynamic_where = 1",
+            model->kernel.horizon, grid->size[axis], "xyz"[axis]);
     pt_fold *folds = PT_NEW(arena, pt_fold, cells + 1 + 2 * reach);
 
     PT_TRY(pt_arena_status(arena));

@@ -18,7 +18,9 @@ pt_status pt_matter_init(const pt_mesh *mesh, int count, const pt_material *mate
         pt_index taken = 0;
         PT_TRY(pt_region_label_elements(mesh, &materials[m].region, (uint8_t)m, labels, &taken));
         if (taken == 0)
-            return pt_refuse(materials[m].region.origin, "[material.%s] selects no element",
+            return pt_refuse(materials[m].region.origin,
+                             "[material.%s] selects no element; it takes a group of the body's own "
+                             "dimension, and 'where' goes by the elements' centres",
                              materials[m].name);
     }
     for (pt_index element = 0; element < mesh->elements.count; element++)

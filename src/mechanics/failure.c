@@ -64,14 +64,13 @@ static void expose(pt_failure *failure, pt_index node) {
  * of their own cells. */
 static void expose_tip(pt_failure *failure, pt_index node) {
     const pt_bonds *bonds = failure->bonds;
+    if (!failure->grading.notched[node] && !pt_bonds_has_broken_edge(bonds, node) &&
+        !pt_symmetry_open_axes(&failure->symmetry, node))
+        return;
     pt_node neighbours[PT_MOST_NEIGHBOURS];
-    const int count = pt_mesh_neighbours(bonds->mesh, node, neighbours);
-    bool cracked =
-        failure->grading.notched[node] || pt_symmetry_open_axes(&failure->symmetry, node);
-    for (int k = 0; k < count && !cracked; k++)
-        cracked = bonds->form->state(bonds, node, neighbours[k]) == PT_BROKEN;
-    for (int k = 0; cracked && k <= count; k++)
-        expose(failure, k < count ? neighbours[k] : node);
+    expose(failure, node);
+    for (int k = pt_mesh_neighbours(bonds->mesh, node, neighbours); k-- > 0;)
+        expose(failure, neighbours[k]);
 }
 
 pt_status pt_failure_allow(pt_failure *failure, double time) {
@@ -89,9 +88,7 @@ pt_status pt_failure_allow(pt_failure *failure, double time) {
                 ? 0
                 : failure->own_frailty[node] * (grading->whole ? grading->whole[node] : 1);
     for (pt_index node = 0; grading->whole && node < mesh->node_count; node++)
-        if (failure->bonds->lost[node] || grading->notched[node] ||
-            pt_symmetry_open_axes(&failure->symmetry, node))
-            expose_tip(failure, node);
+        expose_tip(failure, node);
     pt_part_exchange(grading->whole ? mesh->part : NULL, 1, failure->frailty);
     return pt_ok();
 }

@@ -4,6 +4,8 @@
 #include "base/dense.h"
 #include "mesh/quadrature.h"
 
+static const char coarse_topic[] = "crack in coarse cells";
+
 static void watch_substitutes(const pt_mechanics *mechanics, pt_warnings *warnings) {
     const pt_mesh *mesh = mechanics->bonds->mesh;
     const pt_failure *failure = &mechanics->failure;
@@ -42,7 +44,7 @@ static void watch_grading(const pt_mechanics *mechanics, pt_warnings *warnings) 
     const pt_part *part = bonds->mesh->part;
     const double of_all = pt_part_max(part, coarsest);
     const bool hindered = pt_part_sum(part, majority) > 0;
-    pt_part_warn(part, warnings, "crack in coarse cells",
+    pt_part_warn(part, warnings, coarse_topic,
                  place != PT_NONE && coarsest == of_all && (hindered || coarsest > several)
                      ? pt_fail(PT_FAILED,
                                "at t = %g a crack enters coarse cells at %s, %.1f times the size "
@@ -52,6 +54,46 @@ static void watch_grading(const pt_mechanics *mechanics, pt_warnings *warnings) 
                                pt_mesh_place(bonds->mesh, bonds->mesh->position[place]).text,
                                coarsest)
                      : pt_ok());
+}
+
+/* The largest overload, at the strength of their own cells, of the bonds that leave a crack's
+ * faces. */
+static double unhindered_overload(const pt_mechanics *mechanics, pt_index *place) {
+    const pt_failure *failure = &mechanics->failure;
+    const pt_bonds *bonds = mechanics->bonds;
+    double largest = 0;
+    for (pt_index node = 0; node < bonds->mesh->node_count; node++) {
+        if (failure->frailty[node] == 0 || !pt_part_owns(bonds->mesh->part, node) ||
+            !pt_bonds_has_broken_edge(bonds, node))
+            continue;
+        const int size = pt_bonds_family(bonds, node, failure->family);
+        for (const pt_bond *bond = failure->family; bond < failure->family + size; bond++) {
+            if (!bond->intact || failure->frailty[bond->other] == 0)
+                continue;
+            const double overload = pt_bond_elongation(bonds, node, bond, &mechanics->deformation) /
+                                    bond->length * bond->weakness * failure->own_frailty[node] *
+                                    failure->own_frailty[bond->other];
+            *place = overload > largest ? node : *place;
+            largest = fmax(largest, overload);
+        }
+    }
+    return largest;
+}
+
+static void watch_arrest(const pt_mechanics *mechanics, pt_warnings *warnings) {
+    const double too_strong = 1.15;
+    const pt_mesh *mesh = mechanics->bonds->mesh;
+    pt_index place = PT_NONE;
+    const double overload = unhindered_overload(mechanics, &place);
+    pt_part_warn(
+        mesh->part, warnings, coarse_topic,
+        overload > too_strong
+            ? pt_fail(PT_FAILED,
+                      "at t = %g a crack stops where it enters coarse cells, at %s, though they "
+                      "alone would let it run; the grading raises its toughness, so refine the "
+                      "mesh along its way",
+                      mechanics->time, pt_mesh_place(mesh, mesh->position[place]).text)
+            : pt_ok());
 }
 
 /* A crack in a plane of symmetry cannot dodge the poor spots of an irregular mesh, as one in the
@@ -205,15 +247,16 @@ static void watch_bending(pt_mechanics *mechanics, pt_warnings *warnings) {
     const bool bent =
         sums[EXCESS] > fmax(fmax(of_own * sums[HELD], of_total * total), rounding * sums[SCALE]);
     const bool worst_here = pt_part_max(mesh->part, largest) == largest;
-    pt_part_warn(mesh->part, warnings, "bending",
-                 worst_here && bent
-                     ? pt_fail(PT_FAILED,
-                               "at t = %g a thin part bends near %s, and has too few elements for "
-                               "that: it is too stiff, with triangles or tetrahedra many times so. "
-                               "Use two or more layers of quadrilaterals or hexahedra, at most 5 "
-                               "times as wide as thick",
-                               mechanics->time, pt_mesh_place(mesh, place).text)
-                     : pt_ok());
+    pt_part_warn(
+        mesh->part, warnings, "bending",
+        worst_here && bent
+            ? pt_fail(PT_FAILED,
+                      "at t = %g a thin part bends near %s, and has too few elements for "
+                      "that: it may be too stiff, with triangles or tetrahedra many times so. "
+                      "Use two or more layers of quadrilaterals or hexahedra, at most 5 "
+                      "times as wide as thick",
+                      mechanics->time, pt_mesh_place(mesh, place).text)
+            : pt_ok());
 }
 
 void pt_mechanics_watch(pt_mechanics *mechanics, pt_warnings *warnings) {
@@ -225,6 +268,8 @@ void pt_mechanics_watch(pt_mechanics *mechanics, pt_warnings *warnings) {
         watch_symmetry(mechanics, symmetry, warnings);
     if (mechanics->failure.grading.whole)
         watch_grading(mechanics, warnings);
+    if (mechanics->failure.grading.whole && !gauss)
+        watch_arrest(mechanics, warnings);
     if (!mechanics->statics.stiffness.classical.matter->fitted)
         return;
     watch_substitutes(mechanics, warnings);

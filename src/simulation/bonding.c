@@ -1,6 +1,7 @@
 #include "simulation/bonding.h"
 
 #include "bonds/grid.h"
+#include "bonds/layers.h"
 #include "bonds/patch_test.h"
 #include "mechanics/supports.h"
 #include "simulation/calibration.h"
@@ -138,6 +139,8 @@ pt_status pt_bonding_make(const pt_case *problem, pt_matter *matter, const pt_se
         PT_TRY(bonding->gauss ? pt_bonds_add_dilatation(bonding->gauss->bonds, matter,
                                                         bonding->gauss->cloud.node_of)
                               : pt_bonds_add_dilatation(bonding->bonds, matter, NULL));
+    if (matter->of_element && !problem->bonds.weightless)
+        PT_TRY(pt_layers_judge(matter, bonding->bonds, warnings));
     if (is_fitted(&problem->bonds))
         PT_TRY(judge_fit(problem, matter, bonding, warnings));
     for (int k = 0; k < problem->precrack_count; k++) {
