@@ -37,6 +37,15 @@ static void assert_silent(outcome run) {
     ck_assert_msg(run.status == 0 && !run.output[0], "%d: %s", run.status, run.output);
 }
 
+static void assert_announces(outcome run, const char *figure) {
+    ck_assert_msg(run.status == 0, "%s", run.output);
+    ck_assert_str_eq(run.output, format("Running out/%s.gp, which was edited.\n", figure));
+}
+
+static void edit_script(const char *figure, const char *filter) {
+    prepare(format("%s out/%s.gp > edited && cp edited out/%s.gp", filter, figure, figure));
+}
+
 static void assert_refused(outcome run, const char *cause) {
     ck_assert_msg(run.status == 2, "%d: %s", run.status, run.output);
     assert_contains(run.output, cause);
@@ -110,12 +119,13 @@ START_TEST(an_edited_script_keeps_its_edits_and_draws_the_new_data) {
     prepare("sed -e 's/^low = .*/low = -3/' -e 's/^set cblabel label/set cblabel \"Kelvin\"/' "
             "out/temperature.gp > edited && cp edited out/temperature.gp");
     assert_silent(run_program("plot | out | -q | --format | svg"));
-    assert_silent(run_program(RUN));
+    assert_announces(run_program(RUN), "temperature");
     ck_assert_str_eq(read_text("out/temperature.gp"), read_text("edited"));
     assert_contains(read_text("out/temperature.svg"), "= 0.2<");
 
-    assert_silent(
-        run_program(RUN " | --force | --set | time.end=0.7 | --set | probe.new.at=0.5, 0.1"));
+    assert_announces(
+        run_program(RUN " | --force | --set | time.end=0.7 | --set | probe.new.at=0.5, 0.1"),
+        "temperature");
     assert_contains(read_text("out/temperature.gp"), "\nlow = -3\n");
     assert_contains(read_text("out/temperature.svg"), "Kelvin");
     assert_contains(read_text("out/temperature.svg"), "= 0.7<");
@@ -128,11 +138,11 @@ START_TEST(an_edited_chart_gains_and_loses_curves) {
     copy_case();
     assert_silent(run_program("%s1", sweep));
     prepare("echo '# mine' >> out/probes_centre_temperature.gp");
-    assert_silent(run_program("%s1,2,3", sweep));
+    assert_announces(run_program("%s1,2,3", sweep), "probes_centre_temperature");
     assert_contains(read_text("out/probes_centre_temperature.gp"),
                     "array titles[3]\ntitles[1] = 'material.density = 1'\n"
                     "titles[2] = 'material.density = 2'\ntitles[3] = 'material.density = 3'\n");
-    assert_silent(run_program("%s3", sweep));
+    assert_announces(run_program("%s3", sweep), "probes_centre_temperature");
     assert_contains(read_text("out/probes_centre_temperature.gp"),
                     "array titles[1]\ntitles[1] = 'material.density = 3'\n\n");
     assert_contains(read_text("out/probes_centre_temperature.gp"), "# mine");
@@ -270,9 +280,11 @@ START_TEST(released_results_are_still_the_programs_own) {
     prepare("echo '# mine' >> out/temperature.gp");
     if (_i)
         assert_silent(run_program("plot | out | -q | --format | svg"));
-    assert_silent(run_program("%s", run));
+    ck_assert_str_eq(run_program("%s", run).output,
+                     _i ? "Running out/temperature.gp, which was edited.\n" : "");
     assert_contains(read_text("out/temperature.gp"), "# mine");
-    assert_silent(run_program("%s | --force | --set | T1=7", run));
+    ck_assert_int_eq(run_program("%s | --force | --set | T1=7", run).status, 0);
+    assert_contains(read_text("out/temperature.gp"), "# mine");
     assert_contains(read_text("out/temperature.gp"), "high = 6.");
 }
 END_TEST
@@ -303,6 +315,121 @@ START_TEST(a_second_writer_is_refused_until_the_first_is_dead) {
 }
 END_TEST
 
+START_TEST(the_history_of_a_killed_run_is_known_by_its_header) {
+    copy_case();
+    shell(START_LONG_RUN "kill -KILL $!; wait");
+    prepare("rm out/checkpoint out/summary.json");
+    write_text("out/history.csv", "time,measured\n0,1\n");
+    assert_refused(run_program(RUN), "history.csv would be lost");
+}
+END_TEST
+
+START_TEST(a_summary_is_the_programs_for_as_long_as_it_reads_as_one) {
+    copy_case();
+    assert_silent(run_program(RUN));
+    prepare("echo >> out/summary.json");
+    assert_silent(run_program(RUN));
+    write_text("out/summary.json", "{\"status\": \"mine\"}");
+    assert_refused(run_program(RUN), "summary.json would be lost");
+}
+END_TEST
+
+/* Cairo's but of another size; of the figure's size but not cairo's; of another writer of VTK. */
+static const struct {
+    const char *name, *command;
+} lookalikes[] = {
+    {"temperature.png", "cat '" MESHED "/swept/probes_centre_temperature.png'"},
+    {"temperature.png", "gnuplot -e 'set terminal png size 1070, 830; plot x'"},
+    {"temperature.pdf", "printf '%%PDF-1.4\\n/MediaBox [ 0 0 385 298 ]\\n%%%%EOF\\n'"},
+    {"fields_0002.vtu",
+     "printf '<?xml version=\"1.0\"?>\\n<VTKFile type=\"UnstructuredGrid\">\\n'"},
+};
+
+START_TEST(without_a_ledger_a_users_picture_or_field_file_is_spared) {
+    const char *name = lookalikes[_i].name;
+    copy_released("swept/T1=1");
+    prepare(format("%s > mine && cp mine out/%s", lookalikes[_i].command, name));
+    const outcome run = run_program(RUN " | --set | output.every=0");
+    ck_assert_msg(run.status == 0 || strstr(run.output, "would be lost"), "%s", run.output);
+    prepare(format("cmp mine out/%s", name));
+}
+END_TEST
+
+static const char *const shapes[] = {"1, 1", "1, 0.6", "1, 0.3", "1, 0.04", "0.1, 1"};
+
+START_TEST(without_a_ledger_the_programs_pictures_are_still_drawn_again) {
+    const char *run = format("run | case.ini | -o | out | -q | --set | mesh.size=%s", shapes[_i]);
+    write_text("case.ini",
+               "[mesh]\ncells = 4, 4\n[model]\nmechanics = off\n[material]\ndensity = 1\n"
+               "specific_heat = 1\nconductivity = 1\n[source]\nheat = 1\n"
+               "[probe.corner]\nat = 0, 0\n[time]\nsteps = 2\n");
+    assert_silent(run_program("%s", run));
+    assert_silent(run_program("plot | out | -q | --format | svg"));
+    prepare("rm out/" PT_LEDGER_NAME);
+    assert_silent(run_program("%s", run));
+    assert_contains(read_text("out/" PT_LEDGER_NAME), " temperature.svg\n");
+    assert_contains(read_text("out/" PT_LEDGER_NAME), " history_temperature.svg\n");
+}
+END_TEST
+
+START_TEST(line_ends_are_no_edit) {
+    copy_case();
+    assert_silent(run_program(DRAWN));
+    edit_script("heat_flux", "awk '{print $0 \" \\r\"}'");
+    edit_script("temperature", "awk '{print $0 \"\\r\"} END {print \"# mine\\r\"}'");
+    assert_announces(run_program(DRAWN " | --force | --set | T1=7"), "temperature");
+    assert_contains(read_text("out/temperature.gp"), "\r\nhigh = 6.");
+    assert_contains(read_text("out/temperature.gp"), "# mine\r\n");
+}
+END_TEST
+
+START_TEST(an_edit_that_does_not_fit_the_data_gets_a_warning) {
+    copy_case();
+    assert_silent(run_program(RUN));
+    edit_script("temperature", "sed 's/^nx = 24.*/nx = 24/'");
+    assert_silent(run_program(RUN));
+    edit_script("temperature", "sed 's/^ny = .*/ny = 12/'");
+    edit_script("history_temperature", "sed 's/^columns = .*/columns = \"1\"/'");
+    const outcome run = run_program(RUN);
+    assert_contains(run.output, "out/temperature.gp:15: this edited script keeps ny = 12, but");
+    assert_contains(run.output, "keeps columns = \"1\", but");
+    assert_contains(read_text("out/summary.json"), "keeps ny = 12");
+}
+END_TEST
+
+static const struct {
+    const char *filter, *picture;
+} renamings[] = {
+    {"sed 's/^set encoding.*/format = \"pdf\"/'", "history_temperature.pdf"},
+    {"sed 's/^name = .*/name = \"for print\"/'", "for print.png"},
+};
+
+START_TEST(an_edited_script_may_choose_its_format_and_name) {
+    const char *picture = format("out/%s", renamings[_i].picture);
+    copy_case();
+    assert_silent(run_program(RUN));
+    edit_script("history_temperature", renamings[_i].filter);
+    const outcome plot = run_program("plot | out");
+    ck_assert_msg(plot.status == 0, "%s", plot.output);
+    assert_contains(plot.output, "Running out/history_temperature.gp, which was edited");
+    assert_contains(plot.output, picture);
+    assert_announces(run_program(DRAWN " | --force"), "history_temperature");
+    ck_assert(exists(picture) && !exists("out/history_temperature.png"));
+    ck_assert_str_eq(shell("find out -name '*.part' -o -name '*draft*'").output, "");
+    write_text(picture, "mine");
+    assert_contains(run_program(DRAWN).output, format("%s was not drawn", picture));
+    ck_assert_str_eq(read_text(picture), "mine");
+}
+END_TEST
+
+START_TEST(force_runs_no_script_of_unknown_origin) {
+    copy_released("swept/T1=1");
+    prepare("echo 'set print \"ran\"; print 1' >> out/temperature.gp");
+    assert_silent(run_program(DRAWN " | --force"));
+    ck_assert(exists("out/temperature.png") && !exists("out/ran"));
+}
+END_TEST
+
 Suite *test_suite(void) {
     Suite *suite = suite_create("folders");
     TCase *quick = add_quick_case(suite, "folders");
@@ -324,5 +451,17 @@ Suite *test_suite(void) {
     tcase_add_loop_test(quick, released_results_are_still_the_programs_own, 0, 2);
     tcase_add_test(quick, a_released_sweep_is_extended_without_mixing_versions);
     tcase_add_test(quick, a_second_writer_is_refused_until_the_first_is_dead);
+    tcase_add_test(quick, the_history_of_a_killed_run_is_known_by_its_header);
+    tcase_add_test(quick, a_summary_is_the_programs_for_as_long_as_it_reads_as_one);
+    TCase *scripts = add_quick_case(suite, "scripts");
+    tcase_add_loop_test(scripts, without_a_ledger_a_users_picture_or_field_file_is_spared, 0,
+                        PT_COUNT(lookalikes));
+    tcase_add_loop_test(scripts, without_a_ledger_the_programs_pictures_are_still_drawn_again, 0,
+                        PT_COUNT(shapes));
+    tcase_add_test(scripts, line_ends_are_no_edit);
+    tcase_add_test(scripts, an_edit_that_does_not_fit_the_data_gets_a_warning);
+    tcase_add_loop_test(scripts, an_edited_script_may_choose_its_format_and_name, 0,
+                        PT_COUNT(renamings));
+    tcase_add_test(scripts, force_runs_no_script_of_unknown_origin);
     return suite;
 }

@@ -104,6 +104,19 @@ START_TEST(copies_that_are_not_ranks_do_not_run) {
     ck_assert(!exists("plate-results"));
 }
 END_TEST
+
+/* The second is srun --mpi=pmi2. */
+static const char *const task_farms[] = {"SLURM_STEP_NUM_TASKS=4",
+                                         "SLURM_STEP_NUM_TASKS=4 | PMI_SIZE=4"};
+
+START_TEST(tasks_of_srun_run_apart_with_a_warning) {
+    const outcome run = run_tool("env", format("%s | " PROGRAM " | run | " SOURCE_TREE
+                                               "/verif/stored/case.ini | --set | output.plots=no",
+                                               task_farms[_i]));
+    ck_assert_msg(run.status == 0, "%s", run.output);
+    assert_contains(run.output, "warning: the launcher started 4 processes");
+}
+END_TEST
 #endif
 
 static const char *const misuses[] = {"",
@@ -193,6 +206,7 @@ Suite *test_suite(void) {
     TCase *slow = add_slow_case(suite, "mpi");
     tcase_add_test(slow, each_node_is_in_one_piece_and_a_ghost_in_the_others);
     tcase_add_test(slow, copies_that_are_not_ranks_do_not_run);
+    tcase_add_loop_test(slow, tasks_of_srun_run_apart_with_a_warning, 0, PT_COUNT(task_farms));
 #endif
     return suite;
 }

@@ -1,6 +1,7 @@
 /* Checkpoints, signals and disks that fill. */
 #include "base/machine.h"
 #include "io/checkpoint.h"
+#include "io/revisions.h"
 #include "support.h"
 
 #include <string.h>
@@ -52,6 +53,7 @@ START_TEST(a_stored_checkpoint_of_format_1_resumes) {
     const outcome run = run_program("run | " STORED "/case.ini | -o | out | --resume");
     ck_assert_msg(run.status == 0, "%s", run.output);
     assert_contains(run.output, "after step 4");
+    ck_assert_msg(!strstr(run.output, "warning"), "%s", run.output);
     const pt_simulation *whole = run_case("verif/stored/case.ini", "time.steps=6");
     assert_near(json_number(read_summary("out"), "counts.broken_bonds"),
                 result(whole, "counts.broken_bonds"), 0);
@@ -60,6 +62,62 @@ START_TEST(a_stored_checkpoint_of_format_1_resumes) {
     ck_assert_int_eq(count_lines(read_text("out/history.csv")), 7);
     assert_contains(run_program("run | " STORED "/case.ini | -o | out | --resume").output,
                     "is complete");
+}
+END_TEST
+
+/* Version 0.1.0 read the chain as true everywhere. */
+START_TEST(a_stored_checkpoint_of_other_physics_resumes_with_a_warning) {
+    ck_assert_int_eq(run_tool("cp", "-r | " STORED "/chained | out").status, 0);
+    ck_assert_int_eq(run_tool("chmod", "-R | u+w | out").status, 0);
+    const outcome run = run_program(
+        "run | " STORED "/case.ini | -o | out | --resume | --set | source.heat=0.4<x<2");
+    ck_assert_msg(run.status == 0, "%s", run.output);
+    assert_contains(run.output, "version 0.1.0, which differs from this version in: comparisons");
+    assert_contains(read_text("out/summary.json"), "checkpoint of version 0.1.0");
+}
+END_TEST
+
+#define SOLID_ON(mesh)                                                                             \
+    "[mesh]\nfile = " SOURCE_TREE "/verif/meshes/" mesh "\n[model]\nheat = off\ntheory = state\n"  \
+    "[material]\nyoung = 1\npoisson = 0.25\nfracture_energy = 1\n"
+
+static const struct {
+    const char *source, *settings, *subject; /* no subject if nothing differs */
+} revised[] = {
+    {"verif/stored/case.ini", "source.heat=floor(3*x)", "rounding in formulas"},
+    {"verif/stored/case.ini", "source.heat=t", "loads that vary in time"},
+    {"verif/stored/case.ini", "source.heat=t | model.integrator=theta", NULL},
+    {"verif/stored/case.ini", "model.peridynamic_where=x>0.1 | mesh.cells=16, 8", "flat classical"},
+    {"verif/stored/case.ini", "crack.notch.points=0.01, 0, 0.01, 0.5", "plane of symmetry"},
+    {"verif/stored/meshed/case.ini", "T1=2", NULL},
+    {SOLID_ON("graded-hole.msh"), "time.steps=1", "graded mesh"},
+    {SOLID_ON("sheet-hexahedra.msh"), "time.steps=1", "patch test"},
+};
+
+START_TEST(what_version_0_1_computed_differently_is_named) {
+    pt_simulation *simulation = start_case(revised[_i].source, "%s", revised[_i].settings);
+    pt_revisions_warn(simulation);
+    assert_does_not_warn(simulation, "0.1.0");
+    simulation->step = 1;
+    pt_revisions_warn(simulation);
+    if (revised[_i].subject)
+        assert_contains(pt_warnings_find(&simulation->warnings, PT_REVISIONS_TOPIC),
+                        revised[_i].subject);
+    else
+        assert_does_not_warn(simulation, "0.1.0");
+}
+END_TEST
+
+START_TEST(groups_of_one_number_are_named_too) {
+    ck_assert_int_eq(run_tool("sh", "-c | sed 's/^2 3 .body./2 1 \"body\"/; s/^\\([0-9]* 2 2\\) 3 "
+                                    "/\\1 1 /' \"$0\" > twins.msh | " STORED "/meshed/square.msh")
+                         .status,
+                     0);
+    pt_simulation *simulation =
+        start_case("verif/stored/meshed/case.ini", "mesh.file=%s", in_folder("twins.msh"));
+    simulation->step = 1;
+    pt_revisions_warn(simulation);
+    assert_warns(simulation, "mesh groups that share a number or name");
 }
 END_TEST
 
@@ -202,6 +260,10 @@ Suite *test_suite(void) {
     tcase_add_test(quick, a_stored_checkpoint_of_format_1_resumes);
     tcase_add_loop_test(quick, a_bad_checkpoint_is_refused_with_its_cause, 0, PT_COUNT(refusals));
     tcase_add_test(quick, a_stored_checkpoint_of_format_2_resumes_with_its_warning);
+    tcase_add_test(quick, a_stored_checkpoint_of_other_physics_resumes_with_a_warning);
+    tcase_add_loop_test(quick, what_version_0_1_computed_differently_is_named, 0,
+                        PT_COUNT(revised));
+    tcase_add_test(quick, groups_of_one_number_are_named_too);
     tcase_add_test(quick, warnings_pass_through_a_checkpoint_once_each);
     tcase_add_loop_test(quick, a_signal_leaves_a_checkpoint, 0, PT_COUNT(stop_signals));
     tcase_add_test(quick, a_disk_that_fills_leaves_whole_rows);

@@ -1,8 +1,3 @@
-/* The count of physical pages is no part of POSIX, and macOS hides it unless asked. */
-#ifdef __APPLE__
-#define _DARWIN_C_SOURCE
-#endif
-
 #include "base/machine.h"
 
 #include <errno.h>

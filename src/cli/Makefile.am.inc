@@ -5,6 +5,7 @@ src_peritherm_SOURCES = \
     src/cli/jobs.c src/cli/jobs.h \
     src/cli/launcher.c src/cli/launcher.h \
     src/cli/main.c \
+    src/cli/messages.c src/cli/messages.h \
     src/cli/options.c src/cli/options.h \
     src/cli/pictures.c src/cli/pictures.h \
     src/cli/plot.c \

@@ -232,8 +232,7 @@ static pt_status describe(const pt_simulation *simulation) {
     const pt_status status = describe_parts(&arena, simulation, bonds);
     pt_arena_release(&arena);
     fflush(stdout);
-    for (int k = 0; k < simulation->warnings.count; k++)
-        fprintf(stderr, "peritherm: warning: %s\n", simulation->warnings.items[k].text);
+    pt_messages_print_warnings(&simulation->warnings, 0);
     return status;
 }
 

@@ -2,6 +2,7 @@
 #ifndef PT_CLI_COMMANDS_H
 #define PT_CLI_COMMANDS_H
 
+#include "cli/messages.h"
 #include "cli/options.h"
 
 pt_status pt_command_run_case(pt_options *options);
@@ -9,8 +10,5 @@ pt_status pt_command_check(pt_options *options);
 pt_status pt_command_sweep(pt_options *options);
 pt_status pt_command_plot(pt_options *options);
 pt_status pt_command_example(pt_options *options);
-
-#define PT_ERROR_PREFIX "peritherm: "
-#define PT_WARNING_PREFIX "peritherm: warning: "
 
 #endif

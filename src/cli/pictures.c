@@ -19,30 +19,37 @@ static pt_words own_pictures(pt_ledger *ledger) {
     return own;
 }
 
-static pt_words figures_to_draw(pt_ledger *ledger, pt_picture_plan plan, pt_words old,
+static pt_words figures_to_draw(const pt_drawing *drawing, pt_picture_plan plan, pt_words old,
                                 const char *format) {
     if (plan.all_as_png && strcmp(format, "png") == 0)
         return plan.figures;
-    pt_arena *arena = &ledger->arena;
+    pt_arena *arena = &drawing->ledger->arena;
     pt_words figures = {0};
     for (int k = 0; plan.redrawn && k < plan.figures.count; k++) {
-        const char *name = pt_arena_print(arena, "%s.%s", plan.figures.items[k], format),
-                   *draft = pt_arena_print(arena, "%s" PT_DRAFT_ENDING, name);
-        const bool blocked = pt_file_exists(pt_arena_print(arena, "%s/%s", plan.folder, draft)) &&
-                             pt_ledger_origin(ledger, draft) != PT_FILE_OWN;
-        if (pt_text_find(name, old) != PT_NONE && !blocked)
+        const char *name = pt_arena_print(arena, "%s.%s", plan.figures.items[k], format);
+        if (pt_text_find(name, old) != PT_NONE && pt_text_find(name, drawing->pictures) == PT_NONE)
             pt_names_add(arena, &figures, plan.figures.items[k]);
     }
     return figures;
+}
+
+void pt_pictures_announce(pt_ledger *ledger, const char *figure) {
+    const char *name = pt_arena_print(&ledger->arena, "%s.gp", figure),
+               *path = pt_arena_print(&ledger->arena, "%s/%s", ledger->folder, name);
+    if (pt_file_exists(path) && pt_ledger_origin(ledger, name) != PT_FILE_OWN)
+        fprintf(stderr, "Running %s, which %s edited.\n", path,
+                pt_ledger_saw_written(ledger, name) ? "was" : "may have been");
 }
 
 static void settle_stale(pt_arena *arena, pt_picture_plan plan, pt_words old, pt_words drawn) {
     pt_words stale = {0};
     for (int k = 0; k < old.count; k++) {
         const char *name = old.items[k];
+        if (pt_text_find(name, drawn) != PT_NONE)
+            continue;
         if (plan.force && pt_text_find(pt_name_stem(arena, name), plan.figures) == PT_NONE)
             unlink(pt_arena_print(arena, "%s/%s", plan.folder, name));
-        else if (pt_text_find(name, drawn) == PT_NONE)
+        else
             pt_names_add(arena, &stale, name);
     }
     if (stale.count > 0)
@@ -56,10 +63,17 @@ static pt_status update(pt_ledger *ledger, pt_picture_plan plan, bool *drawn) {
     PT_TRY(pt_ledger_read(ledger, plan.folder));
     pt_arena *arena = &ledger->arena;
     const pt_words old = own_pictures(ledger);
-    pt_drawing drawing = {0};
-    for (int f = 0; f < PT_COUNT(formats); f++)
-        pt_gnuplot_draw(arena, plan.folder, figures_to_draw(ledger, plan, old, formats[f]),
-                        formats[f], &drawing);
+    pt_drawing drawing = {ledger, plan.force};
+    pt_words announced = {0};
+    for (int f = 0; f < PT_COUNT(formats); f++) {
+        const pt_words figures = figures_to_draw(&drawing, plan, old, formats[f]);
+        for (int k = 0; k < figures.count; k++)
+            if (pt_text_find(figures.items[k], announced) == PT_NONE) {
+                pt_pictures_announce(ledger, figures.items[k]);
+                pt_names_add(arena, &announced, figures.items[k]);
+            }
+        pt_gnuplot_draw(&drawing, figures, formats[f]);
+    }
     if (drawing.undrawn.code != PT_OK)
         fprintf(stderr, PT_WARNING_PREFIX "%s\n", drawing.undrawn.message);
     settle_stale(arena, plan, old, drawing.pictures);

@@ -1,4 +1,5 @@
 #include "cli/commands.h"
+#include "cli/pictures.h"
 #include "io/claim.h"
 #include "io/gnuplot.h"
 #include "io/json.h"
@@ -7,15 +8,18 @@
 
 #include <stdio.h>
 
-static pt_status draw(pt_options *options, pt_words figures) {
+static pt_status draw(pt_options *options, pt_ledger *ledger, pt_words figures) {
     pt_arena *arena = &options->arena;
     const char *folder = options->operand,
                *pictures = pt_arena_print(arena, "(%s)\\.%s", pt_text_join(arena, figures, "|"),
                                           options->format);
     PT_TRY(
         pt_claim_take((pt_claim){.folder = folder, .written = pictures, .force = options->force}));
-    pt_drawing drawing = {0};
-    pt_gnuplot_draw(arena, folder, figures, options->format, &drawing);
+    PT_TRY(pt_ledger_read(ledger, folder));
+    for (int k = 0; k < figures.count && !options->quiet; k++)
+        pt_pictures_announce(ledger, figures.items[k]);
+    pt_drawing drawing = {ledger, options->force};
+    pt_gnuplot_draw(&drawing, figures, options->format);
     for (int k = 0; k < drawing.pictures.count && !options->quiet; k++)
         fprintf(stderr, "%s/%s\n", folder, drawing.pictures.items[k]);
     PT_TRY(drawing.unwritten);
@@ -31,9 +35,11 @@ pt_status pt_command_plot(pt_options *options) {
     if (figures.count == 0)
         return pt_refuse((pt_origin){folder, 0}, "there are no finished results here to draw");
     pt_lock lock;
+    pt_ledger ledger = {0};
     pt_status status = pt_lock_take(&lock, folder);
     if (status.code == PT_OK)
-        status = draw(options, figures);
+        status = draw(options, &ledger, figures);
+    pt_arena_release(&ledger.arena);
     pt_lock_release(&lock);
     return status;
 }

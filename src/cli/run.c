@@ -6,23 +6,18 @@
 #include "io/json.h"
 #include "io/summary.h"
 
-/* Prints those after the first `printed`, and returns how many there are. */
-static int print_warnings(const pt_warnings *warnings, int printed, const pt_progress *progress) {
-    for (int k = printed; k < warnings->count && pt_team_rank() == 0; k++)
-        fprintf(stderr, "%s" PT_WARNING_PREFIX "%s\n",
-                progress && progress->terminal ? "\r\033[K" : "", warnings->items[k].text);
-    return warnings->count;
-}
-
 static pt_status take_steps(pt_simulation *simulation, pt_recorder *recorder,
                             pt_progress *progress) {
-    int printed = print_warnings(&simulation->warnings, 0, progress);
+    int printed = pt_messages_print_warnings(&simulation->warnings, 0);
     while (!pt_simulation_finished(simulation)) {
         if (pt_signals_ask_to_stop())
             return pt_recorder_interrupt(recorder);
         PT_TRY(pt_simulation_step(simulation));
         PT_TRY(pt_recorder_add_step(recorder));
-        printed = print_warnings(&simulation->warnings, printed, progress);
+        if (progress && progress->terminal && simulation->warnings.count > printed &&
+            pt_team_rank() == 0)
+            fputs("\r\033[K", stderr);
+        printed = pt_messages_print_warnings(&simulation->warnings, printed);
         if (progress)
             pt_progress_update(progress, simulation);
     }
@@ -38,7 +33,9 @@ static pt_status run(const pt_options *options, pt_simulation *simulation, pt_re
     pt_progress progress = pt_progress_start();
     const pt_status outcome = take_steps(simulation, recorder, options->quiet ? NULL : &progress);
     pt_progress_end(&progress);
+    const int printed = simulation->warnings.count;
     const pt_status written = pt_recorder_finish(recorder, &outcome);
+    pt_messages_print_warnings(&simulation->warnings, printed);
     if (pt_team_rank() > 0)
         return outcome.code != PT_OK ? outcome : written;
     const char *folder = recorder->plan.folder;

@@ -40,13 +40,6 @@ static pt_status write_summary(const pt_sweep *sweep, int failures, pt_words fig
     return status;
 }
 
-/* Prints those after the first `printed`, and returns how many there are. */
-static int print_warnings(const pt_sweep *sweep, int printed) {
-    for (int k = printed; k < sweep->warnings.count; k++)
-        fprintf(stderr, PT_WARNING_PREFIX "%s\n", sweep->warnings.items[k].text);
-    return sweep->warnings.count;
-}
-
 static pt_status report(const pt_options *options, pt_sweep *sweep) {
     int failures = 0;
     for (int r = 0; r < sweep->run_count; r++)
@@ -61,7 +54,9 @@ static pt_status report(const pt_options *options, pt_sweep *sweep) {
     bool drawn = false;
     PT_TRY(pt_orders_find(sweep, &orders));
     PT_TRY(pt_tables_write(sweep, orders));
+    const int printed = sweep->warnings.count;
     PT_TRY(pt_charts_write(sweep, orders, &pictures.figures));
+    pt_messages_print_warnings(&sweep->warnings, printed);
     PT_TRY(write_summary(sweep, failures, pictures.figures));
     PT_TRY(pt_pictures_update(pictures, &drawn));
     if (!options->quiet) {
@@ -84,10 +79,10 @@ static pt_status run_sweep(pt_options *options, pt_sweep *sweep, pt_lock *lock) 
                       .force = options->force};
     PT_TRY(pt_claim_check(claim));
     PT_TRY(pt_lock_take(lock, folder));
-    const int printed = print_warnings(sweep, 0);
+    const int printed = pt_messages_print_warnings(&sweep->warnings, 0);
     const pt_status ran = pt_jobs_run(options, sweep);
     PT_TRY(pt_findings_gather(sweep));
-    print_warnings(sweep, printed);
+    pt_messages_print_warnings(&sweep->warnings, printed);
     PT_TRY(ran);
     claim.cleared = "summary\\.json|.*\\.(gp|dat|png|part)";
     PT_TRY(pt_claim_take(claim));

@@ -16,6 +16,7 @@ library_sources += \
     src/io/recognise.c src/io/recognise.h \
     src/io/recorder.c src/io/recorder.h \
     src/io/resources.c src/io/resources.h \
+    src/io/revisions.c src/io/revisions.h \
     src/io/script.c src/io/script.h \
     src/io/summary.c src/io/summary.h \
     src/io/summary_read.c \

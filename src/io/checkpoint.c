@@ -3,6 +3,7 @@
 #include "base/vector.h"
 #include "io/difference.h"
 #include "io/json.h"
+#include "io/revisions.h"
 #include "io/tape.h"
 
 #include <zlib.h>
@@ -259,7 +260,12 @@ pt_status pt_checkpoint_read(const char *folder, pt_simulation *simulation) {
         pt_team_agree(pt_tape_open(&t.tape, folder, PT_CHECKPOINT_NAME, PT_CHECKPOINT_FORMAT));
     if (status.code == PT_OK)
         status = pt_team_agree(pass_state(&t));
+    const bool released = t.tape.format == 1;
     pt_tape_close(&t.tape);
     pt_arena_release(&t.arena);
-    return status.code == PT_OK ? pt_simulation_take_up(simulation) : status;
+    PT_TRY(status);
+    PT_TRY(pt_simulation_take_up(simulation));
+    if (released)
+        pt_revisions_warn(simulation);
+    return pt_ok();
 }

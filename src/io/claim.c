@@ -27,11 +27,13 @@ static pt_words files_of(pt_arena *arena, pt_claim claim, const char *pattern) {
     return names;
 }
 
-/* Even --force spares an edited script, unless nothing of the program's is left in it. */
+/* Even --force spares an edited script, and so runs it, unless the program is not known to have
+ * written it or nothing of the program's is left in it. */
 static bool is_in_the_way(pt_ledger *ledger, pt_claim claim, const char *name) {
     const pt_file_origin origin = pt_ledger_origin(ledger, name);
     if (origin == PT_FILE_EDITED && pt_name_ends_with(name, ".gp"))
-        return claim.force && !pt_script_is_derived(claim.folder, name);
+        return claim.force &&
+               !(pt_ledger_saw_written(ledger, name) && pt_script_is_derived(claim.folder, name));
     return origin != PT_FILE_OWN;
 }
 

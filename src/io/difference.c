@@ -2,6 +2,7 @@
 
 #include "base/text.h"
 #include "io/json.h"
+#include "io/names.h"
 
 #include <string.h>
 
@@ -9,11 +10,6 @@ enum { MOST_NAMED = 3, LONGEST_VALUE = 60 };
 
 static const cJSON *member(const cJSON *object, const char *key) {
     return cJSON_GetObjectItemCaseSensitive(object, key);
-}
-
-static void add(pt_arena *arena, pt_words *found, const char *text) {
-    if (PT_RESERVE(arena, found->items, found->count + 1))
-        found->items[found->count++] = text;
 }
 
 /* Of a long value, the stretch round `focus`. */
@@ -32,9 +28,9 @@ static void add_change(pt_arena *arena, pt_words *found, const char *section, co
     size_t common = 0;
     while (before[common] && before[common] == after[common])
         common++;
-    add(arena, found,
-        pt_arena_print(arena, "%s.%s differs (was %s, is now %s)", section, key,
-                       excerpt(arena, before, common), excerpt(arena, after, common)));
+    pt_names_add(arena, found,
+                 pt_arena_print(arena, "%s.%s differs (was %s, is now %s)", section, key,
+                                excerpt(arena, before, common), excerpt(arena, after, common)));
 }
 
 static bool is_checksum(const cJSON *section, const cJSON *item) {
@@ -49,9 +45,10 @@ static void compare_meshes(pt_arena *arena, pt_words *found, const cJSON *old, c
     for (int k = 0; k < PT_COUNT(checksums); k++) {
         const cJSON *before = member(old, checksums[k].key), *after = member(new, checksums[k].key);
         if (before && after && !cJSON_Compare(before, after, true)) {
-            add(arena, found,
-                pt_arena_print(arena, "the mesh %.100s differs in its %s (mesh.%s)",
-                               pt_json_text(new, "file"), checksums[k].part, checksums[k].key));
+            pt_names_add(arena, found,
+                         pt_arena_print(arena, "the mesh %.100s differs in its %s (mesh.%s)",
+                                        pt_json_text(new, "file"), checksums[k].part,
+                                        checksums[k].key));
             return;
         }
     }
@@ -100,9 +97,10 @@ static void compare_order(pt_arena *arena, pt_words *found, const cJSON *stored,
     cJSON_ArrayForEach (section, resolved) {
         const char *next = next_of_kind(section);
         if (next[0] && strcmp(next, next_of_kind(member(stored, section->string))) != 0) {
-            add(arena, found,
-                pt_arena_print(arena, "the order of the sections differs ([%s] now follows [%s])",
-                               next, section->string));
+            pt_names_add(arena, found,
+                         pt_arena_print(arena,
+                                        "the order of the sections differs ([%s] now follows [%s])",
+                                        next, section->string));
             return;
         }
     }
@@ -120,4 +118,11 @@ const char *pt_case_difference(pt_arena *arena, const cJSON *stored, const cJSON
     return pt_arena_print(arena, "%s, and %d more",
                           pt_text_join(arena, (pt_words){MOST_NAMED, found.items}, ", "),
                           found.count - MOST_NAMED);
+}
+
+bool pt_summary_is_of_case(const cJSON *summary, const cJSON *resolved, unsigned also) {
+    pt_arena arena = {0};
+    const bool same = !pt_case_difference(&arena, member(summary, "case"), resolved, also);
+    pt_arena_release(&arena);
+    return same;
 }

@@ -16,4 +16,6 @@ typedef enum {
 const char *pt_case_difference(pt_arena *arena, const cJSON *stored, const cJSON *resolved,
                                unsigned also);
 
+bool pt_summary_is_of_case(const cJSON *summary, const cJSON *resolved, unsigned also);
+
 #endif

@@ -49,7 +49,7 @@ static const chart charts[] = {
     {"history_energy", "energy", "energy.", "energy.*", MECHANICS},
 };
 
-static pt_status write_chart(pt_arena *arena, const char *folder, const pt_simulation *simulation,
+static pt_status write_chart(pt_arena *arena, const char *folder, pt_simulation *simulation,
                              pt_columns history, const chart *figure, bool *written) {
     pt_words titles = {0, PT_NEW(arena, const char *, history.count)};
     const char *columns = "";
@@ -69,7 +69,7 @@ static pt_status write_chart(pt_arena *arena, const char *folder, const pt_simul
     pt_script_text(&file, "columns", columns);
     pt_script_texts(&file, "titles", titles);
     pt_script_number(&file, "geometric", simulation->problem->schedule.first > 0);
-    return pt_script_commit(&file, "history");
+    return pt_script_commit(&file, "history", &simulation->warnings);
 }
 
 const char *pt_figures_files(pt_arena *arena, const pt_case *problem, bool drawn) {
@@ -90,7 +90,7 @@ const char *pt_figures_files(pt_arena *arena, const pt_case *problem, bool drawn
     return pt_text_join(arena, patterns, "|");
 }
 
-pt_status pt_figures_write(pt_arena *arena, const char *folder, const pt_simulation *simulation,
+pt_status pt_figures_write(pt_arena *arena, const char *folder, pt_simulation *simulation,
                            pt_columns history, pt_words *names) {
     const unsigned has = (simulation->mesh->dimension == PT_AXES ? SOLID : 0U) |
                          (simulation->heat ? HEAT : 0U) | (simulation->mechanics ? MECHANICS : 0U) |

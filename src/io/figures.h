@@ -9,8 +9,9 @@
 const char *pt_figures_files(pt_arena *arena, const pt_case *problem, bool drawn);
 
 /* Writes the scripts and data that suit the case, and lists their names, the most telling first.
- * `history` has the columns of history.csv. */
-pt_status pt_figures_write(pt_arena *arena, const char *folder, const pt_simulation *simulation,
+ * `history` has the columns of history.csv. Warnings about the scripts go to the first rank's
+ * simulation. */
+pt_status pt_figures_write(pt_arena *arena, const char *folder, pt_simulation *simulation,
                            pt_columns history, pt_words *names);
 
 #endif

@@ -24,14 +24,6 @@ static const char *final_files(pt_arena *arena, pt_run_plan plan) {
                           pt_figures_files(arena, plan.problem, plan.drawn));
 }
 
-static bool is_of_case(const cJSON *summary, const cJSON *resolved_case) {
-    pt_arena arena = {0};
-    const bool same = !pt_case_difference(&arena, cJSON_GetObjectItem(summary, "case"),
-                                          resolved_case, PT_COMPARE_ORDER);
-    pt_arena_release(&arena);
-    return same;
-}
-
 static pt_status check_results(pt_arena *arena, pt_run_plan plan, const cJSON *summary) {
     const pt_origin origin = {plan.folder, 0};
     const cJSON *stored = cJSON_GetObjectItem(summary, "case"), *resolved = plan.problem->resolved;
@@ -56,15 +48,16 @@ static pt_status check_results(pt_arena *arena, pt_run_plan plan, const cJSON *s
 static pt_status prepare(pt_run_plan plan, pt_status (*act)(pt_claim)) {
     pt_arena arena = {0};
     cJSON *summary = pt_summary_read(plan.folder);
-    const pt_claim claim = {
-        .folder = plan.folder,
-        .written = pt_arena_print(&arena, STEP_FILES "|%s", final_files(&arena, plan)),
-        .kept = !plan.resumed   ? NULL
-                : plan.step > 0 ? "checkpoint|history\\.csv"
-                                : "checkpoint",
-        .kept_steps = plan.step,
-        .cleared = old_files(&arena, plan.resumed, is_of_case(summary, plan.problem->resolved)),
-        .force = plan.force};
+    const bool same_case = pt_summary_is_of_case(summary, plan.problem->resolved, PT_COMPARE_ORDER);
+    const pt_claim claim = {.folder = plan.folder,
+                            .written =
+                                pt_arena_print(&arena, STEP_FILES "|%s", final_files(&arena, plan)),
+                            .kept = !plan.resumed   ? NULL
+                                    : plan.step > 0 ? "checkpoint|history\\.csv"
+                                                    : "checkpoint",
+                            .kept_steps = plan.step,
+                            .cleared = old_files(&arena, plan.resumed, same_case),
+                            .force = plan.force};
     pt_status status = plan.force || plan.resumed ? pt_ok() : check_results(&arena, plan, summary);
     if (status.code == PT_OK)
         status = act(claim);
@@ -117,7 +110,8 @@ bool pt_folder_has_checkpoint(const char *folder) {
 
 cJSON *pt_folder_finished_run(const char *folder, const cJSON *resolved_case) {
     cJSON *summary = pt_summary_read(folder);
-    if (pt_json_has_text(summary, "status", "done") && is_of_case(summary, resolved_case))
+    if (pt_json_has_text(summary, "status", "done") &&
+        pt_summary_is_of_case(summary, resolved_case, PT_COMPARE_ORDER))
         return summary;
     cJSON_Delete(summary);
     return NULL;

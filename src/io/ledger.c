@@ -1,5 +1,6 @@
 #include "io/ledger.h"
 
+#include "io/history.h"
 #include "io/names.h"
 #include "io/recognise.h"
 #include "io/script.h"
@@ -116,6 +117,13 @@ bool pt_ledger_has(const pt_ledger *ledger, pt_note note) {
     return false;
 }
 
+bool pt_ledger_saw_written(const pt_ledger *ledger, const char *name) {
+    for (int k = first_row(ledger, name); is_row_of(ledger, k, name); k++)
+        if (ledger->rows[k].note.kind == PT_NOTE_WRITTEN && ledger->rows[k].note.checksum.size >= 0)
+            return true;
+    return false;
+}
+
 pt_file_origin pt_ledger_origin(pt_ledger *ledger, const char *name) {
     bool open = false, written = false;
     for (int k = first_row(ledger, name); is_row_of(ledger, k, name); k++) {
@@ -123,6 +131,9 @@ pt_file_origin pt_ledger_origin(pt_ledger *ledger, const char *name) {
         written |= kind == PT_NOTE_WRITTEN;
         open = kind == PT_NOTE_WRITTEN ? open : kind == PT_NOTE_OPENED;
     }
+    /* A killed run leaves its history open for good. */
+    if (open && strcmp(name, PT_HISTORY_NAME) == 0)
+        open = pt_recognise_history(ledger->folder);
     if (open || pt_recognise_signed(ledger->folder, name))
         return PT_FILE_OWN;
     if (!written)

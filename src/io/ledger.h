@@ -30,6 +30,9 @@ pt_status pt_ledger_save(pt_ledger *ledger);
 
 pt_file_origin pt_ledger_origin(pt_ledger *ledger, const char *name);
 
+/* False for a script that was only recognised by its looks, which counts as edited. */
+bool pt_ledger_saw_written(const pt_ledger *ledger, const char *name);
+
 /* The ledger also lists the lines that set a script's variables, to tell which were edited. */
 pt_note pt_ledger_line_note(pt_arena *arena, const char *script, const char *line);
 bool pt_ledger_has(const pt_ledger *ledger, pt_note note);

@@ -64,7 +64,7 @@ static double sample(const pt_mesh *mesh, const pt_field *field, const pt_map *m
     return value;
 }
 
-static pt_status write_map(pt_arena *arena, const char *folder, const pt_simulation *simulation,
+static pt_status write_map(pt_arena *arena, const char *folder, pt_simulation *simulation,
                            const pt_map *map) {
     const pt_mesh *mesh = simulation->mesh;
     pt_field field;
@@ -111,10 +111,10 @@ static pt_status write_map(pt_arena *arena, const char *folder, const pt_simulat
     };
     for (int k = 0; k < PT_COUNT(numbers); k++)
         pt_script_number(&file, numbers[k].name, numbers[k].value);
-    return pt_script_commit(&file, "field");
+    return pt_script_commit(&file, "field", &simulation->warnings);
 }
 
-pt_status pt_map_write(const char *folder, const pt_simulation *simulation, const pt_map *map) {
+pt_status pt_map_write(const char *folder, pt_simulation *simulation, const pt_map *map) {
     pt_arena arena = {0};
     const pt_status status = write_map(&arena, folder, simulation, map);
     pt_arena_release(&arena);

@@ -14,6 +14,6 @@ typedef struct {
     int normal; /* the axis that the picture looks along */
 } pt_map;
 
-pt_status pt_map_write(const char *folder, const pt_simulation *simulation, const pt_map *map);
+pt_status pt_map_write(const char *folder, pt_simulation *simulation, const pt_map *map);
 
 #endif

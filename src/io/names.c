@@ -15,22 +15,28 @@ static int compare_names(const void *a, const void *b) {
     return strcmp(*(const char *const *)a, *(const char *const *)b);
 }
 
-pt_words pt_names_list(pt_arena *arena, const char *folder) {
+pt_words pt_names_after(pt_arena *arena, const char *folder, const char *prefix) {
     pt_words names = {0};
     DIR *listing = opendir(folder);
     if (!listing)
         return names;
     for (const struct dirent *entry = readdir(listing); entry; entry = readdir(listing)) {
         struct stat facts;
-        if (entry->d_name[0] != '.' &&
+        if ((prefix[0] ? strncmp(entry->d_name, prefix, strlen(prefix)) == 0
+                       : entry->d_name[0] != '.') &&
             lstat(pt_arena_print(arena, "%s/%s", folder, entry->d_name), &facts) == 0 &&
             !S_ISDIR(facts.st_mode))
-            pt_names_add(arena, &names, pt_arena_print(arena, "%s", entry->d_name));
+            pt_names_add(arena, &names,
+                         pt_arena_print(arena, "%s", entry->d_name + strlen(prefix)));
     }
     closedir(listing);
     if (names.count > 0)
         qsort(names.items, (size_t)names.count, sizeof *names.items, compare_names);
     return names;
+}
+
+pt_words pt_names_list(pt_arena *arena, const char *folder) {
+    return pt_names_after(arena, folder, "");
 }
 
 pt_words pt_names_matching(pt_arena *arena, pt_words names, const char *pattern) {

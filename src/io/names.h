@@ -7,6 +7,9 @@
 /* In the order of strcmp, without folders and hidden files. */
 pt_words pt_names_list(pt_arena *arena, const char *folder);
 
+/* The rest of each name that starts with `prefix`, which may be that of hidden files. */
+pt_words pt_names_after(pt_arena *arena, const char *folder, const char *prefix);
+
 /* Those that an extended regular expression matches in full. */
 pt_words pt_names_matching(pt_arena *arena, pt_words names, const char *pattern);
 bool pt_name_matches(const char *name, const char *pattern);

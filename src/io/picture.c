@@ -1,11 +1,15 @@
 #include "io/picture.h"
 
 #include <ctype.h>
+#include <math.h>
 #include <stdint.h>
+#include <stdlib.h>
 #include <string.h>
 #include <zlib.h>
 
-enum { FIELD = 4 };
+enum { FIELD = 4, PNG_DOTS = 200, PDF_DOTS = 72, SVG_DOTS = 96 };
+
+#define PNG_SIGNATURE "\x89PNG\r\n\x1a\n"
 
 static uint32_t big_endian(const unsigned char *bytes) {
     return (uint32_t)bytes[0] << 24 | (uint32_t)bytes[1] << 16 | (uint32_t)bytes[2] << 8 | bytes[3];
@@ -32,9 +36,48 @@ static bool ends_with(const char *bytes, size_t length, const char *end) {
 }
 
 bool pt_picture_is_whole(const char *bytes, size_t length) {
-    static const char png[] = "\x89PNG\r\n\x1a\n";
+    static const char png[] = PNG_SIGNATURE;
     const size_t signature = strlen(png);
     if (length >= signature && memcmp(bytes, png, signature) == 0)
         return chunks_reach_end((const unsigned char *)bytes + signature, length - signature);
     return ends_with(bytes, length, "%%EOF") || ends_with(bytes, length, "</svg>");
+}
+
+/* What follows the first occurrence of `mark`, or NULL. */
+static const char *after(const char *bytes, size_t length, const char *mark) {
+    for (size_t k = 0; k + strlen(mark) <= length; k++)
+        if (memcmp(bytes + k, mark, strlen(mark)) == 0)
+            return bytes + k + strlen(mark);
+    return NULL;
+}
+
+static bool has_size(double x, double y, int dots_per_inch, pt_inches size) {
+    const double rounding = 1.5;
+    return fabs(x - dots_per_inch * size.x) < rounding &&
+           fabs(y - dots_per_inch * size.y) < rounding;
+}
+
+/* cairo signs no PNG, but writes only a background between the header and the data. */
+static bool is_plotted_png(const char *bytes, size_t length, pt_inches size) {
+    enum { WIDTH = 16, HEIGHT = 20, SECOND_TYPE = 37, THIRD_TYPE = 55 };
+    const unsigned char *data = (const unsigned char *)bytes;
+    return length >= THIRD_TYPE + FIELD &&
+           memcmp(bytes, PNG_SIGNATURE, strlen(PNG_SIGNATURE)) == 0 &&
+           memcmp(bytes + SECOND_TYPE, "bKGD", FIELD) == 0 &&
+           memcmp(bytes + THIRD_TYPE, "IDAT", FIELD) == 0 &&
+           has_size(big_endian(data + WIDTH), big_endian(data + HEIGHT), PNG_DOTS, size);
+}
+
+static bool has_box(const char *box, int dots_per_inch, pt_inches size) {
+    char *end = NULL;
+    const double x = box ? strtod(box, &end) : 0;
+    return box && has_size(x, strtod(end, NULL), dots_per_inch, size);
+}
+
+bool pt_picture_is_plotted(const char *bytes, size_t length, pt_inches size) {
+    return is_plotted_png(bytes, length, size) ||
+           (after(bytes, length, "/Producer (cairo ") &&
+            has_box(after(bytes, length, "/MediaBox [ 0 0 "), PDF_DOTS, size)) ||
+           (after(bytes, length, "Produced by GNUPLOT") &&
+            has_box(after(bytes, length, "viewBox=\"0 0 "), SVG_DOTS, size));
 }

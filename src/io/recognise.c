@@ -5,16 +5,20 @@
 #include "io/history.h"
 #include "io/json.h"
 #include "io/names.h"
+#include "io/picture.h"
 #include "io/script.h"
 #include "io/summary.h"
 #include "io/tape.h"
 #include "io/vtu.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 enum { HEAD_SIZE = 4096 };
 
-#define VTK_HEAD "<\\?xml version=\"1.0\"\\?>\n<VTKFile type=.*"
+#define VTK_HEAD "<\\?xml version=\"1.0\"\\?>\n<VTKFile type="
+#define POSITIONS "DataArray type=\"Float64\" Name=\"position\" .*"
+#define HISTORY_HEAD "(step,time,counts\\.nodes,.*)?"
 #define NUMBERS "[-+.0-9eainf \n]*"
 #define ANYTHING ".*"
 #define DRAFTED "summary\\.json|checkpoint|fields\\.pvd|cracks\\.dat|.*\\.(gp|bin)|" PT_FRAME_NAMES
@@ -24,17 +28,18 @@ static const struct {
     const char *name, *head;
     bool of_figure;
 } looks[] = {
-    {"history\\.csv", "(step,time,counts\\.nodes,.*)?"},
-    {"fields\\.pvd|" PT_FRAME_NAMES, VTK_HEAD},
+    {"history\\.csv", HISTORY_HEAD},
+    {"fields\\.pvd", VTK_HEAD "\"Collection\" version=\"0.1\">\n<Collection>\n<DataSet "
+                              "timestep=\"[^\"]*\" file=\"fields_.*"},
+    {PT_FRAME_NAMES,
+     VTK_HEAD "(\"UnstructuredGrid\"[^>]*>\n<UnstructuredGrid>\n<Piece [^>]*>\n<Points>\n<|"
+              "\"PUnstructuredGrid\"[^>]*>\n<PUnstructuredGrid [^>]*>\n<PPoints><P)" POSITIONS},
     {"cracks\\.dat", NUMBERS},
     {"sweep\\.csv", ".*,status,folder,.*"},
     {"orders\\.csv", ".*,quantity,against,runs,order,limit,method\n.*"},
     {"sweep\\.tex", "\\\\begin\\{tabular}\\{l+r*}\n\\\\hline\n\\{.*"},
     {".*\\.(gp|bin)", ANYTHING, true},
     {".*\\.dat", NUMBERS, true},
-    {".*\\.png", ".?PNG\r\n.*", true},
-    {".*\\.pdf", "%PDF.*", true},
-    {".*\\.svg", "<\\?xml.*GNUPLOT.*", true},
 };
 
 /* Up to the first NUL. Bytes beyond ASCII become '?', which any locale can match. */
@@ -62,6 +67,13 @@ bool pt_recognise_signed(const char *folder, const char *name) {
     return own;
 }
 
+bool pt_recognise_history(const char *folder) {
+    pt_arena arena = {0};
+    const bool own = head_matches(&arena, folder, PT_HISTORY_NAME, HISTORY_HEAD);
+    pt_arena_release(&arena);
+    return own;
+}
+
 /* The summary of a killed run lists no figures, but their scripts name themselves. */
 static bool is_of_figure(pt_arena *arena, const char *folder, const cJSON *summary,
                          const char *name) {
@@ -78,6 +90,39 @@ static bool is_of_figure(pt_arena *arena, const char *folder, const cJSON *summa
                         pt_arena_print(arena, PT_SCRIPT_HEAD ANYTHING, stem));
 }
 
+/* The number after this text in a script; NaN if there is none. */
+static double number_after(const char *script, const char *text) {
+    const char *found = strstr(script, text);
+    return found ? strtod(found + strlen(text), NULL) : NAN;
+}
+
+/* As plots/sweep.gp, history.gp and field.gp work it out. To ask gnuplot would be to run a script
+ * of unknown origin. */
+static pt_inches size_of_figure(const char *script) {
+    const double curves = number_after(script, "\narray titles["),
+                 aspect = number_after(script, "\nheight = ") / number_after(script, "\nwidth = ");
+    if (strstr(script, "\nlogarithmic = "))
+        return (pt_inches){5.4, 3.6 + 0.19 * (curves < 40 ? curves : 0)};
+    if (!isfinite(aspect))
+        return (pt_inches){5, 3.3 + 0.17 * curves};
+    const double x = fmax(aspect > 0.75 ? 3.3 / aspect : aspect > 0.4 ? 4.4 : 5.6, 0.5);
+    return (pt_inches){x + 2.05, fmax(fmin(x * aspect, 3.3), 1.1) + 0.85};
+}
+
+static bool is_drawn_by_script(const char *folder, const char *name) {
+    pt_arena arena = {0};
+    const char *path = pt_arena_print(&arena, "%s/%s", folder, name),
+               *script_path = pt_arena_print(&arena, "%s.gp", pt_name_stem(&arena, path));
+    char *script = NULL, *bytes = NULL;
+    size_t length = 0;
+    const bool drawn = pt_file_is_regular(path) && pt_file_is_regular(script_path) &&
+                       pt_file_read(&arena, script_path, &script, NULL).code == PT_OK &&
+                       pt_file_read(&arena, path, &bytes, &length).code == PT_OK &&
+                       pt_picture_is_plotted(bytes, length, size_of_figure(script));
+    pt_arena_release(&arena);
+    return drawn;
+}
+
 static bool looks_own(pt_arena *arena, const char *folder, const cJSON *summary, const char *name) {
     if (strcmp(name, "error.txt") == 0)
         return pt_json_text(summary, "message")[0] &&
@@ -86,6 +131,8 @@ static bool looks_own(pt_arena *arena, const char *folder, const cJSON *summary,
     if (pt_name_ends_with(name, PT_DRAFT_ENDING))
         return pt_json_has_text(summary, "status", "running") &&
                pt_name_matches(pt_name_stem(arena, name), DRAFTED);
+    if (pt_name_matches(name, ".*\\.(png|pdf|svg)"))
+        return is_of_figure(arena, folder, summary, name) && is_drawn_by_script(folder, name);
     for (int k = 0; k < PT_COUNT(looks); k++)
         if (pt_name_matches(name, looks[k].name))
             return (!looks[k].of_figure || is_of_figure(arena, folder, summary, name)) &&

@@ -8,6 +8,9 @@
 /* Whether this is a summary or a checkpoint, which say so themselves. */
 bool pt_recognise_signed(const char *folder, const char *name);
 
+/* Whether history.csv is empty or starts with the program's header. */
+bool pt_recognise_history(const char *folder);
+
 /* None unless the folder has a summary or a checkpoint. */
 pt_words pt_recognise_files(pt_arena *arena, const char *folder);
 

@@ -6,6 +6,7 @@
 
 #include <ctype.h>
 #include <errno.h>
+#include <stdlib.h>
 #include <string.h>
 
 pt_status pt_script_begin(pt_file *script, const char *folder, const char *name) {
@@ -49,13 +50,31 @@ void pt_script_texts(pt_file *script, const char *array, pt_words texts) {
                        texts.items[k]);
 }
 
-pt_words pt_script_lines(pt_arena *arena, const char *text) {
+static pt_words split_lines(pt_arena *arena, const char *text) {
     pt_words lines = {0};
     for (const char *line = text; *line;) {
         const size_t length = strcspn(line, "\n");
         pt_names_add(arena, &lines, pt_arena_print(arena, "%.*s", (int)length, line));
         line += length + (line[length] != '\0');
     }
+    return lines;
+}
+
+static int length_without_space(const char *line) {
+    size_t length = strlen(line);
+    while (length > 0 && isspace((unsigned char)line[length - 1]))
+        length--;
+    return (int)length;
+}
+
+static const char *without_space(pt_arena *arena, const char *line) {
+    return pt_arena_print(arena, "%.*s", length_without_space(line), line);
+}
+
+pt_words pt_script_lines(pt_arena *arena, const char *text) {
+    const pt_words lines = split_lines(arena, text);
+    for (int k = 0; k < lines.count; k++)
+        lines.items[k] = without_space(arena, lines.items[k]);
     return lines;
 }
 
@@ -90,26 +109,64 @@ static int find_setting(pt_words lines, const char *line) {
 /* An edited script with the new values in those lines that are still as the program wrote them. */
 static const char *merge(pt_ledger *ledger, const char *name, const char *edited, pt_words fresh) {
     pt_arena *arena = &ledger->arena;
-    const pt_words lines = pt_script_lines(arena, edited);
+    const pt_words lines = split_lines(arena, edited);
     pt_words merged = {0};
     for (int k = 0; k < lines.count; k++) {
-        const char *line = lines.items[k];
+        const char *line = without_space(arena, lines.items[k]),
+                   *end = lines.items[k] + strlen(line);
         const bool first = find_setting(lines, line) == k,
                    own = first && pt_ledger_has(ledger, pt_ledger_line_note(arena, name, line));
         int twin = first ? find_setting(fresh, line) : PT_NONE;
         if (!own || twin != PT_NONE)
-            pt_names_add(arena, &merged, own ? fresh.items[twin] : line);
+            pt_names_add(arena, &merged,
+                         pt_arena_print(arena, "%s%s", own ? fresh.items[twin] : line, end));
         /* New variables, such as the title of one more curve, follow the one before them. */
         while (twin != PT_NONE && ++twin < fresh.count &&
                find_setting(lines, fresh.items[twin]) == PT_NONE)
-            pt_names_add(arena, &merged, fresh.items[twin]);
+            pt_names_add(arena, &merged, pt_arena_print(arena, "%s%s", fresh.items[twin], end));
     }
     return pt_arena_print(arena, "%s%s", pt_text_join(arena, merged, "\n"),
                           pt_name_ends_with(edited, "\n") ? "\n" : "");
 }
 
+static const char *plain_text(pt_arena *arena, const char *text) {
+    return without_space(arena, pt_text_join(arena, pt_script_lines(arena, text), "\n"));
+}
+
+/* Whether two lines hold the same numbers, however these are written. */
+static bool same_numbers(const char *a, const char *b) {
+    const char *digits = "0123456789";
+    for (;;) {
+        char *end_a = NULL, *end_b = NULL;
+        a += strcspn(a, digits);
+        b += strcspn(b, digits);
+        if (!*a || !*b)
+            return *a == *b;
+        if (strtod(a, &end_a) != strtod(b, &end_b))
+            return false;
+        a = end_a;
+        b = end_b;
+    }
+}
+
+/* These variables say how the data are laid out, so with other values the picture is wrong. */
+static void warn_of_layout(const pt_file *script, pt_words kept, pt_words fresh,
+                           pt_warnings *warnings) {
+    for (int k = 0; fresh.count > 0 && k < kept.count; k++) {
+        const char *line = kept.items[k];
+        const int twin = find_setting(fresh, line);
+        if (twin != PT_NONE && pt_name_matches(line, "(nx|ny|on_nodes|columns) *=.*") &&
+            !same_numbers(line, fresh.items[twin]))
+            pt_warn_at(warnings, script->path, (pt_origin){script->path, k + 1},
+                       "this edited script keeps %.100s, but the new data have %.100s, so its "
+                       "picture may be wrong; correct the line, or delete the script and run again",
+                       line, fresh.items[twin]);
+    }
+}
+
 /* So far the draft holds the variables. */
-static pt_status complete(pt_file *script, pt_ledger *ledger, const char *template) {
+static pt_status complete(pt_file *script, pt_ledger *ledger, const char *template,
+                          pt_warnings *warnings) {
     pt_arena *arena = &script->arena;
     char *head = NULL, *present = NULL;
     if (fflush(script->stream) != 0)
@@ -124,8 +181,14 @@ static pt_status complete(pt_file *script, pt_ledger *ledger, const char *templa
     if (ledger->folder && pt_ledger_origin(ledger, script->name) == PT_FILE_EDITED) {
         PT_TRY(pt_file_read(arena, script->path, &present, NULL));
         const char *merged = merge(ledger, script->name, present, variables);
-        script->edited = strcmp(merged, text) != 0;
-        text = merged;
+        const pt_note original = {PT_NOTE_WRITTEN, script->name,
+                                  pt_checksum_of_bytes(text, strlen(text))};
+        script->edited = strcmp(plain_text(arena, merged), plain_text(arena, text)) != 0;
+        text = script->edited ? merged : text;
+        warn_of_layout(script, pt_script_lines(arena, text), variables, warnings);
+        /* From now on it is known as an edit of the program's script. */
+        if (!pt_note_append(script->folder, original))
+            return pt_fail(PT_FAILED, "%s: cannot write: %s", script->path, strerror(errno));
     }
     for (int k = 0; k < variables.count; k++) {
         const pt_note note = pt_ledger_line_note(arena, script->name, variables.items[k]);
@@ -140,9 +203,9 @@ static pt_status complete(pt_file *script, pt_ledger *ledger, const char *templa
     return pt_arena_status(&ledger->arena);
 }
 
-pt_status pt_script_commit(pt_file *script, const char *template) {
+pt_status pt_script_commit(pt_file *script, const char *template, pt_warnings *warnings) {
     pt_ledger ledger = {0};
-    const pt_status status = complete(script, &ledger, template);
+    const pt_status status = complete(script, &ledger, template, warnings);
     pt_arena_release(&ledger.arena);
     if (status.code == PT_OK)
         return pt_file_commit(script);

@@ -4,6 +4,7 @@
 
 #include "base/files.h"
 #include "base/text.h"
+#include "base/warnings.h"
 
 /* The first line, given the figure's name. */
 #define PT_SCRIPT_HEAD "# In this folder: gnuplot -e \"format = 'pdf'\" %s.gp"
@@ -18,13 +19,14 @@ void pt_script_text(pt_file *script, const char *variable, const char *text);
 void pt_script_texts(pt_file *script, const char *array, pt_words texts);
 
 /* `template` names a file in plots/, without its ending. If the folder has an edited script of
- * this name, the edits stay and only the other variables change. */
-pt_status pt_script_commit(pt_file *script, const char *template);
+ * this name, the edits stay and only the other variables change. Warns of an edit that does not fit
+ * the new data. */
+pt_status pt_script_commit(pt_file *script, const char *template, pt_warnings *warnings);
 
 /* Whether the file NAME.gp grew out of one of these scripts. */
 bool pt_script_is_derived(const char *folder, const char *name);
 
-/* Without their ends. */
+/* Without the white space at their ends. */
 pt_words pt_script_lines(pt_arena *arena, const char *text);
 
 #endif

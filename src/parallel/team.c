@@ -133,14 +133,19 @@ static pt_status start(void) {
 
 #endif
 
+pt_launch pt_team_launch(pt_launcher launcher) {
+    static const char *const variables[PT_LAUNCHER_COUNT] = {[PT_OPEN_MPI] = "OMPI_COMM_WORLD_SIZE",
+                                                             [PT_PMI] = "PMI_SIZE",
+                                                             [PT_SLURM] = "SLURM_STEP_NUM_TASKS"};
+    const char *size = getenv(variables[launcher]);
+    return (pt_launch){variables[launcher], size ? strtol(size, NULL, 10) : 0};
+}
+
 /* Starting MPI takes long, so a program that no launcher has started does without. */
 pt_status pt_team_start(void) {
-    static const char *const sizes[] = {"OMPI_COMM_WORLD_SIZE", "PMI_SIZE", "SLURM_STEP_NUM_TASKS"};
-    for (int k = 0; k < PT_COUNT(sizes); k++) {
-        const char *size = getenv(sizes[k]);
-        if (size && strtol(size, NULL, 10) > 1)
+    for (pt_launcher launcher = 0; launcher < PT_LAUNCHER_COUNT; launcher++)
+        if (pt_team_launch(launcher).size > 1)
             return start();
-    }
     return pt_ok();
 }
 

@@ -1,5 +1,5 @@
 /* The ranks of an MPI run. Without MPI, or outside mpirun, the team is one rank. Every function
- * but the first two getters must be called by all ranks together. */
+ * but the first three getters must be called by all ranks together. */
 #ifndef PT_PARALLEL_TEAM_H
 #define PT_PARALLEL_TEAM_H
 
@@ -7,6 +7,15 @@
 
 int pt_team_rank(void);
 int pt_team_size(void);
+
+/* The innermost first: under mpirun, Slurm's tasks are daemons and not ranks. */
+typedef enum { PT_OPEN_MPI, PT_PMI, PT_SLURM, PT_LAUNCHER_COUNT } pt_launcher;
+
+typedef struct {
+    const char *variable; /* of the environment */
+    long size;            /* how many processes it started; 0 if the variable is not set */
+} pt_launch;
+pt_launch pt_team_launch(pt_launcher launcher);
 
 pt_status pt_team_start(void);
 void pt_team_stop(void);

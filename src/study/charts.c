@@ -69,7 +69,7 @@ static pt_status end_chart(chart *c, const char *x_label, const char *y_label, b
     if (ticks.count > 0)
         pt_script_texts(&script, "ticks", ticks);
     names->items[names->count++] = c->name;
-    return pt_script_commit(&script, "sweep");
+    return pt_script_commit(&script, "sweep", &c->sweep->warnings);
 }
 
 /* Of the series from `first` up to `end`, which share their quantity and factor. */

@@ -125,14 +125,6 @@ static const char *folder_name(pt_arena *arena, pt_words own) {
                : with_checksum(arena, name, exact);
 }
 
-static bool is_of_case(const cJSON *summary, const cJSON *resolved) {
-    pt_arena arena = {0};
-    const bool same = !pt_case_difference(&arena, cJSON_GetObjectItem(summary, "case"), resolved,
-                                          PT_COMPARE_OUTPUT | PT_COMPARE_ORDER);
-    pt_arena_release(&arena);
-    return same;
-}
-
 /* A finished run is done again unless this version made it, and knew the groups of its mesh. */
 static void judge_age(pt_sweep *sweep, pt_sweep_run *run, const cJSON *summary) {
     const cJSON *mesh = cJSON_GetObjectItem(cJSON_GetObjectItem(summary, "case"), "mesh");
@@ -156,7 +148,8 @@ static void place_run(pt_sweep *sweep, pt_sweep_run *run, const cJSON *resolved)
     for (int attempt = 0; attempt < 2; attempt++) {
         run->folder = pt_arena_print(&sweep->arena, "%s/%s", sweep->folder, run->folder_name);
         cJSON *summary = pt_summary_read(run->folder);
-        const bool other = summary && !is_of_case(summary, resolved);
+        const bool other = summary && !pt_summary_is_of_case(summary, resolved,
+                                                             PT_COMPARE_OUTPUT | PT_COMPARE_ORDER);
         if (summary && !other)
             judge_age(sweep, run, summary);
         cJSON_Delete(summary);

@@ -1,0 +1,13 @@
+/* What the program says on standard error. */
+#ifndef PT_CLI_MESSAGES_H
+#define PT_CLI_MESSAGES_H
+
+#include "base/warnings.h"
+
+#define PT_ERROR_PREFIX "peritherm: "
+#define PT_WARNING_PREFIX "peritherm: warning: "
+
+/* The first rank prints those after the first `printed`. Returns how many there are. */
+int pt_messages_print_warnings(const pt_warnings *warnings, int printed);
+
+#endif
