@@ -116,7 +116,7 @@ static const char *merge(pt_ledger *ledger, const char *name, const char *edited
                    *end = lines.items[k] + strlen(line);
         const bool first = find_setting(lines, line) == k,
                    own = first && pt_ledger_has(ledger, pt_ledger_line_note(arena, name, line));
-        int twin = first ? find_setting(fresh, line) : PT_NONE;
+        int twin = first && fresh.items ? find_setting(fresh, line) : PT_NONE;
         if (!own || twin != PT_NONE)
             pt_names_add(arena, &merged,
                          pt_arena_print(arena, "%s%s", own ? fresh.items[twin] : line, end));
@@ -152,7 +152,7 @@ static bool same_numbers(const char *a, const char *b) {
 /* These variables say how the data are laid out, so with other values the picture is wrong. */
 static void warn_of_layout(const pt_file *script, pt_words kept, pt_words fresh,
                            pt_warnings *warnings) {
-    for (int k = 0; fresh.count > 0 && k < kept.count; k++) {
+    for (int k = 0; k < kept.count; k++) {
         const char *line = kept.items[k];
         const int twin = find_setting(fresh, line);
         if (twin != PT_NONE && pt_name_matches(line, "(nx|ny|on_nodes|columns) *=.*") &&
