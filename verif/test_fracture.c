@@ -79,6 +79,72 @@ START_TEST(a_load_beyond_the_strength_fails_and_keeps_the_last_step) {
 }
 END_TEST
 
+/* The last bonds may lie across the load, or form a hinge, so that the halves are still joined. */
+START_TEST(a_body_that_a_force_breaks_in_two_fails) {
+    static const char plate[] =
+        "mesh.size=2, 2 | mesh.origin=-1, -1 | material.young=1000 | material.fracture_energy=1e-3 "
+        "| "
+        "crack.c.center=0, 0 | crack.c.length=0.6 | boundary.a.on=top, bottom | "
+        "boundary.a.traction=0, 1.5 * t * y | time.steps=50",
+                      bar[] =
+                          "mesh.size=4, 1 | material.young=1000 | material.critical_stretch=5e-4 | "
+                          "boundary.a.on=left | boundary.a.ux=0 | time.steps=8 | time.end=0.8";
+    static const char *const cases[][2] = {
+        {plate, "mesh.cells=20, 20 | probe.corner.at=1, 1"},
+        {plate, "mesh.cells=40, 40 | probe.corner.at=1, 1"},
+        {bar, "mesh.cells=40, 10 | boundary.b.on=right | boundary.b.traction=t, 0"},
+    };
+    pt_simulation *simulation = start_case(block, "%s | %s", cases[_i][0], cases[_i][1]);
+    const pt_status status = finish(simulation);
+    ck_assert_int_eq(status.code, PT_FAILED);
+    assert_contains(status.message, "has broken under its load");
+    ck_assert(simulation->step > 0);
+    /* The stress is under 1.5, so that a strain of 1 % is far off. */
+    ck_assert(pt_vector_largest(2 * simulation->mesh->node_count,
+                                simulation->mechanics->displacement, NULL) < 0.04);
+}
+END_TEST
+
+/* A cut leaves the right half one bond, along x. Pulled along it, the bond breaks and the half
+ * falls freely; pulled across it, the half can neither be held nor come off. */
+START_TEST(a_part_that_hangs_by_one_bond_falls_or_fails) {
+    pt_simulation *simulation =
+        start_case(block,
+                   "n=8 | material.critical_stretch=0.01 | boundary.a.on=left | boundary.a.ux=0 | "
+                   "boundary.a.uy=0 | source.body_force=%s",
+                   _i ? "0, 0.01" : "0.3, 0.01");
+    pt_bonds *bonds = simulation->bonds;
+    pt_bond *family = pt_bonds_new_family(bonds, test_arena());
+    const pt_index row = 17, last_held = 8, kept = 4 * row + last_held;
+    for (pt_index node = 0; node < simulation->mesh->node_count; node++)
+        for (int k = pt_bonds_family(bonds, node, family); k-- > 0;)
+            if (node % row <= last_held && family[k].other % row > last_held &&
+                !(node == kept && family[k].other == kept + 1))
+                bonds->form->set(bonds, node, family[k].slot, false);
+    simulation->mechanics->total_breaks = 1;
+    const pt_status status = finish(simulation);
+    if (_i) {
+        assert_contains(status.message, "has broken under its load");
+        return;
+    }
+    assert_ok(status);
+    assert_relative(result(simulation, "boundaries.a.reaction.x"), -0.3 * 8.5 / 8, 1e-6);
+    assert_near(result(simulation, "probes.corner.displacement.y"), 0, 1e-6);
+}
+END_TEST
+
+/* The bar tears off beside its wall, and goes on falling in the later steps. */
+START_TEST(a_bar_that_its_weight_tears_off_falls_freely) {
+    const pt_simulation *simulation = run_case(
+        block, "mesh.size=4, 1 | mesh.cells=40, 10 | material.young=1000 | "
+               "material.critical_stretch=5e-4 | fracture.scatter=0.05 | boundary.a.on=left | "
+               "boundary.a.ux=0 | source.body_force=t / 2, 0 | time.steps=8 | time.end=0.8");
+    ck_assert(simulation->mechanics->rest.pieces.count > 1);
+    /* It keeps its mean position, which is within the stretch f L² / 2E of the whole bar. */
+    assert_near(result(simulation, "probes.corner.displacement.x"), 0, 0.4 * 16 / 2000);
+}
+END_TEST
+
 START_TEST(fracture_stays_where_it_is_allowed) {
     const pt_simulation *simulation =
         run_case(block, "n=12 | %s | fracture.where=abs(x - 0.5) < 0.3", pulled);
@@ -143,6 +209,9 @@ Suite *test_suite(void) {
     tcase_add_loop_test(quick, bonds_break_at_the_critical_stretch, 0, 2);
     tcase_add_loop_test(quick, a_lone_point_a_hinge_and_a_fragment_are_solved, 0, 2);
     tcase_add_test(quick, a_load_beyond_the_strength_fails_and_keeps_the_last_step);
+    tcase_add_loop_test(quick, a_body_that_a_force_breaks_in_two_fails, 0, 3);
+    tcase_add_loop_test(quick, a_part_that_hangs_by_one_bond_falls_or_fails, 0, 2);
+    tcase_add_test(quick, a_bar_that_its_weight_tears_off_falls_freely);
     tcase_add_test(quick, fracture_stays_where_it_is_allowed);
     tcase_add_test(quick, scatter_has_its_size_and_follows_its_seed);
     tcase_add_test(quick, loose_trial_solves_break_the_same_bonds);

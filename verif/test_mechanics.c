@@ -92,6 +92,31 @@ START_TEST(a_cantilever_bends) {
 }
 END_TEST
 
+static pt_simulation *slender_cantilever(int length) {
+    return start_case(block,
+                      "mesh.size=%d, 1 | mesh.cells=%d, 3 | probe.centre.at=%d, 0.5 | "
+                      "solver.tolerance=1e-13 | boundary.a.on=left | boundary.a.ux=0 | "
+                      "boundary.a.uy=0 | boundary.b.on=right | boundary.b.traction=0, 1 / %d^3",
+                      length, 3 * length, length, length);
+}
+
+/* The deflection goes as P L³, but for shear and the clamp, which add about (1/L)² and 1/L. That of
+ * the longer beam is so large beside its load that rounding keeps the residual above the tolerance.
+ */
+START_TEST(a_tolerance_below_rounding_is_no_failure) {
+    pt_simulation *shorter = slender_cantilever(100), *longer = slender_cantilever(300);
+    assert_ok(finish(shorter));
+    assert_ok(finish(longer));
+    assert_relative(result(longer, "probes.centre.displacement.y"),
+                    result(shorter, "probes.centre.displacement.y"), 0.01);
+}
+END_TEST
+
+START_TEST(a_body_too_slender_to_solve_is_told_so) {
+    assert_contains(finish(slender_cantilever(1000)).message, "slender");
+}
+END_TEST
+
 START_TEST(free_expansion_gives_no_force_and_no_crack) {
     const pt_simulation *simulation = run_case(
         block, "n=10 | %s | initial.temperature=300 + 50*t | material.critical_stretch=1e-6",
@@ -213,6 +238,8 @@ Suite *test_suite(void) {
     tcase_add_loop_test(quick, rollers_keep_their_bonds, 0, 2);
     tcase_add_loop_test(quick, supports_carry_the_weight, 0, 2);
     tcase_add_test(quick, a_cantilever_bends);
+    tcase_add_test(quick, a_tolerance_below_rounding_is_no_failure);
+    tcase_add_test(add_slow_case(suite, "slender"), a_body_too_slender_to_solve_is_told_so);
     tcase_add_loop_test(quick, free_expansion_gives_no_force_and_no_crack, 0, 2);
     tcase_add_test(quick, shifting_all_temperatures_changes_nothing);
     tcase_add_loop_test(quick, units_do_not_matter, 0, 2);

@@ -1,6 +1,9 @@
 /* Finite rotations and dynamics. */
 #include "support.h"
 
+#include <stdlib.h>
+#include <string.h>
+
 static const char block[] = "verif/cases/block.ini";
 
 static const char *const models[] = {
@@ -63,6 +66,56 @@ START_TEST(a_step_is_cut_when_newton_fails) {
     ck_assert(sudden->mechanics->statics.counters.step_cuts > 0);
     assert_relative(result(sudden, "probes.centre.displacement.x"),
                     result(gradual, "probes.centre.displacement.x"), 1e-6);
+}
+END_TEST
+
+/* A cantilever, whose load is in units of Euler's, π² EI / 4L². */
+static const char column[] =
+    "model.kinematics=finite | mesh.size=20, 1 | mesh.cells=120, 6 | probe.centre.at=20, 0.5 | "
+    "boundary.a.on=left | boundary.a.ux=0 | boundary.a.uy=0 | boundary.b.on=right";
+static const double euler = PT_PI * PT_PI * 200 / 12 / 1600;
+
+/* The elastica whose tip has turned by 100° has k = sin 50°. It carries (2K(k)/π)² = 1.518 times
+ * Euler's load, and its tip is 2k/K(k) = 0.792 L aside, which hardly changes with the load. */
+START_TEST(an_imperfect_column_buckles_to_the_side_of_its_load) {
+    const pt_simulation *simulation =
+        run_case(block, "%s | boundary.b.traction=%g * %s, 1e-4 | time.steps=2", column,
+                 -1.518 * euler, _i ? "1" : "t");
+    assert_relative(result(simulation, "probes.centre.displacement.y"), 0.792 * 20, 0.03);
+    assert_ok(simulation->mechanics->statics.buckling);
+}
+END_TEST
+
+START_TEST(the_side_of_buckling_does_not_depend_on_the_steps) {
+    const pt_simulation *simulation =
+        run_case(block,
+                 "%s | mesh.size=4, 1 | mesh.cells=40, 10 | probe.centre.at=4, 0.5 | "
+                 "boundary.b.traction=-4 * t, 2e-3 | time.steps=%d",
+                 column, _i);
+    ck_assert(result(simulation, "probes.centre.displacement.y") > 2);
+}
+END_TEST
+
+/* Six cells across give the bending stiffness to a tenth. */
+START_TEST(a_perfect_column_tells_when_it_would_buckle) {
+    const pt_simulation *simulation = run_case(
+        block, "%s | boundary.b.traction=%g * t, 0 | time.end=1.5 | time.steps=2", column, -euler);
+    const char *text = simulation->mechanics->statics.buckling.message;
+    assert_contains(text, "would buckle");
+    assert_relative(strtod(strchr(text, '=') + 1, NULL), 1, 0.1);
+}
+END_TEST
+
+/* Pushed from both ends, a free block would turn; that is no buckling. Nor is a loose fragment. */
+START_TEST(loose_motions_are_no_buckling) {
+    static const char *const loads[] = {
+        "boundary.a.on=left, right | boundary.a.traction=1 - x, 0",
+        "initial.temperature=10 * t * y^2 | crack.c.points=1.51, 0, 1.51, 1",
+    };
+    const pt_simulation *simulation =
+        run_case(block, "n=8 | model.kinematics=finite | %s", loads[_i]);
+    assert_ok(simulation->mechanics->statics.buckling);
+    ck_assert_int_eq(simulation->mechanics->statics.counters.step_cuts, 0);
 }
 END_TEST
 
@@ -137,6 +190,10 @@ Suite *test_suite(void) {
     tcase_add_test(slow, a_slender_beam_follows_the_elastica);
     tcase_add_test(quick, newton_converges_quadratically_on_a_bent_beam);
     tcase_add_loop_test(quick, a_step_is_cut_when_newton_fails, 0, 2);
+    tcase_add_loop_test(slow, an_imperfect_column_buckles_to_the_side_of_its_load, 0, 2);
+    tcase_add_loop_test(slow, the_side_of_buckling_does_not_depend_on_the_steps, 1, 6);
+    tcase_add_test(slow, a_perfect_column_tells_when_it_would_buckle);
+    tcase_add_loop_test(quick, loose_motions_are_no_buckling, 0, 2);
     tcase_add_loop_test(quick, small_strains_are_the_same_under_either_kinematics, 0, 3);
     tcase_add_loop_test(slow, energy_does_not_drift, 0, 6);
     tcase_add_loop_test(quick, energy_balances_with_fracture, 0, 3);

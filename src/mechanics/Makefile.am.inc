@@ -9,6 +9,7 @@ library_sources += \
     src/mechanics/mechanics.c src/mechanics/mechanics.h \
     src/mechanics/pieces.c src/mechanics/pieces.h \
     src/mechanics/quasi_static.c \
+    src/mechanics/stability.c src/mechanics/stability.h \
     src/mechanics/steppers.h \
     src/mechanics/stiffness.c src/mechanics/stiffness.h \
     src/mechanics/supports.c src/mechanics/supports.h \

@@ -1,6 +1,7 @@
 #include "mechanics/equilibrium.h"
 
 #include "base/vector.h"
+#include "mechanics/stability.h"
 #include "solve/multigrid.h"
 #include "solve/newton.h"
 
@@ -27,6 +28,7 @@ typedef struct {
     pt_newton *newton;
     pt_arena arena;
     pt_index downdates;
+    double *start, *motion, *force; /* of a solve, for a loaded body under linear kinematics */
 } krylov_solver;
 
 void pt_statics_residual(const pt_statics *statics, const double *displacement, double *residual) {
@@ -102,12 +104,94 @@ static void precondition(pt_equation *equation, const double *r, double *z) {
     pt_multigrid_apply(((force_balance *)equation)->multigrid, r, z);
 }
 
+/* A part that hangs by a hinge, or by bonds across its load, has no equilibrium. The solver moves
+ * it until the tether T takes the load f. Such a motion d has d·Kd < d·Td ≈ d·f for each Newton
+ * step. */
+static bool has_run_away(krylov_solver *self, const double *end) {
+    const double most_steps = 32, least_share = 0.25, least_reach = 1e6;
+    pt_equation *equation = &self->equation.base;
+    const pt_statics *statics = self->equation.statics;
+    const pt_mesh *mesh = statics->stiffness.system.mesh;
+    const int d = mesh->dimension;
+    pt_vector_combine(equation->size, 1, end, -1, self->start, self->motion);
+    pt_vector_divide(equation->size, self->motion, equation->weight, self->force);
+    const double tethered = PT_TETHER * pt_mesh_dot(mesh, d, self->motion, self->force),
+                 work = pt_mesh_dot(mesh, d, self->motion, statics->load);
+    if (!(tethered > least_share * work && tethered < most_steps * work))
+        return false;
+    /* A falling fragment also drifts, but only by what rounding leaves of its load. */
+    const double gross_load = pt_vector_largest(equation->size, statics->stiffness.supports->load,
+                                                equation->weight),
+                 reach = pt_vector_largest(equation->size, self->motion, NULL);
+    if (pt_part_max(mesh->part, reach) < least_reach * pt_part_max(mesh->part, gross_load))
+        return false;
+    tangent(equation, self->motion, self->force);
+    return pt_mesh_dot(mesh, d, self->motion, self->force) < tethered;
+}
+
+/* A solve that runs away counts as done, for the caller to judge. */
+static pt_status watch_solve(krylov_solver *self, pt_status status, double *displacement) {
+    if (!self->start)
+        return status;
+    const double *end = status.code == PT_OK ? displacement : pt_newton_last_iterate(self->newton);
+    if (!has_run_away(self, end))
+        return status;
+    if (end != displacement)
+        pt_vector_copy(self->equation.base.size, end, displacement);
+    self->equation.statics->before_runaway = self->start;
+    return pt_ok();
+}
+
+/* Rounding excuses a residual of about a third of the tether's force, which must therefore be
+ * small beside the body's own. */
+static pt_status check_rounding(krylov_solver *self) {
+    const double allowed = 0.03;
+    pt_equation *equation = &self->equation.base;
+    const pt_mesh *mesh = self->equation.statics->stiffness.system.mesh;
+    pt_vector_divide(equation->size, self->motion, equation->weight, self->force);
+    const double tethered =
+        PT_TETHER * pt_mesh_dot(mesh, mesh->dimension, self->motion, self->force);
+    tangent(equation, self->motion, self->force);
+    return tethered > allowed * pt_mesh_dot(mesh, mesh->dimension, self->motion, self->force)
+               ? pt_fail(PT_FAILED, "The stiffness is lost in rounding.")
+               : pt_ok();
+}
+
 static pt_status solve(pt_equilibrium *base, double tolerance, double *displacement,
                        double *reached) {
     krylov_solver *self = (krylov_solver *)base;
     self->downdates = 0;
     self->equation.base.linear = !self->equation.last || self->equation.statics->linearised;
-    return pt_newton_solve(self->newton, tolerance, displacement, reached);
+    self->equation.statics->before_runaway = NULL;
+    if (self->start)
+        pt_vector_copy(self->equation.base.size, displacement, self->start);
+    pt_status status = watch_solve(
+        self, pt_newton_solve(self->newton, tolerance, displacement, reached), displacement);
+    /* Under finite kinematics the step is cut instead. */
+    if (status.code == PT_OK || self->equation.last || !isfinite(*reached))
+        return status;
+    status = watch_solve(self, pt_newton_persist(self->newton, tolerance, displacement, reached),
+                         displacement);
+    if (status.code == PT_OK && self->start && !self->equation.statics->before_runaway)
+        status = check_rounding(self);
+    if (status.code != PT_FAILED)
+        return status;
+    return pt_fail(PT_FAILED,
+                   "no equilibrium was found. The likely cause is very flat elements or a very "
+                   "slender body: use squarer elements, a plane mesh for a sheet loaded in its "
+                   "plane, or a looser [solver] tolerance. %s",
+                   status.message);
+}
+
+/* Leaves the multigrid's books as they are, so that later solves give the same bits. */
+static pt_status test_stability(pt_equilibrium *base, double tolerance, pt_status *verdict) {
+    force_balance *equation = &((krylov_solver *)base)->equation;
+    const pt_statics *statics = equation->statics;
+    if (pt_part_any(statics->stiffness.system.mesh->part, !equation->built))
+        PT_TRY(pt_multigrid_build(equation->multigrid));
+    residual(&equation->base, statics->deformation.displacement, equation->scratch);
+    return pt_stability_test(&statics->stiffness, statics->deformation.displacement,
+                             &equation->base, tolerance, verdict);
 }
 
 static void soften(pt_equilibrium *base, pt_index node, const pt_bond *bond, double stiffness) {
@@ -144,7 +228,7 @@ pt_status pt_equilibrium_create(pt_statics *statics, pt_equilibrium **created) {
     *created = (pt_equilibrium *)self;
     if (!self)
         return pt_out_of_memory();
-    self->base = (pt_equilibrium){solve, soften, reset, destroy};
+    self->base = (pt_equilibrium){solve, soften, reset, destroy, test_stability};
     const pt_bonds *bonds = statics->stiffness.bonds;
     const pt_index unknowns = bonds->mesh->node_count * bonds->mesh->dimension;
 
@@ -155,6 +239,10 @@ pt_status pt_equilibrium_create(pt_statics *statics, pt_equilibrium **created) {
         self->equation.last = PT_NEW(&self->arena, double, unknowns);
         self->equation.pose = PT_NEW(&self->arena, double, unknowns);
         self->equation.scratch = PT_NEW(&self->arena, double, 2 * unknowns);
+    } else if (statics->load) {
+        self->start = PT_NEW(&self->arena, double, unknowns);
+        self->motion = PT_NEW(&self->arena, double, unknowns);
+        self->force = PT_NEW(&self->arena, double, unknowns);
     }
     PT_TRY(pt_arena_status(&self->arena));
     PT_TRY(pt_multigrid_create(&statics->stiffness.system, &self->equation.multigrid));

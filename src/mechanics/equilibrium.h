@@ -12,6 +12,9 @@ typedef struct {
     const double *load;               /* may be NULL */
     const pt_deformation *linearised; /* if not NULL, the equation is its tangent there */
     pt_counters counters;
+    /* If the load drove a mechanism in the last solve, the displacement before it; else NULL. */
+    const double *before_runaway;
+    pt_status buckling; /* not PT_OK once a step has ended in an unstable equilibrium */
 } pt_statics;
 
 /* The force that is out of balance, with its sign turned: ∂energy/∂u − load, and 0 where u is
@@ -29,6 +32,8 @@ struct pt_equilibrium {
     /* The tangent has changed in some other way. */
     void (*reset)(pt_equilibrium *self);
     void (*destroy)(pt_equilibrium *self);
+    /* Under finite kinematics: see pt_stability_test. May be NULL. */
+    pt_status (*test_stability)(pt_equilibrium *self, double tolerance, pt_status *verdict);
 };
 
 /* Newton–Krylov with multigrid. Borrows `statics`. */

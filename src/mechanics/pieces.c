@@ -29,23 +29,30 @@ static pt_status total(const pt_pieces *pieces, int width, double *first) {
 }
 
 /* A finite turn is no sum of modes, so under finite kinematics only the shifts are handled. */
-static int mode_count(const pt_bonds *bonds) {
-    const int d = bonds->mesh->dimension;
-    return bonds->model.finite ? d : d * (d + 1) / 2;
+static int mode_count(const pt_pieces *pieces) {
+    const int d = pieces->bonds->mesh->dimension;
+    return pieces->bonds->model.finite && !pieces->pose ? d : d * (d + 1) / 2;
+}
+
+static double coordinate(const pt_pieces *pieces, pt_index node, int axis) {
+    const pt_mesh *mesh = pieces->bonds->mesh;
+    return mesh->position[node][axis] +
+           (pieces->pose ? pieces->pose[axis * mesh->node_count + node] : 0);
 }
 
 /* One component of every mode at a node. */
-static void modes_at(const pt_mesh *mesh, const pt_piece *piece, pt_index node, int axis,
+static void modes_at(const pt_pieces *pieces, const pt_piece *piece, pt_index node, int axis,
                      double modes[MODES]) {
     static const int planes[][2] = {{0, 1}, {0, 2}, {1, 2}};
+    const pt_mesh *mesh = pieces->bonds->mesh;
     memset(modes, 0, MODES * sizeof *modes);
     modes[axis] = 1;
     for (int m = mesh->dimension; m < mesh->dimension * (mesh->dimension + 1) / 2; m++) {
         const int from = planes[m - mesh->dimension][0], to = planes[m - mesh->dimension][1];
         if (axis == from)
-            modes[m] = (piece->centre[to] - mesh->position[node][to]) / piece->radius;
+            modes[m] = (piece->centre[to] - coordinate(pieces, node, to)) / piece->radius;
         if (axis == to)
-            modes[m] = (mesh->position[node][from] - piece->centre[from]) / piece->radius;
+            modes[m] = (coordinate(pieces, node, from) - piece->centre[from]) / piece->radius;
     }
 }
 
@@ -113,24 +120,24 @@ static void hold_by_images(pt_pieces *pieces, pt_piece *piece, pt_index node) {
             continue;
         double elongation[MODES] = {0}, near[MODES], far[MODES];
         for (int a = 0; a < mesh->dimension; a++) {
-            modes_at(mesh, piece, node, a, near);
-            modes_at(mesh, piece, bond->other, a, far);
+            modes_at(pieces, piece, node, a, near);
+            modes_at(pieces, piece, bond->other, a, far);
             for (int m = 0; m < MODES; m++)
                 elongation[m] += bond->direction[a] * (bond->image[a].sign * far[m] - near[m]);
         }
-        add_outer(mode_count(pieces->bonds), 1, elongation, piece->holding);
+        add_outer(mode_count(pieces), 1, elongation, piece->holding);
     }
 }
 
 static pt_status find_loose_motions(pt_pieces *pieces, const pt_supports *supports) {
     const pt_mesh *mesh = pieces->bonds->mesh;
-    const int size = mode_count(pieces->bonds);
+    const int size = mode_count(pieces);
     const double rounding = 1e-13;
     double modes[MODES], values[MODES];
     for (pt_index k = 0; k < supports->fixed_count; k++) {
         const pt_index node = supports->fixed_unknowns[k] % mesh->node_count;
         pt_piece *piece = &pieces->items[pieces->piece_of[node]];
-        modes_at(mesh, piece, node, (int)(supports->fixed_unknowns[k] / mesh->node_count), modes);
+        modes_at(pieces, piece, node, (int)(supports->fixed_unknowns[k] / mesh->node_count), modes);
         add_outer(size, owns(pieces, node), modes, piece->holding);
     }
     for (pt_index node = 0; node < mesh->node_count; node++)
@@ -147,7 +154,7 @@ static pt_status find_loose_motions(pt_pieces *pieces, const pt_supports *suppor
     for (pt_index node = 0; pieces->any_loose && node < mesh->node_count; node++) {
         pt_piece *piece = &pieces->items[pieces->piece_of[node]];
         for (int a = 0; piece->loose_count > 0 && a < mesh->dimension; a++) {
-            modes_at(mesh, piece, node, a, modes);
+            modes_at(pieces, piece, node, a, modes);
             add_outer(size, owns(pieces, node) * mesh->volume[node], modes, piece->inertia);
         }
     }
@@ -155,9 +162,14 @@ static pt_status find_loose_motions(pt_pieces *pieces, const pt_supports *suppor
 }
 
 pt_status pt_pieces_find(const pt_stiffness *stiffness, pt_pieces *pieces) {
+    return pt_pieces_find_posed(stiffness, NULL, pieces);
+}
+
+pt_status pt_pieces_find_posed(const pt_stiffness *stiffness, const double *pose,
+                               pt_pieces *pieces) {
     const pt_bonds *bonds = stiffness->bonds;
     pt_pieces_release(pieces);
-    *pieces = (pt_pieces){.stiffness = stiffness, .bonds = bonds};
+    *pieces = (pt_pieces){.stiffness = stiffness, .bonds = bonds, .pose = pose};
     pieces->piece_of = PT_NEW(&pieces->arena, pt_node, bonds->mesh->node_count);
     pieces->family = pt_bonds_new_family(bonds, &pieces->arena);
     PT_TRY(pt_arena_status(&pieces->arena));
@@ -183,7 +195,7 @@ static pt_status gather(pt_pieces *pieces, const double *field, const double *ba
         for (int a = 0; piece->loose_count > 0 && owns(pieces, node) && a < mesh->dimension; a++) {
             const pt_index i = a * mesh->node_count + node;
             double modes[MODES];
-            modes_at(mesh, piece, node, a, modes);
+            modes_at(pieces, piece, node, a, modes);
             for (int m = 0; m < MODES; m++)
                 piece->motion[m] += modes[m] * (by_volume ? mesh->volume[node] : 1) *
                                     (field[i] - (base ? base[i] : 0));
@@ -217,15 +229,14 @@ static void subtract_motion(pt_pieces *pieces, bool by_volume, double *field) {
     const pt_mesh *mesh = pieces->bonds->mesh;
     for (pt_node p = 0; p < pieces->count; p++)
         if (pieces->items[p].loose_count > 0)
-            project(mode_count(pieces->bonds), &pieces->items[p]);
+            project(mode_count(pieces), &pieces->items[p]);
     for (pt_index node = 0; node < mesh->node_count; node++) {
         const pt_piece *piece = &pieces->items[pieces->piece_of[node]];
         for (int a = 0; piece->loose_count > 0 && a < mesh->dimension; a++) {
             double modes[MODES];
-            modes_at(mesh, piece, node, a, modes);
-            field[a * mesh->node_count + node] -=
-                (by_volume ? mesh->volume[node] : 1) *
-                dot(mode_count(pieces->bonds), modes, piece->motion);
+            modes_at(pieces, piece, node, a, modes);
+            field[a * mesh->node_count + node] -= (by_volume ? mesh->volume[node] : 1) *
+                                                  dot(mode_count(pieces), modes, piece->motion);
         }
     }
 }
@@ -238,11 +249,19 @@ pt_status pt_pieces_settle(pt_pieces *pieces, const double *before, double *disp
     return pt_ok();
 }
 
+pt_status pt_pieces_relieve(pt_pieces *pieces, double *forces) {
+    if (!pieces->any_loose)
+        return pt_ok();
+    PT_TRY(gather(pieces, forces, NULL, false));
+    subtract_motion(pieces, true, forces);
+    return pt_ok();
+}
+
 static pt_status check_balance(pt_pieces *pieces, const pt_supports *supports, bool has_cracked) {
     /* What quadrature may leave of a load that is balanced on paper. */
     const double allowed = 1e-3;
     const pt_mesh *mesh = pieces->bonds->mesh;
-    const int size = mode_count(pieces->bonds);
+    const int size = mode_count(pieces);
     for (pt_node p = 0; p < pieces->count; p++)
         pieces->items[p].gross_load = pieces->items[p].gross_traction = 0;
     for (pt_index i = 0; i < mesh->node_count * mesh->dimension; i++) {
@@ -256,11 +275,12 @@ static pt_status check_balance(pt_pieces *pieces, const pt_supports *supports, b
         for (int k = 0; k < piece->loose_count && (piece->gross_traction > 0 || !has_cracked); k++)
             if (fabs(dot(size, &piece->loose[k * size], piece->motion)) >
                 allowed * piece->gross_load)
-                return pt_fail(PT_FAILED,
-                               "there is no equilibrium: the %s around %s carries a net "
-                               "force or moment, and nothing holds it",
-                               pieces->count > 1 ? "piece" : "body",
-                               pt_mesh_place(mesh, piece->centre).text);
+                return pt_fail(
+                    PT_FAILED,
+                    "%s: the %s around %s carries a net "
+                    "force or moment, and nothing holds it",
+                    has_cracked ? "the body has broken under its load" : "there is no equilibrium",
+                    pieces->count > 1 ? "piece" : "body", pt_mesh_place(mesh, piece->centre).text);
     }
     return pt_ok();
 }

@@ -13,6 +13,7 @@ typedef struct {
     pt_arena arena;
     const pt_stiffness *stiffness; /* borrowed */
     const pt_bonds *bonds;         /* borrowed */
+    const double *pose;            /* borrowed; the displacement that the motions start from */
     pt_node count, *piece_of;
     pt_piece *items;
     bool any_loose;
@@ -21,6 +22,9 @@ typedef struct {
 
 /* `pieces` is zeroed, or holds an earlier result. */
 pt_status pt_pieces_find(const pt_stiffness *stiffness, pt_pieces *pieces);
+/* The same with the small rigid motions, turns too, of the body as `pose` displaces it. */
+pt_status pt_pieces_find_posed(const pt_stiffness *stiffness, const double *pose,
+                               pt_pieces *pieces);
 void pt_pieces_release(pt_pieces *pieces);
 
 /* The part of the load that the bonds have to carry. A fragment under a body force falls freely, so
@@ -29,7 +33,10 @@ void pt_pieces_release(pt_pieces *pieces);
 pt_status pt_pieces_balance(pt_pieces *pieces, const pt_supports *supports, bool has_cracked,
                             double *load);
 
-/* Removes from each loose piece its mean rigid motion since `before`. */
+/* Takes from the forces on each loose piece what would accelerate it as a rigid body. */
+pt_status pt_pieces_relieve(pt_pieces *pieces, double *forces);
+
+/* Removes from each loose piece its mean rigid motion since `before`, which may be NULL. */
 pt_status pt_pieces_settle(pt_pieces *pieces, const double *before, double *displacement);
 
 #endif

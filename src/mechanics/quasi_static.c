@@ -105,6 +105,54 @@ static pt_status break_worst(pt_mechanics *self, const pt_deformation *at_bonds,
     return balance_load(self);
 }
 
+static pt_status fail_on_mechanism(const pt_mechanics *self, const double *motion) {
+    const pt_mesh *mesh = self->bonds->mesh;
+    const pt_index n = mesh->node_count;
+    /* The motion jumps most where the part hangs. */
+    double widest = 0;
+    pt_index place = 0;
+    for (pt_index node = 0; node < n; node++) {
+        pt_node neighbours[PT_MOST_NEIGHBOURS];
+        for (int k = pt_part_owns(mesh->part, node) ? pt_mesh_neighbours(mesh, node, neighbours)
+                                                    : 0;
+             k-- > 0;)
+            for (int a = 0; a < mesh->dimension; a++) {
+                const double jump = fabs(motion[a * n + neighbours[k]] - motion[a * n + node]);
+                place = jump > widest ? node : place;
+                widest = fmax(widest, jump);
+            }
+    }
+    const bool cracked = self->total_breaks + pt_failure_count(&self->failure, 0) > 0;
+    if (pt_part_max(mesh->part, widest) > widest)
+        return pt_part_agree(mesh->part, pt_ok());
+    return pt_part_agree(
+        mesh->part,
+        pt_fail(PT_FAILED,
+                cracked
+                    ? "the body has broken under its load near %s: the bonds that are left cannot "
+                      "hold the loaded part. To follow it further, prescribe a displacement "
+                      "instead of the force, or use mechanics = dynamic"
+                    : "there is no equilibrium: the load moves a part near %s without straining "
+                      "it. The part hangs by a hinge, or is too slender to be solved; support it",
+                pt_mesh_place(mesh, mesh->position[place]).text));
+}
+
+/* The load has driven a mechanism. A part that only a body force pulls may yet tear off, and then
+ * falls freely. The solver's tether has stood for its inertia, so the stretches are valid. */
+static pt_status tear_off(pt_mechanics *self, const pt_deformation *at_bonds, double overload) {
+    const pt_mesh *mesh = self->bonds->mesh;
+    const int d = mesh->dimension;
+    const double *before = self->statics.before_runaway;
+    double *motion = self->scratch;
+    pt_vector_combine(mesh->node_count * d, 1, self->trial, -1, before, motion);
+    if (overload < 1 || 2 * pt_mesh_dot(mesh, d, motion, self->supports.traction) >
+                            pt_mesh_dot(mesh, d, motion, self->load))
+        return fail_on_mechanism(self, motion);
+    PT_TRY(break_worst(self, at_bonds, overload));
+    pt_vector_copy(mesh->node_count * d, before, self->trial);
+    return pt_ok();
+}
+
 /* A solve that only picks the next bonds needs the stretches to a few digits. Its error in the
  * overload is about the residual over `unit`. No bond breaks unless its excess is well above that,
  * and only a solve to the full tolerance ends the step. */
@@ -123,6 +171,10 @@ static pt_status break_and_solve(pt_mechanics *self) {
             gauss ? pt_gauss_bonds_interpolate(gauss, &self->statics.deformation)
                   : self->statics.deformation;
         const double overload = pt_failure_scan(&self->failure, &at_bonds);
+        if (self->statics.before_runaway) {
+            PT_TRY(tear_off(self, &at_bonds, overload));
+            continue;
+        }
         const double needed = fmax(final, (overload - 1) * unit / certainty);
         if (fmin(reached, tolerance) > needed) {
             tolerance = fmax(final, needed / 2);
@@ -136,7 +188,7 @@ static pt_status break_and_solve(pt_mechanics *self) {
 }
 
 /* Moving only the supports would crush the bonds beside them, so the body first follows along its
- * tangent. */
+ * tangent. Where that leads is left in `scratch`. */
 static pt_status take_part(pt_mechanics *self, goal end, double share) {
     pt_deformation anchor = self->statics.deformation;
     anchor.displacement = self->rest.anchor;
@@ -153,20 +205,65 @@ static pt_status take_part(pt_mechanics *self, goal end, double share) {
     if (pt_stiffness_distortion(&self->statics.stiffness, self->rest.anchor, self->trial) >
         longest_reach)
         return pt_fail(PT_FAILED, "the body gives way under the load");
+    const pt_mesh *mesh = self->bonds->mesh;
+    pt_vector_copy(mesh->node_count * mesh->dimension, self->trial, self->scratch);
     return break_and_solve(self);
 }
 
-/* Halves what is left of the step until Newton's method converges. */
-static pt_status take_parts(pt_mechanics *self, goal end) {
+/* If Newton's method went further than the tangent had, it may have landed on another branch, such
+ * as that of a column buckled against its side load. */
+static pt_status check_branch(const pt_mechanics *self) {
+    const double slight = 1e-3;
+    const pt_stiffness *stiffness = &self->statics.stiffness;
+    const double predicted = pt_stiffness_distortion(stiffness, self->rest.anchor, self->scratch),
+                 corrected = pt_stiffness_distortion(stiffness, self->scratch, self->trial);
+    return corrected > fmax(predicted, slight) ? pt_fail(PT_FAILED, "the body snaps") : pt_ok();
+}
+
+static pt_status test_stability(pt_mechanics *self, pt_status *verdict) {
+    pt_equilibrium *solver = self->rest.solver;
+    const double tolerance = self->supports.problem->tolerances.equilibrium * self->rest.load_scale;
+    *verdict = pt_ok();
+    return solver->test_stability && tolerance > 0
+               ? solver->test_stability(solver, tolerance, verdict)
+               : pt_ok();
+}
+
+static void restart_step(pt_mechanics *self) {
+    const pt_mesh *mesh = self->bonds->mesh;
+    pt_failure_undo(&self->failure, 0);
+    pt_vector_copy(mesh->node_count * mesh->dimension, self->displacement, self->trial);
+    for (int face = 0; face < PT_FACES; face++)
+        self->statics.deformation.face_shift[face] = self->deformation.face_shift[face];
+    reset(self);
+}
+
+/* What the parts of a step have met. */
+typedef struct {
+    bool unstable;
+    double stable_share; /* of the step's time, up to which they got */
+} findings;
+
+/* Halves what is left of the step until Newton's method converges; if `only_stable`, to a stable
+ * equilibrium. */
+static pt_status take_parts(pt_mechanics *self, goal end, bool only_stable, findings *met) {
     const pt_index unknowns = self->bonds->mesh->node_count * self->bonds->mesh->dimension;
     const double smallest_part = 1.0 / 1024;
     for (double done = 0, part = 1; done < 1;) {
         const pt_index breaks = self->failure.break_count;
         const pt_deformation before = self->statics.deformation;
         pt_vector_copy(unknowns, self->trial, self->rest.anchor);
-        const pt_status status = take_part(self, end, done + part);
+        pt_status status = take_part(self, end, done + part);
+        if (status.code == PT_OK && only_stable) {
+            if (pt_failure_count(&self->failure, breaks) == 0)
+                status = check_branch(self);
+            if (status.code == PT_OK)
+                PT_TRY(test_stability(self, &status));
+            met->unstable |= status.code != PT_OK;
+        }
         if (status.code == PT_OK) {
             done += part;
+            met->stable_share = end.blended ? met->stable_share : done;
             part = fmin(2 * part, 1 - done);
             continue;
         }
@@ -181,10 +278,7 @@ static pt_status take_parts(pt_mechanics *self, goal end) {
         reset(self);
         part /= 2;
         if (part < smallest_part && !end.blended) {
-            pt_failure_undo(&self->failure, 0);
-            pt_vector_copy(unknowns, self->displacement, self->trial);
-            for (int face = 0; face < PT_FACES; face++)
-                self->statics.deformation.face_shift[face] = self->deformation.face_shift[face];
+            restart_step(self);
             end.blended = true;
             done = 0;
             part = 1;
@@ -192,6 +286,27 @@ static pt_status take_parts(pt_mechanics *self, goal end) {
     }
     if (self->load)
         pt_vector_copy(unknowns, self->supports.load, self->rest.last_load);
+    return pt_ok();
+}
+
+/* Small parts follow an imperfect body round the bend into its buckled shape. A perfect one has no
+ * side to choose, so it stays on its unstable path, with a warning. */
+static pt_status take_finite_step(pt_mechanics *self, goal end) {
+    findings met = {0};
+    pt_status verdict = take_parts(self, end, self->statics.buckling.code == PT_OK, &met);
+    if (verdict.code == PT_OK || !met.unstable)
+        return verdict;
+    const double onset = self->time + met.stable_share * (end.time - self->time);
+    restart_step(self);
+    PT_TRY(take_parts(self, end, false, &met));
+    PT_TRY(test_stability(self, &verdict));
+    if (verdict.code != PT_OK)
+        self->statics.buckling =
+            pt_fail(PT_FAILED,
+                    "from t = %.4g %s; the results from then on are those of an unstable "
+                    "equilibrium. To follow the buckling, add a small side load or imperfection, "
+                    "or a larger one, or use mechanics = dynamic",
+                    onset, verdict.message);
     return pt_ok();
 }
 
@@ -217,7 +332,7 @@ pt_status pt_quasi_static_step(pt_mechanics *mechanics, double time, const doubl
         PT_TRY(pt_window_init(&mechanics->statics.stiffness, &mechanics->rest.window));
     const goal end = {time, warming};
     if (model->finite)
-        PT_TRY(take_parts(mechanics, end));
+        PT_TRY(take_finite_step(mechanics, end));
     else {
         PT_TRY(apply_loads(mechanics, end, 1));
         PT_TRY(break_and_solve(mechanics));

@@ -8,7 +8,15 @@
 #include <stdlib.h>
 #include <sunlinsol/sunlinsol_pcg.h>
 
-enum { MOST_KRYLOV_ITERATIONS = 1000, MOST_LINEAR_STEPS = 8, MOST_NONLINEAR_STEPS = 25 };
+typedef struct {
+    int strategy, most_steps, most_krylov_iterations;
+    double most_slack; /* by which rounding may raise the tolerance; if it is not capped, an x that
+                          runs away excuses any residual */
+} effort;
+
+static const effort linear = {KIN_NONE, 8, 1000, 1e5}, persistent = {KIN_NONE, 3, 20000, INFINITY},
+                    full_steps = {KIN_NONE, 25, 250, 1e5},
+                    line_search = {KIN_LINESEARCH, 25, 250, 1e5};
 
 /* F cannot be known to better than this share of the largest x. */
 static const double rounding = 16 * DBL_EPSILON;
@@ -115,7 +123,7 @@ pt_status pt_newton_create(const pt_mesh *mesh, pt_equation *equation, pt_counte
     newton->counters = counters;
     pt_sundials *sundials = &newton->sundials;
     PT_TRY(pt_sundials_open(sundials, mesh, (int)(equation->size / mesh->node_count),
-                            MOST_KRYLOV_ITERATIONS));
+                            linear.most_krylov_iterations));
     newton->weight = mesh->part ? N_VClone(sundials->unknowns) : N_VCloneEmpty(sundials->unknowns);
     newton->ones = N_VClone(sundials->unknowns);
     newton->first_residual = N_VClone(sundials->unknowns);
@@ -152,18 +160,16 @@ void pt_newton_destroy(pt_newton *newton) {
     free(newton);
 }
 
-static pt_status attempt(pt_newton *newton, int strategy, double tolerance, double *x,
+static pt_status attempt(pt_newton *newton, effort limits, double tolerance, double *x,
                          double *reached) {
     const pt_equation *equation = newton->equation;
     N_Vector unknowns = newton->sundials.unknowns;
-    /* Capped, or an x that runs away would excuse any residual. */
-    const double most_slack = 1e5;
     if (!newton->sundials.mesh->part)
         N_VSetArrayPointer((double *)equation->weight, newton->weight);
     pt_sundials_gather(&newton->sundials, equation->weight, newton->weight);
     pt_sundials_gather(&newton->sundials, x, unknowns);
     newton->tolerance = fmax(tolerance, rounding * largest(newton, unknowns, NULL));
-    newton->loosest = most_slack * newton->tolerance;
+    newton->loosest = limits.most_slack * newton->tolerance;
     evaluate(newton, unknowns, newton->first_residual);
     *reached = newton->norm;
     if (!isfinite(newton->norm))
@@ -175,11 +181,11 @@ static pt_status attempt(pt_newton *newton, int strategy, double tolerance, doub
     newton->largest_norm = 0;
     newton->failure = pt_ok();
     newton->counters->residual_count = 0;
-    KINSetNumMaxIters(newton->kinsol, equation->linear ? MOST_LINEAR_STEPS : MOST_NONLINEAR_STEPS);
-    SUNLinSol_PCGSetMaxl(newton->sundials.krylov,
-                         equation->linear ? MOST_KRYLOV_ITERATIONS : MOST_KRYLOV_ITERATIONS / 4);
+    KINSetNumMaxIters(newton->kinsol, limits.most_steps);
+    SUNLinSol_PCGSetMaxl(newton->sundials.krylov, limits.most_krylov_iterations);
     newton->sundials.complaint[0] = '\0';
-    const int flag = KINSol(newton->kinsol, unknowns, strategy, newton->ones, newton->weight);
+    const int flag =
+        KINSol(newton->kinsol, unknowns, limits.strategy, newton->ones, newton->weight);
     long steps = 0, iterations = 0;
     KINGetNumNonlinSolvIters(newton->kinsol, &steps);
     KINGetNumLinIters(newton->kinsol, &iterations);
@@ -204,8 +210,16 @@ static pt_status attempt(pt_newton *newton, int strategy, double tolerance, doub
 /* Full steps come first: when a slender body bends they raise the residual on the way to the
  * answer, and a line search would creep. */
 pt_status pt_newton_solve(pt_newton *newton, double tolerance, double *x, double *reached) {
-    const pt_status status = attempt(newton, KIN_NONE, tolerance, x, reached);
-    return status.code == PT_OK || newton->equation->linear
-               ? status
-               : attempt(newton, KIN_LINESEARCH, tolerance, x, reached);
+    if (newton->equation->linear)
+        return attempt(newton, linear, tolerance, x, reached);
+    const pt_status status = attempt(newton, full_steps, tolerance, x, reached);
+    return status.code == PT_OK ? status : attempt(newton, line_search, tolerance, x, reached);
+}
+
+pt_status pt_newton_persist(pt_newton *newton, double tolerance, double *x, double *reached) {
+    return attempt(newton, persistent, tolerance, x, reached);
+}
+
+const double *pt_newton_last_iterate(const pt_newton *newton) {
+    return pt_sundials_spread(&newton->sundials, newton->sundials.unknowns);
 }

@@ -37,4 +37,12 @@ void pt_newton_destroy(pt_newton *newton);
  * gives that norm in `reached`. On failure x is unchanged. */
 pt_status pt_newton_solve(pt_newton *newton, double tolerance, double *x, double *reached);
 
+/* The same for a linear equation that pt_newton_solve gave up on: with many times the Krylov
+ * iterations, and with no limit on the rounding error. The caller must see that x has not run away.
+ */
+pt_status pt_newton_persist(pt_newton *newton, double tolerance, double *x, double *reached);
+
+/* Where the last solve ended, even if it failed. Valid until the next. */
+const double *pt_newton_last_iterate(const pt_newton *newton);
+
 #endif
