@@ -100,8 +100,8 @@ END_TEST
 START_TEST(a_perfect_column_tells_when_it_would_buckle) {
     const pt_simulation *simulation = run_case(
         block, "%s | boundary.b.traction=%g * t, 0 | time.end=1.5 | time.steps=2", column, -euler);
+    assert_warns(simulation, "would buckle");
     const char *text = simulation->mechanics->statics.buckling.message;
-    assert_contains(text, "would buckle");
     assert_relative(strtod(strchr(text, '=') + 1, NULL), 1, 0.1);
 }
 END_TEST

@@ -43,13 +43,10 @@ static bool has_substitutes(const pt_simulation *simulation) {
     return simulation->body.matter.fitted;
 }
 
-static bool has_flat_elements(const pt_simulation *simulation) {
+static bool has_classical_elements(const pt_simulation *simulation) {
     const pt_mechanics *mechanics = simulation->mechanics;
     const pt_classical *classical = mechanics ? &mechanics->statics.stiffness.classical : NULL;
-    for (pt_index k = 0; classical && k < classical->count; k++)
-        if (classical->elements[k].bending != PT_NONE)
-            return true;
-    return false;
+    return classical && classical->count > 0;
 }
 
 static bool has_grading(const pt_simulation *simulation) {
@@ -68,7 +65,7 @@ static const struct {
     {has_varying_heat, "thermal loads that vary in time"},
     {has_twin_groups, "mesh groups that share a number or name"},
     {has_substitutes, "bonds that fail the patch test"},
-    {has_flat_elements, "flat classical elements"},
+    {has_classical_elements, "classical elements"},
     {has_grading, "the strength of a graded mesh"},
     {has_crack_in_plane, "cracks in a plane of symmetry"},
 };

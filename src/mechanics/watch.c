@@ -260,6 +260,7 @@ static void watch_bending(pt_mechanics *mechanics, pt_warnings *warnings) {
 }
 
 void pt_mechanics_watch(pt_mechanics *mechanics, pt_warnings *warnings) {
+    pt_part_warn(mechanics->bonds->mesh->part, warnings, "buckling", mechanics->statics.buckling);
     const bool gauss = mechanics->statics.stiffness.gauss;
     const pt_symmetry *symmetry =
         gauss ? &mechanics->rest.shadow.symmetry : &mechanics->failure.symmetry;
