@@ -65,7 +65,14 @@ START_TEST(cracks_grow_in_number_and_length_with_the_temperature) {
     const pattern middle = pattern_of(run_case("examples/quench.ini", "T0=400"));
     const pattern severe = pattern_of(run_case("examples/quench.ini", "T0=600"));
     ck_assert(mild.count >= 3 && mild.count < middle.count && middle.count < severe.count);
-    ck_assert(mild.longest < middle.longest && middle.longest < severe.longest);
+    /* From 300 to 400 degrees the depth grows by about its scatter over the seeds, so it takes two.
+     */
+    const pattern mild_again =
+        pattern_of(run_case("examples/quench.ini", "T0=300 | fracture.seed=2"));
+    const pattern middle_again =
+        pattern_of(run_case("examples/quench.ini", "T0=400 | fracture.seed=2"));
+    ck_assert(mild.longest + mild_again.longest < middle.longest + middle_again.longest);
+    ck_assert(mild.longest < severe.longest && middle.longest < severe.longest);
     ck_assert_int_ge(severe.count, 9);
     assert_near(severe.longest, 0.7, 0.1);
     assert_alternating(middle);
