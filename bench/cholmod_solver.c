@@ -91,7 +91,7 @@ static pt_status solve(pt_equilibrium *base, double tolerance, double *displacem
 static void soften(pt_equilibrium *base, pt_index node, const pt_bond *bond, double stiffness) {
     baseline *self = (baseline *)base;
     const pt_system *system = &self->statics->stiffness.system;
-    pt_spike v;
+    pt_sparse_vector v;
     pt_stiffness_of_bond(node, bond, stiffness, &v);
     for (int k = 0; k < v.count; k++)
         for (int a = 0; a < system->block; a++)

@@ -27,7 +27,7 @@ static const char script[] =
 
 typedef struct {
     const char *style, *coefficients, *theory;
-} model;
+} settings;
 
 typedef struct {
     double seconds; /* of a step; 0 if LAMMPS is not installed */
@@ -39,7 +39,7 @@ static double number_after(const char *text, const char *label) {
     return place ? strtod(place + strlen(label), NULL) : 0;
 }
 
-static cost time_lammps(model solid, int side) {
+static cost time_lammps(settings solid, int side) {
     pt_arena arena = {0};
     const double end = 0.001 * side - 0.0005;
     char *log = NULL;
@@ -64,11 +64,11 @@ static cost time_lammps(model solid, int side) {
 
 /* A packaged LAMMPS is built for any processor of its family, as our portable loops are. */
 static void use_portable_loops(pt_bonds *bonds) {
-    ((pt_grid_bonds *)bonds)->run_row = pt_backend_get(PT_PORTABLE)->run_row;
-    bonds->instructions = pt_backend_get(PT_PORTABLE)->name;
+    ((pt_grid_bonds *)bonds)->run_row = pt_vector_loops_get(PT_PORTABLE)->run_row;
+    bonds->instructions = pt_vector_loops_get(PT_PORTABLE)->name;
 }
 
-static void compare(model solid, int side, cost theirs, bool portable) {
+static void compare(settings solid, int side, cost theirs, bool portable) {
     pt_arena arena = {0};
     const bench_case opened =
         bench_open("verif/cases/block.ini",
@@ -95,8 +95,9 @@ static void compare(model solid, int side, cost theirs, bool portable) {
 }
 
 void bench_lammps(void) {
-    static const model solids[] = {{"pmb", "1.6863e22 0.003015 0.01 0", "model.theory=bond"},
-                                   {"lps", "14.9e9 8.94e9 0.003015 0.01 0", "model.theory=state"}};
+    static const settings solids[] = {
+        {"pmb", "1.6863e22 0.003015 0.01 0", "model.theory=bond"},
+        {"lps", "14.9e9 8.94e9 0.003015 0.01 0", "model.theory=state"}};
     static const int sides[] = {40, 64};
     for (int s = 0; s < PT_COUNT(sides); s++)
         for (int m = 0; m < PT_COUNT(solids); m++) {

@@ -1,7 +1,7 @@
 /* What one core of this machine can do at best, and how near the grid operator comes. */
 #include "base/machine.h"
 #include "bench.h"
-#include "bonds/solid.h"
+#include "models/solid.h"
 
 enum { CHAINS = 12, ROUNDS = 9, REPEATS = 1 << 22, STREAM = 1 << 26 };
 

@@ -10,7 +10,7 @@ void bench_quench(void) {
 
     const bench_case baseline = bench_open("examples/quench.ini", (const char *[]){NULL});
     pt_mechanics *mechanics = baseline.simulation->mechanics;
-    mechanics->rest.solver = bench_cholmod_solver(&mechanics->statics);
+    mechanics->quasi_static.solver = bench_cholmod_solver(&mechanics->statics);
     const double baseline_time = bench_run(baseline.simulation);
 
     /* A run before the baseline and one after it, since a shared machine's speed drifts. */

@@ -34,16 +34,16 @@ static double time_steps(const char *path, const char *const *settings, double *
 
 int bench_as_rank(void) {
     double measures[MEASURES] = {0};
-    bench_require(pt_team_start());
+    bench_require(pt_communicator_start());
     pt_threads_set(1);
     measures[DYNAMICS] =
         time_steps("examples/kalthoff.ini",
                    (const char *[]){"n=1000", "time.end=2e-6", "time.steps=1", NULL}, measures);
     measures[PLATE] =
         time_steps("examples/plate.ini", (const char *[]){"n=600", "time.steps=5", NULL}, NULL);
-    for (int k = 0; k < MEASURES && pt_team_rank() == 0; k++)
+    for (int k = 0; k < MEASURES && pt_communicator_rank() == 0; k++)
         printf("%s %g", k ? "" : "measured", measures[k]);
-    pt_team_stop();
+    pt_communicator_stop();
     return EXIT_SUCCESS;
 }
 

@@ -2,8 +2,8 @@
 #include "base/vector.h"
 #include "bonds/grid.h"
 #include "bonds/list.h"
-#include "bonds/reference.h"
-#include "bonds/solid.h"
+#include "models/reference.h"
+#include "models/solid.h"
 #include "support.h"
 
 static const char block[] = "verif/cases/block.ini";
@@ -36,38 +36,39 @@ static pt_bonds *random_body(int k, bool mirrors, pt_instructions instructions) 
     mirrors = mirrors && k < GRID_BODIES;
     for (int skip = 0; skip < 7 * k; skip++)
         random_between(0, 1);
-    pt_bond_model model = {
+    pt_bond_settings settings = {
         .solid = {k % 2 ? PT_SOLID : PT_PLANE_STRAIN, 3, law % 2 ? 0.05 * k : 0.25, 0},
         .finite = law / 2,
         .fit_moments = true,
         .correct_surface = true,
         .origin = {"test", 1}};
     for (int a = 0; a < grid.dimension; a++) {
-        model.mirror[2 * a] = mirrors && random_between(0, 1) < 0.6;
-        model.mirror[2 * a + 1] = mirrors && random_between(0, 1) < 0.6;
-        grid.cells[a] = (int)random_between(model.mirror[2 * a] && model.mirror[2 * a + 1] ? 1 : 5,
-                                            a == 0 && k < GRID_BODIES ? 60 : 9);
+        settings.mirror[2 * a] = mirrors && random_between(0, 1) < 0.6;
+        settings.mirror[2 * a + 1] = mirrors && random_between(0, 1) < 0.6;
+        grid.cells[a] =
+            (int)random_between(settings.mirror[2 * a] && settings.mirror[2 * a + 1] ? 1 : 5,
+                                a == 0 && k < GRID_BODIES ? 60 : 9);
         grid.size[a] = grid.cells[a] * random_between(0.85, 1);
         grid.origin[a] = random_between(-5, 5);
     }
-    model.kernel = (pt_kernel){pt_kernel_kind_get(k % 3), random_between(2.1, 3.6), 1.0 / 3};
+    settings.kernel = (pt_kernel){pt_kernel_kind_get(k % 3), random_between(2.1, 3.6), 1.0 / 3};
     pt_mesh *mesh = NULL;
     pt_bonds *bonds = NULL;
     assert_ok(pt_mesh_create(&grid, &mesh));
-    const pt_material materials[] = {{.solid = model.solid}, {.solid = model.solid}};
-    pt_matter matter = {.mesh = mesh,
-                        .count = 2,
-                        .materials = materials,
-                        .of_element = PT_NEW(test_arena(), uint8_t, mesh->elements.count)};
-    matter.of_element[0] = 1;
-    pt_sites sites;
+    const pt_material items[] = {{.solid = settings.solid}, {.solid = settings.solid}};
+    pt_material_map materials = {.mesh = mesh,
+                                 .count = 2,
+                                 .items = items,
+                                 .of_element = PT_NEW(test_arena(), uint8_t, mesh->elements.count)};
+    materials.of_element[0] = 1;
+    pt_material_points points;
     if (k >= GRID_BODIES)
-        assert_ok(pt_sites_at_nodes(test_arena(), &matter, &model, &sites));
-    assert_ok(k < GRID_BODIES
-                  ? pt_grid_bonds_create(mesh, &model, instructions, &bonds)
-                  : pt_list_bonds_create(&sites, &model, (double[]){2, 1}, instructions, &bonds));
+        assert_ok(pt_material_points_at_nodes(test_arena(), &materials, &settings, &points));
+    assert_ok(k < GRID_BODIES ? pt_grid_bonds_create(mesh, &settings, instructions, &bonds)
+                              : pt_list_bonds_create(&points, &settings, (double[]){2, 1},
+                                                     instructions, &bonds));
     if (law % 2)
-        assert_ok(pt_bonds_add_dilatation(bonds, &matter, NULL));
+        assert_ok(pt_bonds_add_dilatation(bonds, &materials, NULL));
     return bonds;
 }
 
@@ -93,7 +94,7 @@ static pt_deformation random_deformation(const pt_bonds *bonds, bool loaded) {
         .displacement = u, .free_strain = loaded ? random_vector(mesh->node_count, 0.3) : NULL};
     for (int face = 0; face < PT_FACES; face++) {
         deformation.face_shift[face] = loaded ? random_between(-1, 1) : 0;
-        for (pt_index node = 0; bonds->model.mirror[face] && node < mesh->node_count; node++)
+        for (pt_index node = 0; bonds->settings.mirror[face] && node < mesh->node_count; node++)
             if (pt_mesh_on_face(mesh, node, face))
                 u[face / 2 * mesh->node_count + node] = deformation.face_shift[face];
     }
@@ -112,24 +113,25 @@ START_TEST(every_instruction_set_matches_the_reference) {
         break_at_random(bonds);
         const pt_index n = bonds->mesh->node_count;
         const pt_deformation deformation = random_deformation(bonds, _i % 4 < 2);
-        double *frailty = random_vector(n, 1), *gradient = random_vector(3 * n, 1),
+        double *inverse_root = random_vector(n, 1), *gradient = random_vector(3 * n, 1),
                *energy = random_vector(n, 1), *peak = random_vector(n, 1);
-        pt_vector_multiply(n, frailty, frailty, frailty);
+        pt_vector_multiply(n, inverse_root, inverse_root, inverse_root);
         double *dilatation = random_vector(n, 1), *fused = random_vector(n, 1);
-        const bool finite = bonds->model.finite;
+        const bool finite = bonds->settings.finite;
         bonds->form->run(
             bonds, &(pt_pass){finite || deformation.free_strain ? PT_JOB_GRADIENT : PT_JOB_TANGENT,
                               &deformation, gradient, .finite = finite});
         bonds->form->run(bonds, &(pt_pass){PT_JOB_ENERGY, &deformation, energy, .finite = finite});
         bonds->form->run(bonds,
                          &(pt_pass){PT_JOB_DILATATION, &deformation, dilatation, .finite = finite});
-        pt_bonds_peak(bonds, &deformation, frailty, peak);
-        pt_bonds_gradient_and_peak(bonds, &deformation, frailty, random_vector(3 * n, 1), fused);
+        pt_bonds_peak(bonds, &deformation, inverse_root, peak);
+        pt_bonds_gradient_and_peak(bonds, &deformation, inverse_root, random_vector(3 * n, 1),
+                                   fused);
         assert_near(largest_difference(n, peak, fused), 0, 1e-14);
         pt_bond *family = pt_bonds_new_family(bonds, test_arena());
         for (pt_index node = 0; node < n; node++) {
             const pt_reference_result expected =
-                pt_reference_evaluate(bonds, node, &deformation, frailty, family);
+                pt_reference_evaluate(bonds, node, &deformation, inverse_root, family);
             double scale = 0;
             for (int k = pt_bonds_family(bonds, node, family); k-- > 0;)
                 scale += family[k].stiffness;
@@ -238,7 +240,7 @@ START_TEST(a_crack_through_nodes_sends_them_to_one_side) {
     static const char *const cracks[] = {"0, 0.5, 2, 0.5", "1, 1, 1, 0", "0.5, 0, 1.5, 1",
                                          "0, 1, 1, 0.5, 2, 1"};
     pt_simulation *simulation = run_case(block, "n=10 | crack.c.points=%s", cracks[_i]);
-    const pt_pieces *pieces = &simulation->mechanics->rest.pieces;
+    const pt_pieces *pieces = &simulation->mechanics->quasi_static.pieces;
     ck_assert_int_eq(pieces->count, 2);
     pt_bond *family = pt_bonds_new_family(simulation->bonds, test_arena());
     for (pt_index node = 0; node < simulation->mesh->node_count; node++)

@@ -61,7 +61,7 @@ START_TEST(a_lone_point_a_hinge_and_a_fragment_are_solved) {
                                                  false);
         }
     assert_ok(finish(simulation));
-    ck_assert_int_eq(simulation->mechanics->rest.pieces.count, 3);
+    ck_assert_int_eq(simulation->mechanics->quasi_static.pieces.count, 3);
     assert_near(result(simulation, "energy.strain"), 0, 1e-15);
     assert_relative(result(simulation, "probes.centre.displacement.x"), 0.01, 1e-6);
     assert_near(simulation->mechanics->displacement[41 * 10 + 10], 0, 1e-12);
@@ -139,7 +139,7 @@ START_TEST(a_bar_that_its_weight_tears_off_falls_freely) {
         block, "mesh.size=4, 1 | mesh.cells=40, 10 | material.young=1000 | "
                "material.critical_stretch=5e-4 | fracture.scatter=0.05 | boundary.a.on=left | "
                "boundary.a.ux=0 | source.body_force=t / 2, 0 | time.steps=8 | time.end=0.8");
-    ck_assert(simulation->mechanics->rest.pieces.count > 1);
+    ck_assert(simulation->mechanics->quasi_static.pieces.count > 1);
     /* It keeps its mean position, which is within the stretch f L² / 2E of the whole bar. */
     assert_near(result(simulation, "probes.corner.displacement.x"), 0, 0.4 * 16 / 2000);
 }
@@ -156,18 +156,18 @@ START_TEST(fracture_stays_where_it_is_allowed) {
 END_TEST
 
 START_TEST(scatter_has_its_size_and_follows_its_seed) {
-    const double *frailty[3];
+    const double *inverse_root[3];
     for (int k = 0; k < 3; k++)
-        frailty[k] = start_case(block, "%s | fracture.seed=%d", pulled, 5 + k / 2)
-                         ->mechanics->failure.frailty;
+        inverse_root[k] = start_case(block, "%s | fracture.seed=%d", pulled, 5 + k / 2)
+                              ->mechanics->failure.inverse_root;
     const int n = 81 * 41;
     double squares = 0;
     for (int i = 0; i < n; i++)
-        squares += pow(100 / (frailty[0][i] * frailty[0][i]) - 1, 2);
+        squares += pow(100 / (inverse_root[0][i] * inverse_root[0][i]) - 1, 2);
     /* Cutting at 3σ leaves 0.987 σ, and n samples know it to 1 / √(2n). */
     assert_relative(sqrt(squares / n), 0.987 * 0.02, 4 / sqrt(2 * n));
-    ck_assert(largest_difference(n, frailty[0], frailty[1]) == 0 &&
-              largest_difference(n, frailty[0], frailty[2]) > 0);
+    ck_assert(largest_difference(n, inverse_root[0], inverse_root[1]) == 0 &&
+              largest_difference(n, inverse_root[0], inverse_root[2]) > 0);
 }
 END_TEST
 

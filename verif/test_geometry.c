@@ -171,10 +171,10 @@ START_TEST(a_weak_joint_fails_first_and_wholly) {
                  "material.glue.where=abs(x - 1.05) < 0.05 | material.glue.critical_stretch=0.002 "
                  "| boundary.a.on=left, right | boundary.a.ux=0.02 * x * t | time.steps=5",
                  _i ? "material.fracture_energy=1" : "");
-    ck_assert_int_eq(simulation->mechanics->rest.pieces.count, 2);
+    ck_assert_int_eq(simulation->mechanics->quasi_static.pieces.count, 2);
     assert_near(result(simulation, "energy.strain"), 0, 1e-14);
     for (pt_index node = 0; node < simulation->mesh->node_count; node++)
-        ck_assert_int_eq(simulation->mechanics->rest.pieces.piece_of[node],
+        ck_assert_int_eq(simulation->mechanics->quasi_static.pieces.piece_of[node],
                          simulation->mesh->position[node][0] > 1.05);
 }
 END_TEST

@@ -93,7 +93,7 @@ START_TEST(a_crack_in_coarse_cells_has_their_toughness) {
                "boundary.grips.ux=0 | boundary.grips.uy=2e-4 * t * y | time.steps=100",
                on_mesh("strip-spot"));
     pt_simulation *graded = start_case(plate, "%s", strip);
-    pt_kernel kernel = graded->bonds->model.kernel;
+    pt_kernel kernel = graded->bonds->settings.kernel;
     pt_point point;
     const pt_index tip = pt_mesh_locate(graded->mesh, (double[]){10, 10.2, 0}, &point);
     kernel.horizon = pt_element_value(graded->mesh, tip, &point, graded->bonds->horizons);

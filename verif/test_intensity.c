@@ -23,8 +23,8 @@ static const char *const layouts[] = {
 };
 
 /* The solver leaves 1e-10 of the load, times the square of 40 cells, of E α ΔT √(πa). */
-static double noise(double warming) {
-    return 1e-10 * 40 * 40 * 1e-3 * warming * sqrt(PT_PI * half_length);
+static double noise(double temperature_change) {
+    return 1e-10 * 40 * 40 * 1e-3 * temperature_change * sqrt(PT_PI * half_length);
 }
 
 static void assert_same_factors(const pt_simulation *a, const pt_simulation *b, double tolerance) {

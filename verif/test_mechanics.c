@@ -194,7 +194,7 @@ START_TEST(the_preconditioner_is_symmetric_and_positive) {
     assert_ok(pt_multigrid_build(multigrid));
     pt_bond *family = pt_bonds_new_family(simulation->bonds, test_arena());
     for (pt_index node = size / 2 - 40; node < size / 2; node++) {
-        pt_spike v;
+        pt_sparse_vector v;
         const pt_bond bond = family[pt_bonds_family(simulation->bonds, node, family) - 1];
         pt_stiffness_of_bond(
             node, &bond, simulation->bonds->form->set(simulation->bonds, node, bond.slot, false),

@@ -1,6 +1,6 @@
 /* What simulations share: the host's process, and a machine's memory. */
 #include "api/peritherm.h"
-#include "simulation/memory.h"
+#include "body/memory.h"
 #include "support.h"
 
 #include <gsl/gsl_errno.h>

@@ -43,7 +43,7 @@ static pattern pattern_of(const pt_simulation *simulation) {
         ck_assert_msg(start[1] == 0, "a crack forks at (%g, %g)", start[0], start[1]);
         /* Upright within 10°, beyond the horizon in which it finds its way. */
         assert_near(tip[0], start[0],
-                    simulation->bonds->model.kernel.horizon + tan(10 * PT_DEGREE) * tip[1]);
+                    simulation->bonds->settings.kernel.horizon + tan(10 * PT_DEGREE) * tip[1]);
         depths[p.count++] = tip[1] / half_height;
         p.longest = fmax(p.longest, tip[1] / half_height);
     }

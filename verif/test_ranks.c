@@ -116,15 +116,15 @@ END_TEST
 
 #endif
 
-START_TEST(one_rank_is_a_team_of_its_own) {
-    assert_ok(pt_team_start());
-    ck_assert(pt_team_size() == 1 && pt_team_rank() == 0);
+START_TEST(one_rank_is_a_communicator_of_its_own) {
+    assert_ok(pt_communicator_start());
+    ck_assert(pt_communicator_size() == 1 && pt_communicator_rank() == 0);
 }
 END_TEST
 
 Suite *test_suite(void) {
     Suite *suite = suite_create("ranks");
-    tcase_add_test(add_quick_case(suite, "alone"), one_rank_is_a_team_of_its_own);
+    tcase_add_test(add_quick_case(suite, "alone"), one_rank_is_a_communicator_of_its_own);
 #ifdef HAVE_MPI
     TCase *slow = add_slow_case(suite, "mpi");
     tcase_add_loop_test(slow, ranks_agree_and_give_the_same_cracks, 0, PT_COUNT(cases));

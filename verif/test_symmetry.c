@@ -89,7 +89,7 @@ START_TEST(the_tip_has_the_strength_of_its_own_cells) {
         "boundary.grip.uy=-0.01 * t | fracture.where=y > 10 | time.steps=50";
     pt_simulation *graded =
         start_case("verif/cases/meshed.ini", "%s | material.fracture_energy=2e-6", strip);
-    pt_kernel kernel = graded->bonds->model.kernel;
+    pt_kernel kernel = graded->bonds->settings.kernel;
     kernel.horizon = 3;
     pt_simulation *plain =
         start_case("verif/cases/meshed.ini", "%s | material.critical_stretch=%.17g", strip,

@@ -1,7 +1,7 @@
 /* Thin bodies, flat elements and sharp corners, where no bonds pass the patch test. */
 #include "support.h"
 
-#include "bonds/patch_test.h"
+#include "models/patch_test.h"
 
 static const char meshed[] = "verif/cases/meshed.ini";
 
@@ -88,7 +88,7 @@ START_TEST(sound_meshes_keep_their_bonds) {
     static const char *const sound[] = {"graded", "quadrilaterals", "holed", "tetrahedra",
                                         "hexahedra"};
     const pt_simulation *s = start_case(meshed, "mesh.file=../meshes/%s.msh", sound[_i]);
-    ck_assert_ptr_null(s->body.matter.fitted);
+    ck_assert_ptr_null(s->body.materials.fitted);
     assert_does_not_warn(s, "patch test");
 }
 END_TEST

@@ -1,7 +1,7 @@
 #include "api/callbacks.h"
 #include "io/summary.h"
 #include "io/table.h"
-#include "simulation/fields.h"
+#include "measures/fields.h"
 
 #include <locale.h>
 #include <stdlib.h>

@@ -50,7 +50,7 @@ double pt_bond_measure(const pt_bonds *bonds, pt_index node, const pt_bond *bond
             u[node];
     }
     double elongation = pt_dot(bond->direction, step), now = bond->length;
-    if (bonds->model.finite) {
+    if (bonds->settings.finite) {
         const double growth = 2 * bond->length * elongation + pt_dot(step, step);
         double square = DBL_MIN;
         for (int a = 0; a < PT_AXES; a++)
@@ -59,8 +59,8 @@ double pt_bond_measure(const pt_bonds *bonds, pt_index node, const pt_bond *bond
         elongation = growth / (now + bond->length);
     }
     for (int a = 0; a < PT_AXES; a++)
-        direction[a] = bonds->model.finite ? (bond->length * bond->direction[a] + step[a]) / now
-                                           : bond->direction[a];
+        direction[a] = bonds->settings.finite ? (bond->length * bond->direction[a] + step[a]) / now
+                                              : bond->direction[a];
     const double *free_strain = deformation->free_strain;
     if (free_strain)
         elongation -= bond->length * (free_strain[node] + free_strain[bond->other]) / 2;

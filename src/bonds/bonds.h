@@ -6,13 +6,7 @@
 #define PT_BONDS_BONDS_H
 
 #include "bonds/jobs.h"
-#include "bonds/stencil.h"
-
-/* Along one axis, an image moves by sign · u + low · (shift of the low face) + high · (shift of
- * the high face). A node itself has sign 1 and no shifts. */
-typedef struct {
-    int8_t sign, low, high;
-} pt_image;
+#include "weights/grid_axis.h"
 
 /* One direction of a bond, spelt out. Code that is not hot works on these alone. */
 typedef struct {
@@ -21,10 +15,10 @@ typedef struct {
     bool intact, mirrored;
     pt_image image[PT_AXES];
     double direction[PT_AXES], length;
-    double stiffness; /* force on this node per elongation */
-    double volume;    /* that the far end stands for */
-    double
-        weakness; /* a factor on the overload, from the materials along the bond and its horizon */
+    double stiffness;      /* force on this node per elongation */
+    double volume;         /* that the far end stands for */
+    double critical_ratio; /* a factor on the overload, from the materials along the bond and its
+                              horizon */
 } pt_bond;
 
 /* By node; all NULL under bond theory. See solid.h. */
@@ -55,7 +49,7 @@ struct pt_bonds {
     const pt_bond_form *form;
     const char *instructions; /* the instruction set in use */
     const pt_mesh *mesh;      /* borrowed */
-    pt_bond_model model;
+    pt_bond_settings settings;
     pt_dilatation state;
     int largest_family;
     double *horizons; /* of each node; NULL if all have the model's */
@@ -79,7 +73,7 @@ static inline pt_index pt_bonds_count_broken(const pt_bonds *bonds) {
 }
 
 static inline double pt_bonds_horizon(const pt_bonds *bonds, pt_index node) {
-    return bonds->horizons ? bonds->horizons[node] : bonds->model.kernel.horizon;
+    return bonds->horizons ? bonds->horizons[node] : bonds->settings.kernel.horizon;
 }
 
 /* Whether two nodes are next neighbours. A crack runs where such bonds are broken. */

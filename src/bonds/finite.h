@@ -13,7 +13,7 @@ typedef struct {
     pt_lanes xi[PT_AXES], length, stiffness; /* no stiffness if broken */
     pt_lanes step[PT_AXES], free_strain;     /* Δu and θ */
     pt_lanes varied_step[PT_AXES], varied_free_strain;
-    pt_lanes frailty; /* of the far end, times the weakness */
+    pt_lanes inverse_root; /* of the far end, times the weakness */
 } pt_finite_bonds;
 
 PT_INLINE void pt_finite_add(const pt_pass *pass, int dimension, const pt_finite_bonds *b,
@@ -27,10 +27,10 @@ PT_INLINE void pt_finite_add(const pt_pass *pass, int dimension, const pt_finite
     /* |y| − r without the cancellation. */
     const pt_lanes now = pt_lanes_root(square), inverse = 1 / now;
     const pt_lanes s = growth / (now + b->length) - b->length * b->free_strain;
-    if (pass->frailty)
-        *peak =
-            pt_lanes_max(*peak, (pt_lanes)((pt_lane_flags)(s / (b->length + DBL_MIN) * b->frailty) &
-                                           (pt_lane_flags)(b->stiffness > 0)));
+    if (pass->inverse_root)
+        *peak = pt_lanes_max(
+            *peak, (pt_lanes)((pt_lane_flags)(s / (b->length + DBL_MIN) * b->inverse_root) &
+                              (pt_lane_flags)(b->stiffness > 0)));
     for (int a = 0; a < dimension; a++) {
         n[a] *= inverse;
         along += n[a] * b->varied_step[a];

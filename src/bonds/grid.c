@@ -20,12 +20,12 @@ static bool is_intact(const pt_grid_bonds *bonds, const int place[PT_AXES], int 
 /* False if the far end is in empty space. */
 static inline bool describe(const pt_grid_bonds *bonds, const int place[PT_AXES], int slot,
                             pt_bond *bond) {
-    const pt_stencil_bond *model = &bonds->stencil.bonds[slot];
+    const pt_stencil_bond *shared = &bonds->stencil.bonds[slot];
     double volume = bonds->cell_volume;
     int far[PT_AXES];
     bond->mirrored = false;
     for (int a = 0; a < PT_AXES; a++) {
-        const pt_fold *fold = &bonds->axes[a].folds[place[a] + model->offset[a]];
+        const pt_fold *fold = &bonds->axes[a].folds[place[a] + shared->offset[a]];
         if (fold->place == PT_NONE)
             return false;
         far[a] = fold->place;
@@ -33,17 +33,17 @@ static inline bool describe(const pt_grid_bonds *bonds, const int place[PT_AXES]
         volume *= fold->share;
         bond->mirrored |= fold->mirrored;
         bond->image[a] = fold->image;
-        bond->direction[a] = model->direction[a];
+        bond->direction[a] = shared->direction[a];
     }
     bond->other = (pt_node)pt_grid_node(&bonds->base.mesh->grid, far);
     bond->slot = slot;
     bond->intact = is_intact(bonds, place, slot);
-    bond->length = model->length;
+    bond->length = shared->length;
     bond->stiffness = bonds->weights.stiffness
                           ? pt_grid_stiffness(&bonds->weights, place)[slot * PT_GRID_BLOCK]
                           : 0;
     bond->volume = volume;
-    bond->weakness = 1;
+    bond->critical_ratio = 1;
     return true;
 }
 
@@ -112,10 +112,10 @@ static pt_bond_state state_of(const pt_bonds *base, pt_index node, pt_index othe
 
 /* The cuts between ranks are free faces to the bits, and no faces at all to the weights. */
 static pt_status restrict_to(const pt_bonds *whole, const pt_mesh *part, pt_bonds **created) {
-    pt_bond_model model = whole->model;
+    pt_bond_settings settings = whole->settings;
     for (int face = 0; face < 2 * part->dimension; face++)
-        model.mirror[face] &= pt_mesh_on_face(part, face % 2 ? part->node_count - 1 : 0, face);
-    PT_TRY(pt_grid_bonds_create(part, &model, pt_instructions_best(), created));
+        settings.mirror[face] &= pt_mesh_on_face(part, face % 2 ? part->node_count - 1 : 0, face);
+    PT_TRY(pt_grid_bonds_create(part, &settings, pt_instructions_best(), created));
     pt_bond *family = pt_bonds_new_family(whole, &(*created)->arena);
     for (pt_index node = 0; family && *created && node < part->node_count; node++) {
         const pt_index global = part->part->global[node];
@@ -154,22 +154,23 @@ static void count_bonds(pt_grid_bonds *bonds) {
     bonds->base.count /= 2;
 }
 
-pt_status pt_grid_bonds_create(const pt_mesh *mesh, const pt_bond_model *model,
+pt_status pt_grid_bonds_create(const pt_mesh *mesh, const pt_bond_settings *settings,
                                pt_instructions instructions, pt_bonds **created) {
     pt_grid_bonds *bonds = calloc(1, sizeof *bonds);
     *created = (pt_bonds *)bonds;
     if (!bonds)
         return pt_out_of_memory();
-    bonds->base = (pt_bonds){.form = &form, .mesh = mesh, .model = *model};
+    bonds->base = (pt_bonds){.form = &form, .mesh = mesh, .settings = *settings};
     for (int face = 0; !mesh->part && face < PT_FACES; face++)
-        bonds->base.model.whole_mirror[face] = model->mirror[face];
-    model = &bonds->base.model;
+        bonds->base.settings.whole_mirror[face] = settings->mirror[face];
+    settings = &bonds->base.settings;
     pt_arena *arena = &bonds->base.arena;
     const pt_grid *grid = &mesh->grid;
-    PT_TRY(pt_stencil_build(arena, &mesh->whole.box, model, &bonds->stencil));
+    PT_TRY(pt_stencil_build(arena, &mesh->whole.box, settings, &bonds->stencil));
     bonds->cell_volume = grid->thickness;
     for (int a = 0; a < PT_AXES; a++) {
-        PT_TRY(pt_grid_axis_build(arena, grid, model, bonds->stencil.reach[a], a, &bonds->axes[a]));
+        PT_TRY(
+            pt_grid_axis_build(arena, grid, settings, bonds->stencil.reach[a], a, &bonds->axes[a]));
         bonds->cell_volume *= pt_grid_spacing(grid, a);
     }
     bonds->base.largest_family = bonds->stencil.count;
@@ -182,9 +183,9 @@ pt_status pt_grid_bonds_create(const pt_mesh *mesh, const pt_bond_model *model,
     for (pt_index row = 0; row < bonds->row_count; row++)
         bond_row(bonds, row);
     count_bonds(bonds);
-    if (model->weightless)
+    if (settings->weightless)
         return pt_ok();
-    PT_TRY(
-        pt_grid_weights_build(arena, mesh, model, &bonds->stencil, bonds->axes, &bonds->weights));
+    PT_TRY(pt_grid_weights_build(arena, mesh, settings, &bonds->stencil, bonds->axes,
+                                 &bonds->weights));
     return pt_grid_operator_prepare(bonds, instructions);
 }

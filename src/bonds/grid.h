@@ -4,7 +4,7 @@
 
 #include "bonds/bonds.h"
 
-pt_status pt_grid_bonds_create(const pt_mesh *mesh, const pt_bond_model *model,
+pt_status pt_grid_bonds_create(const pt_mesh *mesh, const pt_bond_settings *settings,
                                pt_instructions instructions, pt_bonds **created);
 
 #endif

@@ -13,17 +13,17 @@ static void tabulate_row(pt_grid_bonds *bonds, int y, int z) {
     pt_row_bond *row =
         &bonds->row_bonds[pt_grid_row_class(&bonds->weights, y, z) * bonds->stencil.count];
     for (int slot = 0; slot < bonds->stencil.count; slot++) {
-        const pt_stencil_bond *model = &bonds->stencil.bonds[slot];
+        const pt_stencil_bond *shared = &bonds->stencil.bonds[slot];
 
         pt_row_bond bond = {
             .stiffness = pt_grid_stiffness(&bonds->weights, middle)[slot * PT_GRID_BLOCK],
-            .half_length = model->length / 2,
-            .inverse_length = 1 / model->length,
+            .half_length = shared->length / 2,
+            .inverse_length = 1 / shared->length,
         };
         for (int a = 0; a < PT_AXES; a++) {
 
-            bond.direction[a] = model->direction[a];
-            bond.pull[a] = bond.stiffness * model->direction[a];
+            bond.direction[a] = shared->direction[a];
+            bond.pull[a] = bond.stiffness * shared->direction[a];
         }
         row[slot] = bond;
     }
@@ -41,7 +41,7 @@ static pt_status make_rings(pt_grid_bonds *bonds) {
     const bool threaded =
         bonds->base.mesh->node_count * count / BONDS_PER_VALUE >= PT_THREADED_LENGTH;
     bonds->ring_count = threaded ? (int)pt_index_min(pt_threads_count(), axes[last].cells + 1) : 1;
-    bonds->ring_fields = bonds->base.model.finite ? PT_ROW_FIELDS : PT_FRAILTY + 1;
+    bonds->ring_fields = bonds->base.settings.finite ? PT_ROW_FIELDS : PT_INVERSE_ROOT + 1;
     bonds->rings = PT_NEW(&bonds->base.arena, double,
                           bonds->layer_stride *layers * bonds->ring_fields * bonds->ring_count);
     bonds->shifts = PT_NEW(&bonds->base.arena, pt_index, layers * count);
@@ -56,8 +56,8 @@ static pt_status make_rings(pt_grid_bonds *bonds) {
 
 pt_status pt_grid_operator_prepare(pt_grid_bonds *bonds, pt_instructions instructions) {
     pt_arena *arena = &bonds->base.arena;
-    bonds->run_row = pt_backend_get(instructions)->run_row;
-    bonds->base.instructions = pt_backend_get(instructions)->name;
+    bonds->run_row = pt_vector_loops_get(instructions)->run_row;
+    bonds->base.instructions = pt_vector_loops_get(instructions)->name;
     PT_TRY(make_rings(bonds));
     const pt_classes *classes = bonds->weights.classes;
     bonds->row_bonds = PT_NEW(arena, pt_row_bond,
@@ -136,7 +136,7 @@ static void run_row(const pass *p, int ring, int y, int z) {
         .bond_count = bonds->stencil.count,
         .bonds = &bonds->row_bonds[pt_grid_row_class(&bonds->weights, y, z) * bonds->stencil.count],
         .intact = &bonds->intact[index * bonds->row_bytes],
-        .peak = p->pass->frailty ? &p->pass->peak[index * (bonds->axes[0].cells + 1)] : NULL,
+        .peak = p->pass->inverse_root ? &p->pass->peak[index * (bonds->axes[0].cells + 1)] : NULL,
     };
     const pt_job job = p->pass->job;
     for (int field = 0; field < bonds->ring_fields; field++)
@@ -173,10 +173,10 @@ void pt_grid_operator_run(pt_bonds *base, const pt_pass *asked) {
         .bonds = bonds,
         .pass = asked,
         .sources = {[PT_FREE_STRAIN] = asked->deformation->free_strain,
-                    [PT_FRAILTY] = asked->frailty,
+                    [PT_INVERSE_ROOT] = asked->inverse_root,
                     [PT_VARIED_FREE_STRAIN] = variation ? variation->free_strain : NULL},
         .used = {[PT_FREE_STRAIN] = asked->job != PT_JOB_TANGENT,
-                 [PT_FRAILTY] = asked->frailty != NULL,
+                 [PT_INVERSE_ROOT] = asked->inverse_root != NULL,
                  [PT_VARIED_FREE_STRAIN] = variation != NULL},
     };
     for (int a = 0; a < mesh->dimension; a++) {

@@ -3,8 +3,8 @@
 #ifndef PT_BONDS_GRID_PRIVATE_H
 #define PT_BONDS_GRID_PRIVATE_H
 
-#include "bonds/backends.h"
 #include "bonds/grid.h"
+#include "bonds/vector_loops.h"
 
 typedef struct {
     pt_bonds base;

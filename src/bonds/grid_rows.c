@@ -71,7 +71,7 @@ PT_INLINE void add_bond(variant v, const pt_row *row, cursor at, pt_index k, nod
     const pt_lanes s = keep_intact(at, k, elongation(v, row, bond, far, own));
     if (v.with_peak)
         own->peak = pt_lanes_max(own->peak, s * bond->inverse_length *
-                                                pt_lanes_load(&row->fields[PT_FRAILTY][far]));
+                                                pt_lanes_load(&row->fields[PT_INVERSE_ROOT][far]));
     const pt_lanes weighted =
         v.near_end ? s * pt_lanes_load(&at.stiffness[k * PT_GRID_BLOCK + at.lane]) : s;
     if (v.job == PT_JOB_ENERGY || v.job == PT_JOB_DILATATION)
@@ -106,7 +106,7 @@ PT_INLINE void store(variant v, const pt_row *row, int x, pt_lanes lanes, double
 
 PT_INLINE void store_nodes(variant v, const pt_row *row, int x, const nodes *own) {
     if (v.with_peak)
-        store(v, row, x, own->peak * pt_lanes_load(&row->fields[PT_FRAILTY][x]), row->peak);
+        store(v, row, x, own->peak * pt_lanes_load(&row->fields[PT_INVERSE_ROOT][x]), row->peak);
     if (v.job == PT_JOB_ENERGY || v.job == PT_JOB_DILATATION)
         store(v, row, x, own->sum[0] * (v.job == PT_JOB_ENERGY ? 0.25 : 1), row->result[0]);
     else if (v.job != PT_JOB_PEAK)
@@ -167,7 +167,7 @@ PT_INLINE void run_finite(int dimension, const pt_row *row) {
                     0.5 * (field_at(row, PT_FREE_STRAIN, far) + field_at(row, PT_FREE_STRAIN, x)),
                 .varied_free_strain = 0.5 * (field_at(row, PT_VARIED_FREE_STRAIN, far) +
                                              field_at(row, PT_VARIED_FREE_STRAIN, x)),
-                .frailty = field_at(row, PT_FRAILTY, far),
+                .inverse_root = field_at(row, PT_INVERSE_ROOT, far),
             };
             for (int a = 0; a < dimension; a++) {
                 b.xi[a] = b.length * row->bonds[k].direction[a];
@@ -177,13 +177,13 @@ PT_INLINE void run_finite(int dimension, const pt_row *row) {
             }
             pt_finite_add(&pass, dimension, &b, own.sum, &own.peak);
         }
-        store_nodes((variant){pass.job, pass.frailty != NULL, dimension, true}, row, x, &own);
+        store_nodes((variant){pass.job, pass.inverse_root != NULL, dimension, true}, row, x, &own);
     }
 }
 
 void pt_row_run(const pt_row *row) {
     const pt_job job = row->pass->job;
-    const bool with_peak = row->pass->frailty != NULL;
+    const bool with_peak = row->pass->inverse_root != NULL;
     if (row->pass->finite)
         row->dimension == 2 ? run_finite(2, row) : run_finite(3, row);
     else if (job == PT_JOB_TANGENT)

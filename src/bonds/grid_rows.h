@@ -2,8 +2,8 @@
 #ifndef PT_BONDS_GRID_ROWS_H
 #define PT_BONDS_GRID_ROWS_H
 
-#include "bonds/grid_weights.h"
 #include "bonds/jobs.h"
+#include "weights/grid_weights.h"
 
 /* One offset of the stencil, as the middle of a class of rows sees it. */
 typedef struct {
@@ -15,7 +15,7 @@ typedef struct {
 /* The input fields: the displacement's components, these, and the variation's components. */
 enum {
     PT_FREE_STRAIN = PT_AXES,
-    PT_FRAILTY,
+    PT_INVERSE_ROOT,
     PT_VARIED_FREE_STRAIN,
     PT_VARIED,
     PT_ROW_FIELDS = PT_VARIED + PT_AXES

@@ -15,9 +15,9 @@ typedef enum {
 
 typedef struct {
     const double *displacement;
-    const double *free_strain;   /* thermal strain of each node, or NULL */
-    const double *warming;       /* that causes it, or NULL */
-    double face_shift[PT_FACES]; /* how far each mirror has moved along its axis */
+    const double *free_strain;        /* thermal strain of each node, or NULL */
+    const double *temperature_change; /* that causes it, or NULL */
+    double face_shift[PT_FACES];      /* how far each mirror has moved along its axis */
 } pt_deformation;
 
 /* One pass over all bonds. */
@@ -27,7 +27,7 @@ typedef struct {
     double *result;
     /* If given, the pass also finds each node's largest stretch · weakness · frailty_i · frailty_j.
      */
-    const double *frailty;
+    const double *inverse_root;
     double *peak;
     bool finite; /* true lengths and directions */
     /* Under finite kinematics, asks for the change of the gradient or dilatation along this. */

@@ -49,9 +49,10 @@ PT_INLINE void add_bonds(bool tangent, int dimension, const pt_list_pass *list, 
     const pt_lanes c = pt_lanes_max(pt_lanes_widen(&list->coefficient[first]), (pt_lanes){0});
     if (!tangent) {
         b.free_strain = 0.5 * (far[PT_RECORD_FREE_STRAIN] + own[PT_RECORD_FREE_STRAIN]);
-        b.frailty = far[PT_RECORD_FRAILTY] * (pass->frailty && list->weakness
-                                                  ? pt_lanes_widen(&list->weakness[first])
-                                                  : pt_lanes_all(1));
+        b.inverse_root =
+            far[PT_RECORD_INVERSE_ROOT] * (pass->inverse_root && list->critical_ratio
+                                               ? pt_lanes_widen(&list->critical_ratio[first])
+                                               : pt_lanes_all(1));
         s -= square * b.free_strain;
     }
     if (!tangent && pass->finite) {
@@ -60,10 +61,10 @@ PT_INLINE void add_bonds(bool tangent, int dimension, const pt_list_pass *list, 
         add_finite(list, node, first, dimension, &b, t);
         return;
     }
-    if (!tangent && pass->frailty)
-        t->peak =
-            pt_lanes_max(t->peak, (pt_lanes)((pt_lane_flags)(s / (square + DBL_MIN) * b.frailty) &
-                                             (pt_lane_flags)(c > 0)));
+    if (!tangent && pass->inverse_root)
+        t->peak = pt_lanes_max(t->peak,
+                               (pt_lanes)((pt_lane_flags)(s / (square + DBL_MIN) * b.inverse_root) &
+                                          (pt_lane_flags)(c > 0)));
     if (!tangent && pass->job != PT_JOB_GRADIENT)
         t->sum[0] =
             pt_lanes_multiply_add(c * s, pass->job == PT_JOB_ENERGY ? s : square, t->sum[0]);
@@ -81,8 +82,8 @@ PT_INLINE void run_nodes(bool tangent, int dimension, const pt_list_pass *shared
         totals t = {0};
         for (pt_index first = list.start[node]; first < list.start[node + 1]; first += PT_LANES)
             add_bonds(tangent, dimension, &list, node, first, &t);
-        if (!tangent && pass->frailty)
-            pass->peak[node] = pt_lanes_largest(t.peak) * pass->frailty[node];
+        if (!tangent && pass->inverse_root)
+            pass->peak[node] = pt_lanes_largest(t.peak) * pass->inverse_root[node];
         if (tangent || pass->job == PT_JOB_GRADIENT)
 #pragma GCC unroll 3
             for (int a = 0; a < dimension; a++)

@@ -8,7 +8,7 @@
 enum { PT_LIST_BLOCK = 8 };
 
 /* What a bond needs of its far end, in one cache line. A plane's tangent needs only half of it. */
-enum { PT_RECORD = 8, PT_RECORD_FREE_STRAIN = 6, PT_RECORD_FRAILTY = 7 };
+enum { PT_RECORD = 8, PT_RECORD_FREE_STRAIN = 6, PT_RECORD_INVERSE_ROOT = 7 };
 
 /* The variation of the displacement, filled up to three, and of the free strain. */
 enum { PT_VARIED_RECORD = 4 };
@@ -20,8 +20,8 @@ typedef struct {
     const double *records; /* position, displacement, and the two above */
     const pt_index *start;
     const pt_node *other;
-    const float *coefficient; /* stiffness / length² in units of `unit`; negative once broken */
-    const float *weakness;    /* may be NULL */
+    const float *coefficient;    /* stiffness / length² in units of `unit`; negative once broken */
+    const float *critical_ratio; /* may be NULL */
     double unit;
     const double *varied_records;
 } pt_list_pass;

@@ -4,10 +4,10 @@
 #ifndef PT_BONDS_SEARCH_H
 #define PT_BONDS_SEARCH_H
 
-#include "bonds/sites.h"
+#include "weights/material_points.h"
 
 /* Lists for each site its partners of higher number, in rising order. */
-pt_status pt_sites_search(pt_arena *arena, const pt_sites *sites, const pt_kernel *kernel,
-                          pt_lists *partners);
+pt_status pt_material_points_search(pt_arena *arena, const pt_material_points *points,
+                                    const pt_kernel *kernel, pt_lists *partners);
 
 #endif

@@ -2,25 +2,17 @@
 #ifndef PT_CASE_CASE_H
 #define PT_CASE_CASE_H
 
-#include "bonds/precrack.h"
 #include "damage/law.h"
+#include "fracture/parameters.h"
+#include "heat/parameters.h"
 #include "mesh/region.h"
+#include "precracks/precrack.h"
 
 #include <cJSON.h>
 
-typedef enum { PT_HEAT_TRANSIENT, PT_HEAT_STEADY, PT_HEAT_OFF } pt_heat_mode;
 typedef enum { PT_MECHANICS_STATIC, PT_MECHANICS_DYNAMIC, PT_MECHANICS_OFF } pt_mechanics_mode;
 
-/* Here and below, an absent expression is NULL. */
-typedef struct {
-    const char *name;
-    pt_origin origin;
-    pt_region region;
-    const pt_expression *temperature, *heat_flux, *convection, *emissivity, *ambient;
-    const pt_expression *displacement[PT_AXES], *traction[PT_AXES];
-    bool symmetry;
-} pt_boundary;
-
+/* Below, an absent expression is NULL. */
 typedef struct {
     const char *name;
     pt_origin origin;
@@ -34,22 +26,6 @@ typedef enum { PT_CALIBRATION_ENERGY, PT_CALIBRATION_GRIFFITH } pt_calibration;
 typedef struct {
     const pt_expression *temperature, *displacement[PT_AXES], *where;
 } pt_exact;
-
-typedef struct {
-    pt_calibration calibration;
-    double scatter, selectivity;
-    unsigned long seed;
-    const pt_expression *where;
-} pt_fracture;
-
-typedef struct {
-    double end, first; /* `first` is 0 for equal steps */
-    int steps;
-} pt_schedule;
-
-typedef struct {
-    double equilibrium, heat, trial;
-} pt_tolerances;
 
 // NOLINTNEXTLINE(clang-analyzer-optin.performance.Padding): there is only one, grouped by section
 typedef struct {
@@ -70,13 +46,14 @@ typedef struct {
     double stefan_boltzmann, absolute_zero;
     pt_mechanics_mode mechanics;
     const pt_law *law;
-    pt_bond_model bonds; /* without its mirrors, which need the mesh */
+    pt_bond_settings bonds; /* without its mirrors, which need the mesh */
     double thresholds[2];
     pt_quadrature quadrature;
     const pt_expression *peridynamic_where;
     int material_count;
     pt_material *materials;
     pt_fracture fracture;
+    pt_calibration calibration;
     const pt_expression *initial_temperature, *reference_temperature, *initial_velocity[PT_AXES];
     const pt_expression *heat_source, *body_force[PT_AXES];
     int boundary_count, precrack_count, probe_count;
@@ -110,8 +87,5 @@ bool pt_case_uses_grid_form(const pt_case *problem);
 /* The cell that the horizon is a multiple of: a grid's longest side, or a mesh's fine spacing. */
 double pt_case_cell(const pt_case *problem);
 double pt_case_horizon_ratio(const pt_case *problem);
-
-/* When a step ends. Steps count from 1; step 0 is the start. */
-double pt_schedule_time(const pt_schedule *schedule, int step);
 
 #endif

@@ -13,15 +13,6 @@ void pt_read_time(pt_reader *reader) {
                          schedule->end);
 }
 
-double pt_schedule_time(const pt_schedule *schedule, int step) {
-    if (step == schedule->steps)
-        return schedule->end;
-    if (step == 0 || schedule->first == 0)
-        return schedule->end * step / schedule->steps;
-    return schedule->first *
-           pow(schedule->end / schedule->first, (step - 1.0) / (schedule->steps - 1));
-}
-
 void pt_read_solver(pt_reader *reader) {
     const pt_range range = {1e-13, 0.1, false, "from 1e-13 to 0.1"};
     pt_tolerances *tolerances = &reader->problem->tolerances;

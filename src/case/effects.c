@@ -117,7 +117,7 @@ static const char *fracture_energy(const key_in_case *key) {
 
 /* Griffith's calibration is a static run of its own, on a grid. */
 static bool calibrates(const key_in_case *key) {
-    return key->problem->fracture.calibration == PT_CALIBRATION_GRIFFITH && !fracture_energy(key);
+    return key->problem->calibration == PT_CALIBRATION_GRIFFITH && !fracture_energy(key);
 }
 
 static const char *surface_fit(const key_in_case *key) {

@@ -9,32 +9,32 @@ static const pt_law *read_law(pt_reader *reader) {
     return pt_law_get(pt_read_choice(reader, "conductivity_law", names));
 }
 
-static void read_kernel(pt_reader *reader, pt_bond_model *model) {
+static void read_kernel(pt_reader *reader, pt_bond_settings *settings) {
     const pt_grid *grid = &reader->problem->grid;
     pt_reader_exclude(reader, "horizon_ratio", "horizon");
     const char *key = pt_reader_has(reader, "horizon") ? "horizon" : "horizon_ratio";
-    model->origin =
+    settings->origin =
         pt_reader_has(reader, key) ? pt_reader_origin(reader, key) : reader->problem->mesh_origin;
-    model->kernel.horizon = pt_read_optional(reader, "horizon", pt_positive);
+    settings->kernel.horizon = pt_read_optional(reader, "horizon", pt_positive);
     if (!pt_reader_has(reader, "horizon")) {
-        model->ratio = pt_read_number(reader, key, 3, pt_positive);
-        model->kernel.horizon = model->ratio * pt_case_cell(reader->problem);
+        settings->ratio = pt_read_number(reader, key, 3, pt_positive);
+        settings->kernel.horizon = settings->ratio * pt_case_cell(reader->problem);
     }
 
     const char *names = pt_kernel_kind_get(0)->name;
     for (int row = 1; pt_kernel_kind_get(row); row++)
         names =
             pt_arena_print(&reader->problem->arena, "%s, %s", names, pt_kernel_kind_get(row)->name);
-    model->kernel.kind = pt_kernel_kind_get(pt_read_choice(reader, "kernel", names));
-    model->kernel.length =
+    settings->kernel.kind = pt_kernel_kind_get(pt_read_choice(reader, "kernel", names));
+    settings->kernel.length =
         pt_read_number(reader, "kernel_length", 1.0 / 3,
                        (pt_range){0.02, 1e6, false, "a share of the horizon, 0.02 or more"});
-    model->weightless = reader->problem->mechanics == PT_MECHANICS_OFF;
-    model->fit_moments = pt_read_flag(reader, "moment_fitting", true);
-    model->correct_surface = pt_read_flag(reader, "surface_correction", true);
+    settings->weightless = reader->problem->mechanics == PT_MECHANICS_OFF;
+    settings->fit_moments = pt_read_flag(reader, "moment_fitting", true);
+    settings->correct_surface = pt_read_flag(reader, "surface_correction", true);
 
     const double span =
-        model->kernel.horizon /
+        settings->kernel.horizon /
         (reader->problem->mesh ? reader->problem->mesh->cell : pt_grid_smallest_spacing(grid));
     if (pt_case_has_bonds(reader->problem) && span > MOST_CELLS_IN_HORIZON + 0.5)
         pt_reader_refuse(reader, key,
@@ -95,6 +95,6 @@ void pt_read_fracture(pt_reader *reader) {
     fracture->selectivity =
         pt_read_number(reader, "selectivity", 0.8, (pt_range){0, 1, false, "from 0 to 1"});
     fracture->where = pt_read_field(reader, "where");
-    fracture->calibration =
+    reader->problem->calibration =
         (pt_calibration)pt_read_choice(reader, "calibration", "energy, griffith");
 }

@@ -1,7 +1,7 @@
+#include "body/memory.h"
 #include "cli/commands.h"
 #include "mesh/joints.h"
 #include "mesh/quadrature.h"
-#include "simulation/memory.h"
 #include "simulation/simulation.h"
 
 #include <stdio.h>
@@ -117,13 +117,13 @@ static void describe_conduction(const pt_law_constants *conduction) {
 }
 
 /* With the values that the chosen physics uses. */
-static void describe_material(const pt_case *problem, const pt_matter *matter, int m) {
-    const pt_mesh *mesh = matter->mesh;
+static void describe_material(const pt_case *problem, const pt_material_map *materials, int m) {
+    const pt_mesh *mesh = materials->mesh;
     const pt_material *material = &problem->materials[m];
-    pt_index elements = matter->of_element ? 0 : mesh->elements.count;
-    double volume = matter->of_element ? 0 : mesh->whole.volume;
-    for (pt_index e = 0; matter->of_element && e < mesh->elements.count; e++)
-        if (matter->of_element[e] == m) {
+    pt_index elements = materials->of_element ? 0 : mesh->elements.count;
+    double volume = materials->of_element ? 0 : mesh->whole.volume;
+    for (pt_index e = 0; materials->of_element && e < mesh->elements.count; e++)
+        if (materials->of_element[e] == m) {
             elements++;
             volume += pt_element_volume(mesh, e);
         }
@@ -161,9 +161,9 @@ static pt_status describe_ranges(pt_arena *arena, const pt_bonds *bonds, double 
         for (int k = pt_bonds_family(bonds, node, family); k-- > 0;) {
             horizons[0] = fmin(horizons[0], bonds->horizons[node]);
             horizons[1] = fmax(horizons[1], bonds->horizons[node]);
-            if (family[k].weakness > 0) {
-                stretches[0] = fmin(stretches[0], critical_stretch / family[k].weakness);
-                stretches[1] = fmax(stretches[1], critical_stretch / family[k].weakness);
+            if (family[k].critical_ratio > 0) {
+                stretches[0] = fmin(stretches[0], critical_stretch / family[k].critical_ratio);
+                stretches[1] = fmax(stretches[1], critical_stretch / family[k].critical_ratio);
             }
         }
     print_range("range of horizons", horizons[0], horizons[1]);
@@ -181,7 +181,7 @@ static pt_status describe_parts(pt_arena *arena, const pt_simulation *simulation
         PT_TRY(describe_ranges(arena, bonds, simulation->critical_stretch));
     PT_TRY(describe_mesh(arena, mesh));
     for (int m = 0; m < problem->material_count; m++)
-        describe_material(problem, &simulation->body.matter, m);
+        describe_material(problem, &simulation->body.materials, m);
     for (int b = 0; b < problem->boundary_count; b++)
         describe_boundary(problem->boundaries[b].name, &simulation->body.selections[b], end);
     describe_where(mesh, "model.peridynamic_where", problem->peridynamic_where, end);
@@ -213,11 +213,11 @@ static pt_status describe(const pt_simulation *simulation) {
         print("bonds", (double)bonds->count);
         print("broken bonds", (double)bonds->broken_count);
         print("bonds in a family", bonds->largest_family);
-        print("horizon", bonds->model.kernel.horizon);
+        print("horizon", bonds->settings.kernel.horizon);
     }
     if (bonds && simulation->mechanics) {
         print("poisson ratio", material->solid.poisson);
-        print("micromodulus", pt_kernel_micromodulus(&material->solid, &bonds->model.kernel));
+        print("micromodulus", pt_kernel_micromodulus(&material->solid, &bonds->settings.kernel));
         if (simulation->critical_stretch > 0)
             print("critical stretch", simulation->critical_stretch);
         if (simulation->mechanics->velocity)

@@ -1,19 +1,20 @@
 #include "cli/launcher.h"
 
 #include "cli/commands.h"
-#include "parallel/team.h"
+#include "parallel/communicator.h"
 
 #include <stdio.h>
 
 pt_status pt_launcher_check(void) {
     pt_launcher launcher = 0;
-    while (launcher < PT_SLURM && pt_team_launch(launcher).size == 0)
+    while (launcher < PT_SLURM && pt_communicator_launch(launcher).size == 0)
         launcher++;
-    const pt_launch launch = pt_team_launch(launcher);
-    if (launch.size <= 1 || pt_team_size() > 1)
+    const pt_launch launch = pt_communicator_launch(launcher);
+    if (launch.size <= 1 || pt_communicator_size() > 1)
         return pt_ok();
     /* srun also starts runs that are meant to be apart, and with --mpi=pmi2 sets PMI's variable. */
-    const bool by_srun = launcher != PT_OPEN_MPI && launch.size == pt_team_launch(PT_SLURM).size;
+    const bool by_srun =
+        launcher != PT_OPEN_MPI && launch.size == pt_communicator_launch(PT_SLURM).size;
     const pt_status mismatch = pt_fail(
         PT_BAD_INPUT,
         "the launcher started %ld processes (%s), but MPI counts 1 rank, so each would run "

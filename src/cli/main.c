@@ -1,7 +1,7 @@
 #include "base/vector.h"
 #include "cli/commands.h"
 #include "cli/launcher.h"
-#include "parallel/team.h"
+#include "parallel/communicator.h"
 
 #include <gsl/gsl_errno.h>
 #include <limits.h>
@@ -61,11 +61,11 @@ static pt_status dispatch(const command *chosen, int count, char **arguments, pt
                        chosen->operand);
     if (chosen->run == pt_command_run_case && !options->in_sweep)
         PT_TRY(pt_launcher_check());
-    if (pt_team_size() > 1 && chosen->run != pt_command_run_case)
+    if (pt_communicator_size() > 1 && chosen->run != pt_command_run_case)
         return pt_fail(PT_BAD_INPUT, "only 'run' is split among ranks; start '%s' without mpirun",
                        chosen->name);
     /* Ranks take the place of threads, unless both are asked for. */
-    if (options->threads > 0 || (pt_team_size() > 1 && !getenv("OMP_NUM_THREADS")))
+    if (options->threads > 0 || (pt_communicator_size() > 1 && !getenv("OMP_NUM_THREADS")))
         pt_threads_set(options->threads > 0 ? options->threads : 1);
     return chosen->run(options);
 }
@@ -106,15 +106,15 @@ int main(int count, char **arguments) {
     const int chosen = pt_text_find(arguments[1], known);
     char path[PATH_MAX];
     pt_options options = {.program = realpath(OWN_FILE, path) ? path : arguments[0]};
-    pt_status status = pt_team_start();
+    pt_status status = pt_communicator_start();
     if (status.code == PT_OK)
         status = chosen == PT_NONE
                      ? pt_fail(PT_BAD_INPUT, "unknown command '%s'; the nearest is '%s'",
                                arguments[1], pt_text_nearest(arguments[1], known))
                      : dispatch(&commands[chosen], count - 1, arguments + 1, &options);
-    if (status.code != PT_OK && pt_team_rank() == 0)
+    if (status.code != PT_OK && pt_communicator_rank() == 0)
         fprintf(stderr, PT_ERROR_PREFIX "%s\n", status.message);
-    pt_team_stop();
+    pt_communicator_stop();
     pt_arena_release(&options.arena);
     return (int)status.code;
 }

@@ -15,7 +15,7 @@ static pt_status take_steps(pt_simulation *simulation, pt_recorder *recorder,
         PT_TRY(pt_simulation_step(simulation));
         PT_TRY(pt_recorder_add_step(recorder));
         if (progress && progress->terminal && simulation->warnings.count > printed &&
-            pt_team_rank() == 0)
+            pt_communicator_rank() == 0)
             fputs("\r\033[K", stderr);
         printed = pt_messages_print_warnings(&simulation->warnings, printed);
         if (progress)
@@ -25,7 +25,7 @@ static pt_status take_steps(pt_simulation *simulation, pt_recorder *recorder,
 }
 
 static pt_status run(const pt_options *options, pt_simulation *simulation, pt_recorder *recorder) {
-    if (options->resume && !options->quiet && pt_team_rank() == 0)
+    if (options->resume && !options->quiet && pt_communicator_rank() == 0)
         fprintf(stderr,
                 simulation->step > 0 ? "Going on after step %d.\n"
                                      : "There is no checkpoint; starting at step %d.\n",
@@ -36,7 +36,7 @@ static pt_status run(const pt_options *options, pt_simulation *simulation, pt_re
     const int printed = simulation->warnings.count;
     const pt_status written = pt_recorder_finish(recorder, &outcome);
     pt_messages_print_warnings(&simulation->warnings, printed);
-    if (pt_team_rank() > 0)
+    if (pt_communicator_rank() > 0)
         return outcome.code != PT_OK ? outcome : written;
     const char *folder = recorder->plan.folder;
     const bool drawable = written.code == PT_OK && !recorder->interrupted;
@@ -75,9 +75,9 @@ static pt_status start(const pt_options *options, const char *folder, pt_case *p
                               .problem = problem,
                               .force = options->force,
                               .drawn = problem->plots && !options->in_sweep,
-                              .resumed =
-                                  options->resume && pt_team_any(pt_folder_has_checkpoint(folder))};
-    PT_TRY(pt_team_agree(pt_team_rank() == 0 ? check_folder(plan) : pt_ok()));
+                              .resumed = options->resume &&
+                                         pt_communicator_any(pt_folder_has_checkpoint(folder))};
+    PT_TRY(pt_communicator_agree(pt_communicator_rank() == 0 ? check_folder(plan) : pt_ok()));
     pt_simulation *simulation = NULL;
     pt_recorder recorder = {0};
     pt_status status = pt_simulation_create_shared(problem, &simulation);
@@ -113,13 +113,14 @@ pt_status pt_command_run_case(pt_options *options) {
     pt_signals_watch_notice();
     const char *folder = pt_options_folder(options, "-results");
     pt_case *problem = NULL;
-    pt_status status = pt_team_agree(pt_case_load(options->operand, options->settings, &problem));
-    cJSON *finished = status.code == PT_OK && options->resume && pt_team_rank() == 0
+    pt_status status =
+        pt_communicator_agree(pt_case_load(options->operand, options->settings, &problem));
+    cJSON *finished = status.code == PT_OK && options->resume && pt_communicator_rank() == 0
                           ? pt_folder_finished_run(folder, problem->resolved)
                           : NULL;
     if (finished)
         report_finished(options, folder, finished);
-    if (status.code == PT_OK && !pt_team_any(finished))
+    if (status.code == PT_OK && !pt_communicator_any(finished))
         status = start(options, folder, problem);
     cJSON_Delete(finished);
     pt_case_destroy(problem);

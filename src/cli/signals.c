@@ -1,6 +1,6 @@
 #include "cli/signals.h"
 
-#include "parallel/team.h"
+#include "parallel/communicator.h"
 
 #include <errno.h>
 #include <signal.h>
@@ -36,8 +36,8 @@ void pt_signals_watch_notice(void) {
 }
 
 void pt_signals_watch(const pt_reserve *reserve) {
-    speaks = pt_team_rank() == 0;
-    in_reserve = pt_team_rank() == 0 ? reserve : NULL;
+    speaks = pt_communicator_rank() == 0;
+    in_reserve = pt_communicator_rank() == 0 ? reserve : NULL;
     pt_signals_watch_notice();
     watch(SIGINT, SA_RESETHAND);
     watch(SIGTERM, SA_RESETHAND);
@@ -49,5 +49,5 @@ void pt_signals_watch(const pt_reserve *reserve) {
 }
 
 bool pt_signals_ask_to_stop(void) {
-    return pt_team_any(asked);
+    return pt_communicator_any(asked);
 }

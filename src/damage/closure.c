@@ -61,11 +61,12 @@ static void sum_family(const pt_closure *s, pt_index node) {
     const pt_bonds *bonds = s->damage->bonds;
     const pt_index n = bonds->mesh->node_count;
     const int size = pt_bonds_family(bonds, node, s->family);
-    const pt_tensor gradient = bonds->model.finite ? fit_gradient(s, node, size) : (pt_tensor){0};
+    const pt_tensor gradient =
+        bonds->settings.finite ? fit_gradient(s, node, size) : (pt_tensor){0};
     double sum[SUMS] = {0};
     for (const pt_bond *bond = s->family; bond < s->family + size; bond++) {
         const double weight = bond->stiffness * bond->length;
-        const double elongation = bonds->model.finite && !bond->intact
+        const double elongation = bonds->settings.finite && !bond->intact
                                       ? turned_elongation(s, node, bond, &gradient)
                                       : pt_bond_elongation(bonds, node, bond, s->deformation);
         if (bond->intact) {

@@ -55,8 +55,8 @@ int pt_conductivity_evaluate(const pt_conductivity *conductivity, pt_index eleme
             for (int a = 0; a < PT_AXES; a++)
                 local.jumps[j][a] += ((side[n] == j) - (side[p] == j)) * points[p].gradient[n][a];
         }
-        k[p] = conductivity->law->conductivity(&pt_matter_in(damage->matter, element)->conduction,
-                                               &local);
+        k[p] = conductivity->law->conductivity(
+            &pt_material_in(damage->materials, element)->conduction, &local);
     }
     return count;
 }

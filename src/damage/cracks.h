@@ -2,8 +2,8 @@
 #ifndef PT_DAMAGE_CRACKS_H
 #define PT_DAMAGE_CRACKS_H
 
-#include "bonds/precrack.h"
 #include "damage/sides.h"
+#include "precracks/precrack.h"
 
 /* A crack starts at the surface, at the crack that it branches from, or else at the end that is
  * nearer to the first point of a pre-crack. A flaw shorter than the horizon is not resolved, and is

@@ -40,7 +40,7 @@ static pt_cut_edge describe(const pt_bonds *bonds, pt_node a, pt_node b) {
         edge.midpoint[axis] = (edge.ends[0][axis] + edge.ends[1][axis]) / 2;
     }
     for (int face = 0; face < 2 * mesh->dimension; face++)
-        edge.on_mirror |= bonds->model.mirror[face] && pt_mesh_on_face(mesh, a, face) &&
+        edge.on_mirror |= bonds->settings.mirror[face] && pt_mesh_on_face(mesh, a, face) &&
                           pt_mesh_on_face(mesh, b, face);
     return edge;
 }
@@ -127,7 +127,7 @@ pt_status pt_cut_edges_find(pt_arena *arena, const pt_sides *sides, pt_cut_edges
     list_edges(arena, sides, cut);
     const void *edges = cut->edges;
     pt_index size = cut->count * (pt_index)sizeof *cut->edges;
-    if (mesh->part && !pt_team_gather(arena, &edges, &size))
+    if (mesh->part && !pt_communicator_gather(arena, &edges, &size))
         return pt_out_of_memory();
     cut->edges = (pt_cut_edge *)edges;
     cut->count = size / (pt_index)sizeof *cut->edges;

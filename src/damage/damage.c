@@ -4,13 +4,13 @@
 
 #include <stdlib.h>
 
-pt_status pt_damage_create(const pt_matter *matter, const pt_bonds *bonds, const pt_node *node_of,
-                           pt_damage **created) {
-    const pt_mesh *mesh = bonds ? bonds->mesh : matter->mesh;
+pt_status pt_damage_create(const pt_material_map *materials, const pt_bonds *bonds,
+                           const pt_node *node_of, pt_damage **created) {
+    const pt_mesh *mesh = bonds ? bonds->mesh : materials->mesh;
     pt_damage *damage = *created = calloc(1, sizeof *damage);
     if (!damage)
         return pt_out_of_memory();
-    *damage = (pt_damage){.mesh = mesh, .bonds = bonds, .matter = matter, .node_of = node_of};
+    *damage = (pt_damage){.mesh = mesh, .bonds = bonds, .materials = materials, .node_of = node_of};
     pt_arena *arena = &damage->arena;
     damage->scalar = PT_NEW(arena, double, mesh->node_count);
     damage->directional = PT_NEW(arena, double, mesh->node_count * mesh->dimension);
@@ -57,7 +57,7 @@ pt_status pt_damage_update(pt_damage *damage, bool *any) {
         damage->scalar[node] = broken_share(family, size, NULL, 0);
         for (int a = 0; a < mesh->dimension; a++) {
             const double *axis =
-                pt_matter_at(damage->matter, damage->node_of ? damage->node_of[node] : node)
+                pt_material_at(damage->materials, damage->node_of ? damage->node_of[node] : node)
                     ->conduction.axes.at[a];
             damage->directional[a * mesh->node_count + node] =
                 fmax(broken_share(family, size, axis, 1), broken_share(family, size, axis, -1));

@@ -5,14 +5,14 @@
 
 #include "damage/sides.h"
 #include "damage/slits.h"
-#include "matter/matter.h"
+#include "materials/material_map.h"
 
 typedef struct {
     pt_arena arena;
-    const pt_mesh *mesh;     /* borrowed */
-    const pt_bonds *bonds;   /* borrowed; NULL in a body that has none */
-    const pt_matter *matter; /* borrowed */
-    const pt_node *node_of;  /* if the bonds are between Gauss points, the node nearest to each */
+    const pt_mesh *mesh;              /* borrowed */
+    const pt_bonds *bonds;            /* borrowed; NULL in a body that has none */
+    const pt_material_map *materials; /* borrowed */
+    const pt_node *node_of; /* if the bonds are between Gauss points, the node nearest to each */
     double *scalar;
     double *directional; /* a field of vectors: d1, d2, d3 */
     pt_sides sides;
@@ -23,8 +23,8 @@ typedef struct {
 } pt_damage;
 
 /* Only nodal bonds, with no `node_of`, give sides. */
-pt_status pt_damage_create(const pt_matter *matter, const pt_bonds *bonds, const pt_node *node_of,
-                           pt_damage **created);
+pt_status pt_damage_create(const pt_material_map *materials, const pt_bonds *bonds,
+                           const pt_node *node_of, pt_damage **created);
 void pt_damage_destroy(pt_damage *damage);
 
 /* Catches up with the bonds, and says whether any node changed. */

@@ -4,7 +4,7 @@
 #define PT_DAMAGE_LAW_H
 
 #include "base/dense.h"
-#include "matter/matter.h"
+#include "materials/material_map.h"
 
 typedef struct {
     double scalar;               /* d, the mean over the element's nodes */

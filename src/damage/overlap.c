@@ -25,7 +25,7 @@ static void consider(const pt_overlap_search *search, pt_index node, pt_overlap 
      * by a small share of its change along them. */
     const double thermal_share = 0.003, horizon = pt_bonds_horizon(search->damage->bonds, node);
     const double strain =
-        search->least_stress / pt_matter_at(search->damage->matter, node)->solid.young +
+        search->least_stress / pt_material_at(search->damage->materials, node)->solid.young +
         thermal_share * thermal_slope(search, node) * horizon;
     if (candidate.depth > strain * horizon)
         *deepest = candidate;
@@ -59,7 +59,7 @@ static pt_status search_slits(pt_arena *arena, const pt_overlap_search *search,
         return pt_ok();
     pt_gap *gaps = NULL;
     PT_TRY(pt_slits_measure(arena, mesh, damage->slits, search->deformation->displacement,
-                            damage->bonds->model.finite, &gaps));
+                            damage->bonds->settings.finite, &gaps));
     for (pt_index k = 0; k < damage->slits.count; k++) {
         const pt_index node = pt_part_local(mesh->part, damage->slits.pairs[k].narrow.nodes[0]);
         pt_overlap here = {"a slit in the mesh", -gaps[k].width};

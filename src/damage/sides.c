@@ -1,13 +1,13 @@
 #include "damage/sides.h"
 
 #include "base/sets.h"
-#include "bonds/kinship.h"
+#include "bonds/family_overlap.h"
 
 #include <stdlib.h>
 
 typedef struct {
     pt_node ends[2];
-    double kinship;
+    double overlap;
 } edge;
 
 typedef struct {
@@ -27,10 +27,10 @@ static uint64_t bit_of(const pt_mesh *mesh, pt_index node, pt_index neighbour) {
     return 0;
 }
 
-static int most_akin_first(const void *left, const void *right) {
+static int largest_overlap_first(const void *left, const void *right) {
     const edge *a = left, *b = right;
-    if (a->kinship != b->kinship)
-        return a->kinship > b->kinship ? -1 : 1;
+    if (a->overlap != b->overlap)
+        return a->overlap > b->overlap ? -1 : 1;
     return a->ends[0] != b->ends[0] ? a->ends[0] - b->ends[0] : a->ends[1] - b->ends[1];
 }
 
@@ -52,12 +52,12 @@ static void find_cuts(const pt_bonds *bonds, survey *s, pt_bond *family) {
             const pt_node other = neighbours[k];
             if (other < node && bonds->lost[other])
                 continue;
-            const double kinship =
-                bonds->lost[other] ? pt_bonds_kinship(bonds, family, size, other) : 1;
-            if (!pt_kinship_separates(kinship))
+            const double overlap =
+                bonds->lost[other] ? pt_bonds_family_overlap(bonds, family, size, other) : 1;
+            if (!pt_family_overlap_separates(overlap))
                 join(s, node, other);
             else if (PT_RESERVE(&s->arena, s->edges, s->count + 1))
-                s->edges[s->count++] = (edge){{node, other}, kinship};
+                s->edges[s->count++] = (edge){{node, other}, overlap};
         }
     }
 }
@@ -81,7 +81,7 @@ static pt_status survey_cuts(const pt_sides *sides, const double *damage, survey
     const pt_mesh *mesh = sides->bonds->mesh;
     PT_TRY(find_groups(sides, damage, s));
     if (s->count > 0)
-        qsort(s->edges, (size_t)s->count, sizeof *s->edges, most_akin_first);
+        qsort(s->edges, (size_t)s->count, sizeof *s->edges, largest_overlap_first);
     for (pt_index k = 0; k < s->count; k++) {
         const pt_node a = s->edges[k].ends[0], b = s->edges[k].ends[1];
         const pt_node first = pt_sets_find(s->group, a), second = pt_sets_find(s->group, b);

@@ -1,7 +1,7 @@
 #include "damage/slits.h"
 
-#include "bonds/precrack.h"
 #include "mesh/quadrature.h"
+#include "precracks/precrack.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -90,7 +90,7 @@ static pt_status find(pt_arena *scratch, pt_arena *arena, const pt_mesh *mesh, p
             facets[count++] = describe(mesh, k);
     const void *bytes = facets;
     pt_index size = count * (pt_index)sizeof *facets;
-    if (mesh->part && !pt_team_gather(scratch, &bytes, &size))
+    if (mesh->part && !pt_communicator_gather(scratch, &bytes, &size))
         return pt_out_of_memory();
     PT_TRY(pt_arena_status(scratch));
     facets = (facet *)bytes;

@@ -3,6 +3,7 @@ library_sources += \
     src/heat/conduction.c src/heat/conduction.h \
     src/heat/heat.c src/heat/heat.h \
     src/heat/loads.c src/heat/loads.h \
+    src/heat/parameters.h \
     src/heat/scale.c src/heat/scale.h \
     src/heat/signal.c src/heat/signal.h \
     src/heat/steady.c \

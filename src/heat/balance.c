@@ -28,7 +28,7 @@ void pt_balance_outflow(const pt_balance *balance, const double *temperature, do
 
 double pt_balance_tolerance(const pt_balance *balance) {
     /* A smooth error leaves a small residual, so the tolerance falls with the cells across. */
-    return balance->loads.problem->tolerances.equilibrium * balance->range /
+    return balance->parameters->tolerances.equilibrium * balance->range /
            pt_mesh_cells_across(balance->system.mesh);
 }
 
@@ -58,12 +58,13 @@ static int links(pt_system *system, pt_index node, pt_node *neighbours) {
     return pt_conduction_ties(((pt_balance *)system)->conduction, node, PT_TIED_WELL, neighbours);
 }
 
-pt_status pt_balance_init(pt_arena *arena, const pt_case *problem,
+pt_status pt_balance_init(pt_arena *arena, const pt_heat_parameters *parameters,
                           const pt_conductivity *conductivity, const pt_selection *selections,
                           const double *temperature, pt_balance *balance) {
-    const pt_mesh *mesh = conductivity->damage->mesh;
+    const pt_mesh *mesh = parameters->materials->mesh;
+    balance->parameters = parameters;
     PT_TRY(pt_conduction_create(conductivity, &balance->conduction));
-    PT_TRY(pt_heat_loads_init(arena, problem, mesh, selections, &balance->loads));
+    PT_TRY(pt_heat_loads_init(arena, parameters, mesh, selections, &balance->loads));
     balance->system = (pt_system){
         .mesh = mesh,
         .block = 1,
@@ -81,10 +82,10 @@ pt_status pt_balance_init(pt_arena *arena, const pt_case *problem,
     balance->own = PT_NEW(arena, double, mesh->node_count);
     balance->inverse_diagonal = PT_NEW(arena, double, mesh->node_count);
     PT_TRY(pt_arena_status(arena));
-    if (problem->heat == PT_HEAT_TRANSIENT)
-        pt_matter_lump(conductivity->damage->matter, pt_material_capacity, balance->capacity);
+    if (parameters->mode == PT_HEAT_TRANSIENT)
+        pt_material_map_lump(parameters->materials, pt_material_capacity, balance->capacity);
     pt_part_exchange(mesh->part, 1, balance->capacity);
-    PT_TRY(pt_timeline_make(arena, problem, mesh, selections, &balance->timeline));
+    PT_TRY(pt_timeline_make(arena, parameters, mesh, selections, &balance->timeline));
     return pt_scale_measure(balance, temperature);
 }
 

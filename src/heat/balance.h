@@ -11,8 +11,9 @@
 /* As a system it is inertia · C + ∂outflow/∂T. */
 typedef struct {
     pt_system system;
-    pt_conduction *conduction; /* owned */
-    pt_multigrid *multigrid;   /* owned; made when first needed */
+    const pt_heat_parameters *parameters; /* borrowed */
+    pt_conduction *conduction;            /* owned */
+    pt_multigrid *multigrid;              /* owned; made when first needed */
     pt_heat_loads loads;
     pt_timeline timeline;
     pt_counters counters;
@@ -30,7 +31,7 @@ typedef struct {
     } overshoot; /* the largest on this rank in the last step of the θ scheme */
 } pt_balance;
 
-pt_status pt_balance_init(pt_arena *arena, const pt_case *problem,
+pt_status pt_balance_init(pt_arena *arena, const pt_heat_parameters *parameters,
                           const pt_conductivity *conductivity, const pt_selection *selections,
                           const double *temperature, pt_balance *balance);
 void pt_balance_release(pt_balance *balance);

@@ -114,12 +114,13 @@ pt_status pt_conduction_create(const pt_conductivity *conductivity, pt_conductio
         return pt_out_of_memory();
     const pt_mesh *mesh = conduction->mesh = conductivity->damage->mesh;
     conduction->conductivity = conductivity;
+    conduction->materials = conductivity->damage->materials;
+    conduction->changed = conductivity->damage->changed;
     conduction->matrix_of = PT_NEW(&conduction->arena, pt_node, mesh->elements.count);
     conduction->irregular = PT_NEW(&conduction->arena, bool, mesh->node_count);
     if (!add_matrix(conduction))
         return pt_out_of_memory();
-    integrate_undamaged(conduction, conductivity->damage->matter->materials, 0,
-                        conduction->matrices);
+    integrate_undamaged(conduction, conduction->materials->items, 0, conduction->matrices);
     memset(conduction->ties, UINT8_MAX, sizeof *conduction->ties);
     for (pt_node node = 0; node < mesh->node_count; node++)
         if (!mesh->is_grid ||
@@ -128,8 +129,8 @@ pt_status pt_conduction_create(const pt_conductivity *conductivity, pt_conductio
         else if (conduction->stencil_size == 0)
             make_stencil(conduction, node);
     for (pt_index element = 0; element < mesh->elements.count; element++) {
-        const pt_material *material = pt_matter_in(conductivity->damage->matter, element);
-        if ((!mesh->is_grid || material != conductivity->damage->matter->materials) &&
+        const pt_material *material = pt_material_in(conduction->materials, element);
+        if ((!mesh->is_grid || material != conduction->materials->items) &&
             own_matrix(conduction, element))
             integrate_undamaged(conduction, material, element,
                                 matrix_at(conduction, conduction->matrix_of[element]));
@@ -155,8 +156,8 @@ static bool update_element(pt_conduction *conduction, pt_index element) {
     if (memcmp(matrix, matrix_at(conduction, *own), bytes) == 0 || !own_matrix(conduction, element))
         return false;
     memcpy(matrix_at(conduction, *own), matrix, bytes);
-    integrate_undamaged(conduction, pt_matter_in(conduction->conductivity->damage->matter, element),
-                        element, undamaged);
+    integrate_undamaged(conduction, pt_material_in(conduction->materials, element), element,
+                        undamaged);
     conduction->ties[*own] = find_ties(corners, matrix, undamaged);
     return true;
 }
@@ -167,8 +168,7 @@ pt_status pt_conduction_update(pt_conduction *conduction, bool *changed) {
     for (pt_index element = 0; element < elements->count; element++) {
         bool touched = false;
         for (int n = 0; n < pt_cells_size(elements, element); n++)
-            touched |=
-                conduction->conductivity->damage->changed[pt_cells_nodes(elements, element)[n]];
+            touched |= conduction->changed[pt_cells_nodes(elements, element)[n]];
         if (touched)
             *changed |= update_element(conduction, element);
     }

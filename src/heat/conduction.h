@@ -21,7 +21,9 @@ typedef struct {
     pt_arena arena;
     const pt_mesh *mesh;                 /* borrowed */
     const pt_conductivity *conductivity; /* borrowed */
-    pt_node *matrix_of;                  /* by element; 0 is the shared one */
+    const pt_material_map *materials;    /* borrowed */
+    const bool *changed; /* borrowed: the nodes whose damage the last update changed */
+    pt_node *matrix_of;  /* by element; 0 is the shared one */
     pt_node matrix_count;
     double *matrices;
     pt_ties *ties;

@@ -4,16 +4,17 @@
 
 #include <stdlib.h>
 
-pt_status pt_heat_create(const pt_case *problem, const pt_conductivity *conductivity,
+pt_status pt_heat_create(const pt_heat_parameters *parameters, const pt_conductivity *conductivity,
                          const pt_selection *selections, const double *temperature,
                          pt_heat **created) {
     pt_heat *heat = *created = calloc(1, sizeof *heat);
     if (!heat)
         return pt_out_of_memory();
-    const pt_index n = conductivity->damage->mesh->node_count;
+    const pt_index n = parameters->materials->mesh->node_count;
     heat->restart = true;
     heat->outflow = PT_NEW(&heat->arena, double, n);
-    PT_TRY(pt_balance_init(&heat->arena, problem, conductivity, selections, temperature,
+    heat->parameters = *parameters;
+    PT_TRY(pt_balance_init(&heat->arena, &heat->parameters, conductivity, selections, temperature,
                            &heat->balance));
     heat->exchange = pt_heat_loads_new_exchange(&heat->arena, &heat->balance.loads);
     return pt_arena_status(&heat->arena);
@@ -43,16 +44,16 @@ pt_status pt_heat_follow_damage(pt_heat *heat) {
 }
 
 static pt_status create_stepper(pt_balance *balance, pt_stepper **created) {
-    const pt_case *problem = balance->loads.problem;
-    if (problem->heat == PT_HEAT_STEADY)
+    const pt_heat_parameters *parameters = balance->parameters;
+    if (parameters->mode == PT_HEAT_STEADY)
         return pt_steady_create(balance, created);
-    return problem->theta > 0 ? pt_theta_create(balance, created)
-                              : pt_transient_create(balance, created);
+    return parameters->theta > 0 ? pt_theta_create(balance, created)
+                                 : pt_transient_create(balance, created);
 }
 
 static pt_status take_step(pt_balance *balance, pt_stepper *stepper, pt_heat_step step,
                            double *temperature) {
-    const bool steady = balance->loads.problem->heat == PT_HEAT_STEADY;
+    const bool steady = balance->parameters->mode == PT_HEAT_STEADY;
     step.restart |=
         pt_heat_loads_select(&balance->loads, steady ? step.to : (step.from + step.to) / 2);
     if (step.restart || balance->loads.film_varies || balance->loads.radiates)
@@ -79,8 +80,8 @@ static pt_status follow_timeline(pt_balance *balance, pt_stepper *cvode, pt_heat
 pt_status pt_heat_advance(pt_heat *heat, double from, double to, pt_heat_observer *observer,
                           double *temperature) {
     pt_balance *balance = &heat->balance;
-    const pt_case *problem = balance->loads.problem;
-    const bool cvode = problem->heat == PT_HEAT_TRANSIENT && problem->theta == 0;
+    const pt_heat_parameters *parameters = balance->parameters;
+    const bool cvode = parameters->mode == PT_HEAT_TRANSIENT && parameters->theta == 0;
     if (!heat->stepper)
         PT_TRY(create_stepper(balance, &heat->stepper));
     const pt_heat_step step = {from, to, heat->restart, .observer = observer};
@@ -113,7 +114,7 @@ static void add_fixed_flows(const pt_heat *heat, double from, double to, const d
     for (pt_index k = 0; k < loads->fixed_count; k++) {
         const pt_node node = loads->fixed_nodes[k];
         const double before =
-            pt_expression_value(loads->problem->boundaries[loads->owner[node]].temperature,
+            pt_expression_value(loads->parameters->boundaries[loads->owner[node]].temperature,
                                 loads->mesh->position[node], to - moment);
         if (pt_part_owns(loads->mesh->part, node))
             flows[loads->owner[node]] +=
@@ -126,7 +127,7 @@ pt_status pt_heat_flows(pt_heat *heat, double from, double to, const double *tem
                         double *flows) {
     const pt_heat_loads *loads = &heat->balance.loads;
     const pt_index n = loads->mesh->node_count;
-    for (int b = 0; b < loads->problem->boundary_count; b++) {
+    for (int b = 0; b < loads->parameters->boundary_count; b++) {
         pt_heat_loads_clear_exchange(loads, heat->exchange);
         PT_TRY(pt_heat_loads_add_boundary(loads, b, to, heat->exchange));
         double slope = 0;
@@ -138,6 +139,6 @@ pt_status pt_heat_flows(pt_heat *heat, double from, double to, const double *tem
         flows[b] = pt_vector_sum(n, heat->outflow);
     }
     add_fixed_flows(heat, from, to, temperature, flows);
-    pt_part_reduce(loads->mesh->part, PT_SUM, loads->problem->boundary_count, flows);
+    pt_part_reduce(loads->mesh->part, PT_SUM, loads->parameters->boundary_count, flows);
     return pt_ok();
 }

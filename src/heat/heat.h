@@ -6,6 +6,7 @@
 
 typedef struct {
     pt_arena arena;
+    pt_heat_parameters parameters;
     pt_balance balance;
     pt_stepper *stepper; /* owned; made by the first step */
     bool restart;
@@ -13,8 +14,8 @@ typedef struct {
     pt_exchange exchange; /* of one boundary at a time */
 } pt_heat;
 
-/* Borrows all arguments but `temperature`, the initial field. */
-pt_status pt_heat_create(const pt_case *problem, const pt_conductivity *conductivity,
+/* Borrows all arguments but `parameters` and `temperature`, the initial field. */
+pt_status pt_heat_create(const pt_heat_parameters *parameters, const pt_conductivity *conductivity,
                          const pt_selection *selections, const double *temperature,
                          pt_heat **created);
 void pt_heat_destroy(pt_heat *heat);

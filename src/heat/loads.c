@@ -23,16 +23,17 @@ void pt_heat_loads_clear_exchange(const pt_heat_loads *loads, pt_exchange exchan
         pt_vector_fill(loads->mesh->node_count, 0, exchange.radiance);
 }
 
-pt_status pt_heat_loads_init(pt_arena *arena, const pt_case *problem, const pt_mesh *mesh,
-                             const pt_selection *selections, pt_heat_loads *loads) {
+pt_status pt_heat_loads_init(pt_arena *arena, const pt_heat_parameters *parameters,
+                             const pt_mesh *mesh, const pt_selection *selections,
+                             pt_heat_loads *loads) {
     const pt_index n = mesh->node_count;
-    *loads = (pt_heat_loads){.problem = problem,
+    *loads = (pt_heat_loads){.parameters = parameters,
                              .mesh = mesh,
                              .selections = selections,
                              .time = NAN,
-                             .varies = pt_expression_uses_time(problem->heat_source)};
-    for (int b = 0; b < problem->boundary_count; b++) {
-        const pt_boundary *boundary = &problem->boundaries[b];
+                             .varies = pt_expression_uses_time(parameters->source)};
+    for (int b = 0; b < parameters->boundary_count; b++) {
+        const pt_boundary *boundary = &parameters->boundaries[b];
         const pt_expression *all[] = {boundary->region.where, boundary->temperature,
                                       boundary->heat_flux,    boundary->convection,
                                       boundary->emissivity,   boundary->ambient};
@@ -52,8 +53,7 @@ pt_status pt_heat_loads_init(pt_arena *arena, const pt_case *problem, const pt_m
     loads->fixed_values = PT_NEW(arena, double, n);
 
     PT_TRY(pt_arena_status(arena));
-    return pt_part_agree(mesh->part,
-                         pt_mesh_integrate(mesh, problem->heat_source, 0, loads->source));
+    return pt_part_agree(mesh->part, pt_mesh_integrate(mesh, parameters->source, 0, loads->source));
 }
 
 bool pt_heat_loads_select(pt_heat_loads *loads, double time) {
@@ -61,9 +61,9 @@ bool pt_heat_loads_select(pt_heat_loads *loads, double time) {
     for (pt_index node = 0; node < n; node++)
         loads->owner[node] = PT_NONE;
     bool moving = false, changed = false;
-    for (int b = 0; b < loads->problem->boundary_count; b++) {
+    for (int b = 0; b < loads->parameters->boundary_count; b++) {
         const pt_selection *selection = &loads->selections[b];
-        if (!loads->problem->boundaries[b].temperature)
+        if (!loads->parameters->boundaries[b].temperature)
             continue;
         moving |= selection->moving != NULL;
         for (pt_index k = 0; k < selection->nodes.count; k++)
@@ -87,7 +87,7 @@ bool pt_heat_loads_select(pt_heat_loads *loads, double time) {
 /* Both coefficients are lumped to the nodes, like the capacity. */
 static pt_status add_exchange(const pt_heat_loads *loads, const pt_boundary *boundary,
                               pt_index facet, double time, pt_exchange exchange) {
-    const pt_case *problem = loads->problem;
+    const pt_heat_parameters *parameters = loads->parameters;
     pt_point points[PT_CELL_POINTS];
     const int count = pt_cell_gauss_points(loads->mesh, &loads->mesh->facets, facet, points);
     for (const pt_point *point = points; point < points + count; point++) {
@@ -102,16 +102,16 @@ static pt_status add_exchange(const pt_heat_loads *loads, const pt_boundary *bou
         for (int n = 0; n < count; n++) {
             const pt_node node = pt_cells_nodes(&loads->mesh->facets, facet)[n];
             const double area = point->weight * point->value[n],
-                         radiance = area * emissivity * problem->stefan_boltzmann;
+                         radiance = area * emissivity * parameters->stefan_boltzmann;
             double ambient = 0;
             PT_TRY(pt_expression_evaluate(boundary->ambient, loads->mesh->position[node], time,
                                           &ambient));
-            if (emissivity > 0 && ambient < problem->absolute_zero)
+            if (emissivity > 0 && ambient < parameters->absolute_zero)
                 return pt_expression_refuse(boundary->ambient, "is below [model] absolute_zero",
                                             loads->mesh->position[node], time);
             exchange.film[node] += area * film;
             exchange.supply[node] +=
-                area * film * ambient + radiance * pow(ambient - problem->absolute_zero, 4);
+                area * film * ambient + radiance * pow(ambient - parameters->absolute_zero, 4);
             if (exchange.radiance)
                 exchange.radiance[node] += radiance;
         }
@@ -121,7 +121,7 @@ static pt_status add_exchange(const pt_heat_loads *loads, const pt_boundary *bou
 
 pt_status pt_heat_loads_add_boundary(const pt_heat_loads *loads, int boundary, double time,
                                      pt_exchange exchange) {
-    const pt_boundary *conditions = &loads->problem->boundaries[boundary];
+    const pt_boundary *conditions = &loads->parameters->boundaries[boundary];
     const pt_selection *selection = &loads->selections[boundary];
     PT_TRY(pt_selection_integrate(selection, conditions->heat_flux, time, exchange.supply));
     for (pt_index k = 0; conditions->ambient && k < selection->facets.count; k++)
@@ -131,19 +131,19 @@ pt_status pt_heat_loads_add_boundary(const pt_heat_loads *loads, int boundary, d
 }
 
 static pt_status evaluate(pt_heat_loads *loads, double time) {
-    const pt_case *problem = loads->problem;
+    const pt_heat_parameters *parameters = loads->parameters;
     const pt_mesh *mesh = loads->mesh;
-    if (pt_expression_uses_time(problem->heat_source)) {
+    if (pt_expression_uses_time(parameters->source)) {
         pt_vector_fill(mesh->node_count, 0, loads->source);
-        PT_TRY(pt_mesh_integrate(mesh, problem->heat_source, time, loads->source));
+        PT_TRY(pt_mesh_integrate(mesh, parameters->source, time, loads->source));
     }
     pt_heat_loads_clear_exchange(loads, loads->exchange);
     pt_vector_copy(mesh->node_count, loads->source, loads->exchange.supply);
-    for (int b = 0; b < problem->boundary_count; b++)
+    for (int b = 0; b < parameters->boundary_count; b++)
         PT_TRY(pt_heat_loads_add_boundary(loads, b, time, loads->exchange));
     for (pt_index k = 0; k < loads->fixed_count; k++) {
         const pt_node node = loads->fixed_nodes[k];
-        PT_TRY(pt_expression_evaluate(problem->boundaries[loads->owner[node]].temperature,
+        PT_TRY(pt_expression_evaluate(parameters->boundaries[loads->owner[node]].temperature,
                                       mesh->position[node], time, &loads->fixed_values[k]));
     }
     return pt_ok();

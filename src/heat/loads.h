@@ -4,7 +4,7 @@
 #ifndef PT_HEAT_LOADS_H
 #define PT_HEAT_LOADS_H
 
-#include "case/case.h"
+#include "heat/parameters.h"
 
 typedef struct {
     double *supply, *film;
@@ -12,10 +12,10 @@ typedef struct {
 } pt_exchange;
 
 typedef struct {
-    const pt_case *problem;         /* borrowed */
-    const pt_mesh *mesh;            /* borrowed */
-    const pt_selection *selections; /* borrowed; by boundary */
-    bool varies;                    /* whether anything depends on time */
+    const pt_heat_parameters *parameters; /* borrowed */
+    const pt_mesh *mesh;                  /* borrowed */
+    const pt_selection *selections;       /* borrowed; by boundary */
+    bool varies;                          /* whether anything depends on time */
     bool film_varies, radiates;
     double time; /* of the values below; NaN if there are none yet */
     pt_exchange exchange;
@@ -28,8 +28,9 @@ typedef struct {
 
 } pt_heat_loads;
 
-pt_status pt_heat_loads_init(pt_arena *arena, const pt_case *problem, const pt_mesh *mesh,
-                             const pt_selection *selections, pt_heat_loads *loads);
+pt_status pt_heat_loads_init(pt_arena *arena, const pt_heat_parameters *parameters,
+                             const pt_mesh *mesh, const pt_selection *selections,
+                             pt_heat_loads *loads);
 
 /* Chooses the fixed nodes, and says whether they changed. */
 bool pt_heat_loads_select(pt_heat_loads *loads, double time);
@@ -42,7 +43,7 @@ void pt_heat_loads_clear_exchange(const pt_heat_loads *loads, pt_exchange exchan
 /* The heat that a node loses to its surroundings per time, and the slope of that in T. */
 static inline double pt_heat_loads_loss(const pt_heat_loads *loads, pt_exchange exchange,
                                         pt_index node, double temperature, double *slope) {
-    const double absolute = temperature - loads->problem->absolute_zero;
+    const double absolute = temperature - loads->parameters->absolute_zero;
     const double glow =
         exchange.radiance ? exchange.radiance[node] * fabs(absolute * absolute * absolute) : 0;
     *slope = exchange.film[node] + 4 * glow;

@@ -14,7 +14,7 @@ typedef struct {
 static double look(survey *self) {
     pt_balance *balance = self->balance;
     const pt_heat_loads *loads = &balance->loads;
-    const pt_case *problem = loads->problem;
+    const pt_heat_parameters *parameters = loads->parameters;
     const pt_mesh *mesh = loads->mesh;
     double power = 0, film = 0;
     for (pt_index i = 0; i < mesh->node_count; i++) {
@@ -29,9 +29,9 @@ static double look(survey *self) {
     }
     for (pt_index k = 0; k < loads->fixed_count; k++)
         balance->range = fmax(balance->range, fabs(loads->fixed_values[k] - balance->datum));
-    double uptake = pt_part_sum(mesh->part, film) + self->capacity / problem->schedule.end;
+    double uptake = pt_part_sum(mesh->part, film) + self->capacity / parameters->schedule.end;
     for (int a = 0; a < mesh->dimension; a++)
-        uptake += problem->materials->conduction.conductivity[a] * mesh->whole.volume /
+        uptake += parameters->materials->items->conduction.conductivity[a] * mesh->whole.volume /
                   pow(mesh->whole.box.size[a], 2);
     power = pt_part_sum(mesh->part, power);
     self->steady_rise = fmax(self->steady_rise, power / uptake);
@@ -83,10 +83,10 @@ static double heat_of_run(survey *self, double start) {
 }
 
 pt_status pt_scale_measure(pt_balance *balance, const double *temperature) {
-    const pt_case *problem = balance->loads.problem;
+    const pt_heat_parameters *parameters = balance->parameters;
     const pt_mesh *mesh = balance->system.mesh;
-    const bool steady = problem->heat == PT_HEAT_STEADY;
-    const double start = steady ? pt_schedule_time(&problem->schedule, 1) : 0;
+    const bool steady = parameters->mode == PT_HEAT_STEADY;
+    const double start = steady ? pt_schedule_time(&parameters->schedule, 1) : 0;
     balance->datum =
         pt_part_max(mesh->part, pt_part_global(mesh->part, 0) == 0 ? temperature[0] : -INFINITY);
     for (pt_index i = 0; i < mesh->node_count; i++)

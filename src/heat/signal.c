@@ -111,11 +111,12 @@ void pt_loads_add(pt_arena *arena, pt_loads *loads, pt_load load) {
         loads->items[loads->count++] = load;
 }
 
-pt_loads pt_loads_of_heat(pt_arena *arena, const pt_case *problem, const pt_selection *selections) {
+pt_loads pt_loads_of_heat(pt_arena *arena, const pt_heat_parameters *parameters,
+                          const pt_selection *selections) {
     pt_loads loads = {0};
-    pt_loads_add(arena, &loads, (pt_load){problem->heat_source});
-    for (int b = 0; b < problem->boundary_count; b++) {
-        const pt_boundary *boundary = &problem->boundaries[b];
+    pt_loads_add(arena, &loads, (pt_load){parameters->source});
+    for (int b = 0; b < parameters->boundary_count; b++) {
+        const pt_boundary *boundary = &parameters->boundaries[b];
         const pt_selection *selection = &selections[b];
         pt_loads_add(arena, &loads, (pt_load){boundary->temperature, selection, .at_nodes = true});
         const pt_expression *on_surface[] = {boundary->heat_flux, boundary->convection,

@@ -2,7 +2,7 @@
 #ifndef PT_HEAT_SIGNAL_H
 #define PT_HEAT_SIGNAL_H
 
-#include "case/case.h"
+#include "heat/parameters.h"
 
 /* Enough to judge a load by, where all points would cost more than the run. */
 enum { PT_SOME_POINTS = 500 };
@@ -40,6 +40,7 @@ typedef struct {
 void pt_loads_add(pt_arena *arena, pt_loads *loads, pt_load load);
 
 /* The source and the thermal conditions. A `where` at nodes chooses fixed temperatures. */
-pt_loads pt_loads_of_heat(pt_arena *arena, const pt_case *problem, const pt_selection *selections);
+pt_loads pt_loads_of_heat(pt_arena *arena, const pt_heat_parameters *parameters,
+                          const pt_selection *selections);
 
 #endif

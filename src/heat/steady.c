@@ -85,13 +85,14 @@ static void guess_hot(const pt_balance *balance, double *temperature) {
     const pt_index n = loads->mesh->node_count;
     const double supply = fmax(0, pt_mesh_dot(loads->mesh, 1, loads->exchange.supply, NULL)),
                  radiance = pt_mesh_dot(loads->mesh, 1, loads->exchange.radiance, NULL);
-    double hot = loads->problem->absolute_zero + (radiance > 0 ? pow(supply / radiance, 0.25) : 0);
+    double hot =
+        loads->parameters->absolute_zero + (radiance > 0 ? pow(supply / radiance, 0.25) : 0);
     for (pt_index k = 0; k < loads->fixed_count; k++)
         hot = fmax(hot, loads->fixed_values[k]);
     hot = pt_part_max(loads->mesh->part, hot);
     if (pt_mesh_dot(loads->mesh, 1, temperature, NULL) / (double)loads->mesh->whole.node_count -
-            loads->problem->absolute_zero <
-        (hot - loads->problem->absolute_zero) / 2)
+            loads->parameters->absolute_zero <
+        (hot - loads->parameters->absolute_zero) / 2)
         pt_vector_fill(n, hot, temperature);
 }
 

@@ -25,13 +25,14 @@ typedef struct {
 
 /* sum_i += factor ∫ N_i ρc v dV */
 static void add_mass(const pt_balance *balance, double factor, const double *v, double *sum) {
-    const pt_matter *matter = balance->conduction->conductivity->damage->matter;
-    const pt_mesh *mesh = matter->mesh;
+    const pt_material_map *materials = balance->parameters->materials;
+    const pt_mesh *mesh = materials->mesh;
     for (pt_index element = 0; element < mesh->elements.count; element++) {
         pt_point points[PT_CELL_POINTS];
         const int count = pt_element_gauss_points(mesh, element, points);
         for (int p = 0; p < count; p++) {
-            const double amount = factor * pt_material_capacity(pt_matter_in(matter, element)) *
+            const double amount = factor *
+                                  pt_material_capacity(pt_material_in(materials, element)) *
                                   points[p].weight * pt_element_value(mesh, element, &points[p], v);
             for (int n = 0; n < count; n++)
                 sum[pt_cells_nodes(&mesh->elements, element)[n]] += amount * points[p].value[n];
@@ -84,22 +85,23 @@ static pt_status advance(pt_stepper *base, pt_heat_step step, double *temperatur
     theta_stepper *self = (theta_stepper *)base;
     theta_equation *equation = &self->equation;
     pt_balance *balance = equation->balance;
-    const pt_case *problem = balance->loads.problem;
+    const pt_heat_parameters *parameters = balance->parameters;
     const pt_index n = equation->base.size;
     PT_TRY(pt_heat_loads_evaluate(&balance->loads, step.from));
     pt_heat_loads_impose(&balance->loads, temperature);
     pt_vector_copy(n, temperature, equation->start);
     pt_balance_outflow(balance, temperature, equation->known);
-    pt_vector_scale(n, (1 - problem->theta) / problem->theta, equation->known, equation->known);
+    pt_vector_scale(n, (1 - parameters->theta) / parameters->theta, equation->known,
+                    equation->known);
 
-    equation->inertia = 1 / (problem->theta * (step.to - step.from));
+    equation->inertia = 1 / (parameters->theta * (step.to - step.from));
     PT_TRY(pt_heat_loads_evaluate(&balance->loads, step.to));
     pt_heat_loads_impose(&balance->loads, temperature);
     PT_TRY(pt_balance_prepare(balance, equation->inertia));
     double reached = 0;
     PT_TRY(pt_newton_solve(self->newton, pt_balance_tolerance(balance), temperature, &reached));
-    if (problem->theta < 1)
-        find_overshoot(equation, problem->theta, temperature);
+    if (parameters->theta < 1)
+        find_overshoot(equation, parameters->theta, temperature);
     return pt_ok();
 }
 

@@ -98,9 +98,9 @@ static void add_switches(pt_arena *arena, const pt_part *part, const pt_signal *
     }
 }
 
-static pt_status add_load(pt_arena *arena, pt_arena *scratch, const pt_case *problem,
+static pt_status add_load(pt_arena *arena, pt_arena *scratch, const pt_heat_parameters *parameters,
                           const pt_mesh *mesh, pt_load load, pt_timeline *timeline) {
-    const bool cvode = problem->heat == PT_HEAT_TRANSIENT && problem->theta == 0;
+    const bool cvode = parameters->mode == PT_HEAT_TRANSIENT && parameters->theta == 0;
     load.by_courses = !load.is_where && pt_expression_count_courses(load.expression) > 0;
     pt_signal signal;
     PT_TRY(pt_signal_make(scratch, mesh, load, timeline->end, cvode ? INFINITY : PT_SOME_POINTS,
@@ -120,13 +120,15 @@ static pt_status add_load(pt_arena *arena, pt_arena *scratch, const pt_case *pro
     return pt_ok();
 }
 
-pt_status pt_timeline_make(pt_arena *arena, const pt_case *problem, const pt_mesh *mesh,
-                           const pt_selection *selections, pt_timeline *timeline) {
-    *timeline = (pt_timeline){problem->schedule.end};
-    const pt_loads loads = pt_loads_of_heat(arena, problem, selections);
+pt_status pt_timeline_make(pt_arena *arena, const pt_heat_parameters *parameters,
+                           const pt_mesh *mesh, const pt_selection *selections,
+                           pt_timeline *timeline) {
+    *timeline = (pt_timeline){parameters->schedule.end};
+    const pt_loads loads = pt_loads_of_heat(arena, parameters, selections);
     for (int k = 0; k < loads.count; k++) {
         pt_arena scratch = {0};
-        const pt_status status = add_load(arena, &scratch, problem, mesh, loads.items[k], timeline);
+        const pt_status status =
+            add_load(arena, &scratch, parameters, mesh, loads.items[k], timeline);
         pt_arena_release(&scratch);
         PT_TRY(status);
     }

@@ -4,7 +4,7 @@
 #ifndef PT_HEAT_TIMELINE_H
 #define PT_HEAT_TIMELINE_H
 
-#include "case/case.h"
+#include "heat/parameters.h"
 
 typedef struct {
     double end;
@@ -13,8 +13,9 @@ typedef struct {
     const pt_expression *crowded; /* a load with more corners than can be stopped at, or NULL */
 } pt_timeline;
 
-pt_status pt_timeline_make(pt_arena *arena, const pt_case *problem, const pt_mesh *mesh,
-                           const pt_selection *selections, pt_timeline *timeline);
+pt_status pt_timeline_make(pt_arena *arena, const pt_heat_parameters *parameters,
+                           const pt_mesh *mesh, const pt_selection *selections,
+                           pt_timeline *timeline);
 
 /* A stretch of time with no stop inside. */
 typedef struct {

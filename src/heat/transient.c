@@ -65,7 +65,7 @@ static void tangent(pt_ode *ode, const double *v, double *product) {
 
 static void error_weights(pt_ode *ode, const double *y, double *weights) {
     const transient *self = owner_of(ode);
-    const double tolerance = self->balance->loads.problem->tolerances.heat,
+    const double tolerance = self->balance->parameters->tolerances.heat,
                  range = self->balance->range;
     PT_PARALLEL_FOR(ode->size)
     for (pt_index i = 0; i < ode->size; i++)

@@ -1,4 +1,5 @@
 library_sources += \
+    src/io/archive.c src/io/archive.h \
     src/io/checkpoint.c src/io/checkpoint.h \
     src/io/claim.c src/io/claim.h \
     src/io/crack_report.c src/io/crack_report.h \
@@ -21,5 +22,4 @@ library_sources += \
     src/io/summary.c src/io/summary.h \
     src/io/summary_read.c \
     src/io/table.c src/io/table.h \
-    src/io/tape.c src/io/tape.h \
     src/io/vtu.c src/io/vtu.h

@@ -1,23 +1,23 @@
 #include "io/checkpoint.h"
 
 #include "base/vector.h"
+#include "io/archive.h"
 #include "io/difference.h"
 #include "io/json.h"
 #include "io/revisions.h"
-#include "io/tape.h"
 
 #include <zlib.h>
 
 /* Each pass_ function writes or reads, as the tape does. Their order is the format. */
 typedef struct {
-    pt_tape tape;
+    pt_archive archive;
     pt_arena arena;
     pt_simulation *simulation;
     double *whole; /* room for a field on the whole mesh, if that is split */
 } transfer;
 
 static pt_status refuse(const transfer *t, const char *cause) {
-    return pt_refuse((pt_origin){t->tape.path, 0}, "%s", cause);
+    return pt_refuse((pt_origin){t->archive.path, 0}, "%s", cause);
 }
 
 static pt_status damaged(const transfer *t) {
@@ -41,11 +41,11 @@ static double mesh_mark(const pt_mesh *mesh) {
 static pt_status pass_case(transfer *t) {
     const cJSON *resolved = t->simulation->problem->resolved;
     const char *text = pt_json_print(&t->arena, resolved);
-    pt_tape_text(&t->tape, &t->arena, &text);
+    pt_archive_text(&t->archive, &t->arena, &text);
     const double mark = mesh_mark(t->simulation->mesh);
     double stored_mark = mark;
-    pt_tape_reals(&t->tape, 1, &stored_mark);
-    if (!t->tape.reading)
+    pt_archive_reals(&t->archive, 1, &stored_mark);
+    if (!t->archive.reading)
         return pt_ok();
     cJSON *stored = cJSON_Parse(text);
     const char *difference = pt_case_difference(&t->arena, stored, resolved, PT_COMPARE_ORDER);
@@ -60,15 +60,15 @@ static void pass_field(transfer *t, int components, double *field) {
     const pt_mesh *mesh = t->simulation->mesh;
     const pt_index n = mesh->node_count, all = mesh->whole.node_count;
     if (field && !mesh->part)
-        pt_tape_reals(&t->tape, components * n, field);
+        pt_archive_reals(&t->archive, components * n, field);
     for (int c = 0; field && mesh->part && c < components; c++) {
         pt_vector_fill(all, 0, t->whole);
         for (pt_index node = 0; node < n; node++)
             if (mesh->part->owned[node])
                 t->whole[mesh->part->global[node]] = field[c * n + node];
-        pt_part_reduce(t->tape.reading ? NULL : mesh->part, PT_SUM, all, t->whole);
-        pt_tape_reals(&t->tape, all, t->whole);
-        for (pt_index node = 0; t->tape.reading && node < n; node++)
+        pt_part_reduce(t->archive.reading ? NULL : mesh->part, PT_SUM, all, t->whole);
+        pt_archive_reals(&t->archive, all, t->whole);
+        for (pt_index node = 0; t->archive.reading && node < n; node++)
             field[c * n + node] = t->whole[mesh->part->global[node]];
     }
 }
@@ -95,11 +95,11 @@ static void write_bonds(transfer *t, const pt_bonds *bonds, pt_bond *family) {
     }
     const void *all = records;
     pt_index bytes = used * (pt_index)sizeof *records;
-    if (bonds->mesh->part && !pt_team_gather(&t->arena, &all, &bytes))
+    if (bonds->mesh->part && !pt_communicator_gather(&t->arena, &all, &bytes))
         bytes = 0;
     pt_index count = bytes / (pt_index)sizeof *records / RECORD;
-    pt_tape_counts(&t->tape, 1, &count);
-    pt_tape_counts(&t->tape, count * RECORD, (pt_index *)all);
+    pt_archive_counts(&t->archive, 1, &count);
+    pt_archive_counts(&t->archive, count * RECORD, (pt_index *)all);
 }
 
 static pt_status read_bonds(transfer *t, pt_bonds *bonds, pt_bond *family) {
@@ -107,11 +107,11 @@ static pt_status read_bonds(transfer *t, pt_bonds *bonds, pt_bond *family) {
     const pt_index nodes = part ? bonds->mesh->whole.node_count : bonds->mesh->node_count;
     pt_index count = 0, listed = PT_NONE;
     int size = 0;
-    pt_tape_counts(&t->tape, 1, &count);
+    pt_archive_counts(&t->archive, 1, &count);
     for (; count > 0; count--) {
         pt_index record[RECORD];
-        pt_tape_counts(&t->tape, RECORD, record);
-        if (t->tape.overrun || record[NODE] < 0 || record[NODE] >= nodes)
+        pt_archive_counts(&t->archive, RECORD, record);
+        if (t->archive.overrun || record[NODE] < 0 || record[NODE] >= nodes)
             return damaged(t);
         const pt_index node = pt_part_local(part, record[NODE]);
         if (node == PT_NONE)
@@ -135,7 +135,7 @@ static pt_status read_bonds(transfer *t, pt_bonds *bonds, pt_bond *family) {
 
 static pt_status pass_bonds(transfer *t, pt_bonds *bonds) {
     pt_bond *family = bonds ? pt_bonds_new_family(bonds, &t->arena) : NULL;
-    if (family && t->tape.reading)
+    if (family && t->archive.reading)
         return read_bonds(t, bonds, family);
     if (family)
         write_bonds(t, bonds, family);
@@ -145,8 +145,8 @@ static pt_status pass_bonds(transfer *t, pt_bonds *bonds) {
 static void pass_counts(transfer *t, int count, pt_index *const *counts) {
     const pt_index far_too_many = INT64_MAX / 2;
     for (int k = 0; k < count; k++) {
-        pt_tape_counts(&t->tape, 1, counts[k]);
-        t->tape.overrun |= *counts[k] < 0 || *counts[k] > far_too_many;
+        pt_archive_counts(&t->archive, 1, counts[k]);
+        t->archive.overrun |= *counts[k] < 0 || *counts[k] > far_too_many;
     }
 }
 
@@ -164,16 +164,16 @@ static void pass_counters(transfer *t, pt_counters *c) {
 static void pass_mechanics(transfer *t, pt_mechanics *m) {
     const int dimension = t->simulation->mesh->dimension;
     double *const reals[] = {&m->fracture_energy, &m->kinetic_energy, &m->work,
-                             &m->rest.load_scale};
+                             &m->quasi_static.load_scale};
     for (int k = 0; k < PT_COUNT(reals); k++)
-        pt_tape_reals(&t->tape, 1, reals[k]);
-    pt_tape_reals(&t->tape, PT_FACES, m->deformation.face_shift);
+        pt_archive_reals(&t->archive, 1, reals[k]);
+    pt_archive_reals(&t->archive, PT_FACES, m->deformation.face_shift);
     pass_counts(t, 1, (pt_index *[]){&m->total_breaks});
     pass_counters(t, &m->statics.counters);
-    pass_field(t, 1, m->warming);
+    pass_field(t, 1, m->temperature_change);
     pass_field(t, dimension, m->displacement);
     pass_field(t, dimension, m->velocity);
-    pass_field(t, dimension, m->rest.last_load);
+    pass_field(t, dimension, m->quasi_static.last_load);
 }
 
 /* Those of the case file are left out: it is read again, and its lines may have moved. */
@@ -181,27 +181,27 @@ static void write_warnings(transfer *t, const pt_warnings *all, const pt_warning
     pt_index count = 0;
     for (int k = 0; k < all->count; k++)
         count += !pt_warnings_find(of_case, all->items[k].topic);
-    pt_tape_counts(&t->tape, 1, &count);
+    pt_archive_counts(&t->archive, 1, &count);
     for (int k = 0; k < all->count; k++) {
         pt_warning warning = all->items[k];
         if (pt_warnings_find(of_case, warning.topic))
             continue;
-        pt_tape_text(&t->tape, &t->arena, &warning.topic);
-        pt_tape_text(&t->tape, &t->arena, &warning.text);
+        pt_archive_text(&t->archive, &t->arena, &warning.topic);
+        pt_archive_text(&t->archive, &t->arena, &warning.text);
     }
 }
 
 /* Format 1 has only the text on the transition, which is empty if there was none. */
 static void read_warnings(transfer *t, pt_warnings *warnings) {
-    const bool listed = t->tape.format > 1;
+    const bool listed = t->archive.format > 1;
     pt_index count = 1;
     if (listed)
         pass_counts(t, 1, (pt_index *[]){&count});
-    for (; count > 0 && !t->tape.overrun; count--) {
+    for (; count > 0 && !t->archive.overrun; count--) {
         pt_warning warning = {PT_TRANSITION_TOPIC, ""};
         if (listed)
-            pt_tape_text(&t->tape, &t->arena, &warning.topic);
-        pt_tape_text(&t->tape, &t->arena, &warning.text);
+            pt_archive_text(&t->archive, &t->arena, &warning.topic);
+        pt_archive_text(&t->archive, &t->arena, &warning.text);
         if (warning.text[0])
             pt_warn(warnings, warning.topic, "%s", warning.text);
     }
@@ -214,22 +214,22 @@ static pt_status pass_state(transfer *t) {
     PT_TRY(pt_arena_status(&t->arena));
     PT_TRY(pass_case(t));
     pt_index step = s->step;
-    pt_tape_counts(&t->tape, 1, &step);
+    pt_archive_counts(&t->archive, 1, &step);
     if (step < 0 || step > problem->schedule.steps)
         return damaged(t);
     s->step = (int)step;
-    if (t->tape.reading)
+    if (t->archive.reading)
         read_warnings(t, &s->warnings);
     else
         write_warnings(t, &s->warnings, &problem->warnings);
-    pt_tape_reals(&t->tape, 1, &s->onset);
-    pt_tape_reals(&t->tape, 1, &s->strain_energy);
+    pt_archive_reals(&t->archive, 1, &s->onset);
+    pt_archive_reals(&t->archive, 1, &s->strain_energy);
     for (int b = 0; b < problem->boundary_count; b++) {
-        pt_tape_reals(&t->tape, 1, &s->heat_flows[b]);
-        pt_tape_reals(&t->tape, PT_AXES, s->reactions[b]);
+        pt_archive_reals(&t->archive, 1, &s->heat_flows[b]);
+        pt_archive_reals(&t->archive, PT_AXES, s->reactions[b]);
     }
     for (int p = 0; p < problem->probe_count; p++)
-        pt_tape_reals(&t->tape, 1, &s->body.probes[p].arrival);
+        pt_archive_reals(&t->archive, 1, &s->body.probes[p].arrival);
     pass_field(t, 1, s->temperature);
     if (s->heat)
         pass_counters(t, &s->heat->balance.counters);
@@ -237,7 +237,7 @@ static pt_status pass_state(transfer *t) {
         pass_mechanics(t, s->mechanics);
     PT_TRY(pass_bonds(t, s->bonds));
     PT_TRY(pass_bonds(t, s->gauss ? s->gauss->bonds : NULL));
-    return t->tape.overrun || t->tape.words_left > 0 ? damaged(t) : pt_ok();
+    return t->archive.overrun || t->archive.words_left > 0 ? damaged(t) : pt_ok();
 }
 
 pt_status pt_checkpoint_write(const char *folder, pt_simulation *simulation) {
@@ -246,22 +246,22 @@ pt_status pt_checkpoint_write(const char *folder, pt_simulation *simulation) {
 
 pt_status pt_checkpoint_write_as(const char *folder, const char *name, pt_simulation *simulation) {
     transfer t = {.simulation = simulation};
-    PT_TRY(pt_team_agree(
-        pt_tape_begin(&t.tape, folder, name, PT_CHECKPOINT_FORMAT, pt_team_rank() == 0)));
+    PT_TRY(pt_communicator_agree(pt_archive_begin(&t.archive, folder, name, PT_CHECKPOINT_FORMAT,
+                                                  pt_communicator_rank() == 0)));
     /* Only memory can be lacking here, and then the file is abandoned. */
-    t.tape.file.arena.exhausted |= pass_state(&t).code != PT_OK;
+    t.archive.file.arena.exhausted |= pass_state(&t).code != PT_OK;
     pt_arena_release(&t.arena);
-    return pt_team_agree(pt_tape_commit(&t.tape));
+    return pt_communicator_agree(pt_archive_commit(&t.archive));
 }
 
 pt_status pt_checkpoint_read(const char *folder, pt_simulation *simulation) {
     transfer t = {.simulation = simulation};
-    pt_status status =
-        pt_team_agree(pt_tape_open(&t.tape, folder, PT_CHECKPOINT_NAME, PT_CHECKPOINT_FORMAT));
+    pt_status status = pt_communicator_agree(
+        pt_archive_open(&t.archive, folder, PT_CHECKPOINT_NAME, PT_CHECKPOINT_FORMAT));
     if (status.code == PT_OK)
-        status = pt_team_agree(pass_state(&t));
-    const bool released = t.tape.format == 1;
-    pt_tape_close(&t.tape);
+        status = pt_communicator_agree(pass_state(&t));
+    const bool released = t.archive.format == 1;
+    pt_archive_close(&t.archive);
     pt_arena_release(&t.arena);
     PT_TRY(status);
     PT_TRY(pt_simulation_take_up(simulation));

@@ -1,7 +1,7 @@
 #include "io/crack_report.h"
 
 #include "base/files.h"
-#include "simulation/intensity.h"
+#include "measures/intensity.h"
 
 typedef struct {
     int count;

@@ -104,7 +104,7 @@ pt_status pt_figures_write(pt_arena *arena, const char *folder, pt_simulation *s
             names->items[names->count++] = maps[k].map.name;
         }
     for (const chart *figure = charts;
-         simulation->step > 1 && pt_team_rank() == 0 && figure < charts + PT_COUNT(charts);
+         simulation->step > 1 && pt_communicator_rank() == 0 && figure < charts + PT_COUNT(charts);
          figure++) {
         bool written = false;
         if (!(figure->needs & ~has))

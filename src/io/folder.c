@@ -84,9 +84,9 @@ static pt_status check_again(pt_run_plan plan, const char *pattern) {
 pt_status pt_folder_check_frame(pt_run_plan plan, int step) {
     pt_arena arena = {0};
     pt_status status = pt_ok();
-    const int pieces[] = {pt_team_rank(), PT_NONE};
+    const int pieces[] = {pt_communicator_rank(), PT_NONE};
     for (int k = 0; k < PT_COUNT(pieces) && status.code == PT_OK; k++) {
-        const char *name = pt_frame_name(&arena, step, pt_team_size() > 1, pieces[k]);
+        const char *name = pt_frame_name(&arena, step, pt_communicator_size() > 1, pieces[k]);
         if (pt_file_exists(pt_arena_print(&arena, "%s/%s", plan.folder, name)))
             status = check_again(plan, name);
     }

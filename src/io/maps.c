@@ -77,7 +77,7 @@ static pt_status write_map(pt_arena *arena, const char *folder, pt_simulation *s
     for (pt_index k = 0; k < pixels; k++)
         values[k] = sample(mesh, &field, map, &r, (int[]){(int)(k % width), (int)(k / width)});
     pt_part_reduce(mesh->part, PT_MAX, pixels, values);
-    if (pt_team_rank() > 0)
+    if (pt_communicator_rank() > 0)
         return pt_ok();
     PT_TRY(pt_file_begin(&file, folder, pt_arena_print(arena, "%s.bin", map->name)));
     for (pt_index k = 0; k < pixels; k++) {

@@ -2,7 +2,7 @@
 #ifndef PT_IO_MAPS_H
 #define PT_IO_MAPS_H
 
-#include "simulation/fields.h"
+#include "measures/fields.h"
 
 /* In place of a component. */
 enum { PT_MAGNITUDE = -1, PT_VON_MISES = -2 };

@@ -1,6 +1,7 @@
 #include "io/recognise.h"
 
 #include "base/files.h"
+#include "io/archive.h"
 #include "io/checkpoint.h"
 #include "io/history.h"
 #include "io/json.h"
@@ -8,7 +9,6 @@
 #include "io/picture.h"
 #include "io/script.h"
 #include "io/summary.h"
-#include "io/tape.h"
 #include "io/vtu.h"
 
 #include <stdlib.h>
@@ -61,7 +61,7 @@ bool pt_recognise_signed(const char *folder, const char *name) {
     pt_arena arena = {0};
     cJSON *summary = strcmp(name, PT_SUMMARY_NAME) == 0 ? pt_summary_read(folder) : NULL;
     const bool own = summary || (strcmp(name, PT_CHECKPOINT_NAME) == 0 &&
-                                 head_matches(&arena, folder, name, PT_TAPE_SIGNATURE ANYTHING));
+                                 head_matches(&arena, folder, name, PT_ARCHIVE_SIGNATURE ANYTHING));
     cJSON_Delete(summary);
     pt_arena_release(&arena);
     return own;

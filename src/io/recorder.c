@@ -16,7 +16,7 @@
 enum { LEAST_RESERVE_SECONDS = 1 };
 
 /* The first rank writes all but the pieces of the field files, and tells the others how it went. */
-#define ON_FIRST_RANK(call) pt_team_agree(pt_team_rank() == 0 ? (call) : pt_ok())
+#define ON_FIRST_RANK(call) pt_communicator_agree(pt_communicator_rank() == 0 ? (call) : pt_ok())
 
 static void add_timings(const pt_recorder *recorder, cJSON *timings) {
     const pt_timings *parts = &recorder->simulation->timings;
@@ -98,7 +98,7 @@ static void drop_reserve(const pt_recorder *recorder) {
 
 /* The run does not depend on the reserve, so a failure to write it is no error. */
 static void reserve_summary(pt_recorder *recorder) {
-    if (pt_team_rank() == 0)
+    if (pt_communicator_rank() == 0)
         write_summary(recorder, SPARE_SUMMARY, "interrupted", interruption(recorder).message);
 }
 
@@ -151,7 +151,7 @@ pt_status pt_recorder_open(pt_recorder *recorder, pt_run_plan plan, pt_simulatio
     PT_TRY(take_results(recorder));
     PT_TRY(ON_FIRST_RANK(begin_files(recorder)));
     /* A launcher gives its ranks no time to end even their first step. */
-    if (pt_team_size() > 1 && !plan.resumed)
+    if (pt_communicator_size() > 1 && !plan.resumed)
         reserve_state(recorder);
     else
         reserve_summary(recorder);
@@ -171,9 +171,9 @@ static pt_status write_frame(pt_recorder *recorder) {
     if (recorder->frame_count > 0 &&
         recorder->frames[recorder->frame_count - 1].step == simulation->step)
         return pt_ok();
-    PT_TRY(pt_team_agree(pt_folder_check_frame(recorder->plan, simulation->step)));
-    PT_TRY(pt_team_agree(pt_vtu_write(recorder->plan.folder, simulation)));
-    PT_TRY(add_frame(recorder, simulation->step, pt_team_size() > 1));
+    PT_TRY(pt_communicator_agree(pt_folder_check_frame(recorder->plan, simulation->step)));
+    PT_TRY(pt_communicator_agree(pt_vtu_write(recorder->plan.folder, simulation)));
+    PT_TRY(add_frame(recorder, simulation->step, pt_communicator_size() > 1));
     return ON_FIRST_RANK(
         pt_pvd_write(recorder->plan.folder, recorder->frame_count, recorder->frames));
 }
@@ -212,9 +212,11 @@ pt_status pt_recorder_add_step(pt_recorder *recorder) {
         PT_TRY(ON_FIRST_RANK(report_progress(recorder)));
     }
     if (simulation->resumable && !pt_simulation_finished(simulation) &&
-        pt_team_any(start - recorder->last_checkpoint >= simulation->problem->checkpoint_seconds))
+        pt_communicator_any(start - recorder->last_checkpoint >=
+                            simulation->problem->checkpoint_seconds))
         PT_TRY(write_checkpoint(recorder));
-    else if (!pt_simulation_finished(simulation) && pt_team_any(start >= recorder->next_reserve))
+    else if (!pt_simulation_finished(simulation) &&
+             pt_communicator_any(start >= recorder->next_reserve))
         reserve_state(recorder);
     recorder->output_seconds += pt_machine_seconds() - start;
     return pt_ok();
@@ -231,9 +233,9 @@ pt_status pt_recorder_finish(pt_recorder *recorder, const pt_status *outcome) {
         written = ON_FIRST_RANK(pt_crack_paths_write(
             recorder->plan.folder, cJSON_GetObjectItem(recorder->results, "cracks")));
     if (written.code == PT_OK)
-        written =
-            pt_team_agree(pt_figures_write(&recorder->arena, recorder->plan.folder,
-                                           recorder->simulation, columns, &recorder->figures));
+        written = pt_communicator_agree(pt_figures_write(&recorder->arena, recorder->plan.folder,
+                                                         recorder->simulation, columns,
+                                                         &recorder->figures));
     recorder->output_seconds += pt_machine_seconds() - start;
     const pt_status *verdict = outcome->code != PT_OK ? outcome : &written;
     const char *state = verdict->code == PT_OK  ? "done"
@@ -241,7 +243,7 @@ pt_status pt_recorder_finish(pt_recorder *recorder, const pt_status *outcome) {
                                                 : "failed";
     drop_reserve(recorder);
     PT_TRY(ON_FIRST_RANK(write_summary(recorder, PT_SUMMARY_NAME, state, verdict->message)));
-    if (verdict->code == PT_OK && pt_team_rank() == 0 &&
+    if (verdict->code == PT_OK && pt_communicator_rank() == 0 &&
         pt_recognise_signed(recorder->plan.folder, PT_CHECKPOINT_NAME))
         unlink(checkpoint_path(recorder));
     return written;

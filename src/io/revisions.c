@@ -40,7 +40,7 @@ static bool has_twin_groups(const pt_simulation *simulation) {
 }
 
 static bool has_substitutes(const pt_simulation *simulation) {
-    return simulation->body.matter.fitted;
+    return simulation->body.materials.fitted;
 }
 
 static bool has_classical_elements(const pt_simulation *simulation) {

@@ -1,8 +1,8 @@
 #include "io/summary.h"
 
 #include "io/crack_report.h"
+#include "measures/errors.h"
 #include "mechanics/measures.h"
-#include "simulation/errors.h"
 
 #include <stdio.h>
 
@@ -59,7 +59,7 @@ static void add_resolution(const pt_simulation *simulation, cJSON *resolution) {
     cJSON_AddNumberToObject(resolution, "cell",
                             pow(volume / (double)mesh->whole.element_count, 1.0 / mesh->dimension));
     cJSON_AddNumberToObject(resolution, "horizon",
-                            simulation->bonds ? simulation->bonds->model.kernel.horizon : NAN);
+                            simulation->bonds ? simulation->bonds->settings.kernel.horizon : NAN);
     cJSON_AddNumberToObject(resolution, "step", schedule->end / schedule->steps);
 }
 

@@ -1,7 +1,7 @@
 #include "io/vtu.h"
 
 #include "base/files.h"
-#include "simulation/fields.h"
+#include "measures/fields.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -181,7 +181,7 @@ static pt_status write_index(const char *folder, int step, const pt_field fields
                 id == PT_CONDUCTIVITY ? "</PPointData>\n<PCellData>\n" : "", fields[id].name,
                 components_of[fields[id].rank]);
     fputs("</PCellData>\n", file.stream);
-    for (int rank = 0; rank < pt_team_size(); rank++)
+    for (int rank = 0; rank < pt_communicator_size(); rank++)
         fprintf(file.stream, "<Piece Source=\"%s\"/>\n", frame_name(step, true, rank, name));
     fputs("</PUnstructuredGrid>\n</VTKFile>\n", file.stream);
     return pt_file_commit(&file);
@@ -195,8 +195,9 @@ pt_status pt_vtu_write(const char *folder, const pt_simulation *simulation) {
     for (pt_index element = 0; element < mesh->elements.count; element++)
         cells += is_written(mesh, element);
     pt_file file;
-    PT_TRY(pt_file_begin(&file, folder,
-                         frame_name(simulation->step, pt_team_size() > 1, pt_team_rank(), name)));
+    PT_TRY(pt_file_begin(
+        &file, folder,
+        frame_name(simulation->step, pt_communicator_size() > 1, pt_communicator_rank(), name)));
     fprintf(file.stream,
             "<?xml version=\"1.0\"?>\n"
             "<VTKFile type=\"UnstructuredGrid\" version=\"1.0\" byte_order=\"%s\" "
@@ -215,8 +216,8 @@ pt_status pt_vtu_write(const char *folder, const pt_simulation *simulation) {
     }
     fputs("</CellData>\n</Piece>\n</UnstructuredGrid>\n</VTKFile>\n", file.stream);
     PT_TRY(pt_file_commit(&file));
-    return mesh->part && pt_team_rank() == 0 ? write_index(folder, simulation->step, fields)
-                                             : pt_ok();
+    return mesh->part && pt_communicator_rank() == 0 ? write_index(folder, simulation->step, fields)
+                                                     : pt_ok();
 }
 
 pt_status pt_pvd_write(const char *folder, int count, const pt_frame *frames) {

@@ -40,7 +40,8 @@ void pt_bending_make(const pt_mesh *mesh, pt_index element, const pt_elasticity 
                 inner[m * modes + k] += weight * pt_elasticity_tangent(shear, lame, own, m % d,
                                                                        gradients[p][k / d], k % d);
             for (int n = 0; n < count; n++) {
-                coupling.warming[m][n] -= weight * push * own[m % d] * points[p].value[n];
+                coupling.temperature_change[m][n] -=
+                    weight * push * own[m % d] * points[p].value[n];
                 for (int b = 0; b < d; b++)
                     coupling.displacement[m][n][b] +=
                         weight *
@@ -55,7 +56,7 @@ void pt_bending_make(const pt_mesh *mesh, pt_index element, const pt_elasticity 
         const int k = v / modes, m = v % modes;
         const double factor = values[k] > 0 ? vectors[v] / sqrt(values[k]) : 0;
         for (int n = 0; n < count; n++) {
-            bending->warming[k][n] += factor * coupling.warming[m][n];
+            bending->temperature_change[k][n] += factor * coupling.temperature_change[m][n];
             for (int b = 0; b < d; b++)
                 bending->displacement[k][n][b] += factor * coupling.displacement[m][n][b];
         }
@@ -64,14 +65,14 @@ void pt_bending_make(const pt_mesh *mesh, pt_index element, const pt_elasticity 
 
 double pt_bending_relieve(const pt_bending *bending, int dimension,
                           double displacement[PT_CELL_NODES][PT_AXES],
-                          const double warming[PT_CELL_NODES],
+                          const double temperature_change[PT_CELL_NODES],
                           double forces[PT_CELL_NODES][PT_AXES]) {
     const int count = 1 << dimension;
     double energy = 0;
     for (int m = 0; m < dimension * dimension; m++) {
         double amplitude = 0;
         for (int n = 0; n < count; n++) {
-            amplitude += bending->warming[m][n] * warming[n];
+            amplitude += bending->temperature_change[m][n] * temperature_change[n];
             for (int a = 0; a < dimension; a++)
                 amplitude += bending->displacement[m][n][a] * displacement[n][a];
         }

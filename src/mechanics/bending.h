@@ -6,7 +6,7 @@
 #ifndef PT_MECHANICS_BENDING_H
 #define PT_MECHANICS_BENDING_H
 
-#include "matter/elasticity.h"
+#include "materials/elasticity.h"
 #include "mesh/mesh.h"
 
 enum { PT_BENDING_MODES = PT_AXES * PT_AXES };
@@ -14,7 +14,7 @@ enum { PT_BENDING_MODES = PT_AXES * PT_AXES };
 /* R, for each mode and node. */
 typedef struct {
     double displacement[PT_BENDING_MODES][PT_CELL_NODES][PT_AXES];
-    double warming[PT_BENDING_MODES][PT_CELL_NODES];
+    double temperature_change[PT_BENDING_MODES][PT_CELL_NODES];
 } pt_bending;
 
 void pt_bending_make(const pt_mesh *mesh, pt_index element, const pt_elasticity *solid,
@@ -23,7 +23,7 @@ void pt_bending_make(const pt_mesh *mesh, pt_index element, const pt_elasticity 
 /* Takes the modes' relief off an element's nodal forces, and returns the energy that they save. */
 double pt_bending_relieve(const pt_bending *bending, int dimension,
                           double displacement[PT_CELL_NODES][PT_AXES],
-                          const double warming[PT_CELL_NODES],
+                          const double temperature_change[PT_CELL_NODES],
                           double forces[PT_CELL_NODES][PT_AXES]);
 
 /* What the modes take off the tangent between axis a of node i and axis b of node j. */

@@ -20,13 +20,13 @@ static bool is_flat(const pt_mesh *mesh, pt_index element) {
 }
 
 static pt_status list_elements(pt_arena *arena, pt_classical *classical) {
-    const pt_matter *matter = classical->matter;
-    const pt_mesh *mesh = matter->mesh;
+    const pt_material_map *materials = classical->materials;
+    const pt_mesh *mesh = materials->mesh;
     pt_node bending_count = 0;
     pt_index used = 0;
     for (pt_node element = 0; element < mesh->elements.count; element++) {
-        const double peridynamic = pt_matter_peridynamic(matter, element),
-                     substitute = peridynamic - pt_matter_bonded(matter, element);
+        const double peridynamic = pt_material_peridynamic_share(materials, element),
+                     substitute = peridynamic - pt_material_bonded_share(materials, element);
         classical->place[element] = PT_NONE;
         if (peridynamic >= 1 && substitute <= 0)
             continue;
@@ -42,7 +42,7 @@ static pt_status list_elements(pt_arena *arena, pt_classical *classical) {
         classical->elements[classical->count++] = (pt_classical_element){
             element, bends ? bending_count : PT_NONE, used, 1 - peridynamic, substitute};
         if (bends)
-            pt_bending_make(mesh, element, &pt_matter_in(matter, element)->solid,
+            pt_bending_make(mesh, element, &pt_material_in(materials, element)->solid,
                             &classical->bending[bending_count++]);
         for (int p = 0; p < count; p++, used++) {
             classical->points[used].weight = points[p].weight;
@@ -53,16 +53,17 @@ static pt_status list_elements(pt_arena *arena, pt_classical *classical) {
     return pt_ok();
 }
 
-pt_status pt_classical_init(pt_arena *arena, const pt_matter *matter, pt_classical *classical) {
-    *classical = (pt_classical){.matter = matter};
-    if (!matter->bonded && !matter->fitted)
+pt_status pt_classical_init(pt_arena *arena, const pt_material_map *materials,
+                            pt_classical *classical) {
+    *classical = (pt_classical){.materials = materials};
+    if (!materials->bonded && !materials->fitted)
         return pt_ok();
-    for (int m = 0; m < matter->count; m++) {
-        classical->constants[m].shear = pt_elasticity_shear(&matter->materials[m].solid);
-        classical->constants[m].lame = pt_elasticity_lame(&matter->materials[m].solid);
-        classical->constants[m].expansion = pt_elasticity_free_strain(&matter->materials[m].solid);
+    for (int m = 0; m < materials->count; m++) {
+        classical->constants[m].shear = pt_elasticity_shear(&materials->items[m].solid);
+        classical->constants[m].lame = pt_elasticity_lame(&materials->items[m].solid);
+        classical->constants[m].expansion = pt_elasticity_free_strain(&materials->items[m].solid);
     }
-    classical->place = PT_NEW(arena, pt_node, matter->mesh->elements.count);
+    classical->place = PT_NEW(arena, pt_node, materials->mesh->elements.count);
     PT_TRY(pt_arena_status(arena));
     PT_TRY(list_elements(arena, classical));
     classical->forces = pt_arena_allocate(arena, classical->count, sizeof *classical->forces);
@@ -78,17 +79,18 @@ static double share_of(const pt_classical_element *listed) {
 static inline __attribute__((always_inline)) void integrate(const pt_classical *classical,
                                                             const pt_deformation *deformation,
                                                             pt_index k, int d, int count) {
-    const pt_mesh *mesh = classical->matter->mesh;
+    const pt_mesh *mesh = classical->materials->mesh;
     const pt_classical_element *listed = &classical->elements[k];
     const pt_index element = listed->element;
     const pt_node *nodes = pt_cells_nodes(&mesh->elements, element);
-    const int m = pt_matter_index(classical->matter, element);
+    const int m = pt_material_index(classical->materials, element);
     const double shear = classical->constants[m].shear, lame = classical->constants[m].lame,
                  expansion = classical->constants[m].expansion;
-    double u[PT_CELL_NODES][PT_AXES] = {0}, warming[PT_CELL_NODES] = {0}, energy = 0,
+    double u[PT_CELL_NODES][PT_AXES] = {0}, temperature_change[PT_CELL_NODES] = {0}, energy = 0,
            forces[PT_CELL_NODES][PT_AXES];
     for (int n = 0; n < count; n++) {
-        warming[n] = deformation->warming ? deformation->warming[nodes[n]] : 0;
+        temperature_change[n] =
+            deformation->temperature_change ? deformation->temperature_change[nodes[n]] : 0;
         for (int a = 0; a < d; a++) {
             u[n][a] = deformation->displacement[a * mesh->node_count + nodes[n]] -
                       deformation->displacement[a * mesh->node_count + nodes[0]];
@@ -96,18 +98,18 @@ static inline __attribute__((always_inline)) void integrate(const pt_classical *
         }
     }
     const pt_classical_point *points = &classical->points[listed->first_point];
-    if (deformation->warming) {
+    if (deformation->temperature_change) {
         double mean[PT_AXES] = {0};
         for (int v = 0; v < count * count; v++)
             for (int a = 0; a < d; a++)
                 mean[a] += points[v / count].gradient[v % count][a] *
-                           (warming[v % count] - warming[0]) / count;
-        pt_warping_remove(mesh, element, expansion, mean, u, warming);
+                           (temperature_change[v % count] - temperature_change[0]) / count;
+        pt_warping_remove(mesh, element, expansion, mean, u, temperature_change);
     }
     for (const pt_classical_point *point = points; point < points + count; point++) {
         double slope[PT_AXES][PT_AXES] = {0}, free_strain = 0, trace = 0;
         for (int n = 0; n < count; n++) {
-            free_strain += expansion * point->value[n] * warming[n];
+            free_strain += expansion * point->value[n] * temperature_change[n];
             for (int v = 0; v < d * d; v++)
                 slope[v / d][v % d] += u[n][v / d] * point->gradient[n][v % d];
         }
@@ -123,7 +125,8 @@ static inline __attribute__((always_inline)) void integrate(const pt_classical *
         }
     }
     if (listed->bending != PT_NONE)
-        energy -= pt_bending_relieve(&classical->bending[listed->bending], d, u, warming, forces);
+        energy -= pt_bending_relieve(&classical->bending[listed->bending], d, u, temperature_change,
+                                     forces);
     const double share = share_of(listed);
     classical->energies[k] = pt_mesh_owns_cell(mesh, &mesh->elements, element) ? share * energy : 0;
     for (int v = 0; v < count * d; v++)
@@ -132,7 +135,7 @@ static inline __attribute__((always_inline)) void integrate(const pt_classical *
 
 /* Constants let the loops unroll. */
 static void evaluate(const pt_classical *classical, const pt_deformation *deformation, pt_index k) {
-    const pt_mesh *mesh = classical->matter->mesh;
+    const pt_mesh *mesh = classical->materials->mesh;
     const int count = pt_cells_size(&mesh->elements, classical->elements[k].element);
     if (mesh->dimension == 2)
         count == 3 ? integrate(classical, deformation, k, 2, 3)
@@ -144,7 +147,7 @@ static void evaluate(const pt_classical *classical, const pt_deformation *deform
 
 double pt_classical_add_gradient(const pt_classical *classical, const pt_deformation *deformation,
                                  double *gradient) {
-    const pt_mesh *mesh = classical->matter->mesh;
+    const pt_mesh *mesh = classical->materials->mesh;
     PT_PARALLEL_FOR(classical->count * 10)
     for (pt_index k = 0; k < classical->count; k++)
         evaluate(classical, deformation, k);
@@ -172,7 +175,7 @@ static bool has_broken_edge(const pt_bonds *bonds, pt_index element) {
 bool pt_classical_follow(pt_classical *classical, const pt_bonds *bonds,
                          const pt_deformation *deformation, double *released) {
     bool changed = false;
-    for (pt_index k = 0; classical->matter->fitted && k < classical->count; k++) {
+    for (pt_index k = 0; classical->materials->fitted && k < classical->count; k++) {
         pt_classical_element *listed = &classical->elements[k];
         if (listed->substitute <= 0 || listed->cracked == has_broken_edge(bonds, listed->element))
             continue;
@@ -189,9 +192,9 @@ bool pt_classical_follow(pt_classical *classical, const pt_bonds *bonds,
 /* K_ij = ∫ λ ∇N_i ⊗ ∇N_j + μ ∇N_j ⊗ ∇N_i + μ (∇N_i · ∇N_j) I  dV */
 static void element_block(const pt_classical *classical, const pt_classical_element *listed, int i,
                           int j, double *block) {
-    const pt_mesh *mesh = classical->matter->mesh;
+    const pt_mesh *mesh = classical->materials->mesh;
     const int d = mesh->dimension, count = pt_cells_size(&mesh->elements, listed->element),
-              m = pt_matter_index(classical->matter, listed->element);
+              m = pt_material_index(classical->materials, listed->element);
     const pt_classical_point *points = &classical->points[listed->first_point];
     for (int v = 0; v < d * d; v++) {
         double sum =
@@ -207,7 +210,7 @@ static void element_block(const pt_classical *classical, const pt_classical_elem
 }
 
 int pt_classical_row(const pt_classical *classical, pt_index node, pt_entry *entries) {
-    const pt_mesh *mesh = classical->matter->mesh;
+    const pt_mesh *mesh = classical->materials->mesh;
     int count = 0;
     for (pt_index i = mesh->incidence.start[node];
          classical->place && i < mesh->incidence.start[node + 1]; i++) {
@@ -223,7 +226,7 @@ int pt_classical_row(const pt_classical *classical, pt_index node, pt_entry *ent
 }
 
 bool pt_classical_touches(const pt_classical *classical, pt_index node) {
-    const pt_lists *incidence = &classical->matter->mesh->incidence;
+    const pt_lists *incidence = &classical->materials->mesh->incidence;
     for (pt_index i = incidence->start[node]; classical->place && i < incidence->start[node + 1];
          i++) {
         const pt_node k = classical->place[incidence->items[i]];
@@ -234,8 +237,9 @@ bool pt_classical_touches(const pt_classical *classical, pt_index node) {
 }
 
 bool pt_classical_abandons(const pt_classical *classical, pt_index node) {
-    const pt_lists *incidence = &classical->matter->mesh->incidence;
-    bool abandoned = classical->matter->fitted && classical->matter->fitted[node] <= PT_TRACE_SHARE;
+    const pt_lists *incidence = &classical->materials->mesh->incidence;
+    bool abandoned =
+        classical->materials->fitted && classical->materials->fitted[node] <= PT_TRACE_SHARE;
     for (pt_index i = incidence->start[node]; abandoned && i < incidence->start[node + 1]; i++) {
         const pt_node k = classical->place[incidence->items[i]];
         abandoned = k != PT_NONE && share_of(&classical->elements[k]) == 0;

@@ -6,7 +6,7 @@
 #define PT_MECHANICS_CLASSICAL_H
 
 #include "bonds/bonds.h"
-#include "matter/matter.h"
+#include "materials/material_map.h"
 #include "mechanics/bending.h"
 #include "solve/system.h"
 
@@ -24,7 +24,7 @@ typedef struct {
 } pt_classical_element;
 
 typedef struct {
-    const pt_matter *matter; /* borrowed */
+    const pt_material_map *materials; /* borrowed */
     pt_index count;
     pt_classical_element *elements; /* those with a classical share */
     pt_node *place;                 /* of each element of the mesh in that list, or PT_NONE */
@@ -36,7 +36,8 @@ typedef struct {
     double (*forces)[PT_CELL_NODES][PT_AXES], *energies; /* by listed element */
 } pt_classical;
 
-pt_status pt_classical_init(pt_arena *arena, const pt_matter *matter, pt_classical *classical);
+pt_status pt_classical_init(pt_arena *arena, const pt_material_map *materials,
+                            pt_classical *classical);
 
 /* Catches up with the bonds, and says whether any substitute has cracked or been mended. Adds what
  * this rank's cracked ones held under `deformation` to `released`, unless both are NULL. */

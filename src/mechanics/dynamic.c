@@ -1,22 +1,22 @@
 #include "base/dense.h"
 #include "base/vector.h"
-#include "bonds/reference.h"
 #include "mechanics/steppers.h"
 #include "mesh/quadrature.h"
+#include "models/reference.h"
 
 static double density_of(const pt_material *material) {
     return material->density;
 }
 
 /* The tangent is at most 2 D (1 + 2β), D being its diagonal blocks, and ω Δt must stay under 2. */
-static double find_stable_step(pt_mechanics *self, const pt_matter *matter) {
+static double find_stable_step(pt_mechanics *self, const pt_material_map *materials) {
     pt_system *system = &self->statics.stiffness.system;
     const int d = system->block;
     double excess = 0, fastest = 0;
-    for (int m = 0; m < matter->count; m++)
-        excess = fmax(excess, pt_elasticity_excess(&matter->materials[m].solid));
-    for (pt_index node = 0; node < matter->mesh->node_count; node++) {
-        if (!pt_part_owns(matter->mesh->part, node))
+    for (int m = 0; m < materials->count; m++)
+        excess = fmax(excess, pt_elasticity_excess(&materials->items[m].solid));
+    for (pt_index node = 0; node < materials->mesh->node_count; node++) {
+        if (!pt_part_owns(materials->mesh->part, node))
             continue;
         double block[PT_BLOCK_VALUES] = {0};
         system->diagonal(system, node, block);
@@ -27,55 +27,54 @@ static double find_stable_step(pt_mechanics *self, const pt_matter *matter) {
             fastest = fmax(fastest, 2 * row * (1 + 2 * excess) * self->motion.inverse_mass[node]);
         }
     }
-    return 2 / sqrt(pt_part_max(matter->mesh->part, fastest));
+    return 2 / sqrt(pt_part_max(materials->mesh->part, fastest));
 }
 
 static double kinetic_energy(const pt_mechanics *self, const double *velocity) {
-    const pt_index n = self->bonds->mesh->node_count, unknowns = n * self->bonds->mesh->dimension;
+    const pt_index n = self->mesh->node_count, unknowns = n * self->mesh->dimension;
     for (pt_index i = 0; i < unknowns; i += n)
         pt_vector_divide(n, &velocity[i], self->motion.inverse_mass, &self->scratch[i]);
     pt_supports_zero_fixed(&self->supports, self->scratch);
-    return pt_mesh_dot(self->bonds->mesh, self->bonds->mesh->dimension, self->scratch, velocity) /
-           2;
+    return pt_mesh_dot(self->mesh, self->mesh->dimension, self->scratch, velocity) / 2;
 }
 
-pt_status pt_dynamic_init(pt_mechanics *mechanics, const pt_matter *matter) {
-    const pt_case *problem = mechanics->supports.problem;
-    const pt_index n = matter->mesh->node_count, unknowns = n * matter->mesh->dimension;
+pt_status pt_dynamic_init(pt_mechanics *mechanics, const pt_material_map *materials) {
+    const pt_mechanics_parameters *parameters = &mechanics->parameters;
+    const pt_index n = materials->mesh->node_count, unknowns = n * materials->mesh->dimension;
     double *inverse_mass = mechanics->motion.inverse_mass = PT_NEW(&mechanics->arena, double, n);
     mechanics->velocity = PT_NEW(&mechanics->arena, double, unknowns);
     mechanics->motion.velocity = PT_NEW(&mechanics->arena, double, unknowns);
     PT_TRY(pt_arena_status(&mechanics->arena));
-    pt_matter_lump(matter, density_of, inverse_mass);
+    pt_material_map_lump(materials, density_of, inverse_mass);
     for (pt_index node = 0; node < n; node++)
         inverse_mass[node] = 1 / inverse_mass[node];
-    for (int a = 0; a < matter->mesh->dimension; a++)
-        PT_TRY(pt_mesh_sample(matter->mesh, problem->initial_velocity[a], 0,
+    for (int a = 0; a < materials->mesh->dimension; a++)
+        PT_TRY(pt_mesh_sample(materials->mesh, parameters->initial_velocity[a], 0,
                               &mechanics->velocity[a * n]));
     mechanics->kinetic_energy = kinetic_energy(mechanics, mechanics->velocity);
-    mechanics->motion.stable_step = find_stable_step(mechanics, matter);
-    const double steps =
-                     problem->schedule.end / (problem->step_safety * mechanics->motion.stable_step),
+    mechanics->motion.stable_step = find_stable_step(mechanics, materials);
+    const double steps = parameters->schedule.end /
+                         (parameters->step_safety * mechanics->motion.stable_step),
                  most_steps = 1e10;
     if (!(steps <= most_steps))
-        return pt_refuse(problem->mesh_origin,
+        return pt_refuse(parameters->origin,
                          "waves cross a cell in about %g, so reaching t = %g would take %.2g "
                          "steps; check the units, or use static mechanics",
-                         mechanics->motion.stable_step, problem->schedule.end, steps);
+                         mechanics->motion.stable_step, parameters->schedule.end, steps);
     return pt_ok();
 }
 
 /* Leaves in `scratch` the gradient less the load. The pass that finds the forces also finds the
  * bonds that fail; the few nodes that lose one are then summed again. */
 static pt_status find_forces(pt_mechanics *self) {
-    const pt_mesh *mesh = self->bonds->mesh;
+    const pt_mesh *mesh = self->mesh;
     const pt_deformation *deformation = &self->statics.deformation;
     pt_failure *failure = &self->failure;
     const pt_index before = failure->break_count;
     const pt_deformation effective = pt_bonds_gradient_and_peak(
-        self->bonds, deformation, failure->frailty, self->scratch, failure->peak);
+        self->bonds, deformation, failure->inverse_root, self->scratch, failure->peak);
     pt_failure_finish_peaks(failure, deformation);
-    if (failure->frailty)
+    if (failure->inverse_root)
         PT_TRY(pt_failure_break(failure, deformation, 1));
     if (failure->break_count > before)
         pt_mechanics_crack_elements(self);
@@ -96,10 +95,10 @@ static pt_status find_forces(pt_mechanics *self) {
 
 /* v −= kick · scratch / m, then u += drift · v, at the free unknowns. */
 static void move(pt_mechanics *self, double kick, double drift) {
-    const pt_index n = self->bonds->mesh->node_count;
+    const pt_index n = self->mesh->node_count;
     const double *inverse_mass = self->motion.inverse_mass;
     pt_supports_zero_fixed(&self->supports, self->scratch);
-    for (pt_index first = 0; first < n * self->bonds->mesh->dimension; first += n) {
+    for (pt_index first = 0; first < n * self->mesh->dimension; first += n) {
         double *restrict u = &self->trial[first], *restrict v = &self->motion.velocity[first];
         const double *gradient = &self->scratch[first];
         PT_PARALLEL_FOR(n)
@@ -124,7 +123,7 @@ static double power_of_supports(const pt_mechanics *self) {
 
 /* The power of the loads and supports, with the forces of now and the velocity of this part. */
 static double power(const pt_mechanics *self) {
-    const pt_mesh *mesh = self->bonds->mesh;
+    const pt_mesh *mesh = self->mesh;
     const double of_loads =
         self->load ? pt_mesh_dot(mesh, mesh->dimension, self->supports.load, self->motion.velocity)
                    : 0;
@@ -150,28 +149,29 @@ static pt_status take_part(pt_mechanics *self, double time, double step, bool fi
     return pt_ok();
 }
 
-pt_status pt_dynamic_step(pt_mechanics *mechanics, double time, const double *warming) {
-    const pt_mesh *mesh = mechanics->bonds->mesh;
+pt_status pt_dynamic_step(pt_mechanics *mechanics, double time, const double *temperature_change) {
+    const pt_mesh *mesh = mechanics->mesh;
     const pt_index unknowns = mesh->node_count * mesh->dimension;
     const double from = mechanics->time,
-                 parts = ceil((time - from) / (mechanics->supports.problem->step_safety *
-                                               mechanics->motion.stable_step)),
+                 parts = ceil((time - from) /
+                              (mechanics->parameters.step_safety * mechanics->motion.stable_step)),
                  step = (time - from) / parts;
-    pt_vector_combine(mesh->node_count, 1, warming, -1, mechanics->warming,
-                      mechanics->trial_warming);
-    const bool heated = pt_vector_largest(mesh->node_count, mechanics->trial_warming, NULL) > 0;
+    pt_vector_combine(mesh->node_count, 1, temperature_change, -1, mechanics->temperature_change,
+                      mechanics->trial_temperature_change);
+    const bool heated =
+        pt_vector_largest(mesh->node_count, mechanics->trial_temperature_change, NULL) > 0;
     pt_supports_select(&mechanics->supports, (from + time) / 2);
     PT_TRY(pt_failure_allow(&mechanics->failure, (from + time) / 2));
     PT_TRY(pt_supports_evaluate(&mechanics->supports, from));
     pt_vector_copy(unknowns, mechanics->velocity, mechanics->motion.velocity);
-    pt_mechanics_warm(mechanics, warming, 0);
+    pt_mechanics_set_temperature(mechanics, temperature_change, 0);
     PT_TRY(find_forces(mechanics));
     double work = 0;
     for (pt_index part = 1; (double)part <= parts; part++) {
         PT_TRY(take_part(mechanics, from + (time - from) * ((double)part / parts), step, part == 1,
                          &work));
         if (heated)
-            pt_mechanics_warm(mechanics, warming, (double)part / parts);
+            pt_mechanics_set_temperature(mechanics, temperature_change, (double)part / parts);
         PT_TRY(find_forces(mechanics));
         work += power(mechanics) * step / 2;
     }

@@ -199,7 +199,7 @@ static void soften(pt_equilibrium *base, pt_index node, const pt_bond *bond, dou
     self->equation.built = self->equation.built && ++self->downdates <= MOST_DOWNDATES;
     if (!self->equation.built)
         return;
-    pt_spike v;
+    pt_sparse_vector v;
     pt_bond turned = *bond;
     pt_stiffness_turn(&self->equation.statics->stiffness, node, &turned);
     pt_stiffness_of_bond(node, &turned, stiffness, &v);
@@ -235,7 +235,7 @@ pt_status pt_equilibrium_create(pt_statics *statics, pt_equilibrium **created) {
     self->equation = (force_balance){.base = {unknowns, true, statics->stiffness.weight, residual,
                                               tangent, precondition, prepare},
                                      .statics = statics};
-    if (bonds->model.finite) {
+    if (bonds->settings.finite) {
         self->equation.last = PT_NEW(&self->arena, double, unknowns);
         self->equation.pose = PT_NEW(&self->arena, double, unknowns);
         self->equation.scratch = PT_NEW(&self->arena, double, 2 * unknowns);

@@ -18,7 +18,7 @@ static double mirror_force(pt_mechanics *mechanics, int face) {
     double force = 0, direction[PT_AXES];
     for (pt_index node = 0; node < mesh->node_count; node++) {
         const double depth = fabs(mesh->position[node][a] - plane);
-        if (depth > bonds->model.kernel.horizon + on_plane || !pt_part_owns(mesh->part, node))
+        if (depth > bonds->settings.kernel.horizon + on_plane || !pt_part_owns(mesh->part, node))
             continue;
         if (depth < on_plane && mechanics->load)
             force -= mechanics->load[a * mesh->node_count + node];
@@ -41,7 +41,7 @@ static double mirror_force(pt_mechanics *mechanics, int face) {
 void pt_mechanics_reactions(pt_mechanics *mechanics, double (*reactions)[PT_AXES]) {
     const pt_supports *supports = &mechanics->supports;
     const pt_mesh *mesh = supports->mesh;
-    memset(reactions, 0, (size_t)supports->problem->boundary_count * sizeof *reactions);
+    memset(reactions, 0, (size_t)supports->loading.boundary_count * sizeof *reactions);
     pt_stiffness_gradient(&mechanics->statics.stiffness, &mechanics->deformation,
                           mechanics->scratch);
     for (pt_index k = 0; k < supports->fixed_count; k++) {
@@ -58,7 +58,7 @@ void pt_mechanics_reactions(pt_mechanics *mechanics, double (*reactions)[PT_AXES
     for (int face = 0; face < PT_FACES; face++)
         if (supports->mirror_holder[face] != PT_NONE)
             reactions[supports->mirror_holder[face]][face / 2] += mirror_force(mechanics, face);
-    pt_part_reduce(mesh->part, PT_SUM, PT_AXES * supports->problem->boundary_count,
+    pt_part_reduce(mesh->part, PT_SUM, PT_AXES * supports->loading.boundary_count,
                    (double *)reactions);
 }
 
@@ -94,46 +94,46 @@ static void add_fitted_strain(const pt_mechanics *mechanics, pt_index node, doub
 
 static void add_mean_strain(const pt_mechanics *mechanics, pt_index element, double expansion,
                             pt_tensor *strain) {
-    const pt_mesh *mesh = mechanics->bonds->mesh;
+    const pt_mesh *mesh = mechanics->mesh;
     const pt_node *nodes = pt_cells_nodes(&mesh->elements, element);
     const int d = mesh->dimension;
     pt_point points[PT_CELL_POINTS];
     const int count = pt_element_gauss_points(mesh, element, points);
     double gradient[PT_CELL_NODES][PT_AXES] = {0}, u[PT_CELL_NODES][PT_AXES] = {0},
-           warming[PT_CELL_NODES] = {0}, slope[PT_AXES] = {0};
+           temperature_change[PT_CELL_NODES] = {0}, slope[PT_AXES] = {0};
     for (int n = 0; n < count; n++) {
-        warming[n] = mechanics->warming[nodes[n]];
+        temperature_change[n] = mechanics->temperature_change[nodes[n]];
         for (int a = 0; a < d; a++) {
             const double *component = &mechanics->displacement[a * mesh->node_count];
             u[n][a] = component[nodes[n]] - component[nodes[0]];
             for (int p = 0; p < count; p++)
                 gradient[n][a] += points[p].gradient[n][a] / count;
-            slope[a] += gradient[n][a] * (warming[n] - warming[0]);
+            slope[a] += gradient[n][a] * (temperature_change[n] - temperature_change[0]);
         }
     }
-    pt_warping_remove(mesh, element, expansion, slope, u, warming);
+    pt_warping_remove(mesh, element, expansion, slope, u, temperature_change);
     for (int n = 0; n < count; n++)
         for (int a = 0; a < d; a++) {
-            strain->at[a][a] -= expansion * warming[n] / count;
+            strain->at[a][a] -= expansion * temperature_change[n] / count;
             for (int b = 0; b < d; b++)
                 strain->at[a][b] += (u[n][a] * gradient[n][b] + u[n][b] * gradient[n][a]) / 2;
         }
 }
 
 pt_tensor pt_mechanics_stress(const pt_mechanics *mechanics, pt_index element, pt_bond *family) {
-    const pt_mesh *mesh = mechanics->bonds->mesh;
-    const pt_elasticity *solid =
-        &pt_matter_in(mechanics->statics.stiffness.classical.matter, element)->solid;
+    const pt_mesh *mesh = mechanics->mesh;
+    const pt_elasticity *solid = &pt_material_in(mechanics->materials, element)->solid;
     const pt_node *nodes = pt_cells_nodes(&mesh->elements, element);
     const int count = pt_cells_size(&mesh->elements, element);
-    const double warming = pt_element_mean(mesh, element, mechanics->warming);
+    const double temperature_change = pt_element_mean(mesh, element, mechanics->temperature_change);
     bool damaged = true;
     for (int n = 0; n < count; n++)
-        damaged = damaged && (mechanics->bonds->lost[nodes[n]] || mechanics->bonds->model.finite);
+        damaged =
+            damaged && (mechanics->bonds->lost[nodes[n]] || mechanics->bonds->settings.finite);
     pt_tensor strain = {0};
     for (int n = 0; damaged && n < count; n++)
         add_fitted_strain(mechanics, nodes[n], 1.0 / count, family, &strain);
     if (!damaged)
         add_mean_strain(mechanics, element, pt_elasticity_free_strain(solid), &strain);
-    return pt_elasticity_stress(solid, &strain, warming);
+    return pt_elasticity_stress(solid, &strain, temperature_change);
 }

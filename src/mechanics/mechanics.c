@@ -11,76 +11,84 @@ static double push_of(const pt_material *material) {
     return shear_of(material) * pt_elasticity_free_strain(&material->solid);
 }
 
-static pt_status make_fields(pt_mechanics *self, const pt_matter *matter) {
-    const pt_index n = matter->mesh->node_count, unknowns = n * matter->mesh->dimension;
+static pt_status make_fields(pt_mechanics *self, const pt_material_map *materials) {
+    const pt_index n = materials->mesh->node_count, unknowns = n * materials->mesh->dimension;
     double **vectors[] = {&self->displacement, &self->trial, &self->scratch};
-    double **scalars[] = {&self->expansion, &self->warming, &self->free_strain,
-                          &self->trial_warming, &self->trial_free_strain};
+    double **scalars[] = {&self->expansion, &self->temperature_change, &self->free_strain,
+                          &self->trial_temperature_change, &self->trial_free_strain};
     for (int k = 0; k < PT_COUNT(vectors); k++)
         *vectors[k] = PT_NEW(&self->arena, double, unknowns);
     for (int k = 0; k < PT_COUNT(scalars); k++)
         *scalars[k] = PT_NEW(&self->arena, double, n);
     self->statics.load = self->load =
         self->supports.loaded ? PT_NEW(&self->arena, double, unknowns) : NULL;
-    self->rest.last_load =
-        self->bonds->model.finite && self->load ? PT_NEW(&self->arena, double, unknowns) : NULL;
-    self->rest.anchor = self->bonds->model.finite ? PT_NEW(&self->arena, double, unknowns) : NULL;
+    self->quasi_static.last_load =
+        self->bonds->settings.finite && self->load ? PT_NEW(&self->arena, double, unknowns) : NULL;
+    self->quasi_static.anchor =
+        self->bonds->settings.finite ? PT_NEW(&self->arena, double, unknowns) : NULL;
     PT_TRY(pt_arena_status(&self->arena));
-    self->deformation = (pt_deformation){self->displacement, self->free_strain, self->warming};
+    self->deformation =
+        (pt_deformation){self->displacement, self->free_strain, self->temperature_change};
     self->statics.deformation =
-        (pt_deformation){self->trial, self->trial_free_strain, self->trial_warming};
+        (pt_deformation){self->trial, self->trial_free_strain, self->trial_temperature_change};
 
     /* On an interface, the materials' expansions count by their stiffness. */
-    pt_matter_lump(matter, push_of, self->expansion);
-    pt_matter_lump(matter, shear_of, self->scratch);
+    pt_material_map_lump(materials, push_of, self->expansion);
+    pt_material_map_lump(materials, shear_of, self->scratch);
     pt_vector_divide(n, self->expansion, self->scratch, self->expansion);
-    pt_part_exchange(matter->mesh->part, 1, self->expansion);
+    pt_part_exchange(materials->mesh->part, 1, self->expansion);
     return pt_ok();
 }
 
-pt_status pt_mechanics_create(const pt_case *problem, const pt_matter *matter, pt_bonds *bonds,
+pt_status pt_mechanics_create(const pt_mechanics_parameters *parameters,
+                              const pt_material_map *materials, pt_bonds *bonds,
                               pt_gauss_bonds *gauss, const pt_selection *selections,
-                              double critical_stretch, pt_mechanics **created) {
+                              pt_mechanics **created) {
     pt_mechanics *self = *created = calloc(1, sizeof *self);
     if (!self)
         return pt_out_of_memory();
+    self->parameters = *parameters;
+    self->mesh = bonds->mesh;
+    self->materials = materials;
     self->bonds = bonds;
-    self->rest.pieces_age = PT_NONE;
-    PT_TRY(pt_part_agree(bonds->mesh->part, pt_supports_init(&self->arena, problem, bonds->mesh,
-                                                             selections, &self->supports)));
-    PT_TRY(pt_stiffness_init(&self->arena, matter, bonds, gauss, &self->supports,
-                             &self->statics.stiffness));
-    PT_TRY(pt_failure_init(&self->supports, matter, gauss ? gauss->bonds : bonds,
-                           gauss ? gauss->cloud.node_of : NULL, critical_stretch, &self->failure));
-    PT_TRY(pt_failure_init(&self->supports, matter, bonds, NULL, gauss ? critical_stretch : 0,
-                           &self->rest.shadow));
-    PT_TRY(make_fields(self, matter));
+    self->quasi_static.pieces_age = PT_NONE;
+    PT_TRY(pt_part_agree(bonds->mesh->part,
+                         pt_supports_init(&self->arena, &parameters->loading, bonds->mesh,
+                                          selections, &self->supports)));
+    PT_TRY(pt_stiffness_init(&self->arena, materials, bonds, gauss, &self->supports,
+                             parameters->cell, &self->statics.stiffness));
+    PT_TRY(pt_failure_init(&parameters->fracture, &self->supports, materials,
+                           gauss ? gauss->bonds : bonds, gauss ? gauss->cloud.node_of : NULL,
+                           parameters->critical_stretch, &self->failure));
+    PT_TRY(pt_failure_init(&parameters->fracture, &self->supports, materials, bonds, NULL,
+                           gauss ? parameters->critical_stretch : 0, &self->quasi_static.shadow));
+    PT_TRY(make_fields(self, materials));
 
     /* Bad values in the first step are bad input, and are found before any work. */
-    const double first = pt_schedule_time(&problem->schedule, 1);
+    const double first = pt_schedule_time(&parameters->schedule, 1);
     pt_supports_select(&self->supports, first);
     PT_TRY(pt_failure_allow(&self->failure, first));
     PT_TRY(pt_supports_evaluate(&self->supports, first));
-    return problem->mechanics == PT_MECHANICS_DYNAMIC ? pt_dynamic_init(self, matter) : pt_ok();
+    return parameters->loading.dynamic ? pt_dynamic_init(self, materials) : pt_ok();
 }
 
 void pt_mechanics_destroy(pt_mechanics *mechanics) {
     if (!mechanics)
         return;
-    if (mechanics->rest.solver)
-        mechanics->rest.solver->destroy(mechanics->rest.solver);
-    pt_pieces_release(&mechanics->rest.pieces);
-    pt_arena_release(&mechanics->rest.window.arena);
+    if (mechanics->quasi_static.solver)
+        mechanics->quasi_static.solver->destroy(mechanics->quasi_static.solver);
+    pt_pieces_release(&mechanics->quasi_static.pieces);
+    pt_arena_release(&mechanics->quasi_static.local.arena);
     pt_failure_release(&mechanics->failure);
-    pt_failure_release(&mechanics->rest.shadow);
+    pt_failure_release(&mechanics->quasi_static.shadow);
     pt_arena_release(&mechanics->arena);
     free(mechanics);
 }
 
 void pt_mechanics_forget(pt_mechanics *mechanics) {
-    if (mechanics->rest.made_solver && mechanics->rest.solver) {
-        mechanics->rest.solver->destroy(mechanics->rest.solver);
-        mechanics->rest.solver = NULL;
+    if (mechanics->quasi_static.made_solver && mechanics->quasi_static.solver) {
+        mechanics->quasi_static.solver->destroy(mechanics->quasi_static.solver);
+        mechanics->quasi_static.solver = NULL;
     }
     mechanics->statics.stiffness.pose = (pt_deformation){0};
     for (int face = 0; face < PT_FACES; face++)
@@ -92,17 +100,19 @@ static void follow_bonds(pt_mechanics *mechanics) {
     pt_classical_follow(&mechanics->statics.stiffness.classical, mechanics->bonds, NULL, NULL);
 }
 
-void pt_mechanics_start(pt_mechanics *mechanics, const double *warming) {
+void pt_mechanics_start(pt_mechanics *mechanics, const double *temperature_change) {
     follow_bonds(mechanics);
-    pt_vector_copy(mechanics->bonds->mesh->node_count, warming, mechanics->warming);
-    pt_vector_multiply(mechanics->bonds->mesh->node_count, mechanics->expansion, warming,
+    pt_vector_copy(mechanics->mesh->node_count, temperature_change, mechanics->temperature_change);
+    pt_vector_multiply(mechanics->mesh->node_count, mechanics->expansion, temperature_change,
                        mechanics->free_strain);
 }
 
-void pt_mechanics_warm(pt_mechanics *mechanics, const double *warming, double share) {
-    const pt_index n = mechanics->bonds->mesh->node_count;
-    pt_vector_combine(n, 1 - share, mechanics->warming, share, warming, mechanics->trial_warming);
-    pt_vector_multiply(n, mechanics->expansion, mechanics->trial_warming,
+void pt_mechanics_set_temperature(pt_mechanics *mechanics, const double *temperature_change,
+                                  double share) {
+    const pt_index n = mechanics->mesh->node_count;
+    pt_vector_combine(n, 1 - share, mechanics->temperature_change, share, temperature_change,
+                      mechanics->trial_temperature_change);
+    pt_vector_multiply(n, mechanics->expansion, mechanics->trial_temperature_change,
                        mechanics->trial_free_strain);
     for (int face = 0; face < PT_FACES; face++)
         mechanics->statics.deformation.face_shift[face] = mechanics->supports.face_shift[face];
@@ -113,14 +123,15 @@ bool pt_mechanics_crack_elements(pt_mechanics *mechanics) {
                                &mechanics->statics.deformation, &mechanics->released);
 }
 
-pt_status pt_mechanics_advance(pt_mechanics *mechanics, double time, const double *warming) {
-    const pt_mesh *mesh = mechanics->bonds->mesh;
+pt_status pt_mechanics_advance(pt_mechanics *mechanics, double time,
+                               const double *temperature_change) {
+    const pt_mesh *mesh = mechanics->mesh;
     pt_failure *failure = &mechanics->failure;
     failure->break_count = 0;
     mechanics->released = 0;
     pt_vector_copy(mesh->node_count * mesh->dimension, mechanics->displacement, mechanics->trial);
-    const pt_status status =
-        (mechanics->velocity ? pt_dynamic_step : pt_quasi_static_step)(mechanics, time, warming);
+    const pt_status status = (mechanics->velocity ? pt_dynamic_step : pt_quasi_static_step)(
+        mechanics, time, temperature_change);
     if (status.code != PT_OK) {
         pt_failure_undo(failure, 0);
         follow_bonds(mechanics);
@@ -133,7 +144,7 @@ pt_status pt_mechanics_advance(pt_mechanics *mechanics, double time, const doubl
     mechanics->total_breaks += pt_failure_count(failure, 0);
     mechanics->time = time;
     pt_vector_copy(mesh->node_count * mesh->dimension, mechanics->trial, mechanics->displacement);
-    pt_mechanics_start(mechanics, warming);
+    pt_mechanics_start(mechanics, temperature_change);
     for (int face = 0; face < PT_FACES; face++)
         mechanics->deformation.face_shift[face] = mechanics->supports.face_shift[face];
     return pt_ok();

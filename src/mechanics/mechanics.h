@@ -2,14 +2,18 @@
 #ifndef PT_MECHANICS_MECHANICS_H
 #define PT_MECHANICS_MECHANICS_H
 
+#include "fracture/failure.h"
 #include "mechanics/equilibrium.h"
-#include "mechanics/failure.h"
+#include "mechanics/local_solve.h"
+#include "mechanics/parameters.h"
 #include "mechanics/pieces.h"
-#include "mechanics/window.h"
 
 typedef struct {
     pt_arena arena;
-    pt_bonds *bonds; /* borrowed */
+    pt_mechanics_parameters parameters;
+    const pt_mesh *mesh;              /* borrowed */
+    const pt_material_map *materials; /* borrowed */
+    pt_bonds *bonds;                  /* borrowed */
     pt_supports supports;
     pt_statics statics;
     pt_failure failure;           /* of the bonds that carry the load */
@@ -20,25 +24,25 @@ typedef struct {
 
     /* The state after the last step that succeeded */
     double time;
-    double *displacement, *velocity, *free_strain, *warming; /* no velocity in statics */
+    double *displacement, *velocity, *free_strain, *temperature_change; /* no velocity in statics */
     pt_deformation deformation;
     double fracture_energy, kinetic_energy, work;
 
     /* The step in hand */
     double released; /* the energy of this rank's substitute elements that cracked */
-    double *trial, *trial_free_strain, *trial_warming, *load, *scratch;
+    double *trial, *trial_free_strain, *trial_temperature_change, *load, *scratch;
 
     struct {
         pt_equilibrium *solver; /* owned; made by the first step unless one was put here */
         bool made_solver;
-        pt_failure shadow; /* under Gauss quadrature, of the nodal bonds */
-        pt_window window;  /* empty if the model has no use for one */
+        pt_failure shadow;    /* under Gauss quadrature, of the nodal bonds */
+        pt_local_solve local; /* empty if the model has no use for one */
         pt_pieces pieces;
         pt_index pieces_age; /* the count of breaks that `pieces` stands for */
         double load_scale;   /* the largest load so far, over the node stiffness */
         double *anchor;      /* where a part of a cut step starts */
         double *last_load;   /* of the last step, under finite kinematics */
-    } rest;
+    } quasi_static;
 
     struct {
         double *inverse_mass; /* by node */
@@ -47,14 +51,15 @@ typedef struct {
     } motion;
 } pt_mechanics;
 
-/* Borrows all arguments. */
-pt_status pt_mechanics_create(const pt_case *problem, const pt_matter *matter, pt_bonds *bonds,
+/* Borrows all arguments but `parameters`. */
+pt_status pt_mechanics_create(const pt_mechanics_parameters *parameters,
+                              const pt_material_map *materials, pt_bonds *bonds,
                               pt_gauss_bonds *gauss, const pt_selection *selections,
-                              double critical_stretch, pt_mechanics **created);
+                              pt_mechanics **created);
 void pt_mechanics_destroy(pt_mechanics *mechanics);
 
-/* `warming` is the temperature less the reference. */
-void pt_mechanics_start(pt_mechanics *mechanics, const double *warming);
+/* `temperature_change` is the temperature less the reference. */
+void pt_mechanics_start(pt_mechanics *mechanics, const double *temperature_change);
 
 /* The next step then depends on the state alone. */
 void pt_mechanics_forget(pt_mechanics *mechanics);
@@ -63,6 +68,7 @@ void pt_mechanics_forget(pt_mechanics *mechanics);
 void pt_mechanics_watch(pt_mechanics *mechanics, pt_warnings *warnings);
 
 /* A step that fails changes no bond and none of the state. */
-pt_status pt_mechanics_advance(pt_mechanics *mechanics, double time, const double *warming);
+pt_status pt_mechanics_advance(pt_mechanics *mechanics, double time,
+                               const double *temperature_change);
 
 #endif

@@ -19,23 +19,22 @@ struct pt_piece {
 };
 
 static bool owns(const pt_pieces *pieces, pt_index node) {
-    return pt_part_owns(pieces->bonds->mesh->part, node);
+    return pt_part_owns(pieces->mesh->part, node);
 }
 
 /* Sums these members of every piece over the ranks; `first` is that of the first piece. */
 static pt_status total(const pt_pieces *pieces, int width, double *first) {
-    return pt_part_sum_members(pieces->bonds->mesh->part, pieces->count, sizeof(pt_piece), width,
-                               first);
+    return pt_part_sum_members(pieces->mesh->part, pieces->count, sizeof(pt_piece), width, first);
 }
 
 /* A finite turn is no sum of modes, so under finite kinematics only the shifts are handled. */
 static int mode_count(const pt_pieces *pieces) {
-    const int d = pieces->bonds->mesh->dimension;
-    return pieces->bonds->model.finite && !pieces->pose ? d : d * (d + 1) / 2;
+    const int d = pieces->mesh->dimension;
+    return pieces->bonds->settings.finite && !pieces->pose ? d : d * (d + 1) / 2;
 }
 
 static double coordinate(const pt_pieces *pieces, pt_index node, int axis) {
-    const pt_mesh *mesh = pieces->bonds->mesh;
+    const pt_mesh *mesh = pieces->mesh;
     return mesh->position[node][axis] +
            (pieces->pose ? pieces->pose[axis * mesh->node_count + node] : 0);
 }
@@ -44,7 +43,7 @@ static double coordinate(const pt_pieces *pieces, pt_index node, int axis) {
 static void modes_at(const pt_pieces *pieces, const pt_piece *piece, pt_index node, int axis,
                      double modes[MODES]) {
     static const int planes[][2] = {{0, 1}, {0, 2}, {1, 2}};
-    const pt_mesh *mesh = pieces->bonds->mesh;
+    const pt_mesh *mesh = pieces->mesh;
     memset(modes, 0, MODES * sizeof *modes);
     modes[axis] = 1;
     for (int m = mesh->dimension; m < mesh->dimension * (mesh->dimension + 1) / 2; m++) {
@@ -94,7 +93,7 @@ static pt_status connect(pt_pieces *pieces) {
 }
 
 static pt_status measure(pt_pieces *pieces) {
-    const pt_mesh *mesh = pieces->bonds->mesh;
+    const pt_mesh *mesh = pieces->mesh;
     for (pt_index node = 0; node < mesh->node_count; node++) {
         pt_piece *piece = &pieces->items[pieces->piece_of[node]];
         const double volume = owns(pieces, node) ? mesh->volume[node] : 0;
@@ -113,7 +112,7 @@ static pt_status measure(pt_pieces *pieces) {
 
 /* A bond to an image holds a piece even when the nodes on the mirror have come off it. */
 static void hold_by_images(pt_pieces *pieces, pt_piece *piece, pt_index node) {
-    const pt_mesh *mesh = pieces->bonds->mesh;
+    const pt_mesh *mesh = pieces->mesh;
     const int size = pt_bonds_family(pieces->bonds, node, pieces->family);
     for (const pt_bond *bond = pieces->family; bond < pieces->family + size; bond++) {
         if (!bond->intact || !bond->mirrored)
@@ -130,7 +129,7 @@ static void hold_by_images(pt_pieces *pieces, pt_piece *piece, pt_index node) {
 }
 
 static pt_status find_loose_motions(pt_pieces *pieces, const pt_supports *supports) {
-    const pt_mesh *mesh = pieces->bonds->mesh;
+    const pt_mesh *mesh = pieces->mesh;
     const int size = mode_count(pieces);
     const double rounding = 1e-13;
     double modes[MODES], values[MODES];
@@ -169,7 +168,8 @@ pt_status pt_pieces_find_posed(const pt_stiffness *stiffness, const double *pose
                                pt_pieces *pieces) {
     const pt_bonds *bonds = stiffness->bonds;
     pt_pieces_release(pieces);
-    *pieces = (pt_pieces){.stiffness = stiffness, .bonds = bonds, .pose = pose};
+    *pieces =
+        (pt_pieces){.stiffness = stiffness, .mesh = bonds->mesh, .bonds = bonds, .pose = pose};
     pieces->piece_of = PT_NEW(&pieces->arena, pt_node, bonds->mesh->node_count);
     pieces->family = pt_bonds_new_family(bonds, &pieces->arena);
     PT_TRY(pt_arena_status(&pieces->arena));
@@ -187,7 +187,7 @@ void pt_pieces_release(pt_pieces *pieces) {
 /* motion = Σ modes · weight · (field − base), with a weight of the volume or 1 */
 static pt_status gather(pt_pieces *pieces, const double *field, const double *base,
                         bool by_volume) {
-    const pt_mesh *mesh = pieces->bonds->mesh;
+    const pt_mesh *mesh = pieces->mesh;
     for (pt_node p = 0; p < pieces->count; p++)
         memset(pieces->items[p].motion, 0, sizeof pieces->items[p].motion);
     for (pt_index node = 0; node < mesh->node_count; node++) {
@@ -226,7 +226,7 @@ static void project(int size, pt_piece *piece) {
 }
 
 static void subtract_motion(pt_pieces *pieces, bool by_volume, double *field) {
-    const pt_mesh *mesh = pieces->bonds->mesh;
+    const pt_mesh *mesh = pieces->mesh;
     for (pt_node p = 0; p < pieces->count; p++)
         if (pieces->items[p].loose_count > 0)
             project(mode_count(pieces), &pieces->items[p]);
@@ -260,7 +260,7 @@ pt_status pt_pieces_relieve(pt_pieces *pieces, double *forces) {
 static pt_status check_balance(pt_pieces *pieces, const pt_supports *supports, bool has_cracked) {
     /* What quadrature may leave of a load that is balanced on paper. */
     const double allowed = 1e-3;
-    const pt_mesh *mesh = pieces->bonds->mesh;
+    const pt_mesh *mesh = pieces->mesh;
     const int size = mode_count(pieces);
     for (pt_node p = 0; p < pieces->count; p++)
         pieces->items[p].gross_load = pieces->items[p].gross_traction = 0;
@@ -288,8 +288,8 @@ static pt_status check_balance(pt_pieces *pieces, const pt_supports *supports, b
 /* A node that hangs by parallel bonds can carry no load across them. */
 static void release_dangling(pt_pieces *pieces, const pt_supports *supports, pt_index node,
                              double *load) {
-    const pt_index n = pieces->bonds->mesh->node_count;
-    const int dimension = pieces->bonds->mesh->dimension;
+    const pt_index n = pieces->mesh->node_count;
+    const int dimension = pieces->mesh->dimension;
     double stiffness[PT_AXES * PT_AXES] = {0}, values[PT_AXES], axes[PT_AXES * PT_AXES],
                                own[PT_AXES];
     const bool abandoned = pt_classical_abandons(&pieces->stiffness->classical, node);
@@ -309,7 +309,7 @@ static void release_dangling(pt_pieces *pieces, const pt_supports *supports, pt_
 
 pt_status pt_pieces_balance(pt_pieces *pieces, const pt_supports *supports, bool has_cracked,
                             double *load) {
-    const pt_mesh *mesh = pieces->bonds->mesh;
+    const pt_mesh *mesh = pieces->mesh;
     pt_vector_copy(mesh->node_count * mesh->dimension, supports->load, load);
     if (pieces->any_loose) {
         PT_TRY(gather(pieces, load, NULL, false));

@@ -12,6 +12,7 @@ typedef struct pt_piece pt_piece;
 typedef struct {
     pt_arena arena;
     const pt_stiffness *stiffness; /* borrowed */
+    const pt_mesh *mesh;           /* borrowed */
     const pt_bonds *bonds;         /* borrowed */
     const double *pose;            /* borrowed; the displacement that the motions start from */
     pt_node count, *piece_of;

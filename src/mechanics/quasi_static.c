@@ -3,9 +3,9 @@
 
 static pt_status refresh_pieces(pt_mechanics *self) {
     const pt_index age = self->total_breaks + pt_failure_count(&self->failure, 0);
-    if (age != self->rest.pieces_age)
-        PT_TRY(pt_pieces_find(&self->statics.stiffness, &self->rest.pieces));
-    self->rest.pieces_age = age;
+    if (age != self->quasi_static.pieces_age)
+        PT_TRY(pt_pieces_find(&self->statics.stiffness, &self->quasi_static.pieces));
+    self->quasi_static.pieces_age = age;
     return pt_ok();
 }
 
@@ -13,35 +13,35 @@ static pt_status balance_load(pt_mechanics *self) {
     if (!self->load)
         return pt_ok();
     PT_TRY(refresh_pieces(self));
-    return pt_pieces_balance(&self->rest.pieces, &self->supports, self->rest.pieces_age > 0,
-                             self->load);
+    return pt_pieces_balance(&self->quasi_static.pieces, &self->supports,
+                             self->quasi_static.pieces_age > 0, self->load);
 }
 
 static void reset(pt_mechanics *self) {
-    self->rest.solver->reset(self->rest.solver);
-    self->rest.pieces_age = PT_NONE;
+    self->quasi_static.solver->reset(self->quasi_static.solver);
+    self->quasi_static.pieces_age = PT_NONE;
 }
 
 /* A part of a step ends at a share of its time; or, to get past a load that jumps, at a share of
  * the way from the last step's loads to this one's. */
 typedef struct {
     double time;
-    const double *warming;
+    const double *temperature_change;
     bool blended;
 } goal;
 
 static pt_status apply_loads(pt_mechanics *self, goal end, double share) {
     const double time =
         end.blended || share == 1 ? end.time : self->time + share * (end.time - self->time);
-    const pt_mesh *mesh = self->bonds->mesh;
+    const pt_mesh *mesh = self->mesh;
     const pt_index n = mesh->node_count;
     if (pt_supports_select(&self->supports, time))
         reset(self);
     PT_TRY(pt_failure_allow(&self->failure, time));
     PT_TRY(pt_supports_evaluate(&self->supports, time));
     if (end.blended)
-        pt_supports_blend(&self->supports, &self->deformation, self->rest.last_load, share);
-    pt_mechanics_warm(self, end.warming, share);
+        pt_supports_blend(&self->supports, &self->deformation, self->quasi_static.last_load, share);
+    pt_mechanics_set_temperature(self, end.temperature_change, share);
     pt_supports_impose(&self->supports, self->trial);
     const double scales[] = {
         pt_vector_largest(n, self->trial_free_strain, NULL) * mesh->cell,
@@ -52,14 +52,14 @@ static pt_status apply_loads(pt_mechanics *self, goal end, double share) {
                    : 0,
     };
     for (int k = 0; k < PT_COUNT(scales); k++)
-        self->rest.load_scale = fmax(self->rest.load_scale, scales[k]);
-    self->rest.load_scale = pt_part_max(mesh->part, self->rest.load_scale);
+        self->quasi_static.load_scale = fmax(self->quasi_static.load_scale, scales[k]);
+    self->quasi_static.load_scale = pt_part_max(mesh->part, self->quasi_static.load_scale);
     return balance_load(self);
 }
 
 /* With r the overload, the bonds with r ≥ 1 + selectivity (r_max − 1) break together. */
 static double threshold_for(const pt_mechanics *self, double overload) {
-    return 1 + self->failure.problem->fracture.selectivity * (overload - 1);
+    return 1 + self->parameters.fracture.selectivity * (overload - 1);
 }
 
 /* Goes on breaking from the bonds listed after `first`, with relaxation near them in place of
@@ -67,21 +67,21 @@ static double threshold_for(const pt_mechanics *self, double overload) {
 static pt_status break_locally(pt_mechanics *self, pt_index first) {
     const double plain = 1.02;
     pt_failure *failure = &self->failure;
-    pt_window *window = &self->rest.window;
+    pt_local_solve *local = &self->quasi_static.local;
     for (int round = 0;
-         window->place && round < failure->problem->local_solves && first < failure->break_count;
+         local->place && round < self->parameters.local_solves && first < failure->break_count;
          round++) {
         /* A window knows only the forces that bonds let go. */
         if (pt_mechanics_crack_elements(self))
             break;
         bool relaxed = false;
-        PT_TRY(pt_window_relax(window, failure->break_count - first, &failure->breaks[first],
-                               self->trial, &relaxed));
+        PT_TRY(pt_local_solve_relax(local, failure->break_count - first, &failure->breaks[first],
+                                    self->trial, &relaxed));
         if (!relaxed)
             break;
         self->statics.counters.local_solves++;
         const double overload =
-            pt_failure_rescan(failure, &self->statics.deformation, window->nodes);
+            pt_failure_rescan(failure, &self->statics.deformation, local->nodes);
         first = failure->break_count;
         if (overload > plain)
             PT_TRY(pt_failure_break_near(failure, &self->statics.deformation,
@@ -101,12 +101,13 @@ static pt_status break_worst(pt_mechanics *self, const pt_deformation *at_bonds,
     pt_mechanics_crack_elements(self);
     for (const pt_break *b = &failure->breaks[before];
          failure->bonds == self->bonds && b < &failure->breaks[failure->break_count]; b++)
-        self->rest.solver->soften(self->rest.solver, b->node, &b->bond, b->stiffness);
+        self->quasi_static.solver->soften(self->quasi_static.solver, b->node, &b->bond,
+                                          b->stiffness);
     return balance_load(self);
 }
 
 static pt_status fail_on_mechanism(const pt_mechanics *self, const double *motion) {
-    const pt_mesh *mesh = self->bonds->mesh;
+    const pt_mesh *mesh = self->mesh;
     const pt_index n = mesh->node_count;
     /* The motion jumps most where the part hangs. */
     double widest = 0;
@@ -140,7 +141,7 @@ static pt_status fail_on_mechanism(const pt_mechanics *self, const double *motio
 /* The load has driven a mechanism. A part that only a body force pulls may yet tear off, and then
  * falls freely. The solver's tether has stood for its inertia, so the stretches are valid. */
 static pt_status tear_off(pt_mechanics *self, const pt_deformation *at_bonds, double overload) {
-    const pt_mesh *mesh = self->bonds->mesh;
+    const pt_mesh *mesh = self->mesh;
     const int d = mesh->dimension;
     const double *before = self->statics.before_runaway;
     double *motion = self->scratch;
@@ -157,11 +158,11 @@ static pt_status tear_off(pt_mechanics *self, const pt_deformation *at_bonds, do
  * overload is about the residual over `unit`. No bond breaks unless its excess is well above that,
  * and only a solve to the full tolerance ends the step. */
 static pt_status break_and_solve(pt_mechanics *self) {
-    const pt_tolerances *tolerances = &self->supports.problem->tolerances;
-    pt_equilibrium *solver = self->rest.solver;
+    const pt_tolerances *tolerances = &self->parameters.tolerances;
+    pt_equilibrium *solver = self->quasi_static.solver;
     pt_gauss_bonds *gauss = self->statics.stiffness.gauss;
-    const double unit = self->failure.critical_stretch * self->bonds->mesh->cell / 10;
-    const double final = tolerances->equilibrium * self->rest.load_scale,
+    const double unit = self->failure.critical_stretch * self->mesh->cell / 10;
+    const double final = tolerances->equilibrium * self->quasi_static.load_scale,
                  trial = fmax(final, tolerances->trial * unit);
     const double certainty = 4;
     for (double tolerance = trial;;) {
@@ -191,21 +192,21 @@ static pt_status break_and_solve(pt_mechanics *self) {
  * tangent. Where that leads is left in `scratch`. */
 static pt_status take_part(pt_mechanics *self, goal end, double share) {
     pt_deformation anchor = self->statics.deformation;
-    anchor.displacement = self->rest.anchor;
+    anchor.displacement = self->quasi_static.anchor;
     PT_TRY(apply_loads(self, end, share));
     const double loose = 1e-6;
     double reached = 0;
     self->statics.linearised = &anchor;
-    const pt_status status = self->rest.solver->solve(
-        self->rest.solver, loose * self->rest.load_scale, self->trial, &reached);
+    const pt_status status = self->quasi_static.solver->solve(
+        self->quasi_static.solver, loose * self->quasi_static.load_scale, self->trial, &reached);
     self->statics.linearised = NULL;
     PT_TRY(status);
     /* From further off, Newton's method may land on an equilibrium that is turned inside out. */
     const double longest_reach = 0.5;
-    if (pt_stiffness_distortion(&self->statics.stiffness, self->rest.anchor, self->trial) >
+    if (pt_stiffness_distortion(&self->statics.stiffness, self->quasi_static.anchor, self->trial) >
         longest_reach)
         return pt_fail(PT_FAILED, "the body gives way under the load");
-    const pt_mesh *mesh = self->bonds->mesh;
+    const pt_mesh *mesh = self->mesh;
     pt_vector_copy(mesh->node_count * mesh->dimension, self->trial, self->scratch);
     return break_and_solve(self);
 }
@@ -215,14 +216,16 @@ static pt_status take_part(pt_mechanics *self, goal end, double share) {
 static pt_status check_branch(const pt_mechanics *self) {
     const double slight = 1e-3;
     const pt_stiffness *stiffness = &self->statics.stiffness;
-    const double predicted = pt_stiffness_distortion(stiffness, self->rest.anchor, self->scratch),
+    const double predicted =
+                     pt_stiffness_distortion(stiffness, self->quasi_static.anchor, self->scratch),
                  corrected = pt_stiffness_distortion(stiffness, self->scratch, self->trial);
     return corrected > fmax(predicted, slight) ? pt_fail(PT_FAILED, "the body snaps") : pt_ok();
 }
 
 static pt_status test_stability(pt_mechanics *self, pt_status *verdict) {
-    pt_equilibrium *solver = self->rest.solver;
-    const double tolerance = self->supports.problem->tolerances.equilibrium * self->rest.load_scale;
+    pt_equilibrium *solver = self->quasi_static.solver;
+    const double tolerance =
+        self->parameters.tolerances.equilibrium * self->quasi_static.load_scale;
     *verdict = pt_ok();
     return solver->test_stability && tolerance > 0
                ? solver->test_stability(solver, tolerance, verdict)
@@ -230,7 +233,7 @@ static pt_status test_stability(pt_mechanics *self, pt_status *verdict) {
 }
 
 static void restart_step(pt_mechanics *self) {
-    const pt_mesh *mesh = self->bonds->mesh;
+    const pt_mesh *mesh = self->mesh;
     pt_failure_undo(&self->failure, 0);
     pt_vector_copy(mesh->node_count * mesh->dimension, self->displacement, self->trial);
     for (int face = 0; face < PT_FACES; face++)
@@ -247,12 +250,12 @@ typedef struct {
 /* Halves what is left of the step until Newton's method converges; if `only_stable`, to a stable
  * equilibrium. */
 static pt_status take_parts(pt_mechanics *self, goal end, bool only_stable, findings *met) {
-    const pt_index unknowns = self->bonds->mesh->node_count * self->bonds->mesh->dimension;
+    const pt_index unknowns = self->mesh->node_count * self->mesh->dimension;
     const double smallest_part = 1.0 / 1024;
     for (double done = 0, part = 1; done < 1;) {
         const pt_index breaks = self->failure.break_count;
         const pt_deformation before = self->statics.deformation;
-        pt_vector_copy(unknowns, self->trial, self->rest.anchor);
+        pt_vector_copy(unknowns, self->trial, self->quasi_static.anchor);
         pt_status status = take_part(self, end, done + part);
         if (status.code == PT_OK && only_stable) {
             if (pt_failure_count(&self->failure, breaks) == 0)
@@ -272,7 +275,7 @@ static pt_status take_parts(pt_mechanics *self, goal end, bool only_stable, find
                            "no stable equilibrium was found, even with the step cut to 1/1024: %s",
                            status.message);
         pt_failure_undo(&self->failure, breaks);
-        pt_vector_copy(unknowns, self->rest.anchor, self->trial);
+        pt_vector_copy(unknowns, self->quasi_static.anchor, self->trial);
         self->statics.deformation = before;
         self->statics.counters.step_cuts++;
         reset(self);
@@ -285,7 +288,7 @@ static pt_status take_parts(pt_mechanics *self, goal end, bool only_stable, find
         }
     }
     if (self->load)
-        pt_vector_copy(unknowns, self->supports.load, self->rest.last_load);
+        pt_vector_copy(unknowns, self->supports.load, self->quasi_static.last_load);
     return pt_ok();
 }
 
@@ -312,7 +315,7 @@ static pt_status take_finite_step(pt_mechanics *self, goal end) {
 
 /* Nodal bonds that carry no load just record where the solved body is stretched too far. */
 static pt_status follow_with_shadow(pt_mechanics *self, double time) {
-    pt_failure *shadow = &self->rest.shadow;
+    pt_failure *shadow = &self->quasi_static.shadow;
     shadow->break_count = 0;
     PT_TRY(pt_failure_allow(shadow, time));
     if (pt_failure_scan(shadow, &self->statics.deformation) < 1)
@@ -321,24 +324,26 @@ static pt_status follow_with_shadow(pt_mechanics *self, double time) {
     return pt_failure_break(shadow, &self->statics.deformation, 1);
 }
 
-pt_status pt_quasi_static_step(pt_mechanics *mechanics, double time, const double *warming) {
-    mechanics->rest.made_solver |= !mechanics->rest.solver;
-    if (!mechanics->rest.solver)
-        PT_TRY(pt_equilibrium_create(&mechanics->statics, &mechanics->rest.solver));
+pt_status pt_quasi_static_step(pt_mechanics *mechanics, double time,
+                               const double *temperature_change) {
+    mechanics->quasi_static.made_solver |= !mechanics->quasi_static.solver;
+    if (!mechanics->quasi_static.solver)
+        PT_TRY(pt_equilibrium_create(&mechanics->statics, &mechanics->quasi_static.solver));
     /* A window needs the system's rows to be the tangent itself, and all its nodes on one rank. */
-    const pt_bond_model *model = &mechanics->bonds->model;
-    if (!mechanics->rest.window.place && !mechanics->bonds->mesh->part && !model->finite &&
-        !model->state_based && !mechanics->statics.stiffness.gauss)
-        PT_TRY(pt_window_init(&mechanics->statics.stiffness, &mechanics->rest.window));
-    const goal end = {time, warming};
-    if (model->finite)
+    const pt_bond_settings *settings = &mechanics->bonds->settings;
+    if (!mechanics->quasi_static.local.place && !mechanics->mesh->part && !settings->finite &&
+        !settings->state_based && !mechanics->statics.stiffness.gauss)
+        PT_TRY(pt_local_solve_init(&mechanics->statics.stiffness, &mechanics->quasi_static.local));
+    const goal end = {time, temperature_change};
+    if (settings->finite)
         PT_TRY(take_finite_step(mechanics, end));
     else {
         PT_TRY(apply_loads(mechanics, end, 1));
         PT_TRY(break_and_solve(mechanics));
     }
     PT_TRY(refresh_pieces(mechanics));
-    PT_TRY(pt_pieces_settle(&mechanics->rest.pieces, mechanics->displacement, mechanics->trial));
+    PT_TRY(pt_pieces_settle(&mechanics->quasi_static.pieces, mechanics->displacement,
+                            mechanics->trial));
     pt_supports_impose(&mechanics->supports, mechanics->trial);
     return follow_with_shadow(mechanics, time);
 }

@@ -1,7 +1,7 @@
 #include "mechanics/stiffness.h"
 
 #include "base/vector.h"
-#include "bonds/kinship.h"
+#include "bonds/family_overlap.h"
 #include "solve/newton.h"
 
 double pt_stiffness_energy(const pt_stiffness *stiffness, const pt_deformation *deformation) {
@@ -25,7 +25,7 @@ void pt_stiffness_gradient(const pt_stiffness *stiffness, const pt_deformation *
 
 void pt_stiffness_tangent(const pt_stiffness *stiffness, const pt_deformation *effective,
                           const pt_deformation *variation, double *product) {
-    if (stiffness->bonds->model.finite)
+    if (stiffness->bonds->settings.finite)
         pt_bonds_tangent(stiffness->bonds, effective, variation, product);
     else
         pt_stiffness_gradient(stiffness, variation, product);
@@ -81,7 +81,7 @@ static int row(pt_system *system, pt_index node, pt_entry *entries) {
     const pt_stiffness *self = (pt_stiffness *)system;
     const int size = posed_family(self, node), block = system->block;
     /* Forces turn with a finite body, and hold its loose motions a little. */
-    const double tether = self->bonds->model.finite ? 1e-10 : PT_TETHER;
+    const double tether = self->bonds->settings.finite ? 1e-10 : PT_TETHER;
     int count = 1;
     entries[0] = (pt_entry){.column = (pt_node)node};
     for (int a = 0; a < block; a++)
@@ -123,8 +123,8 @@ static int links(pt_system *system, pt_index node, pt_node *neighbours) {
     const int size = pt_bonds_family(bonds, node, self->family);
     int count = 0;
     for (int k = 0; k < all; k++)
-        if (!bonds->lost[neighbours[k]] ||
-            !pt_kinship_separates(pt_bonds_kinship(bonds, self->family, size, neighbours[k])))
+        if (!bonds->lost[neighbours[k]] || !pt_family_overlap_separates(pt_bonds_family_overlap(
+                                               bonds, self->family, size, neighbours[k])))
             neighbours[count++] = neighbours[k];
     return count;
 }
@@ -156,16 +156,16 @@ static void weigh_nodes(pt_stiffness *self) {
         pt_vector_copy(mesh->node_count, self->weight, &self->weight[a * mesh->node_count]);
 }
 
-pt_status pt_stiffness_init(pt_arena *arena, const pt_matter *matter, pt_bonds *bonds,
-                            pt_gauss_bonds *gauss, const pt_supports *supports,
+pt_status pt_stiffness_init(pt_arena *arena, const pt_material_map *materials, pt_bonds *bonds,
+                            pt_gauss_bonds *gauss, const pt_supports *supports, double cell,
                             pt_stiffness *stiffness) {
     const pt_mesh *mesh = bonds->mesh;
     const pt_system system = {
         .mesh = bonds->mesh,
         .block = bonds->mesh->dimension,
         .longest_row = bonds->largest_family + PT_MOST_NEIGHBOURS + pt_mesh_most_corners(mesh),
-        .smoothed = fmax(bonds->model.kernel.horizon * fmin(1, 3 * bonds->model.kernel.length),
-                         2 * pt_case_cell(supports->problem)),
+        .smoothed = fmax(
+            bonds->settings.kernel.horizon * fmin(1, 3 * bonds->settings.kernel.length), 2 * cell),
         .fixed = supports->fixed,
         .apply = apply,
         .row = row,
@@ -179,17 +179,18 @@ pt_status pt_stiffness_init(pt_arena *arena, const pt_matter *matter, pt_bonds *
     stiffness->weight = PT_NEW(arena, double, mesh->node_count * mesh->dimension);
     stiffness->energies =
         PT_NEW(arena, double, gauss ? gauss->bonds->mesh->node_count : mesh->node_count);
-    PT_TRY(pt_classical_init(arena, matter, &stiffness->classical));
+    PT_TRY(pt_classical_init(arena, materials, &stiffness->classical));
     PT_TRY(pt_arena_status(arena));
     weigh_nodes(stiffness);
     return pt_ok();
 }
 
-void pt_stiffness_of_bond(pt_index node, const pt_bond *bond, double stiffness, pt_spike *v) {
+void pt_stiffness_of_bond(pt_index node, const pt_bond *bond, double stiffness,
+                          pt_sparse_vector *v) {
     double image[PT_AXES];
     for (int a = 0; a < PT_AXES; a++)
         image[a] = bond->direction[a] * bond->image[a].sign;
     v->count = 0;
-    pt_spike_add(v, (pt_node)node, -sqrt(stiffness), bond->direction);
-    pt_spike_add(v, bond->other, sqrt(stiffness), image);
+    pt_sparse_vector_add(v, (pt_node)node, -sqrt(stiffness), bond->direction);
+    pt_sparse_vector_add(v, bond->other, sqrt(stiffness), image);
 }

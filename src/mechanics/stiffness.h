@@ -2,9 +2,9 @@
 #ifndef PT_MECHANICS_STIFFNESS_H
 #define PT_MECHANICS_STIFFNESS_H
 
-#include "bonds/gauss.h"
+#include "loading/supports.h"
 #include "mechanics/classical.h"
-#include "mechanics/supports.h"
+#include "models/gauss.h"
 #include "solve/sparse.h"
 
 /* As a system it is what the preconditioner is made for: the stiffness of the nodal pairs along
@@ -24,8 +24,8 @@ typedef struct {
     double *energies;
 } pt_stiffness;
 
-pt_status pt_stiffness_init(pt_arena *arena, const pt_matter *matter, pt_bonds *bonds,
-                            pt_gauss_bonds *gauss, const pt_supports *supports,
+pt_status pt_stiffness_init(pt_arena *arena, const pt_material_map *materials, pt_bonds *bonds,
+                            pt_gauss_bonds *gauss, const pt_supports *supports, double cell,
                             pt_stiffness *stiffness);
 
 double pt_stiffness_energy(const pt_stiffness *stiffness, const pt_deformation *deformation);
@@ -45,6 +45,7 @@ double pt_stiffness_distortion(const pt_stiffness *stiffness, const double *from
 void pt_stiffness_turn(const pt_stiffness *stiffness, pt_index node, pt_bond *bond);
 
 /* The v for which a bond of this stiffness adds v vᵀ to the tangent. */
-void pt_stiffness_of_bond(pt_index node, const pt_bond *bond, double stiffness, pt_spike *v);
+void pt_stiffness_of_bond(pt_index node, const pt_bond *bond, double stiffness,
+                          pt_sparse_vector *v);
 
 #endif

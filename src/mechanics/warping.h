@@ -7,18 +7,19 @@
 
 #include "mesh/mesh.h"
 
-/* `slope` is the element's mean gradient of `warming`, and `expansion` the free strain per degree.
+/* `slope` is the element's mean gradient of `temperature_change`, and `expansion` the free strain
+ * per degree.
  */
 static inline void pt_warping_remove(const pt_mesh *mesh, pt_index element, double expansion,
                                      const double slope[PT_AXES],
                                      double displacement[PT_CELL_NODES][PT_AXES],
-                                     double warming[PT_CELL_NODES]) {
+                                     double temperature_change[PT_CELL_NODES]) {
     const pt_node *nodes = pt_cells_nodes(&mesh->elements, element);
     for (int n = 1; n < pt_cells_size(&mesh->elements, element); n++) {
         double r[PT_AXES];
         pt_subtract(mesh->position[nodes[n]], mesh->position[nodes[0]], r);
         const double rise = pt_dot(slope, r), half_square = pt_dot(r, r) / 2;
-        warming[n] -= rise;
+        temperature_change[n] -= rise;
         for (int a = 0; a < mesh->dimension; a++)
             displacement[n][a] -= expansion * (rise * r[a] - half_square * slope[a]);
     }

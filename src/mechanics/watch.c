@@ -7,12 +7,12 @@
 static const char coarse_topic[] = "crack in coarse cells";
 
 static void watch_substitutes(const pt_mechanics *mechanics, pt_warnings *warnings) {
-    const pt_mesh *mesh = mechanics->bonds->mesh;
+    const pt_mesh *mesh = mechanics->mesh;
     const pt_failure *failure = &mechanics->failure;
-    const pt_matter *matter = mechanics->statics.stiffness.classical.matter;
+    const pt_material_map *materials = mechanics->materials;
     pt_status found = pt_ok();
     for (pt_index k = 0; k < failure->break_count && found.code == PT_OK; k++)
-        if (pt_matter_is_substituted(matter, failure->breaks[k].node))
+        if (pt_material_is_substituted(materials, failure->breaks[k].node))
             found = pt_fail(PT_FAILED,
                             "at t = %g a crack grows at %s, where the elements are too flat for "
                             "bonds to carry the load; its toughness there may be wrong by a factor "
@@ -63,16 +63,17 @@ static double unhindered_overload(const pt_mechanics *mechanics, pt_index *place
     const pt_bonds *bonds = mechanics->bonds;
     double largest = 0;
     for (pt_index node = 0; node < bonds->mesh->node_count; node++) {
-        if (failure->frailty[node] == 0 || !pt_part_owns(bonds->mesh->part, node) ||
+        if (failure->inverse_root[node] == 0 || !pt_part_owns(bonds->mesh->part, node) ||
             !pt_bonds_has_broken_edge(bonds, node))
             continue;
         const int size = pt_bonds_family(bonds, node, failure->family);
         for (const pt_bond *bond = failure->family; bond < failure->family + size; bond++) {
-            if (!bond->intact || failure->frailty[bond->other] == 0)
+            if (!bond->intact || failure->inverse_root[bond->other] == 0)
                 continue;
             const double overload = pt_bond_elongation(bonds, node, bond, &mechanics->deformation) /
-                                    bond->length * bond->weakness * failure->own_frailty[node] *
-                                    failure->own_frailty[bond->other];
+                                    bond->length * bond->critical_ratio *
+                                    failure->own_inverse_root[node] *
+                                    failure->own_inverse_root[bond->other];
             *place = overload > largest ? node : *place;
             largest = fmax(largest, overload);
         }
@@ -82,7 +83,7 @@ static double unhindered_overload(const pt_mechanics *mechanics, pt_index *place
 
 static void watch_arrest(const pt_mechanics *mechanics, pt_warnings *warnings) {
     const double too_strong = 1.15;
-    const pt_mesh *mesh = mechanics->bonds->mesh;
+    const pt_mesh *mesh = mechanics->mesh;
     pt_index place = PT_NONE;
     const double overload = unhindered_overload(mechanics, &place);
     pt_part_warn(
@@ -100,7 +101,7 @@ static void watch_arrest(const pt_mechanics *mechanics, pt_warnings *warnings) {
  * whole body does. Bonds between Gauss points get no allowance for peeling at all. */
 static void watch_symmetry(const pt_mechanics *mechanics, const pt_symmetry *symmetry,
                            pt_warnings *warnings) {
-    const pt_mesh *mesh = mechanics->bonds->mesh;
+    const pt_mesh *mesh = mechanics->mesh;
     pt_status found = pt_ok();
     for (pt_index k = 0; k < symmetry->near_nodes.count && found.code == PT_OK; k++) {
         const pt_node node = symmetry->near_nodes.items[k];
@@ -139,7 +140,7 @@ static bool find_thin_axis(const pt_stiffness *stiffness, pt_index node, double 
 /* ∇u at an element's centre. A simplex takes the strain of one face of a bent sheet for its own, so
  * there it is the mean over the elements round its first node. */
 static pt_tensor mean_slope(const pt_mechanics *mechanics, pt_index element) {
-    const pt_mesh *mesh = mechanics->bonds->mesh;
+    const pt_mesh *mesh = mechanics->mesh;
     const pt_index *start = &mesh->incidence.start[pt_cells_nodes(&mesh->elements, element)[0]];
     const bool simplex = pt_cells_shape(&mesh->elements, element)->simplex;
     const pt_index count = simplex ? start[1] - start[0] : 1;
@@ -164,12 +165,11 @@ static pt_tensor mean_slope(const pt_mechanics *mechanics, pt_index element) {
  * μ |∇u|², the scale of its rounding. */
 static double membrane_energy(const pt_mechanics *mechanics, pt_index element,
                               const double n[PT_AXES], double *scale) {
-    const pt_mesh *mesh = mechanics->bonds->mesh;
-    const pt_elasticity *solid =
-        &pt_matter_in(mechanics->statics.stiffness.classical.matter, element)->solid;
+    const pt_mesh *mesh = mechanics->mesh;
+    const pt_elasticity *solid = &pt_material_in(mechanics->materials, element)->solid;
     const double shear = pt_elasticity_shear(solid), lame = pt_elasticity_lame(solid),
                  free_strain = pt_elasticity_free_strain(solid) *
-                               pt_element_mean(mesh, element, mechanics->warming);
+                               pt_element_mean(mesh, element, mechanics->temperature_change);
     const pt_tensor slope = mean_slope(mechanics, element);
     pt_tensor strain = {0};
     double squares = 0, trace = 0, across[PT_AXES];
@@ -189,7 +189,7 @@ static double membrane_energy(const pt_mechanics *mechanics, pt_index element,
 
 /* A zero axis where the body is not thin. False if there is no memory. */
 static bool find_thin_axes(pt_mechanics *mechanics) {
-    const pt_index n = mechanics->bonds->mesh->node_count;
+    const pt_index n = mechanics->mesh->node_count;
     double(*axes)[PT_AXES] = pt_arena_allocate(&mechanics->arena, n, sizeof *axes);
     for (pt_index node = 0; axes && node < n; node++)
         if (!find_thin_axis(&mechanics->statics.stiffness, node, axes[node]))
@@ -221,7 +221,7 @@ static double element_energy(const pt_stiffness *stiffness, pt_index element) {
 static void watch_bending(pt_mechanics *mechanics, pt_warnings *warnings) {
     const double of_own = 1.0 / 3, of_total = 0.05, rounding = 1e-9;
     const pt_stiffness *stiffness = &mechanics->statics.stiffness;
-    const pt_mesh *mesh = mechanics->bonds->mesh;
+    const pt_mesh *mesh = mechanics->mesh;
     const double total = pt_stiffness_energy(stiffness, &mechanics->deformation);
     enum { HELD, EXCESS, SCALE, SUMS };
     double sums[SUMS] = {0}, largest = 0, place[PT_AXES] = {0};
@@ -260,18 +260,17 @@ static void watch_bending(pt_mechanics *mechanics, pt_warnings *warnings) {
 }
 
 void pt_mechanics_watch(pt_mechanics *mechanics, pt_warnings *warnings) {
-    pt_part_warn(mechanics->bonds->mesh->part, warnings, "buckling", mechanics->statics.buckling);
+    pt_part_warn(mechanics->mesh->part, warnings, "buckling", mechanics->statics.buckling);
     const bool gauss = mechanics->statics.stiffness.gauss;
     const pt_symmetry *symmetry =
-        gauss ? &mechanics->rest.shadow.symmetry : &mechanics->failure.symmetry;
-    if (symmetry->held && mechanics->total_breaks > 0 &&
-        (gauss || !mechanics->bonds->mesh->is_grid))
+        gauss ? &mechanics->quasi_static.shadow.symmetry : &mechanics->failure.symmetry;
+    if (symmetry->held && mechanics->total_breaks > 0 && (gauss || !mechanics->mesh->is_grid))
         watch_symmetry(mechanics, symmetry, warnings);
     if (mechanics->failure.grading.whole)
         watch_grading(mechanics, warnings);
     if (mechanics->failure.grading.whole && !gauss)
         watch_arrest(mechanics, warnings);
-    if (!mechanics->statics.stiffness.classical.matter->fitted)
+    if (!mechanics->materials->fitted)
         return;
     watch_substitutes(mechanics, warnings);
     if (!pt_warnings_find(warnings, "bending") &&

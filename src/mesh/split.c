@@ -17,7 +17,7 @@ typedef struct {
 /* Each prime factor of the count of ranks goes to the axis whose boxes are longest. */
 static void choose_boxes(const pt_grid *grid, int boxes[PT_AXES]) {
     boxes[0] = boxes[1] = boxes[2] = 1;
-    for (int rest = pt_team_size(), factor = 2; rest > 1;) {
+    for (int rest = pt_communicator_size(), factor = 2; rest > 1;) {
         if (rest % factor) {
             factor++;
             continue;
@@ -40,7 +40,8 @@ static void plan_boxes(plan *p) {
     double reach = 0;
     for (pt_index node = 0; node < p->whole->node_count; node++)
         reach = fmax(reach, p->reach[node]);
-    for (int a = 0, rest = pt_team_rank(); a < PT_AXES && grid->cells[a] > 0; rest /= boxes[a++]) {
+    for (int a = 0, rest = pt_communicator_rank(); a < PT_AXES && grid->cells[a] > 0;
+         rest /= boxes[a++]) {
         const pt_index places = grid->cells[a] + 1, box = rest % boxes[a],
                        halo = (pt_index)ceil(reach / pt_grid_spacing(grid, a) - 1e-6) + 2;
         p->offset[a] = (int)pt_index_max(0, (box * places + boxes[a] - 1) / boxes[a] - halo);
@@ -80,7 +81,7 @@ static void hold_elements_at(plan *p, pt_node node, pt_node source, pt_node *nea
 
 static void plan_stretches(plan *p) {
     const pt_mesh *mesh = p->whole;
-    const int rank = pt_team_rank(), ranks = pt_team_size();
+    const int rank = pt_communicator_rank(), ranks = pt_communicator_size();
     pt_node *nearest = PT_NEW(&p->arena, pt_node, mesh->node_count);
     pt_list queue = {0};
     for (pt_node node = 0; nearest && node < mesh->node_count; node++) {
@@ -140,7 +141,7 @@ static pt_status cut_out(plan *p, pt_mesh **created) {
     pt_part *part = NULL;
     PT_TRY(pt_part_create(arena, whole->node_count, p->owner, p->held, &part));
     if (pt_part_any(part, part->owned_count == 0))
-        return pt_fail(PT_BAD_INPUT, "the mesh is too small for %d ranks", pt_team_size());
+        return pt_fail(PT_BAD_INPUT, "the mesh is too small for %d ranks", pt_communicator_size());
     mesh->part = part;
     mesh->whole = whole->whole;
     mesh->is_grid = whole->is_grid;

@@ -1,3 +1,3 @@
 library_sources += \
-    src/parallel/part.c src/parallel/part.h \
-    src/parallel/team.c src/parallel/team.h
+    src/parallel/communicator.c src/parallel/communicator.h \
+    src/parallel/part.c src/parallel/part.h

@@ -25,7 +25,7 @@ pt_index pt_part_local(const pt_part *part, pt_index global) {
 
 /* Each rank tells the owners how many of their nodes it wants, and then which. */
 static pt_status list_trade(pt_arena *arena, const int *owner, pt_part *part) {
-    const int ranks = pt_team_size();
+    const int ranks = pt_communicator_size();
     pt_index *one_each = PT_NEW(arena, pt_index, ranks + 1), *next = PT_NEW(arena, pt_index, ranks);
     double *wanted = PT_NEW(arena, double, 2 * ranks), *asked = wanted + ranks;
     part->receive_start = PT_NEW(arena, pt_index, ranks + 1);
@@ -35,7 +35,7 @@ static pt_status list_trade(pt_arena *arena, const int *owner, pt_part *part) {
         wanted[owner[part->global[node]]] += !part->owned[node];
     for (int r = 0; r < ranks; r++)
         one_each[r + 1] = r + 1;
-    pt_team_trade(1, one_each, wanted, one_each, asked);
+    pt_communicator_trade(1, one_each, wanted, one_each, asked);
     for (int r = 0; r < ranks; r++) {
         next[r] = part->receive_start[r];
         part->receive_start[r + 1] = part->receive_start[r] + (pt_index)wanted[r];
@@ -52,7 +52,8 @@ static pt_status list_trade(pt_arena *arena, const int *owner, pt_part *part) {
             part->receive[k] = node;
             part->buffer[k] = part->global[node];
         }
-    pt_team_trade(1, part->receive_start, part->buffer, part->send_start, part->buffer + received);
+    pt_communicator_trade(1, part->receive_start, part->buffer, part->send_start,
+                          part->buffer + received);
     for (pt_index k = 0; k < sent; k++)
         part->send[k] = (pt_node)pt_part_local(part, (pt_index)part->buffer[received + k]);
     return pt_ok();
@@ -68,7 +69,7 @@ pt_status pt_part_create(pt_arena *arena, pt_index whole_count, const int *owner
                            .owned = PT_NEW(arena, bool, count)};
     PT_TRY(pt_arena_status(arena));
     *part = lists;
-    const int rank = pt_team_rank();
+    const int rank = pt_communicator_rank();
     for (pt_node node = 0; node < whole_count; node++)
         if (held[node]) {
             part->owned_count += part->owned[part->count] = owner[node] == rank;
@@ -87,13 +88,14 @@ void *pt_part_restrict(pt_arena *arena, const pt_part *part, const void *whole, 
 
 void pt_part_exchange(const pt_part *part, int components, double *field) {
     for (int first = 0; part && first < components; first += PT_AXES) {
-        const int width = (int)pt_index_min(PT_AXES, components - first), ranks = pt_team_size();
+        const int width = (int)pt_index_min(PT_AXES, components - first),
+                  ranks = pt_communicator_size();
         const pt_index sent = part->send_start[ranks], received = part->receive_start[ranks];
         double *in = part->buffer + width * sent;
         for (int c = 0; c < width; c++)
             for (pt_index k = 0; k < sent; k++)
                 part->buffer[k * width + c] = field[(first + c) * part->count + part->send[k]];
-        pt_team_trade(width, part->send_start, part->buffer, part->receive_start, in);
+        pt_communicator_trade(width, part->send_start, part->buffer, part->receive_start, in);
         for (int c = 0; c < width; c++)
             for (pt_index k = 0; k < received; k++)
                 field[(first + c) * part->count + part->receive[k]] = in[k * width + c];
@@ -113,7 +115,7 @@ double pt_part_dot(const pt_part *part, pt_index nodes, int components, const do
 
 void pt_part_reduce(const pt_part *part, pt_reduction reduction, pt_index count, double *values) {
     if (part)
-        pt_team_reduce(reduction, count, values);
+        pt_communicator_reduce(reduction, count, values);
 }
 
 double pt_part_sum(const pt_part *part, double value) {
@@ -127,7 +129,7 @@ double pt_part_max(const pt_part *part, double value) {
 }
 
 pt_status pt_part_agree(const pt_part *part, pt_status status) {
-    return part ? pt_team_agree(status) : status;
+    return part ? pt_communicator_agree(status) : status;
 }
 
 pt_status pt_part_sum_members(const pt_part *part, pt_index count, size_t stride, int width,
@@ -140,7 +142,7 @@ pt_status pt_part_sum_members(const pt_part *part, pt_index count, size_t stride
     for (pt_index k = 0; k < count; k++)
         memcpy(&packed[k * width], (char *)first + (size_t)k * stride,
                (size_t)width * sizeof *packed);
-    pt_team_reduce(PT_SUM, count * width, packed);
+    pt_communicator_reduce(PT_SUM, count * width, packed);
     for (pt_index k = 0; k < count; k++)
         memcpy((char *)first + (size_t)k * stride, &packed[k * width],
                (size_t)width * sizeof *packed);
@@ -171,7 +173,7 @@ static pt_status label_sets(pt_arena *arena, const pt_part *part, pt_node *paren
             least[size++] = label[node];
     const void *roots = least;
     size *= (pt_index)sizeof(double);
-    if (!pt_team_gather(arena, &roots, &size))
+    if (!pt_communicator_gather(arena, &roots, &size))
         return pt_out_of_memory();
     *count = (pt_node)(size / (pt_index)sizeof(double));
     qsort((void *)roots, (size_t)*count, sizeof(double), by_value);

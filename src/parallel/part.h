@@ -7,7 +7,7 @@
 #define PT_PARALLEL_PART_H
 
 #include "base/warnings.h"
-#include "parallel/team.h"
+#include "parallel/communicator.h"
 
 typedef struct {
     pt_index count, owned_count;

@@ -6,7 +6,7 @@
 static const char overlap_topic[] = "overlap";
 
 static void watch_transition(pt_simulation *self) {
-    const double *bonded = self->body.matter.bonded;
+    const double *bonded = self->body.materials.bonded;
     if (!bonded || pt_warnings_find(&self->warnings, PT_TRANSITION_TOPIC))
         return;
     pt_status found = pt_ok();
@@ -43,7 +43,7 @@ static double displacement_error(const pt_simulation *self) {
         pt_vector_largest(mesh->node_count * mesh->dimension, mechanics->displacement, NULL) +
         pt_vector_largest(mesh->node_count, mechanics->free_strain, NULL) * mesh->cell;
     return rounding * pt_part_max(mesh->part, largest) + self->problem->tolerances.equilibrium *
-                                                             mechanics->rest.load_scale *
+                                                             mechanics->quasi_static.load_scale *
                                                              pow(pt_mesh_cells_across(mesh), 2);
 }
 

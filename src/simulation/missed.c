@@ -241,8 +241,8 @@ static pt_status check_heat(pt_simulation *simulation, bool remembers) {
                    pt_expression_key(balance->timeline.crowded), PT_MOST_CORNERS);
     if (steady ? !remembers : problem->theta == 0)
         return pt_ok();
-    const pt_loads loads =
-        pt_loads_of_heat(&simulation->arena, problem, simulation->body.selections);
+    const pt_loads loads = pt_loads_of_heat(&simulation->arena, &simulation->heat->parameters,
+                                            simulation->body.selections);
     for (const pt_load *load = loads.items; loads.count > 0 && load < loads.items + loads.count;
          load++) {
         scheme how = {

@@ -2,6 +2,7 @@
 #ifndef PT_SIMULATION_PEAKS_H
 #define PT_SIMULATION_PEAKS_H
 
+#include "case/case.h"
 #include "heat/heat.h"
 #include "mechanics/mechanics.h"
 

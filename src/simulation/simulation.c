@@ -3,11 +3,12 @@
 #include "base/machine.h"
 #include "base/vector.h"
 
+#include "body/memory.h"
+#include "body/parameters.h"
 #include "mechanics/measures.h"
 #include "mesh/quadrature.h"
 #include "simulation/crack_watch.h"
 #include "simulation/heat_watch.h"
-#include "simulation/memory.h"
 #include "simulation/missed.h"
 
 #include <stdlib.h>
@@ -18,7 +19,7 @@ static pt_status make_body(pt_simulation *self, bool shared) {
     self->bonds = self->body.bonding.bonds;
     self->gauss = self->body.bonding.gauss;
     self->critical_stretch = self->body.bonding.critical_stretch;
-    return self->gauss ? pt_damage_create(&self->body.matter, self->gauss->bonds,
+    return self->gauss ? pt_damage_create(&self->body.materials, self->gauss->bonds,
                                           self->gauss->cloud.node_of, &self->gauss_damage)
                        : pt_ok();
 }
@@ -30,7 +31,7 @@ static pt_status make_fields(pt_simulation *self) {
     self->temperature = PT_NEW(arena, double, n);
     self->reference_temperature = PT_NEW(arena, double, n);
     self->next_temperature = PT_NEW(arena, double, n);
-    self->warming = PT_NEW(arena, double, n);
+    self->temperature_change = PT_NEW(arena, double, n);
     self->heat_flows = PT_NEW(arena, double, problem->boundary_count);
     self->next_heat_flows = PT_NEW(arena, double, problem->boundary_count);
     self->reactions = pt_arena_allocate(arena, problem->boundary_count, sizeof *self->reactions);
@@ -92,23 +93,24 @@ static pt_status create(const pt_case *problem, bool shared, pt_simulation **cre
     self->problem = problem;
     self->onset = NAN;
     pt_warnings_copy(&problem->warnings, &self->warnings);
-    PT_TRY(pt_memory_check(problem, shared ? pt_team_size() : 1));
+    PT_TRY(pt_memory_check(problem, shared ? pt_communicator_size() : 1));
     PT_TRY(make_body(self, shared));
     PT_TRY(make_fields(self));
-    PT_TRY(pt_damage_create(&self->body.matter, self->bonds, NULL, &self->damage));
+    PT_TRY(pt_damage_create(&self->body.materials, self->bonds, NULL, &self->damage));
     self->conductivity = (pt_conductivity){problem->law, self->damage, self->gauss_damage,
                                            self->gauss ? self->gauss->cloud.first : NULL};
+    const pt_heat_parameters heat = pt_case_heat(problem, &self->body.materials);
+    const pt_mechanics_parameters mechanics = pt_case_mechanics(problem, self->critical_stretch);
     if (problem->heat != PT_HEAT_OFF)
-        PT_TRY(pt_heat_create(problem, &self->conductivity, self->body.selections,
-                              self->temperature, &self->heat));
+        PT_TRY(pt_heat_create(&heat, &self->conductivity, self->body.selections, self->temperature,
+                              &self->heat));
     if (problem->mechanics != PT_MECHANICS_OFF)
-        PT_TRY(pt_mechanics_create(problem, &self->body.matter, self->bonds, self->gauss,
-                                   self->body.selections, self->critical_stretch,
-                                   &self->mechanics));
+        PT_TRY(pt_mechanics_create(&mechanics, &self->body.materials, self->bonds, self->gauss,
+                                   self->body.selections, &self->mechanics));
     pt_vector_combine(self->mesh->node_count, 1, self->temperature, -1, self->reference_temperature,
-                      self->warming);
+                      self->temperature_change);
     if (self->mechanics)
-        pt_mechanics_start(self->mechanics, self->warming);
+        pt_mechanics_start(self->mechanics, self->temperature_change);
     PT_TRY(follow_given_cracks(self));
     PT_TRY(watch_steps(self));
     pt_heat_watch(self);
@@ -121,7 +123,7 @@ pt_status pt_simulation_create(const pt_case *problem, pt_simulation **created) 
 }
 
 pt_status pt_simulation_create_shared(const pt_case *problem, pt_simulation **created) {
-    return create(problem, pt_team_size() > 1, created);
+    return create(problem, pt_communicator_size() > 1, created);
 }
 
 void pt_simulation_destroy(pt_simulation *simulation) {
@@ -180,8 +182,8 @@ static pt_status advance_mechanics(pt_simulation *self, double time) {
         PT_TRY(pt_mesh_sample(self->mesh, self->problem->reference_temperature, time,
                               self->reference_temperature));
     pt_vector_combine(self->mesh->node_count, 1, self->next_temperature, -1,
-                      self->reference_temperature, self->warming);
-    PT_TRY(pt_mechanics_advance(self->mechanics, time, self->warming));
+                      self->reference_temperature, self->temperature_change);
+    PT_TRY(pt_mechanics_advance(self->mechanics, time, self->temperature_change));
     self->strain_energy =
         pt_stiffness_energy(&self->mechanics->statics.stiffness, &self->mechanics->deformation);
     pt_mechanics_reactions(self->mechanics, self->reactions);
@@ -215,8 +217,9 @@ pt_status pt_simulation_take_up(pt_simulation *simulation) {
     pt_mechanics *mechanics = simulation->mechanics;
     if (mechanics) {
         mechanics->time = simulation->time;
-        pt_vector_copy(simulation->mesh->node_count, mechanics->warming, simulation->warming);
-        pt_mechanics_start(mechanics, simulation->warming);
+        pt_vector_copy(simulation->mesh->node_count, mechanics->temperature_change,
+                       simulation->temperature_change);
+        pt_mechanics_start(mechanics, simulation->temperature_change);
         pt_mechanics_forget(mechanics);
     }
     return follow_damage(simulation);

@@ -2,9 +2,9 @@
 #ifndef PT_SIMULATION_SIMULATION_H
 #define PT_SIMULATION_SIMULATION_H
 
+#include "body/body.h"
 #include "heat/heat.h"
 #include "mechanics/mechanics.h"
-#include "simulation/body.h"
 #include "simulation/peaks.h"
 
 /* Of the one warning that the summary also gives by itself, as `warning`. */
@@ -40,7 +40,7 @@ typedef struct {
         warnings;   /* the case's, then those of the set-up and the steps; alike on all ranks */
     bool resumable; /* a checkpoint of this step leads to the same cracks as going on does */
     pt_timings timings;
-    double *next_temperature, *next_heat_flows, *warming;
+    double *next_temperature, *next_heat_flows, *temperature_change;
 } pt_simulation;
 
 /* Finds all remaining bad input, and solves nothing. */

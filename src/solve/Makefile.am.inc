@@ -10,4 +10,5 @@ library_sources += \
     src/solve/share.c src/solve/share.h \
     src/solve/sparse.c src/solve/sparse.h \
     src/solve/sundials.c src/solve/sundials.h \
-    src/solve/system.h
+    src/solve/system.h \
+    src/solve/tolerances.h

@@ -111,9 +111,9 @@ pt_status pt_direct_create(const pt_sparse *matrix, pt_direct **created) {
     common->method[0].ordering = CHOLMOD_AMD;
     direct->rank = PT_NEW(&direct->arena, int, (pt_index)direct->size);
     direct->shift = PT_NEW(&direct->arena, double, (pt_index)direct->size);
-    direct->pending = cholmod_allocate_triplet(direct->size, MOST_PENDING,
-                                               (size_t)MOST_PENDING * PT_SPIKE_NODES * PT_AXES, 0,
-                                               CHOLMOD_REAL, common);
+    direct->pending = cholmod_allocate_triplet(
+        direct->size, MOST_PENDING, (size_t)MOST_PENDING * PT_SPARSE_VECTOR_NODES * PT_AXES, 0,
+        CHOLMOD_REAL, common);
     if (direct->arena.exhausted || !direct->pending)
         return pt_out_of_memory();
     choose_shift(direct);
@@ -143,7 +143,7 @@ void pt_direct_destroy(pt_direct *direct) {
     free(direct);
 }
 
-void pt_direct_downdate(pt_direct *direct, const pt_spike *v) {
+void pt_direct_downdate(pt_direct *direct, const pt_sparse_vector *v) {
     const int block = direct->matrix->block, column = direct->pending_count++;
     for (int k = 0; column < MOST_PENDING && k < v->count; k++)
         for (int a = 0; a < block; a++)

@@ -11,7 +11,7 @@ pt_status pt_direct_create(const pt_sparse *matrix, pt_direct **created);
 void pt_direct_destroy(pt_direct *direct);
 
 /* Notes that the matrix has lost v vᵀ. pt_direct_refresh brings the factor up to date. */
-void pt_direct_downdate(pt_direct *direct, const pt_spike *v);
+void pt_direct_downdate(pt_direct *direct, const pt_sparse_vector *v);
 pt_status pt_direct_refresh(pt_direct *direct);
 
 void pt_direct_solve(pt_direct *direct, const double *b, double *x);

@@ -162,19 +162,20 @@ pt_status pt_multigrid_build(pt_multigrid *multigrid) {
 }
 
 /* False if the spike is too wide. Levels that are then left too stiff still precondition well. */
-static bool restrict_spike(const pt_level *level, const pt_spike *fine, pt_spike *coarse) {
+static bool restrict_vector(const pt_level *level, const pt_sparse_vector *fine,
+                            pt_sparse_vector *coarse) {
     const pt_sparse *p = &level->transfer.prolongation;
     coarse->count = 0;
     for (int k = 0; k < fine->count; k++)
         for (pt_index e = p->start[fine->node[k]]; e < p->start[fine->node[k] + 1]; e++)
-            if (!pt_spike_add(coarse, p->column[e], p->value[e], fine->value[k]))
+            if (!pt_sparse_vector_add(coarse, p->column[e], p->value[e], fine->value[k]))
                 return false;
     return true;
 }
 
-void pt_multigrid_downdate(pt_multigrid *multigrid, const pt_spike *v) {
+void pt_multigrid_downdate(pt_multigrid *multigrid, const pt_sparse_vector *v) {
     const pt_system *system = multigrid->system;
-    pt_spike fine = *v, coarse;
+    pt_sparse_vector fine = *v, coarse;
     pt_node least = INT32_MAX;
     for (int k = 0; k < fine.count; k++) {
         store_diagonal(multigrid, fine.node[k]);
@@ -185,7 +186,7 @@ void pt_multigrid_downdate(pt_multigrid *multigrid, const pt_spike *v) {
                 fine.value[k][a] = 0;
     }
     if (!pt_part_owns(system->mesh->part, least) ||
-        !restrict_spike(multigrid->levels, &fine, &coarse) ||
+        !restrict_vector(multigrid->levels, &fine, &coarse) ||
         !PT_RESERVE(&multigrid->arena, multigrid->waiting,
                     multigrid->waiting_count + 1 + (1 + PT_AXES) * coarse.count))
         return;
@@ -197,31 +198,32 @@ void pt_multigrid_downdate(pt_multigrid *multigrid, const pt_spike *v) {
     }
 }
 
-static void downdate_levels(pt_multigrid *multigrid, pt_spike spikes[2]) {
+static void downdate_levels(pt_multigrid *multigrid, pt_sparse_vector vectors[2]) {
     for (int l = 0; l < multigrid->level_count; l++) {
         pt_level *level = &multigrid->levels[l];
-        const pt_spike *v = &spikes[l % 2];
-        if (l > 0 && !restrict_spike(level, &spikes[(l + 1) % 2], &spikes[l % 2]))
+        const pt_sparse_vector *v = &vectors[l % 2];
+        if (l > 0 && !restrict_vector(level, &vectors[(l + 1) % 2], &vectors[l % 2]))
             return;
         pt_sparse_downdate(&level->matrix, v);
         for (int k = 0; k < v->count; k++)
             pt_level_invert(level, v->node[k]);
     }
-    pt_direct_downdate(multigrid->direct, &spikes[(multigrid->level_count - 1) % 2]);
+    pt_direct_downdate(multigrid->direct, &vectors[(multigrid->level_count - 1) % 2]);
 }
 
 pt_status pt_multigrid_refresh(pt_multigrid *multigrid) {
     pt_arena scratch = {0};
     const void *all = multigrid->waiting;
     pt_index size = multigrid->waiting_count * (pt_index)sizeof(double);
-    const bool gathered = !multigrid->system->mesh->part || pt_team_gather(&scratch, &all, &size);
+    const bool gathered =
+        !multigrid->system->mesh->part || pt_communicator_gather(&scratch, &all, &size);
     const double *values = all;
     for (pt_index at = 0; gathered && at < size / (pt_index)sizeof(double);) {
-        pt_spike spikes[2];
-        spikes[0].count = spikes[1].count = 0;
+        pt_sparse_vector vectors[2];
+        vectors[0].count = vectors[1].count = 0;
         for (int k = (int)values[at++]; k > 0; k--, at += 1 + PT_AXES)
-            pt_spike_add(spikes, (pt_node)values[at], 1, &values[at + 1]);
-        downdate_levels(multigrid, spikes);
+            pt_sparse_vector_add(vectors, (pt_node)values[at], 1, &values[at + 1]);
+        downdate_levels(multigrid, vectors);
     }
     multigrid->waiting_count = 0;
     pt_arena_release(&scratch);

@@ -18,7 +18,7 @@ pt_status pt_multigrid_build(pt_multigrid *multigrid);
 
 /* Notes that the system has lost v vᵀ, at a cost that does not depend on its size. The coarse
  * spaces stay as they are. Call pt_multigrid_refresh before the next cycle. */
-void pt_multigrid_downdate(pt_multigrid *multigrid, const pt_spike *v);
+void pt_multigrid_downdate(pt_multigrid *multigrid, const pt_sparse_vector *v);
 pt_status pt_multigrid_refresh(pt_multigrid *multigrid);
 
 /* z ≈ A⁻¹ r. They must not alias. */

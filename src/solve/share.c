@@ -67,7 +67,7 @@ static pt_status share(pt_arena *arena, pt_arena *scratch, const pt_sparse *own,
         }
     const void *all = entries;
     size *= (pt_index)sizeof(double);
-    if (!pt_team_gather(scratch, &all, &size))
+    if (!pt_communicator_gather(scratch, &all, &size))
         return pt_out_of_memory();
     PT_TRY(pt_sparse_begin(arena, count, own->block, sum));
     return merge(arena, scratch, all, size / (pt_index)sizeof(double) / width, sum);
@@ -101,7 +101,7 @@ static pt_status number_functions(pt_arena *scratch, const pt_part *part, const 
     }
     const void *gathered = listed;
     size *= (pt_index)sizeof(function);
-    if (!pt_team_gather(scratch, &gathered, &size))
+    if (!pt_communicator_gather(scratch, &gathered, &size))
         return pt_out_of_memory();
     function *all = (function *)gathered;
     size /= (pt_index)sizeof(function);

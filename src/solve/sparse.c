@@ -41,21 +41,22 @@ pt_index pt_sparse_find(const pt_sparse *matrix, pt_index row, pt_node column) {
     return PT_NONE;
 }
 
-bool pt_spike_add(pt_spike *spike, pt_node node, double weight, const double value[PT_AXES]) {
+bool pt_sparse_vector_add(pt_sparse_vector *vector, pt_node node, double weight,
+                          const double value[PT_AXES]) {
     int k = 0;
-    while (k < spike->count && spike->node[k] != node)
+    while (k < vector->count && vector->node[k] != node)
         k++;
-    if (k == PT_SPIKE_NODES)
+    if (k == PT_SPARSE_VECTOR_NODES)
         return false;
-    const bool fresh = k == spike->count;
-    spike->count += fresh;
-    spike->node[k] = node;
+    const bool fresh = k == vector->count;
+    vector->count += fresh;
+    vector->node[k] = node;
     for (int a = 0; a < PT_AXES; a++)
-        spike->value[k][a] = (fresh ? 0 : spike->value[k][a]) + weight * value[a];
+        vector->value[k][a] = (fresh ? 0 : vector->value[k][a]) + weight * value[a];
     return true;
 }
 
-void pt_sparse_downdate(pt_sparse *matrix, const pt_spike *v) {
+void pt_sparse_downdate(pt_sparse *matrix, const pt_sparse_vector *v) {
     const int block = matrix->block;
     for (int i = 0; i < v->count; i++)
         for (int j = 0; j < v->count; j++) {

@@ -28,17 +28,18 @@ pt_status pt_sparse_transpose(pt_arena *arena, const pt_sparse *matrix, pt_index
 pt_index pt_sparse_find(const pt_sparse *matrix, pt_index row, pt_node column);
 
 /* A few nodes' worth of a vector. */
-enum { PT_SPIKE_NODES = 128 };
+enum { PT_SPARSE_VECTOR_NODES = 128 };
 typedef struct {
     int count;
-    pt_node node[PT_SPIKE_NODES];
-    double value[PT_SPIKE_NODES][PT_AXES];
-} pt_spike;
+    pt_node node[PT_SPARSE_VECTOR_NODES];
+    double value[PT_SPARSE_VECTOR_NODES][PT_AXES];
+} pt_sparse_vector;
 
 /* Adds weight · value at a node. False if the spike is full. */
-bool pt_spike_add(pt_spike *spike, pt_node node, double weight, const double value[PT_AXES]);
+bool pt_sparse_vector_add(pt_sparse_vector *vector, pt_node node, double weight,
+                          const double value[PT_AXES]);
 
 /* A −= v vᵀ, within the pattern. */
-void pt_sparse_downdate(pt_sparse *matrix, const pt_spike *v);
+void pt_sparse_downdate(pt_sparse *matrix, const pt_sparse_vector *v);
 
 #endif

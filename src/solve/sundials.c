@@ -23,7 +23,7 @@ pt_index pt_sundials_length(N_Vector v) {
 
 static double across_ranks(N_Vector v, pt_reduction reduction, double value) {
     if (is_parallel(v))
-        pt_team_reduce(reduction, 1, &value);
+        pt_communicator_reduce(reduction, 1, &value);
     return value;
 }
 

@@ -1,0 +1,28 @@
+/* The body of a case: its mesh and materials, the places of its conditions and probes, and its
+ * bonds. Under MPI every rank first makes and checks the whole, and then keeps only its part. */
+#ifndef PT_BODY_BODY_H
+#define PT_BODY_BODY_H
+
+#include "body/bonding.h"
+
+typedef struct {
+    pt_index element; /* PT_NONE on the ranks that do not own it */
+    pt_point point;
+    double arrival; /* when a crack first came by; NaN until then */
+} pt_probe_site;
+
+typedef struct {
+    pt_arena arena;
+    const pt_mesh *mesh; /* the case's, or `own_mesh` */
+    pt_mesh *own_mesh;
+    pt_material_map materials;
+    pt_selection *selections; /* by boundary */
+    pt_probe_site *probes;
+    pt_bonding bonding;
+} pt_body;
+
+/* `shared` splits it among the ranks. Release it in any event. */
+pt_status pt_body_make(const pt_case *problem, bool shared, pt_warnings *warnings, pt_body *body);
+void pt_body_release(pt_body *body);
+
+#endif

@@ -1,0 +1,54 @@
+#include "body/layers.h"
+
+/* The largest ratio, either way, of this modulus to that of a material at the node. */
+static double contrast_at(const pt_material_map *materials, pt_index node, double young) {
+    const pt_lists *incidence = &materials->mesh->incidence;
+    double contrast = 1;
+    for (pt_index k = incidence->start[node]; k < incidence->start[node + 1]; k++) {
+        const double ratio = pt_material_in(materials, incidence->items[k])->solid.young / young;
+        contrast = fmax(contrast, fmax(ratio, 1 / ratio));
+    }
+    return contrast;
+}
+
+static bool is_bonded(const pt_material_map *materials, pt_index node) {
+    return (!materials->bonded || materials->bonded[node] > 0.5) &&
+           !pt_material_is_substituted(materials, node);
+}
+
+/* A material needs some node whose horizon it fills, or shares only with materials like it. */
+pt_status pt_layers_judge(const pt_material_map *materials, const pt_bonds *bonds,
+                          pt_warnings *warnings) {
+    const double unlike = 3;
+    pt_arena scratch = {0};
+    pt_bond *family = pt_bonds_new_family(bonds, &scratch);
+    if (!family)
+        return pt_out_of_memory();
+    bool resolved[PT_MOST_MATERIALS] = {0}, present[PT_MOST_MATERIALS] = {0};
+    for (pt_index element = 0; element < materials->mesh->elements.count; element++) {
+        const int m = pt_material_index(materials, element);
+        present[m] = true;
+        for (int n = 0; !resolved[m] && n < pt_cells_size(&materials->mesh->elements, element);
+             n++) {
+            const pt_node node = pt_cells_nodes(&materials->mesh->elements, element)[n];
+            int k = is_bonded(materials, node) ? pt_bonds_family(bonds, node, family) : 0;
+            while (k > 0 && contrast_at(materials, family[k - 1].other,
+                                        materials->items[m].solid.young) < unlike)
+                k--;
+            resolved[m] = k == 0;
+        }
+    }
+    for (int m = 0; m < materials->count; m++) {
+        const char *name = materials->items[m].name;
+        if (present[m] && !resolved[m])
+            pt_warn_at(
+                warnings, pt_arena_print(&scratch, "thin material %d", m),
+                materials->items[m].region.origin,
+                "[material%s%s] is nowhere two horizons thick, and its modulus is far from its "
+                "neighbour's; bonds reach across it, so its stiffness may be wrong by a factor of "
+                "2 or more. Refine the mesh there, or leave it out of peridynamic_where",
+                name ? "." : "", name ? name : "");
+    }
+    pt_arena_release(&scratch);
+    return pt_ok();
+}

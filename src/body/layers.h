@@ -1,0 +1,13 @@
+/* Bonds smear an interface between materials over a horizon, and so cannot resolve a thin layer. */
+#ifndef PT_BODY_LAYERS_H
+#define PT_BODY_LAYERS_H
+
+#include "base/warnings.h"
+#include "bonds/bonds.h"
+#include "materials/material_map.h"
+
+/* Warns of each such material, on a whole body whose bonds carry its load. */
+pt_status pt_layers_judge(const pt_material_map *materials, const pt_bonds *bonds,
+                          pt_warnings *warnings);
+
+#endif

@@ -1,0 +1,4 @@
+library_sources += \
+    src/loading/boundary.h \
+    src/loading/schedule.c src/loading/schedule.h \
+    src/loading/supports.c src/loading/supports.h

@@ -1,0 +1,4 @@
+library_sources += \
+    src/measures/errors.c src/measures/errors.h \
+    src/measures/fields.c src/measures/fields.h \
+    src/measures/intensity.c src/measures/intensity.h

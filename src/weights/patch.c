@@ -1,0 +1,40 @@
+#include "weights/patch.h"
+
+#include "base/dense.h"
+
+static const int powers[PT_CUBICS][PT_AXES] = {{3, 0, 0}, {0, 3, 0}, {2, 1, 0}, {1, 2, 0},
+                                               {0, 0, 3}, {2, 0, 1}, {0, 2, 1}, {1, 0, 2},
+                                               {0, 1, 2}, {1, 1, 1}};
+
+const int *pt_cubic_powers(int component) {
+    return powers[component];
+}
+
+void pt_patch_begin(int dimension, const double area[PT_AXES], pt_patch *patch) {
+    const double x = area[0], y = area[1], z = area[2], root3 = sqrt(3);
+    *patch = (pt_patch){.size = pt_cubic_count(dimension),
+                        .miss = {3 * x, 3 * y, root3 * y, root3 * x, 3 * z, root3 * z, root3 * z,
+                                 root3 * x, root3 * y, 0}};
+}
+
+double pt_patch_error(const pt_patch *patch) {
+    double squares = 0;
+    for (int c = 0; c < patch->size; c++)
+        squares += patch->miss[c] * patch->miss[c];
+    return patch->scale > 0 ? sqrt(squares) / patch->scale : 0;
+}
+
+void pt_patch_step(pt_patch *patch, double step[PT_CUBICS]) {
+    /* The ridge keeps a sharp corner, where the condition can hold only in the limit, from driving
+     * its bonds to zero. */
+    const double ridge = 1e-3, over_relaxation = 1.6, longest_step = 0.5;
+    for (int c = 0; c < patch->size; c++)
+        patch->slope[c * patch->size + c] += ridge * patch->scale;
+    pt_dense_solve_definite(patch->size, patch->slope, patch->miss, step);
+    double squares = 0;
+    for (int c = 0; c < patch->size; c++)
+        squares += step[c] * step[c];
+    const double factor = -fmin(over_relaxation, longest_step / sqrt(squares));
+    for (int c = 0; c < patch->size; c++)
+        step[c] *= factor;
+}

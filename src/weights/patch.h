@@ -1,0 +1,61 @@
+/* The patch test as a condition on bond stiffnesses.
+ *
+ * Under a uniform strain ε a bond pulls with k r (e · ε e) e. These forces equal those of the
+ * classical solid at a node, for every ε, if
+ *     Σ k r e⊗e⊗e = −μ sym(I ⊗ g),    g = ∫ ∇N dV,
+ * where g is zero inside the body and the node's share of the outward area on its surface. The
+ * stiffnesses nearest in relative entropy that do so are k0 exp((λ_i − λ_j) · e⊗e⊗e), with a
+ * multiplier λ at each node. They are positive, and the same from both ends. */
+#ifndef PT_WEIGHTS_PATCH_H
+#define PT_WEIGHTS_PATCH_H
+
+#include "base/types.h"
+
+/* The distinct components of a symmetric tensor of rank three: 4 in a plane, 10 in space. */
+enum { PT_CUBICS = 10 };
+
+static inline int pt_cubic_count(int dimension) {
+    return dimension == 2 ? 4 : PT_CUBICS;
+}
+
+/* The powers of x, y and z in a component. */
+const int *pt_cubic_powers(int component);
+
+/* e⊗e⊗e, scaled so that its length does not depend on the axes. */
+static inline void pt_cubic_of(const double e[PT_AXES], double cubic[PT_CUBICS]) {
+    const double x = e[0], y = e[1], z = e[2], root3 = sqrt(3);
+    const double values[PT_CUBICS] = {x * x * x,          y * y * y,         root3 * x * x * y,
+                                      root3 * x * y * y,  z * z * z,         root3 * x * x * z,
+                                      root3 * y * y * z,  root3 * x * z * z, root3 * y * z * z,
+                                      sqrt(6) * x * y * z};
+    for (int c = 0; c < PT_CUBICS; c++)
+        cubic[c] = values[c];
+}
+
+/* One node's condition, linearised in its own multiplier. */
+typedef struct {
+    int size;
+    double miss[PT_CUBICS], slope[PT_CUBICS * PT_CUBICS], scale;
+} pt_patch;
+
+/* `area` is μ g. */
+void pt_patch_begin(int dimension, const double area[PT_AXES], pt_patch *patch);
+
+/* `pull` is k r. The bond's exponent changes by `response` · (the change of the multiplier). */
+static inline void pt_patch_add(pt_patch *restrict patch, int size, double pull,
+                                const double *cubic, const double *response, double share) {
+    patch->scale += pull;
+    for (int c = 0; c < size; c++) {
+        patch->miss[c] += pull * cubic[c];
+        for (int d = 0; d <= c; d++)
+            patch->slope[c * size + d] += pull * share * response[c] * response[d];
+    }
+}
+
+/* The miss as a share of Σ k r. */
+double pt_patch_error(const pt_patch *patch);
+
+/* A damped and over-relaxed Newton step for the multiplier. */
+void pt_patch_step(pt_patch *patch, double step[PT_CUBICS]);
+
+#endif

@@ -1,0 +1,38 @@
+/* The family that every node of a grid shares. */
+#ifndef PT_WEIGHTS_STENCIL_H
+#define PT_WEIGHTS_STENCIL_H
+
+#include "mesh/mesh.h"
+#include "weights/kernel.h"
+#include "weights/moment_fit.h"
+
+typedef struct {
+    pt_kernel kernel;
+    double
+        ratio; /* if not 0, the horizon follows the size of the elements; the kernel's is typical */
+    pt_elasticity solid;
+    bool fit_moments, correct_surface;
+    bool state_based, finite;
+    bool weightless;             /* the bonds only carry damage, and have no operator */
+    bool mirror[PT_FACES];       /* faces behind which the body continues as its mirror image */
+    bool whole_mirror[PT_FACES]; /* the same for the whole body, of which a rank may have a part */
+    pt_origin origin;            /* of the horizon, for messages */
+} pt_bond_settings;
+
+typedef struct {
+    int count;
+    pt_stencil_bond *bonds;
+    /* Bonds are sorted by the set of axes that they have a component on, as bits. Set s has the
+     * bonds from set_end[s − 1] to set_end[s]. */
+    int set_end[1 << PT_AXES];
+    int reach[PT_AXES]; /* the largest offsets */
+    int *slots;         /* by offset; see pt_stencil_slot */
+} pt_stencil;
+
+pt_status pt_stencil_build(pt_arena *arena, const pt_grid *grid, const pt_bond_settings *settings,
+                           pt_stencil *stencil);
+
+/* Which bond has this offset, or PT_NONE. */
+int pt_stencil_slot(const pt_stencil *stencil, const int offset[PT_AXES]);
+
+#endif
