@@ -1,5 +1,5 @@
 ACLOCAL_AMFLAGS = -I m4
-AM_CPPFLAGS = -I$(srcdir)/src -include config.h
+AM_CPPFLAGS = -I$(srcdir)/src -Isrc -include config.h
 # No fused multiply-add but those written out, so that results do not depend on the optimiser.
 AM_CFLAGS = -std=c11 -ffp-contract=off -fno-math-errno -fvisibility=hidden -Wall -Wextra \
     -Wno-missing-field-initializers -Wshadow -Wconversion -Wstrict-prototypes -Wmissing-prototypes $(OPENMP_CFLAGS)
@@ -27,8 +27,8 @@ dist_example_DATA = examples/own-law.c
 AM_CPPFLAGS += -DSOURCE_TREE='"$(abs_srcdir)"' -DPROGRAM='"$(abs_builddir)/src/peritherm$(EXEEXT)"'
 
 .PHONY: print-lint-flags
-print-lint-flags:
-	@echo -std=c11 -fopenmp -Isrc -Isrc/api -include $(abs_builddir)/config.h $(CPPFLAGS) $(CHECK_CFLAGS) \
+print-lint-flags: $(BUILT_SOURCES)
+	@echo -std=c11 -fopenmp -Isrc -Isrc/api -I$(abs_builddir)/src -include $(abs_builddir)/config.h $(CPPFLAGS) $(CHECK_CFLAGS) \
 	    -DSOURCE_TREE='"."' -DPROGRAM='"peritherm"'
 
 # The figures of the paper's examples, in paper-results/

@@ -30,8 +30,8 @@ static void add_entry(cholmod_triplet *triplet, pt_index row, pt_index column, d
 }
 
 static void factorise(baseline *self) {
-    pt_system *system = &self->statics->stiffness.system;
-    const double stiffness = 1 / self->statics->stiffness.weight[0], shift = 1e-12;
+    pt_system *system = &self->statics->pairs.system;
+    const double stiffness = 1 / self->statics->pairs.weight[0], shift = 1e-12;
     const bench_matrix matrix = bench_assemble(&self->arena, system);
     const size_t size = (size_t)matrix.size;
     cholmod_triplet *triplet = cholmod_allocate_triplet(
@@ -63,7 +63,7 @@ static pt_status solve(pt_equilibrium *base, double tolerance, double *displacem
                        double *reached) {
     (void)tolerance;
     baseline *self = (baseline *)base;
-    const pt_system *system = &self->statics->stiffness.system;
+    const pt_system *system = &self->statics->pairs.system;
     if (!self->factor)
         factorise(self);
     if (self->pending_count > 0) {
@@ -90,9 +90,9 @@ static pt_status solve(pt_equilibrium *base, double tolerance, double *displacem
 
 static void soften(pt_equilibrium *base, pt_index node, const pt_bond *bond, double stiffness) {
     baseline *self = (baseline *)base;
-    const pt_system *system = &self->statics->stiffness.system;
+    const pt_system *system = &self->statics->pairs.system;
     pt_sparse_vector v;
-    pt_stiffness_of_bond(node, bond, stiffness, &v);
+    pt_pair_operator_of_bond(&self->statics->pairs, node, bond, stiffness, &v);
     for (int k = 0; k < v.count; k++)
         for (int a = 0; a < system->block; a++)
             if (!system->fixed[a * system->mesh->node_count + v.node[k]])

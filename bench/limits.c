@@ -43,7 +43,7 @@ void bench_limits(void) {
         else if (k % 3 == 1)
             pt_vector_scale(STREAM / 2, stream[1], stream, stream + STREAM / 2);
         else
-            pt_bonds_gradient(mechanics->bonds, &(pt_deformation){.displacement = mechanics->trial},
+            pt_solid_gradient(mechanics->solid, &(pt_deformation){.displacement = mechanics->trial},
                               mechanics->scratch);
         seconds[k % 3] = fmin(seconds[k % 3], pt_machine_seconds() - start);
     }

@@ -22,7 +22,7 @@ static bench_product *const *widest_products(void) {
 /* Lists store their coefficients in single precision, and grids in double. */
 static bench_matrix assemble_alike(pt_arena *arena, bench_case opened) {
     bench_matrix matrix =
-        bench_assemble(arena, &opened.simulation->mechanics->statics.stiffness.system);
+        bench_assemble(arena, &opened.simulation->mechanics->statics.pairs.system);
     if (pt_case_uses_grid_form(opened.problem))
         return matrix;
     matrix.single = PT_NEW(arena, float, matrix.start[matrix.size]);
@@ -37,7 +37,7 @@ static void require_agreement(const pt_simulation *simulation, const double *by_
     const pt_index n = simulation->mesh->node_count, dimension = simulation->mesh->dimension;
     for (pt_index i = 0; i < n * dimension; i++)
         if (!(fabs(by_node[i] - by_axis[i % dimension * n + i / dimension]) <
-              1e-6 / simulation->mechanics->statics.stiffness.weight[i / dimension]))
+              1e-6 / simulation->mechanics->statics.pairs.weight[i / dimension]))
             bench_require(pt_fail(PT_FAILED, "the two operators disagree"));
 }
 
@@ -62,7 +62,7 @@ void bench_compare_operator(const char *what, bench_case opened) {
     for (int round = 0; round < ROUNDS; round++) {
         double start = pt_machine_seconds();
         for (pt_index k = 0; k < repeats; k++)
-            pt_bonds_gradient(bonds, &(pt_deformation){.displacement = u}, f);
+            pt_solid_gradient(opened.simulation->solid, &(pt_deformation){.displacement = u}, f);
         free_time = fmin(free_time, (pt_machine_seconds() - start) / (double)repeats);
         for (int p = 0; p < PT_COUNT(products); p++) {
             start = pt_machine_seconds();

@@ -67,3 +67,12 @@ CLEANFILES += src/io/embedded.c
 src/io/embedded.c: $(embedded) build-aux/embed.sh Makefile
 	$(AM_V_GEN)$(MKDIR_P) src/io && \
 	    $(SHELL) $(srcdir)/build-aux/embed.sh $(srcdir) $(embedded) > $@.part && mv $@.part $@
+
+# Each file of theories/ is compiled with the table of models, so a new one needs no line here.
+EXTRA_DIST += src/models/theories
+BUILT_SOURCES = src/models/theories.h
+CLEANFILES += src/models/theories.h
+src/models/model.lo: src/models/theories.h
+src/models/theories.h: $(srcdir)/src/models/theories $(srcdir)/src/models/model.c
+	$(AM_V_GEN)$(MKDIR_P) src/models && (cd $(srcdir)/src && ls models/theories/*.h) | \
+	    sed 's/.*/#include "&"/' > $@.part && mv $@.part $@

@@ -159,7 +159,7 @@ START_TEST(scatter_has_its_size_and_follows_its_seed) {
     const double *inverse_root[3];
     for (int k = 0; k < 3; k++)
         inverse_root[k] = start_case(block, "%s | fracture.seed=%d", pulled, 5 + k / 2)
-                              ->mechanics->failure.inverse_root;
+                              ->mechanics->failure.stretch.inverse_root;
     const int n = 81 * 41;
     double squares = 0;
     for (int i = 0; i < n; i++)

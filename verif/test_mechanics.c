@@ -187,7 +187,7 @@ START_TEST(the_preconditioner_is_symmetric_and_positive) {
     const pt_simulation *simulation = start_case(
         block, "n=50 | crack.c.points=0.3, 0, 1.1, 0.7 | boundary.a.on=left | boundary.a.ux=0 | "
                "boundary.a.uy=0 | boundary.b.on=top | boundary.b.symmetry=yes");
-    pt_system *system = &simulation->mechanics->statics.stiffness.system;
+    pt_system *system = &simulation->mechanics->statics.pairs.system;
     const pt_index size = 2 * simulation->mesh->node_count;
     pt_multigrid *multigrid = NULL;
     assert_ok(pt_multigrid_create(system, &multigrid));
@@ -196,9 +196,9 @@ START_TEST(the_preconditioner_is_symmetric_and_positive) {
     for (pt_index node = size / 2 - 40; node < size / 2; node++) {
         pt_sparse_vector v;
         const pt_bond bond = family[pt_bonds_family(simulation->bonds, node, family) - 1];
-        pt_stiffness_of_bond(
-            node, &bond, simulation->bonds->form->set(simulation->bonds, node, bond.slot, false),
-            &v);
+        pt_pair_operator_of_bond(
+            &simulation->mechanics->statics.pairs, node, &bond,
+            simulation->bonds->form->set(simulation->bonds, node, bond.slot, false), &v);
         pt_multigrid_downdate(multigrid, &v);
     }
     assert_ok(pt_multigrid_refresh(multigrid));

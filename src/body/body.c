@@ -41,7 +41,7 @@ static pt_status restrict_materials(const pt_material_map *whole, const pt_mesh 
  * for itself, so that only displacements and temperatures need to travel. */
 static pt_status cut_part(const pt_case *problem, pt_body *whole, pt_body *body) {
     const pt_bonds *bonds = whole->bonding.bonds;
-    if (whole->bonding.gauss)
+    if (bonds && !pt_solid_is_nodal(whole->bonding.solid))
         return pt_refuse(problem->mesh_origin, "Gauss quadrature runs on one rank only");
     double *reach = PT_NEW(&whole->arena, double, whole->mesh->node_count);
     PT_TRY(pt_arena_status(&whole->arena));
@@ -64,8 +64,7 @@ static pt_status cut_part(const pt_case *problem, pt_body *whole, pt_body *body)
             element != PT_NONE && pt_mesh_owns_cell(mesh, &mesh->elements, element) ? element
                                                                                     : PT_NONE;
     }
-    body->bonding.critical_stretch = whole->bonding.critical_stretch;
-    return bonds ? pt_bonds_restrict(bonds, mesh, &body->bonding.bonds) : pt_ok();
+    return pt_bonding_restrict(&whole->bonding, mesh, &body->bonding);
 }
 
 pt_status pt_body_make(const pt_case *problem, bool shared, pt_warnings *warnings, pt_body *body) {
@@ -80,8 +79,7 @@ pt_status pt_body_make(const pt_case *problem, bool shared, pt_warnings *warning
 }
 
 void pt_body_release(pt_body *body) {
-    pt_bonds_destroy(body->bonding.bonds);
-    pt_gauss_bonds_destroy(body->bonding.gauss);
+    pt_bonding_release(&body->bonding);
     pt_arena_release(&body->materials.arena);
     pt_mesh_destroy(body->own_mesh);
     pt_arena_release(&body->arena);

@@ -22,7 +22,8 @@ static pt_status find_critical_stretches(const pt_case *problem, double *critica
 
 /* A user who turns a fit off wants the plain weights, and needs no word on their error. */
 static bool is_fitted(const pt_bond_settings *settings) {
-    return !settings->weightless && settings->fit_moments && settings->correct_surface;
+    return !settings->weightless && !settings->plain_weights && settings->fit_moments &&
+           settings->correct_surface;
 }
 
 static void add_families(pt_arena *scratch, const pt_bonds *bonds, pt_list *nodes) {
@@ -32,6 +33,26 @@ static void add_families(pt_arena *scratch, const pt_bonds *bonds, pt_list *node
             pt_list_add(scratch, nodes, family[b].other);
 }
 
+/* The patch test of the weights alone, under linear bond theory. */
+static pt_status test_pairs(pt_arena *scratch, const pt_material_map *materials, pt_bonds *bonds,
+                            pt_patch_measure measure, pt_patch_result *result) {
+    pt_solid *pairs = NULL;
+    pt_status status = pt_solid_create((pt_solid_choice){pt_model_get(0), pt_kinematics_get(0)},
+                                       materials, bonds, NULL, &pairs);
+    if (status.code == PT_OK)
+        status = pt_patch_test(scratch, materials, pairs, measure, result);
+    pt_solid_destroy(pairs);
+    return status;
+}
+
+/* A model that is not linear need not have the case's moduli, so only its weights are tested. */
+static pt_status test_solid(pt_arena *scratch, const pt_material_map *materials, pt_solid *solid,
+                            pt_patch_measure measure, pt_patch_result *result) {
+    return solid->model->needs.load_steps
+               ? test_pairs(scratch, materials, solid->bonds, measure, result)
+               : pt_patch_test(scratch, materials, solid, measure, result);
+}
+
 /* Flat elements and sharp corners admit no positive bond stiffnesses that pass the patch test. */
 static pt_status substitute_elements(pt_arena *scratch, const pt_bond_settings *settings,
                                      pt_material_map *materials, const double *critical_stretches,
@@ -39,7 +60,7 @@ static pt_status substitute_elements(pt_arena *scratch, const pt_bond_settings *
     const int most_rounds = 4;
     for (int round = 0; round < most_rounds; round++) {
         pt_patch_result result;
-        PT_TRY(pt_patch_test(scratch, materials, bonds, NULL, PT_PATCH_FORCE, &result));
+        PT_TRY(test_pairs(scratch, materials, bonds, PT_PATCH_FORCE, &result));
         if (result.failed.count == 0)
             break;
         /* Where the first remedy was not enough, the mesh is poor all round. */
@@ -61,8 +82,7 @@ static pt_status make_lists(pt_arena *scratch, const pt_case *problem, pt_materi
                                 pt_instructions_best(), &bonding->bonds));
     if (problem->quadrature == PT_QUADRATURE_GAUSS)
         return pt_gauss_bonds_create(&points, &problem->bonds, critical_stretches, &bonding->gauss);
-    /* The elements are linear, and cannot join finite kinematics. */
-    return is_fitted(&problem->bonds) && !problem->bonds.finite
+    return is_fitted(&problem->bonds) && pt_case_allows_elements(problem)
                ? substitute_elements(scratch, &problem->bonds, materials, critical_stretches,
                                      bonding->bonds)
                : pt_ok();
@@ -80,14 +100,15 @@ static pt_status make_grid(const pt_case *problem, const pt_mesh *mesh,
 }
 
 static const char *patch_advice(const pt_case *problem) {
-    if (problem->bonds.finite || problem->quadrature == PT_QUADRATURE_GAUSS)
-        return "use elements that are less flat there, or linear kinematics with nodal quadrature";
+    if (!pt_case_allows_elements(problem))
+        return "use elements that are less flat there, or a built-in theory with linear kinematics "
+               "and nodal quadrature";
     const pt_grid *grid = &problem->grid;
     if (pt_case_uses_grid_form(problem) &&
         pt_grid_largest_spacing(grid) > 1.4 * pt_grid_smallest_spacing(grid))
         return "use cells that are nearer to square, or set peridynamic_where = 1, which lets "
                "elements substitute for such bonds";
-    return problem->bonds.state_based
+    return problem->solid.model->allows.any_poisson
                ? "state theory errs within a horizon of a surface, the more the further Poisson's "
                  "ratio is from that of bond theory; a finer mesh makes that layer thinner"
                : "use more elements across the body there";
@@ -98,11 +119,9 @@ static pt_status judge_fit(const pt_case *problem, const pt_material_map *materi
     const pt_mesh *mesh = materials->mesh;
     pt_arena scratch = {0};
     pt_patch_result result;
-    pt_status status =
-        pt_patch_test(&scratch, materials, bonding->bonds, bonding->gauss, PT_PATCH_FORCE, &result);
+    pt_status status = test_solid(&scratch, materials, bonding->solid, PT_PATCH_FORCE, &result);
     if (status.code == PT_OK && result.failed.count > 0)
-        status = pt_patch_test(&scratch, materials, bonding->bonds, bonding->gauss, PT_PATCH_STRAIN,
-                               &result);
+        status = test_solid(&scratch, materials, bonding->solid, PT_PATCH_STRAIN, &result);
     /* The error is given, and judged, in whole per cent. */
     const double percent = round(100 * result.error);
     if (percent > 100 * PT_PATCH_TOLERANCE)
@@ -142,10 +161,8 @@ pt_status pt_bonding_make(const pt_case *problem, pt_material_map *materials,
             : make_lists(&scratch, problem, materials, critical_stretches, bonding);
     pt_arena_release(&scratch);
     PT_TRY(status);
-    if (problem->bonds.state_based && !problem->bonds.weightless)
-        PT_TRY(bonding->gauss ? pt_bonds_add_dilatation(bonding->gauss->bonds, materials,
-                                                        bonding->gauss->cloud.node_of)
-                              : pt_bonds_add_dilatation(bonding->bonds, materials, NULL));
+    PT_TRY(pt_solid_create(problem->solid, materials, bonding->bonds, bonding->gauss,
+                           &bonding->solid));
     if (materials->of_element && !problem->bonds.weightless)
         PT_TRY(pt_layers_judge(materials, bonding->bonds, warnings));
     if (is_fitted(&problem->bonds))
@@ -157,4 +174,18 @@ pt_status pt_bonding_make(const pt_case *problem, pt_material_map *materials,
     }
     judge_precracks(problem, materials, bonding->bonds, warnings);
     return pt_ok();
+}
+
+pt_status pt_bonding_restrict(const pt_bonding *whole, const pt_mesh *part, pt_bonding *bonding) {
+    bonding->critical_stretch = whole->critical_stretch;
+    if (!whole->bonds)
+        return pt_ok();
+    PT_TRY(pt_bonds_restrict(whole->bonds, part, &bonding->bonds));
+    return pt_solid_restrict(whole->solid, bonding->bonds, &bonding->solid);
+}
+
+void pt_bonding_release(pt_bonding *bonding) {
+    pt_solid_destroy(bonding->solid);
+    pt_bonds_destroy(bonding->bonds);
+    pt_gauss_bonds_destroy(bonding->gauss);
 }

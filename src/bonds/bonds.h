@@ -21,12 +21,6 @@ typedef struct {
                               horizon */
 } pt_bond;
 
-/* By node; all NULL under bond theory. See solid.h. */
-typedef struct {
-    double *coupling;           /* 2 β / m */
-    double *effective, *varied; /* scratch: the effective free strain, and its variation */
-} pt_dilatation;
-
 typedef enum { PT_UNBONDED, PT_INTACT, PT_BROKEN } pt_bond_state;
 
 typedef struct pt_bonds pt_bonds;
@@ -50,7 +44,6 @@ struct pt_bonds {
     const char *instructions; /* the instruction set in use */
     const pt_mesh *mesh;      /* borrowed */
     pt_bond_settings settings;
-    pt_dilatation state;
     int largest_family;
     double *horizons; /* of each node; NULL if all have the model's */
     /* Of pairs of nodes, without bonds to images: all in the body, and the broken ones whose lesser
@@ -93,17 +86,6 @@ static inline double pt_image_displacement(pt_image image, int axis, double disp
                                            const double face_shift[PT_FACES]) {
     return image.sign * displacement + image.low * face_shift[2 * axis] +
            image.high * face_shift[2 * axis + 1];
-}
-
-/* The elongation that causes force, e · (u_j − u_i) − r (θ_i + θ_j) / 2, and the direction of that
- * force. Under finite kinematics these are the true ones. */
-double pt_bond_measure(const pt_bonds *bonds, pt_index node, const pt_bond *bond,
-                       const pt_deformation *deformation, double direction[PT_AXES]);
-
-static inline double pt_bond_elongation(const pt_bonds *bonds, pt_index node, const pt_bond *bond,
-                                        const pt_deformation *deformation) {
-    double direction[PT_AXES];
-    return pt_bond_measure(bonds, node, bond, deformation, direction);
 }
 
 #endif

@@ -41,7 +41,8 @@ static pt_status make_rings(pt_grid_bonds *bonds) {
     const bool threaded =
         bonds->base.mesh->node_count * count / BONDS_PER_VALUE >= PT_THREADED_LENGTH;
     bonds->ring_count = threaded ? (int)pt_index_min(pt_threads_count(), axes[last].cells + 1) : 1;
-    bonds->ring_fields = bonds->base.settings.finite ? PT_ROW_FIELDS : PT_INVERSE_ROOT + 1;
+    bonds->ring_fields =
+        bonds->base.settings.nonlinear_passes ? PT_ROW_FIELDS : PT_INVERSE_ROOT + 1;
     bonds->rings = PT_NEW(&bonds->base.arena, double,
                           bonds->layer_stride *layers * bonds->ring_fields * bonds->ring_count);
     bonds->shifts = PT_NEW(&bonds->base.arena, pt_index, layers * count);

@@ -108,7 +108,7 @@ static pt_status store(pt_list_bonds *bonds, pt_lists partners) {
     bonds->base.lost = PT_NEW(arena, int, n);
     bonds->base.horizons = PT_NEW(arena, double, n);
     bonds->varied_records =
-        PT_NEW(arena, double, bonds->base.settings.finite ? n *PT_VARIED_RECORD : 0);
+        PT_NEW(arena, double, bonds->base.settings.nonlinear_passes ? n *PT_VARIED_RECORD : 0);
     bonds->records = PT_NEW(arena, double, n *PT_RECORD);
     PT_TRY(pt_arena_status(arena));
     bonds->base.count = partners.start[n];

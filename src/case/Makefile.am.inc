@@ -1,6 +1,7 @@
 library_sources += \
     src/case/case.c src/case/case.h \
     src/case/conditions.c \
+    src/case/conflicts.c src/case/conflicts.h \
     src/case/controls.c \
     src/case/effects.c src/case/effects.h \
     src/case/formula_names.c src/case/formula_names.h \

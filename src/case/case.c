@@ -119,9 +119,14 @@ void pt_case_destroy(pt_case *problem) {
     free(problem);
 }
 
+bool pt_case_allows_elements(const pt_case *problem) {
+    return problem->solid.model->allows.elements && !problem->solid.kinematics->large_rotations &&
+           problem->quadrature == PT_QUADRATURE_NODAL;
+}
+
 bool pt_case_uses_grid_form(const pt_case *problem) {
     return problem->mesh_cell == 0 && problem->material_count == 1 && !problem->peridynamic_where &&
-           problem->quadrature == PT_QUADRATURE_NODAL;
+           problem->quadrature == PT_QUADRATURE_NODAL && problem->solid.model->allows.mirrors;
 }
 
 double pt_case_cell(const pt_case *problem) {

@@ -6,6 +6,7 @@
 #include "fracture/parameters.h"
 #include "heat/parameters.h"
 #include "mesh/region.h"
+#include "models/solid.h"
 #include "precracks/precrack.h"
 
 #include <cJSON.h>
@@ -46,6 +47,8 @@ typedef struct {
     double stefan_boltzmann, absolute_zero;
     pt_mechanics_mode mechanics;
     const pt_law *law;
+    pt_solid_choice solid;
+    bool contact;
     pt_bond_settings bonds; /* without its mirrors, which need the mesh */
     double thresholds[2];
     pt_quadrature quadrature;
@@ -80,6 +83,9 @@ void pt_case_destroy(pt_case *problem);
 void pt_case_drop_mesh(pt_case *problem);
 
 bool pt_case_has_bonds(const pt_case *problem);
+
+/* Whether finite elements can share the load of its bonds. */
+bool pt_case_allows_elements(const pt_case *problem);
 
 /* Otherwise the bonds are in lists. */
 bool pt_case_uses_grid_form(const pt_case *problem);

@@ -146,7 +146,8 @@ static const char *static_breaking(const key_in_case *key) {
 
 static const char *local_solver(const key_in_case *key) {
     const pt_case *problem = key->problem;
-    return problem->bonds.finite || problem->bonds.state_based ||
+    return problem->solid.kinematics->large_rotations ||
+                   !problem->solid.model->allows.local_solves ||
                    problem->quadrature == PT_QUADRATURE_GAUSS
                ? "it needs theory = bond, kinematics = linear and quadrature = nodal"
                : statics(key);

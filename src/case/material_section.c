@@ -1,5 +1,8 @@
 #include "case/schema.h"
 #include "case/sections.h"
+#include "materials/anisotropy.h"
+
+#include <string.h>
 
 static void read_conduction(pt_reader *reader, pt_material *material) {
     const pt_case *problem = reader->problem;
@@ -30,11 +33,80 @@ static void read_conduction(pt_reader *reader, pt_material *material) {
         pt_tensor_turned_axes(pt_read_number(reader, "axes_angle", 0, pt_any_number) * PT_DEGREE);
 }
 
-static void read_solid(pt_reader *reader, pt_elasticity *solid) {
+static const pt_range isotropic_poisson = {-0.999, 0.499, false, "between -1 and 0.5"};
+
+static void read_isotropic(pt_reader *reader, pt_elasticity *solid) {
     static const char *const needs[] = {[PT_PLANE_STRESS] =
                                             "in plane stress they need 1/3 (0.3333)",
                                         [PT_PLANE_STRAIN] = "in plane strain they need 1/4 (0.25)",
                                         [PT_SOLID] = "in 3D they need 1/4 (0.25)"};
+    const pt_case *problem = reader->problem;
+    solid->young = pt_read_optional(reader, "young", pt_positive);
+    const double poisson = pt_read_optional(reader, "poisson", isotropic_poisson),
+                 two_decimals = 0.005;
+    solid->expansion = pt_read_optional(reader, "expansion", pt_any_number);
+    solid->poisson = problem->solid.model->allows.any_poisson
+                         ? poisson
+                         : pt_elasticity_bond_poisson(solid->plane);
+    if (problem->mechanics != PT_MECHANICS_OFF && fabs(poisson - solid->poisson) > two_decimals)
+        pt_reader_refuse(
+            reader, "poisson",
+            "bonds cannot represent poisson = %g; %s. For any ratio, set theory = state in [model]",
+            poisson, needs[solid->plane]);
+}
+
+/* The first key that makes the solid orthotropic, or NULL. */
+static const char *anisotropic_key(pt_reader *reader) {
+    static const char *const keys[] = {"young", "poisson", "expansion"};
+    for (int k = 0; k < PT_COUNT(keys); k++)
+        if (pt_read_count(reader, keys[k]) > 1)
+            return keys[k];
+    return pt_reader_has(reader, "shear") ? "shear" : NULL;
+}
+
+/* One value stands for all three. A plane needs `in_plane` of them, and may be given three. */
+static void read_along_axes(pt_reader *reader, const char *key, int in_plane, const char *form,
+                            pt_range range, double values[PT_AXES]) {
+    const int count = pt_read_count(reader, key);
+    if (count > 1 && count != PT_AXES &&
+        (count != in_plane || reader->problem->bonds.solid.plane != PT_PLANE_STRESS))
+        pt_reader_refuse(reader, key, "%s takes one value, or %s; not %d", key, form, count);
+    else if (count > 0)
+        pt_read_numbers(reader, key, count, range, values);
+    for (int a = count; count > 0 && a < PT_AXES; a++)
+        values[a] = values[count - 1];
+}
+
+static void read_orthotropic(pt_reader *reader, pt_material *material) {
+    pt_case *problem = reader->problem;
+    const bool sheet = material->solid.plane == PT_PLANE_STRESS;
+    const bool stiffness_varies =
+        pt_read_count(reader, "young") > 1 || pt_read_count(reader, "poisson") > 1;
+    if (stiffness_varies && problem->mechanics != PT_MECHANICS_OFF)
+        pt_reader_require(reader, "shear", "an orthotropic solid needs G12, and in 3D G13 and G23");
+    pt_orthotropic c = {0};
+    read_along_axes(reader, "young", 2, sheet ? "E1, E2" : "E1, E2, E3 (plane strain needs E3 too)",
+                    pt_positive, c.young);
+    read_along_axes(reader, "poisson", 1, "nu12, nu13, nu23", pt_any_number, c.poisson);
+    read_along_axes(reader, "shear", 1, "G12, G13, G23", pt_positive, c.shear);
+    read_along_axes(reader, "expansion", 2,
+                    sheet ? "one for each of the two axes"
+                          : "one for each of the three axes (plane strain needs the third too)",
+                    pt_any_number, c.expansion);
+    for (int k = 0; k < PT_AXES && !pt_reader_has(reader, "shear"); k++)
+        c.shear[k] = c.young[0] / (2 * (1 + c.poisson[0]));
+    pt_anisotropy *anisotropy = PT_NEW(&problem->arena, pt_anisotropy, 1);
+    if (pt_reader_ok(reader) && problem->mechanics != PT_MECHANICS_OFF &&
+        !pt_anisotropy_make(&c, &material->conduction.axes, anisotropy, &material->solid))
+        pt_reader_refuse(
+            reader, "poisson",
+            "young, poisson and shear describe no stable solid: some strain would have no positive "
+            "energy. poisson is nu12, the contraction along axis 2 per extension along axis 1, and "
+            "nu12^2 must be under E1 / E2; likewise for nu13 and nu23, and all three together");
+}
+
+static void read_solid(pt_reader *reader, pt_material *material) {
+    pt_elasticity *solid = &material->solid;
     const pt_case *problem = reader->problem;
     const bool moves = problem->mechanics != PT_MECHANICS_OFF;
     if (moves) {
@@ -44,21 +116,25 @@ static void read_solid(pt_reader *reader, pt_elasticity *solid) {
     if (moves && (problem->heat != PT_HEAT_OFF || problem->reference_temperature ||
                   pt_expression_uses_time(problem->initial_temperature)))
         pt_reader_require(reader, "expansion", "it turns temperature into strain, and may be 0");
-    const double young = pt_read_optional(reader, "young", pt_positive);
-    const double poisson =
-        pt_read_optional(reader, "poisson", (pt_range){-0.999, 0.499, false, "between -1 and 0.5"});
-    const pt_plane plane = problem->bonds.solid.plane;
-    /* Bonds that only carry damage take any stiffness. */
-    *solid = (pt_elasticity){plane, moves ? young : 1, pt_elasticity_bond_poisson(plane),
-                             pt_read_optional(reader, "expansion", pt_any_number)};
-    const double two_decimals = 0.005;
-    if (moves && problem->bonds.state_based)
-        solid->poisson = poisson;
-    if (moves && fabs(poisson - solid->poisson) > two_decimals)
+    solid->plane = problem->bonds.solid.plane;
+    const char *key = anisotropic_key(reader);
+    if (key && moves && !problem->solid.model->allows.anisotropy)
         pt_reader_refuse(
-            reader, "poisson",
-            "bonds cannot represent poisson = %g; %s. For any ratio, set theory = state in [model]",
-            poisson, needs[plane]);
+            reader, key, "%s, which needs theory = correspondence in [model]",
+            strcmp(key, "shear") == 0
+                ? "shear makes the solid orthotropic"
+                : pt_arena_print(&reader->problem->arena,
+                                 "%s takes 1 value, not %d; commas separate values, and a decimal "
+                                 "mark is a point. Several make the solid orthotropic",
+                                 key, pt_read_count(reader, key)));
+    if (key)
+        read_orthotropic(reader, material);
+    else
+        read_isotropic(reader, solid);
+    /* Bonds that only carry damage take any stiffness. */
+    if (!moves)
+        *solid = (pt_elasticity){solid->plane, 1, pt_elasticity_bond_poisson(solid->plane),
+                                 solid->expansion};
 }
 
 static void read_strength(pt_reader *reader, pt_material *material) {
@@ -81,8 +157,8 @@ static pt_material read_material(pt_reader *reader, const char *name) {
     if (pt_expression_uses_time(material.region.where))
         pt_reader_refuse(reader, "where", "a material's place cannot depend on t%s",
                          pt_reader_time_hint(reader, "where"));
-    read_solid(reader, &material.solid);
     read_conduction(reader, &material);
+    read_solid(reader, &material);
     read_strength(reader, &material);
     return material;
 }

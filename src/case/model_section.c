@@ -1,5 +1,8 @@
 #include "case/sections.h"
 
+#include "case/conflicts.h"
+#include "fracture/criterion.h"
+
 enum { MOST_CELLS_IN_HORIZON = 50 };
 
 static const pt_law *read_law(pt_reader *reader) {
@@ -43,6 +46,23 @@ static void read_kernel(pt_reader *reader, pt_bond_settings *settings) {
                          span, MOST_CELLS_IN_HORIZON);
 }
 
+static void read_solid(pt_reader *reader) {
+    pt_case *problem = reader->problem;
+    const char *names = pt_model_get(0)->name;
+    for (int row = 1; pt_model_get(row); row++)
+        names = pt_arena_print(&problem->arena, "%s, %s", names, pt_model_get(row)->name);
+    const pt_model *model = pt_model_get(pt_read_choice(reader, "theory", names));
+    const pt_kinematics *kinematics =
+        pt_kinematics_get(pt_read_choice(reader, "kinematics", "linear, finite"));
+    problem->solid = (pt_solid_choice){model, kinematics};
+    problem->bonds.nonlinear_passes = kinematics->large_rotations;
+    problem->bonds.plain_weights = model->needs.own_weights;
+    problem->contact = pt_read_flag(reader, "contact", false);
+    const pt_conflict conflict = pt_case_find_conflict(problem);
+    if (conflict.key)
+        pt_reader_refuse(reader, conflict.key, "%s", conflict.cause);
+}
+
 void pt_read_model(pt_reader *reader) {
     pt_case *problem = reader->problem;
     pt_reader_enter(reader, "model");
@@ -66,15 +86,7 @@ void pt_read_model(pt_reader *reader) {
     if (pt_expression_uses_time(problem->peridynamic_where))
         pt_reader_refuse(reader, "peridynamic_where", "the peridynamic region cannot depend on t%s",
                          pt_reader_time_hint(reader, "peridynamic_where"));
-    problem->bonds.state_based = pt_read_choice(reader, "theory", "bond, state") == 1;
-    problem->bonds.finite = pt_read_choice(reader, "kinematics", "linear, finite") == 1;
-    if (problem->quadrature == PT_QUADRATURE_GAUSS &&
-        (problem->bonds.finite || problem->mechanics == PT_MECHANICS_DYNAMIC))
-        pt_reader_refuse(reader, "quadrature",
-                         "Gauss quadrature is for static mechanics with linear kinematics");
-    if (problem->bonds.finite && pt_expression_uses_space(problem->peridynamic_where))
-        pt_reader_refuse(reader, "peridynamic_where",
-                         "the classical elements are linear, and cannot join finite kinematics");
+    read_solid(reader);
     const pt_range stable = {0.5, 1, false,
                              "from 0.5 to 1, where the scheme is stable at any step"};
     const bool by_theta = pt_read_choice(reader, "integrator", "cvode, theta") == 1;
@@ -88,6 +100,7 @@ void pt_read_model(pt_reader *reader) {
 void pt_read_fracture(pt_reader *reader) {
     pt_fracture *fracture = &reader->problem->fracture;
     pt_reader_enter(reader, "fracture");
+    fracture->criterion = pt_criterion_get(pt_read_choice(reader, "criterion", "stretch"));
     fracture->scatter = pt_read_number(
         reader, "scatter", 0, (pt_range){0, 0.3, false, "a share of the strength, from 0 to 0.3"});
     fracture->seed = (unsigned long)pt_read_number(

@@ -17,12 +17,13 @@ static const section_rule rules[] = {
     {"model", PLAIN,
      "peridynamic_where, plane, heat, mechanics, conductivity_law, thresholds, horizon_ratio, "
      "horizon, kernel, "
-     "kernel_length, moment_fitting, surface_correction, quadrature, theory, kinematics, "
+     "kernel_length, moment_fitting, surface_correction, quadrature, theory, kinematics, contact, "
      "integrator, theta, stefan_boltzmann, absolute_zero"},
     {"material", EITHER,
-     "on, where, young, poisson, density, conductivity, axes_angle, specific_heat, expansion, "
+     "on, where, young, poisson, shear, density, conductivity, axes_angle, specific_heat, "
+     "expansion, "
      "fracture_energy, critical_stretch"},
-    {"fracture", PLAIN, "scatter, seed, calibration, where, selectivity"},
+    {"fracture", PLAIN, "criterion, scatter, seed, calibration, where, selectivity"},
     {"initial", PLAIN, "temperature, reference_temperature, velocity"},
     {"source", PLAIN, "heat, body_force"},
     {"boundary", NAMED,

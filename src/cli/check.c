@@ -201,7 +201,7 @@ static pt_status describe_parts(pt_arena *arena, const pt_simulation *simulation
 static pt_status describe(const pt_simulation *simulation) {
     const pt_case *problem = simulation->problem;
     const pt_material *material = problem->materials;
-    const pt_bonds *bonds = simulation->gauss ? simulation->gauss->bonds : simulation->bonds;
+    const pt_bonds *bonds = simulation->solid ? simulation->solid->bonds : NULL;
     printf("%s is valid\n", problem->path);
     for (int k = 0; k < problem->parameters.count; k++)
         printf("parameter %-14s %.10g\n", problem->parameters.items[k].name,

@@ -15,9 +15,10 @@ static double current_bond(const pt_closure *s, pt_index node, const pt_bond *bo
                            double now[PT_AXES]) {
     const double *free_strain = s->deformation->free_strain;
     const double free = bond->length * (1 + (free_strain[node] + free_strain[bond->other]) / 2);
-    const double length = free + pt_bond_measure(s->damage->bonds, node, bond, s->deformation, now);
+    pt_bond_motion motion;
+    pt_solid_measure(s->solid, s->deformation, node, bond, &motion);
     for (int a = 0; a < PT_AXES; a++)
-        now[a] *= length;
+        now[a] = motion.direction[a] * (free + motion.elongation);
     return free;
 }
 
@@ -62,13 +63,13 @@ static void sum_family(const pt_closure *s, pt_index node) {
     const pt_index n = bonds->mesh->node_count;
     const int size = pt_bonds_family(bonds, node, s->family);
     const pt_tensor gradient =
-        bonds->settings.finite ? fit_gradient(s, node, size) : (pt_tensor){0};
+        pt_solid_rotates(s->solid) ? fit_gradient(s, node, size) : (pt_tensor){0};
     double sum[SUMS] = {0};
     for (const pt_bond *bond = s->family; bond < s->family + size; bond++) {
         const double weight = bond->stiffness * bond->length;
-        const double elongation = bonds->settings.finite && !bond->intact
+        const double elongation = pt_solid_rotates(s->solid) && !bond->intact
                                       ? turned_elongation(s, node, bond, &gradient)
-                                      : pt_bond_elongation(bonds, node, bond, s->deformation);
+                                      : pt_solid_elongation(s->solid, s->deformation, node, bond);
         if (bond->intact) {
             sum[INTACT] += weight;
             sum[STRETCH_SQUARE] += weight * pow(elongation / bond->length, 2);
@@ -117,10 +118,10 @@ static double depth_of(const double patch[SUMS], int dimension, double horizon) 
     return closing > doubt ? closing / mean_cosine : 0;
 }
 
-pt_status pt_closure_survey(pt_arena *arena, const pt_damage *damage,
+pt_status pt_closure_survey(pt_arena *arena, const pt_damage *damage, const pt_solid *solid,
                             const pt_deformation *deformation, pt_closure *closure) {
     const pt_mesh *mesh = damage->mesh;
-    *closure = (pt_closure){damage, deformation, pt_bonds_new_family(damage->bonds, arena),
+    *closure = (pt_closure){damage, solid, deformation, pt_bonds_new_family(damage->bonds, arena),
                             PT_NEW(arena, double, SUMS * mesh->node_count)};
     PT_TRY(pt_arena_status(arena));
     for (pt_index node = 0; node < mesh->node_count; node++)

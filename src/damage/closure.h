@@ -3,16 +3,18 @@
 #define PT_DAMAGE_CLOSURE_H
 
 #include "damage/damage.h"
+#include "models/solid.h"
 
 typedef struct {
     const pt_damage *damage;           /* borrowed */
+    const pt_solid *solid;             /* borrowed; the nodal one */
     const pt_deformation *deformation; /* borrowed */
     pt_bond *family;
     double *sums; /* over each node's family */
 } pt_closure;
 
 /* All ranks call it together. */
-pt_status pt_closure_survey(pt_arena *arena, const pt_damage *damage,
+pt_status pt_closure_survey(pt_arena *arena, const pt_damage *damage, const pt_solid *solid,
                             const pt_deformation *deformation, pt_closure *closure);
 
 /* Beside a node that has cut edges, at their `centre`: the mean over a horizon each way. It is 0 if

@@ -38,7 +38,7 @@ static pt_status search_cracks(pt_arena *arena, const pt_overlap_search *search,
     if (pt_bonds_count_broken(damage->bonds) == 0)
         return pt_ok();
     pt_closure closure;
-    PT_TRY(pt_closure_survey(arena, damage, search->deformation, &closure));
+    PT_TRY(pt_closure_survey(arena, damage, search->solid, search->deformation, &closure));
     for (pt_index node = 0; node < mesh->node_count; node++) {
         if (!damage->sides.cut[node] || !pt_part_owns(mesh->part, node))
             continue;
@@ -59,7 +59,7 @@ static pt_status search_slits(pt_arena *arena, const pt_overlap_search *search,
         return pt_ok();
     pt_gap *gaps = NULL;
     PT_TRY(pt_slits_measure(arena, mesh, damage->slits, search->deformation->displacement,
-                            damage->bonds->settings.finite, &gaps));
+                            pt_solid_rotates(search->solid), &gaps));
     for (pt_index k = 0; k < damage->slits.count; k++) {
         const pt_index node = pt_part_local(mesh->part, damage->slits.pairs[k].narrow.nodes[0]);
         pt_overlap here = {"a slit in the mesh", -gaps[k].width};

@@ -4,9 +4,11 @@
 #define PT_DAMAGE_OVERLAP_H
 
 #include "damage/damage.h"
+#include "models/solid.h"
 
 typedef struct {
     const pt_damage *damage;
+    const pt_solid *solid; /* borrowed; the nodal one */
     const pt_deformation *deformation;
     bool
         symmetric[PT_FACES]; /* the faces of the box that are planes of symmetry, if only in part */

@@ -236,7 +236,7 @@ static pt_status pass_state(transfer *t) {
     if (s->mechanics)
         pass_mechanics(t, s->mechanics);
     PT_TRY(pass_bonds(t, s->bonds));
-    PT_TRY(pass_bonds(t, s->gauss ? s->gauss->bonds : NULL));
+    PT_TRY(pass_bonds(t, s->bonds && !pt_solid_is_nodal(s->solid) ? s->solid->bonds : NULL));
     return t->archive.overrun || t->archive.words_left > 0 ? damaged(t) : pt_ok();
 }
 

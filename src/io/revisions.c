@@ -50,11 +50,12 @@ static bool has_classical_elements(const pt_simulation *simulation) {
 }
 
 static bool has_grading(const pt_simulation *simulation) {
-    return simulation->mechanics && simulation->mechanics->failure.grading.whole;
+    return simulation->mechanics && simulation->mechanics->failure.stretch.grading.whole;
 }
 
 static bool has_crack_in_plane(const pt_simulation *simulation) {
-    return simulation->mechanics && simulation->mechanics->failure.symmetry.near_nodes.count > 0;
+    return simulation->mechanics &&
+           simulation->mechanics->failure.stretch.symmetry.near_nodes.count > 0;
 }
 
 static const struct {
@@ -75,7 +76,7 @@ void pt_revisions_warn(pt_simulation *simulation) {
         return;
     /* Otherwise only the next step would see the bonds that the checkpoint broke. */
     if (simulation->mechanics)
-        pt_symmetry_survey(&simulation->mechanics->failure.symmetry);
+        pt_symmetry_survey(&simulation->mechanics->failure.stretch.symmetry);
     pt_arena arena = {0};
     pt_words subjects = {0};
     for (int k = 0; k < PT_COUNT(revisions); k++)

@@ -15,7 +15,7 @@ static void add_count(cJSON *object, const char *key, pt_index count) {
 }
 
 static void add_counts(const pt_simulation *simulation, cJSON *counts) {
-    const pt_bonds *bonds = simulation->gauss ? simulation->gauss->bonds : simulation->bonds;
+    const pt_bonds *bonds = simulation->solid ? simulation->solid->bonds : NULL;
     add_count(counts, "nodes", simulation->mesh->whole.node_count);
     add_count(counts, "elements", simulation->mesh->whole.element_count);
     add_count(counts, "bonds", bonds ? bonds->count : 0);
@@ -26,7 +26,7 @@ static void add_stress(const pt_simulation *simulation, pt_index element, cJSON 
     pt_tensor stress = element == PT_NONE
                            ? (pt_tensor){0}
                            : pt_mechanics_stress(simulation->mechanics, element,
-                                                 simulation->mechanics->statics.stiffness.family);
+                                                 simulation->mechanics->statics.pairs.family);
     pt_part_reduce(simulation->mesh->part, PT_SUM, PT_AXES * PT_AXES, (double *)stress.at);
     for (int a = 0; a < PT_AXES; a++)
         for (int b = a; b < (a == 2 ? PT_AXES : simulation->mesh->dimension); b++)

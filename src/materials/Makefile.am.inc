@@ -1,4 +1,5 @@
 library_sources += \
+    src/materials/anisotropy.c src/materials/anisotropy.h \
     src/materials/elasticity.c src/materials/elasticity.h \
     src/materials/material_map.c src/materials/material_map.h \
     src/materials/morphing.c

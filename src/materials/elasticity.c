@@ -1,5 +1,7 @@
 #include "materials/elasticity.h"
 
+#include "materials/anisotropy.h"
+
 int pt_elasticity_dimension(const pt_elasticity *solid) {
     return solid->plane == PT_SOLID ? 3 : 2;
 }
@@ -29,6 +31,8 @@ double pt_elasticity_free_strain(const pt_elasticity *solid) {
 
 pt_tensor pt_elasticity_stress(const pt_elasticity *solid, const pt_tensor *strain,
                                double temperature_change) {
+    if (solid->anisotropy)
+        return pt_anisotropy_stress(solid, strain, temperature_change);
     const int dimension = pt_elasticity_dimension(solid);
     const double trace = strain->at[0][0] + strain->at[1][1] + strain->at[2][2];
     const double shear = pt_elasticity_shear(solid), lame = pt_elasticity_lame(solid);

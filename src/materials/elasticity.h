@@ -6,9 +6,12 @@
 
 typedef enum { PT_PLANE_STRESS, PT_PLANE_STRAIN, PT_SOLID } pt_plane;
 
+/* For an anisotropic solid, `young`, `poisson` and `expansion` are those of the nearest isotropic
+ * one, which sets scales and the preconditioner. */
 typedef struct {
     pt_plane plane;
     double young, poisson, expansion;
+    const struct pt_anisotropy *anisotropy; /* borrowed; NULL if the solid is isotropic */
 } pt_elasticity;
 
 int pt_elasticity_dimension(const pt_elasticity *solid);
@@ -20,7 +23,8 @@ double pt_elasticity_bond_poisson(pt_plane plane);
 double pt_elasticity_shear(const pt_elasticity *solid);
 double pt_elasticity_lame(const pt_elasticity *solid);
 
-/* β = (λ − μ) d / (2 μ (d + 2)): the stiffness in dilatation that pair forces lack (solid.h). */
+/* β = (λ − μ) d / (2 μ (d + 2)): the stiffness in dilatation that pair forces lack (state theory).
+ */
 double pt_elasticity_excess(const pt_elasticity *solid);
 
 /* The stiffness per volume between a motion along axis a whose shape has the gradient g, and one

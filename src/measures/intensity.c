@@ -371,7 +371,7 @@ pt_status pt_intensity_measure(const pt_simulation *simulation, pt_cracks cracks
                                int end, pt_intensity *intensity) {
     *intensity = (pt_intensity){NAN, NAN, NAN};
     if (!simulation->mechanics || simulation->mesh->dimension != 2 ||
-        simulation->mechanics->velocity || simulation->bonds->settings.finite)
+        simulation->mechanics->velocity || !pt_solid_is_linear(simulation->solid))
         return pt_ok();
     const double least_radius = least_horizons * cracks.items[crack].horizon[end];
     disc d = disc_among_cracks(simulation->problem, cracks, crack, end);

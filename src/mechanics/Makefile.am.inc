@@ -6,6 +6,7 @@ library_sources += \
     src/mechanics/local_solve.c src/mechanics/local_solve.h \
     src/mechanics/measures.c src/mechanics/measures.h \
     src/mechanics/mechanics.c src/mechanics/mechanics.h \
+    src/mechanics/pair_operator.c src/mechanics/pair_operator.h \
     src/mechanics/parameters.h \
     src/mechanics/pieces.c src/mechanics/pieces.h \
     src/mechanics/quasi_static.c \

@@ -2,7 +2,6 @@
 #include "base/vector.h"
 #include "mechanics/steppers.h"
 #include "mesh/quadrature.h"
-#include "models/reference.h"
 
 static double density_of(const pt_material *material) {
     return material->density;
@@ -10,7 +9,7 @@ static double density_of(const pt_material *material) {
 
 /* The tangent is at most 2 D (1 + 2β), D being its diagonal blocks, and ω Δt must stay under 2. */
 static double find_stable_step(pt_mechanics *self, const pt_material_map *materials) {
-    pt_system *system = &self->statics.stiffness.system;
+    pt_system *system = &self->statics.pairs.system;
     const int d = system->block;
     double excess = 0, fastest = 0;
     for (int m = 0; m < materials->count; m++)
@@ -64,28 +63,15 @@ pt_status pt_dynamic_init(pt_mechanics *mechanics, const pt_material_map *materi
     return pt_ok();
 }
 
-/* Leaves in `scratch` the gradient less the load. The pass that finds the forces also finds the
- * bonds that fail; the few nodes that lose one are then summed again. */
+/* Breaks the overloaded bonds, and leaves in `scratch` the gradient less the load. */
 static pt_status find_forces(pt_mechanics *self) {
     const pt_mesh *mesh = self->mesh;
     const pt_deformation *deformation = &self->statics.deformation;
     pt_failure *failure = &self->failure;
     const pt_index before = failure->break_count;
-    const pt_deformation effective = pt_bonds_gradient_and_peak(
-        self->bonds, deformation, failure->inverse_root, self->scratch, failure->peak);
-    pt_failure_finish_peaks(failure, deformation);
-    if (failure->inverse_root)
-        PT_TRY(pt_failure_break(failure, deformation, 1));
+    PT_TRY(pt_failure_break_in_motion(failure, deformation, self->scratch));
     if (failure->break_count > before)
         pt_mechanics_crack_elements(self);
-    for (pt_index end = 2 * before; end < 2 * failure->break_count; end++) {
-        const pt_node node =
-            end % 2 ? failure->breaks[end / 2].node : failure->breaks[end / 2].bond.other;
-        const pt_reference_result forces =
-            pt_reference_evaluate(self->bonds, node, &effective, NULL, failure->family);
-        for (int a = 0; a < mesh->dimension; a++)
-            self->scratch[a * mesh->node_count + node] = forces.gradient[a];
-    }
     pt_classical_add_gradient(&self->statics.stiffness.classical, deformation, self->scratch);
     if (self->load)
         pt_vector_combine(mesh->node_count * mesh->dimension, 1, self->scratch, -1,
@@ -161,7 +147,7 @@ pt_status pt_dynamic_step(pt_mechanics *mechanics, double time, const double *te
     const bool heated =
         pt_vector_largest(mesh->node_count, mechanics->trial_temperature_change, NULL) > 0;
     pt_supports_select(&mechanics->supports, (from + time) / 2);
-    PT_TRY(pt_failure_allow(&mechanics->failure, (from + time) / 2));
+    PT_TRY(pt_failure_begin_step(&mechanics->failure, (from + time) / 2));
     PT_TRY(pt_supports_evaluate(&mechanics->supports, from));
     pt_vector_copy(unknowns, mechanics->velocity, mechanics->motion.velocity);
     pt_mechanics_set_temperature(mechanics, temperature_change, 0);

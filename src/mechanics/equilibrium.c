@@ -17,8 +17,8 @@ typedef struct {
     pt_multigrid *multigrid;
     bool built;
     pt_index stale_links, debt;
-    /* Under finite kinematics: where the tangent is taken, and the multigrid's pose. */
-    pt_deformation effective;
+    /* For a body that is not linear: where the tangent is taken, and the multigrid's pose. */
+    pt_deformation at;
     double *last, *pose, *scratch;
 } force_balance;
 
@@ -28,7 +28,7 @@ typedef struct {
     pt_newton *newton;
     pt_arena arena;
     pt_index downdates;
-    double *start, *motion, *force; /* of a solve, for a loaded body under linear kinematics */
+    double *start, *motion, *force; /* of a solve, for a loaded body that is linear */
 } krylov_solver;
 
 void pt_statics_residual(const pt_statics *statics, const double *displacement, double *residual) {
@@ -39,7 +39,7 @@ void pt_statics_residual(const pt_statics *statics, const double *displacement, 
     if (statics->load)
         pt_vector_combine(bonds->mesh->node_count * bonds->mesh->dimension, 1, residual, -1,
                           statics->load, residual);
-    pt_supports_zero_fixed(statics->stiffness.supports, residual);
+    pt_supports_zero_fixed(statics->supports, residual);
 }
 
 static void residual(pt_equation *equation, const double *x, double *f) {
@@ -58,38 +58,36 @@ static void residual(pt_equation *equation, const double *x, double *f) {
     pt_vector_copy(equation->size, statics.linearised ? statics.linearised->displacement : x,
                    self->last);
     pt_statics_residual(&statics, self->last, f);
-    self->effective = statics.deformation;
-    self->effective.displacement = self->last;
-    if (statics.stiffness.bonds->state.coupling)
-        self->effective.free_strain = statics.stiffness.bonds->state.effective;
+    self->at = statics.deformation;
+    self->at.displacement = self->last;
     if (!statics.linearised)
         return;
     double *change = &self->scratch[equation->size];
     pt_vector_combine(equation->size, 1, x, -1, self->last, self->scratch);
-    pt_stiffness_tangent(&statics.stiffness, &self->effective, &variation, change);
-    pt_supports_zero_fixed(statics.stiffness.supports, change);
+    pt_stiffness_tangent(&statics.stiffness, &self->at, &variation, change);
+    pt_supports_zero_fixed(statics.supports, change);
     pt_vector_combine(equation->size, 1, f, 1, change, f);
 }
 
 static void tangent(pt_equation *equation, const double *v, double *product) {
     const force_balance *self = (force_balance *)equation;
-    pt_stiffness_tangent(&self->statics->stiffness, &self->effective,
-                         &(pt_deformation){.displacement = v}, product);
-    pt_supports_zero_fixed(self->statics->stiffness.supports, product);
+    pt_stiffness_tangent(&self->statics->stiffness, &self->at, &(pt_deformation){.displacement = v},
+                         product);
+    pt_supports_zero_fixed(self->statics->supports, product);
 }
 
 static pt_status prepare(pt_equation *equation) {
     force_balance *self = (force_balance *)equation;
     const double allowed = 0.03;
-    if (self->last &&
+    if (pt_solid_rotates(self->statics->stiffness.solid) &&
         pt_stiffness_distortion(&self->statics->stiffness, self->pose, self->last) > allowed) {
         pt_vector_copy(equation->size, self->last, self->pose);
-        self->statics->stiffness.pose = self->effective;
-        self->statics->stiffness.pose.displacement = self->pose;
-        self->statics->stiffness.pose.free_strain = NULL;
+        self->statics->pairs.pose = self->at;
+        self->statics->pairs.pose.displacement = self->pose;
+        self->statics->pairs.pose.free_strain = NULL;
         self->built = false;
     }
-    const pt_part *part = self->statics->stiffness.system.mesh->part;
+    const pt_part *part = self->statics->mesh->part;
     self->debt += (pt_index)pt_part_sum(part, (double)self->stale_links);
     if (!pt_part_any(part, !self->built) && self->debt <= REBUILD_DEBT)
         return pt_multigrid_refresh(self->multigrid);
@@ -111,7 +109,7 @@ static bool has_run_away(krylov_solver *self, const double *end) {
     const double most_steps = 32, least_share = 0.25, least_reach = 1e6;
     pt_equation *equation = &self->equation.base;
     const pt_statics *statics = self->equation.statics;
-    const pt_mesh *mesh = statics->stiffness.system.mesh;
+    const pt_mesh *mesh = statics->mesh;
     const int d = mesh->dimension;
     pt_vector_combine(equation->size, 1, end, -1, self->start, self->motion);
     pt_vector_divide(equation->size, self->motion, equation->weight, self->force);
@@ -120,8 +118,8 @@ static bool has_run_away(krylov_solver *self, const double *end) {
     if (!(tethered > least_share * work && tethered < most_steps * work))
         return false;
     /* A falling fragment also drifts, but only by what rounding leaves of its load. */
-    const double gross_load = pt_vector_largest(equation->size, statics->stiffness.supports->load,
-                                                equation->weight),
+    const double gross_load =
+                     pt_vector_largest(equation->size, statics->supports->load, equation->weight),
                  reach = pt_vector_largest(equation->size, self->motion, NULL);
     if (pt_part_max(mesh->part, reach) < least_reach * pt_part_max(mesh->part, gross_load))
         return false;
@@ -147,7 +145,7 @@ static pt_status watch_solve(krylov_solver *self, pt_status status, double *disp
 static pt_status check_rounding(krylov_solver *self) {
     const double allowed = 0.03;
     pt_equation *equation = &self->equation.base;
-    const pt_mesh *mesh = self->equation.statics->stiffness.system.mesh;
+    const pt_mesh *mesh = self->equation.statics->mesh;
     pt_vector_divide(equation->size, self->motion, equation->weight, self->force);
     const double tethered =
         PT_TETHER * pt_mesh_dot(mesh, mesh->dimension, self->motion, self->force);
@@ -167,7 +165,7 @@ static pt_status solve(pt_equilibrium *base, double tolerance, double *displacem
         pt_vector_copy(self->equation.base.size, displacement, self->start);
     pt_status status = watch_solve(
         self, pt_newton_solve(self->newton, tolerance, displacement, reached), displacement);
-    /* Under finite kinematics the step is cut instead. */
+    /* For a solid that is not linear the step is cut instead. */
     if (status.code == PT_OK || self->equation.last || !isfinite(*reached))
         return status;
     status = watch_solve(self, pt_newton_persist(self->newton, tolerance, displacement, reached),
@@ -187,11 +185,12 @@ static pt_status solve(pt_equilibrium *base, double tolerance, double *displacem
 static pt_status test_stability(pt_equilibrium *base, double tolerance, pt_status *verdict) {
     force_balance *equation = &((krylov_solver *)base)->equation;
     const pt_statics *statics = equation->statics;
-    if (pt_part_any(statics->stiffness.system.mesh->part, !equation->built))
+    if (pt_part_any(statics->mesh->part, !equation->built))
         PT_TRY(pt_multigrid_build(equation->multigrid));
     residual(&equation->base, statics->deformation.displacement, equation->scratch);
-    return pt_stability_test(&statics->stiffness, statics->deformation.displacement,
-                             &equation->base, tolerance, verdict);
+    return pt_stability_test(&statics->stiffness, statics->supports,
+                             statics->deformation.displacement, &equation->base, tolerance,
+                             verdict);
 }
 
 static void soften(pt_equilibrium *base, pt_index node, const pt_bond *bond, double stiffness) {
@@ -200,9 +199,7 @@ static void soften(pt_equilibrium *base, pt_index node, const pt_bond *bond, dou
     if (!self->equation.built)
         return;
     pt_sparse_vector v;
-    pt_bond turned = *bond;
-    pt_stiffness_turn(&self->equation.statics->stiffness, node, &turned);
-    pt_stiffness_of_bond(node, &turned, stiffness, &v);
+    pt_pair_operator_of_bond(&self->equation.statics->pairs, node, bond, stiffness, &v);
     pt_multigrid_downdate(self->equation.multigrid, &v);
     self->equation.stale_links +=
         pt_bonds_owns(self->equation.statics->stiffness.bonds, node, bond->other) &&
@@ -232,10 +229,10 @@ pt_status pt_equilibrium_create(pt_statics *statics, pt_equilibrium **created) {
     const pt_bonds *bonds = statics->stiffness.bonds;
     const pt_index unknowns = bonds->mesh->node_count * bonds->mesh->dimension;
 
-    self->equation = (force_balance){.base = {unknowns, true, statics->stiffness.weight, residual,
-                                              tangent, precondition, prepare},
-                                     .statics = statics};
-    if (bonds->settings.finite) {
+    self->equation = (force_balance){
+        .base = {unknowns, true, statics->pairs.weight, residual, tangent, precondition, prepare},
+        .statics = statics};
+    if (!pt_solid_is_linear(statics->stiffness.solid)) {
         self->equation.last = PT_NEW(&self->arena, double, unknowns);
         self->equation.pose = PT_NEW(&self->arena, double, unknowns);
         self->equation.scratch = PT_NEW(&self->arena, double, 2 * unknowns);
@@ -245,6 +242,6 @@ pt_status pt_equilibrium_create(pt_statics *statics, pt_equilibrium **created) {
         self->force = PT_NEW(&self->arena, double, unknowns);
     }
     PT_TRY(pt_arena_status(&self->arena));
-    PT_TRY(pt_multigrid_create(&statics->stiffness.system, &self->equation.multigrid));
+    PT_TRY(pt_multigrid_create(&statics->pairs.system, &self->equation.multigrid));
     return pt_newton_create(bonds->mesh, &self->equation.base, &statics->counters, &self->newton);
 }

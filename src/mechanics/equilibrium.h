@@ -2,12 +2,15 @@
 #ifndef PT_MECHANICS_EQUILIBRIUM_H
 #define PT_MECHANICS_EQUILIBRIUM_H
 
-#include "mechanics/stiffness.h"
+#include "mechanics/pair_operator.h"
 #include "solve/counters.h"
 
 /* What a solver works on. */
 typedef struct {
+    const pt_mesh *mesh;         /* borrowed */
+    const pt_supports *supports; /* borrowed */
     pt_stiffness stiffness;
+    pt_pair_operator pairs;
     pt_deformation deformation;       /* the thermal strain and the mirrors' shifts */
     const double *load;               /* may be NULL */
     const pt_deformation *linearised; /* if not NULL, the equation is its tangent there */
@@ -32,7 +35,7 @@ struct pt_equilibrium {
     /* The tangent has changed in some other way. */
     void (*reset)(pt_equilibrium *self);
     void (*destroy)(pt_equilibrium *self);
-    /* Under finite kinematics: see pt_stability_test. May be NULL. */
+    /* For a solid that is not linear: see pt_stability_test. May be NULL. */
     pt_status (*test_stability)(pt_equilibrium *self, double tolerance, pt_status *verdict);
 };
 

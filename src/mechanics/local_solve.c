@@ -8,9 +8,9 @@ enum { MOST_ITERATIONS = 40 };
 /* The radius in horizons, in a plane and in a solid; and the largest share of the body. */
 static const double radii[] = {3, 1.7}, largest_share = 0.1;
 
-pt_status pt_local_solve_init(pt_stiffness *stiffness, pt_local_solve *local) {
-    *local = (pt_local_solve){.stiffness = stiffness};
-    local->place = PT_NEW(&local->arena, pt_node, stiffness->system.mesh->node_count);
+pt_status pt_local_solve_init(pt_pair_operator *pairs, pt_local_solve *local) {
+    *local = (pt_local_solve){.pairs = pairs};
+    local->place = PT_NEW(&local->arena, pt_node, pairs->system.mesh->node_count);
     return pt_arena_status(&local->arena);
 }
 
@@ -21,7 +21,7 @@ static void enter(pt_local_solve *local, pt_node node, pt_node centre) {
 }
 
 static bool select_nodes(pt_local_solve *local, pt_index count, const pt_break *breaks) {
-    const pt_mesh *mesh = local->stiffness->system.mesh;
+    const pt_mesh *mesh = local->pairs->system.mesh;
     for (pt_index k = 0; k < local->nodes.count; k++)
         local->place[local->nodes.items[k]] = 0;
     local->nodes.count = local->centres.count = 0;
@@ -33,7 +33,7 @@ static bool select_nodes(pt_local_solve *local, pt_index count, const pt_break *
         pt_node neighbours[PT_MOST_NEIGHBOURS];
         const pt_node centre = local->centres.items[k];
         const double radius =
-            radii[mesh->dimension - 2] * pt_bonds_horizon(local->stiffness->bonds, centre);
+            radii[mesh->dimension - 2] * pt_bonds_horizon(local->pairs->bonds, centre);
         for (int n = pt_mesh_neighbours(mesh, local->nodes.items[k], neighbours); n-- > 0;)
             if (!local->place[neighbours[n]] &&
                 pt_distance(mesh->position[neighbours[n]], mesh->position[centre]) < radius)
@@ -49,7 +49,7 @@ static bool select_nodes(pt_local_solve *local, pt_index count, const pt_break *
 
 /* The diagonal block comes first in each row. */
 static bool assemble(pt_local_solve *local) {
-    pt_system *system = &local->stiffness->system;
+    pt_system *system = &local->pairs->system;
     pt_sparse *matrix = &local->matrix;
     const int values = system->block * system->block;
     matrix->count = local->nodes.count;
@@ -57,9 +57,9 @@ static bool assemble(pt_local_solve *local) {
     if (!PT_RESERVE(&local->arena, matrix->start, matrix->count + 1))
         return false;
     for (pt_index row = 0; row < matrix->count; row++) {
-        const pt_entry *entries = local->stiffness->entries;
+        const pt_entry *entries = local->pairs->entries;
         const pt_node node = local->nodes.items[row];
-        const int count = system->row(system, node, local->stiffness->entries);
+        const int count = system->row(system, node, local->pairs->entries);
         if (!pt_sparse_add_row(&local->arena, matrix, row, count))
             return false;
         pt_index used = matrix->start[row];
@@ -92,13 +92,13 @@ static void precondition(const pt_local_solve *local, const double *inverse, con
 
 /* Fixed unknowns get no inverse, so that they never move. */
 static void invert_diagonal(const pt_local_solve *local, double *inverse) {
-    const pt_system *system = &local->stiffness->system;
+    const pt_system *system = &local->pairs->system;
     const int block = system->block, values = block * block;
     for (pt_index row = 0; row < local->matrix.count; row++) {
         const pt_node node = local->nodes.items[row];
         double *own = &inverse[row * values];
         pt_block_invert(block, &local->matrix.value[local->matrix.start[row] * values],
-                        pt_block_floor(block, 1 / local->stiffness->weight[node]), own);
+                        pt_block_floor(block, 1 / local->pairs->weight[node]), own);
         for (int a = 0; a < block; a++)
             for (int b = 0; system->fixed[a * system->mesh->node_count + node] && b < block; b++)
                 own[a * block + b] = own[b * block + a] = 0;
@@ -131,7 +131,7 @@ static void solve(const pt_local_solve *local, double *x, double *r, double *p, 
 
 pt_status pt_local_solve_relax(pt_local_solve *local, pt_index count, const pt_break *breaks,
                                double *displacement, bool *done) {
-    const pt_system *system = &local->stiffness->system;
+    const pt_system *system = &local->pairs->system;
     const int block = system->block;
     *done = select_nodes(local, count, breaks);
     const pt_index size = local->nodes.count * block;

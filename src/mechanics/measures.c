@@ -6,34 +6,19 @@
 
 #include <string.h>
 
-/* ∂energy/∂shift of a mirror, which moves both the nodes on it and the images behind it. */
 static double mirror_force(pt_mechanics *mechanics, int face) {
-    const pt_bonds *bonds = mechanics->bonds;
-    const pt_mesh *mesh = bonds->mesh;
+    const pt_mesh *mesh = mechanics->mesh;
     const int a = face / 2;
     const double plane = pt_grid_face(&mesh->whole.box, face),
-                 on_plane = pt_grid_spacing(&mesh->grid, a) / 2;
-    pt_bond *family = mechanics->statics.stiffness.family;
-    const pt_deformation effective = pt_bonds_effective(mechanics->bonds, &mechanics->deformation);
-    double force = 0, direction[PT_AXES];
+                 reach =
+                     pt_bonds_horizon(mechanics->bonds, 0) + pt_grid_spacing(&mesh->grid, a) / 2;
+    double force = 0;
     for (pt_index node = 0; node < mesh->node_count; node++) {
-        const double depth = fabs(mesh->position[node][a] - plane);
-        if (depth > bonds->settings.kernel.horizon + on_plane || !pt_part_owns(mesh->part, node))
+        if (fabs(mesh->position[node][a] - plane) > reach || !pt_part_owns(mesh->part, node))
             continue;
-        if (depth < on_plane && mechanics->load)
+        if (mechanics->load && pt_mesh_on_face(mesh, node, face))
             force -= mechanics->load[a * mesh->node_count + node];
-        const int size = pt_bonds_family(bonds, node, family);
-        for (const pt_bond *bond = family; bond < family + size; bond++) {
-            const pt_image image = bond->image[a];
-            const int moves =
-                (face % 2 ? image.high : image.low) +
-                image.sign * (fabs(mesh->position[bond->other][a] - plane) < on_plane) -
-                (depth < on_plane);
-            if (!bond->intact || !moves)
-                continue;
-            const double elongation = pt_bond_measure(bonds, node, bond, &effective, direction);
-            force += bond->stiffness / 2 * elongation * direction[a] * moves;
-        }
+        pt_solid_add_mirror_force(mechanics->solid, &mechanics->deformation, node, face, &force);
     }
     return force;
 }
@@ -75,7 +60,8 @@ static void add_fitted_strain(const pt_mechanics *mechanics, pt_index node, doub
     for (const pt_bond *bond = family; bond < family + size; bond++) {
         if (!bond->intact)
             continue;
-        const double elongation = pt_bond_elongation(bonds, node, bond, &mechanics->deformation);
+        const double elongation =
+            pt_solid_elongation(mechanics->solid->nodal, &mechanics->deformation, node, bond);
         double response[STRAINS];
         for (int s = 0; s < count; s++)
             response[s] = bond->length * bond->direction[pairs[s][0]] *
@@ -129,7 +115,7 @@ pt_tensor pt_mechanics_stress(const pt_mechanics *mechanics, pt_index element, p
     bool damaged = true;
     for (int n = 0; n < count; n++)
         damaged =
-            damaged && (mechanics->bonds->lost[nodes[n]] || mechanics->bonds->settings.finite);
+            damaged && (mechanics->bonds->lost[nodes[n]] || pt_solid_rotates(mechanics->solid));
     pt_tensor strain = {0};
     for (int n = 0; damaged && n < count; n++)
         add_fitted_strain(mechanics, nodes[n], 1.0 / count, family, &strain);

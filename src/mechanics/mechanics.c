@@ -22,10 +22,11 @@ static pt_status make_fields(pt_mechanics *self, const pt_material_map *material
         *scalars[k] = PT_NEW(&self->arena, double, n);
     self->statics.load = self->load =
         self->supports.loaded ? PT_NEW(&self->arena, double, unknowns) : NULL;
-    self->quasi_static.last_load =
-        self->bonds->settings.finite && self->load ? PT_NEW(&self->arena, double, unknowns) : NULL;
+    self->quasi_static.last_load = !pt_solid_is_linear(self->solid) && self->load
+                                       ? PT_NEW(&self->arena, double, unknowns)
+                                       : NULL;
     self->quasi_static.anchor =
-        self->bonds->settings.finite ? PT_NEW(&self->arena, double, unknowns) : NULL;
+        !pt_solid_is_linear(self->solid) ? PT_NEW(&self->arena, double, unknowns) : NULL;
     PT_TRY(pt_arena_status(&self->arena));
     self->deformation =
         (pt_deformation){self->displacement, self->free_strain, self->temperature_change};
@@ -41,33 +42,35 @@ static pt_status make_fields(pt_mechanics *self, const pt_material_map *material
 }
 
 pt_status pt_mechanics_create(const pt_mechanics_parameters *parameters,
-                              const pt_material_map *materials, pt_bonds *bonds,
-                              pt_gauss_bonds *gauss, const pt_selection *selections,
-                              pt_mechanics **created) {
+                              const pt_material_map *materials, pt_solid *solid,
+                              const pt_selection *selections, pt_mechanics **created) {
     pt_mechanics *self = *created = calloc(1, sizeof *self);
     if (!self)
         return pt_out_of_memory();
     self->parameters = *parameters;
-    self->mesh = bonds->mesh;
+    self->mesh = self->statics.mesh = materials->mesh;
     self->materials = materials;
-    self->bonds = bonds;
+    self->solid = solid;
+    self->bonds = solid->nodal->bonds;
+    self->statics.supports = &self->supports;
     self->quasi_static.pieces_age = PT_NONE;
-    PT_TRY(pt_part_agree(bonds->mesh->part,
-                         pt_supports_init(&self->arena, &parameters->loading, bonds->mesh,
-                                          selections, &self->supports)));
-    PT_TRY(pt_stiffness_init(&self->arena, materials, bonds, gauss, &self->supports,
-                             parameters->cell, &self->statics.stiffness));
-    PT_TRY(pt_failure_init(&parameters->fracture, &self->supports, materials,
-                           gauss ? gauss->bonds : bonds, gauss ? gauss->cloud.node_of : NULL,
+    PT_TRY(
+        pt_part_agree(self->mesh->part, pt_supports_init(&self->arena, &parameters->loading,
+                                                         self->mesh, selections, &self->supports)));
+    PT_TRY(pt_stiffness_init(&self->arena, materials, solid, &self->statics.stiffness));
+    PT_TRY(pt_pair_operator_init(&self->arena, &self->statics.stiffness, &self->supports,
+                                 parameters->cell, &self->statics.pairs));
+    PT_TRY(pt_failure_init(&parameters->fracture, &self->supports, materials, solid,
                            parameters->critical_stretch, &self->failure));
-    PT_TRY(pt_failure_init(&parameters->fracture, &self->supports, materials, bonds, NULL,
-                           gauss ? parameters->critical_stretch : 0, &self->quasi_static.shadow));
+    PT_TRY(pt_failure_init(&parameters->fracture, &self->supports, materials, solid->nodal,
+                           pt_solid_is_nodal(solid) ? 0 : parameters->critical_stretch,
+                           &self->quasi_static.shadow));
     PT_TRY(make_fields(self, materials));
 
     /* Bad values in the first step are bad input, and are found before any work. */
     const double first = pt_schedule_time(&parameters->schedule, 1);
     pt_supports_select(&self->supports, first);
-    PT_TRY(pt_failure_allow(&self->failure, first));
+    PT_TRY(pt_failure_begin_step(&self->failure, first));
     PT_TRY(pt_supports_evaluate(&self->supports, first));
     return parameters->loading.dynamic ? pt_dynamic_init(self, materials) : pt_ok();
 }
@@ -90,7 +93,7 @@ void pt_mechanics_forget(pt_mechanics *mechanics) {
         mechanics->quasi_static.solver->destroy(mechanics->quasi_static.solver);
         mechanics->quasi_static.solver = NULL;
     }
-    mechanics->statics.stiffness.pose = (pt_deformation){0};
+    mechanics->statics.pairs.pose = (pt_deformation){0};
     for (int face = 0; face < PT_FACES; face++)
         mechanics->statics.deformation.face_shift[face] = mechanics->deformation.face_shift[face];
 }

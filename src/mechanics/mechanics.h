@@ -13,6 +13,7 @@ typedef struct {
     pt_mechanics_parameters parameters;
     const pt_mesh *mesh;              /* borrowed */
     const pt_material_map *materials; /* borrowed */
+    pt_solid *solid;                  /* borrowed */
     pt_bonds *bonds;                  /* borrowed */
     pt_supports supports;
     pt_statics statics;
@@ -53,9 +54,8 @@ typedef struct {
 
 /* Borrows all arguments but `parameters`. */
 pt_status pt_mechanics_create(const pt_mechanics_parameters *parameters,
-                              const pt_material_map *materials, pt_bonds *bonds,
-                              pt_gauss_bonds *gauss, const pt_selection *selections,
-                              pt_mechanics **created);
+                              const pt_material_map *materials, pt_solid *solid,
+                              const pt_selection *selections, pt_mechanics **created);
 void pt_mechanics_destroy(pt_mechanics *mechanics);
 
 /* `temperature_change` is the temperature less the reference. */

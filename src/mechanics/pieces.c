@@ -30,7 +30,7 @@ static pt_status total(const pt_pieces *pieces, int width, double *first) {
 /* A finite turn is no sum of modes, so under finite kinematics only the shifts are handled. */
 static int mode_count(const pt_pieces *pieces) {
     const int d = pieces->mesh->dimension;
-    return pieces->bonds->settings.finite && !pieces->pose ? d : d * (d + 1) / 2;
+    return pt_solid_rotates(pieces->stiffness->solid) && !pieces->pose ? d : d * (d + 1) / 2;
 }
 
 static double coordinate(const pt_pieces *pieces, pt_index node, int axis) {
@@ -70,7 +70,8 @@ static double dot(int size, const double *a, const double *b) {
 
 /* Elements hold a node to its neighbours, whatever its nodal bonds say. */
 static bool is_held_by_elements(const pt_pieces *pieces, pt_index node) {
-    return pieces->stiffness->gauss || pt_classical_touches(&pieces->stiffness->classical, node);
+    return !pt_solid_is_nodal(pieces->stiffness->solid) ||
+           pt_classical_touches(&pieces->stiffness->classical, node);
 }
 
 static pt_status connect(pt_pieces *pieces) {
@@ -160,12 +161,13 @@ static pt_status find_loose_motions(pt_pieces *pieces, const pt_supports *suppor
     return total(pieces, MODES * MODES, pieces->items->inertia);
 }
 
-pt_status pt_pieces_find(const pt_stiffness *stiffness, pt_pieces *pieces) {
-    return pt_pieces_find_posed(stiffness, NULL, pieces);
+pt_status pt_pieces_find(const pt_stiffness *stiffness, const pt_supports *supports,
+                         pt_pieces *pieces) {
+    return pt_pieces_find_posed(stiffness, supports, NULL, pieces);
 }
 
-pt_status pt_pieces_find_posed(const pt_stiffness *stiffness, const double *pose,
-                               pt_pieces *pieces) {
+pt_status pt_pieces_find_posed(const pt_stiffness *stiffness, const pt_supports *supports,
+                               const double *pose, pt_pieces *pieces) {
     const pt_bonds *bonds = stiffness->bonds;
     pt_pieces_release(pieces);
     *pieces =
@@ -177,7 +179,7 @@ pt_status pt_pieces_find_posed(const pt_stiffness *stiffness, const double *pose
     pieces->items = PT_NEW(&pieces->arena, pt_piece, pieces->count);
     PT_TRY(pt_arena_status(&pieces->arena));
     PT_TRY(measure(pieces));
-    return find_loose_motions(pieces, stiffness->supports);
+    return find_loose_motions(pieces, supports);
 }
 
 void pt_pieces_release(pt_pieces *pieces) {

@@ -5,6 +5,7 @@
 #ifndef PT_MECHANICS_PIECES_H
 #define PT_MECHANICS_PIECES_H
 
+#include "loading/supports.h"
 #include "mechanics/stiffness.h"
 
 typedef struct pt_piece pt_piece;
@@ -22,10 +23,11 @@ typedef struct {
 } pt_pieces;
 
 /* `pieces` is zeroed, or holds an earlier result. */
-pt_status pt_pieces_find(const pt_stiffness *stiffness, pt_pieces *pieces);
+pt_status pt_pieces_find(const pt_stiffness *stiffness, const pt_supports *supports,
+                         pt_pieces *pieces);
 /* The same with the small rigid motions, turns too, of the body as `pose` displaces it. */
-pt_status pt_pieces_find_posed(const pt_stiffness *stiffness, const double *pose,
-                               pt_pieces *pieces);
+pt_status pt_pieces_find_posed(const pt_stiffness *stiffness, const pt_supports *supports,
+                               const double *pose, pt_pieces *pieces);
 void pt_pieces_release(pt_pieces *pieces);
 
 /* The part of the load that the bonds have to carry. A fragment under a body force falls freely, so

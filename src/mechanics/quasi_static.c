@@ -4,7 +4,8 @@
 static pt_status refresh_pieces(pt_mechanics *self) {
     const pt_index age = self->total_breaks + pt_failure_count(&self->failure, 0);
     if (age != self->quasi_static.pieces_age)
-        PT_TRY(pt_pieces_find(&self->statics.stiffness, &self->quasi_static.pieces));
+        PT_TRY(
+            pt_pieces_find(&self->statics.stiffness, &self->supports, &self->quasi_static.pieces));
     self->quasi_static.pieces_age = age;
     return pt_ok();
 }
@@ -37,7 +38,7 @@ static pt_status apply_loads(pt_mechanics *self, goal end, double share) {
     const pt_index n = mesh->node_count;
     if (pt_supports_select(&self->supports, time))
         reset(self);
-    PT_TRY(pt_failure_allow(&self->failure, time));
+    PT_TRY(pt_failure_begin_step(&self->failure, time));
     PT_TRY(pt_supports_evaluate(&self->supports, time));
     if (end.blended)
         pt_supports_blend(&self->supports, &self->deformation, self->quasi_static.last_load, share);
@@ -48,7 +49,7 @@ static pt_status apply_loads(pt_mechanics *self, goal end, double share) {
         pt_vector_largest(self->supports.fixed_count, self->supports.fixed_values, NULL) /
             pt_mesh_cells_across(mesh),
         self->load ? pt_vector_largest(n * mesh->dimension, self->supports.load,
-                                       self->statics.stiffness.weight)
+                                       self->statics.pairs.weight)
                    : 0,
     };
     for (int k = 0; k < PT_COUNT(scales); k++)
@@ -71,7 +72,7 @@ static pt_status break_locally(pt_mechanics *self, pt_index first) {
     for (int round = 0;
          local->place && round < self->parameters.local_solves && first < failure->break_count;
          round++) {
-        /* A window knows only the forces that bonds let go. */
+        /* A local solve knows only the forces that bonds let go. */
         if (pt_mechanics_crack_elements(self))
             break;
         bool relaxed = false;
@@ -100,7 +101,7 @@ static pt_status break_worst(pt_mechanics *self, const pt_deformation *at_bonds,
     PT_TRY(break_locally(self, before));
     pt_mechanics_crack_elements(self);
     for (const pt_break *b = &failure->breaks[before];
-         failure->bonds == self->bonds && b < &failure->breaks[failure->break_count]; b++)
+         pt_solid_is_nodal(self->solid) && b < &failure->breaks[failure->break_count]; b++)
         self->quasi_static.solver->soften(self->quasi_static.solver, b->node, &b->bond,
                                           b->stiffness);
     return balance_load(self);
@@ -160,7 +161,6 @@ static pt_status tear_off(pt_mechanics *self, const pt_deformation *at_bonds, do
 static pt_status break_and_solve(pt_mechanics *self) {
     const pt_tolerances *tolerances = &self->parameters.tolerances;
     pt_equilibrium *solver = self->quasi_static.solver;
-    pt_gauss_bonds *gauss = self->statics.stiffness.gauss;
     const double unit = self->failure.critical_stretch * self->mesh->cell / 10;
     const double final = tolerances->equilibrium * self->quasi_static.load_scale,
                  trial = fmax(final, tolerances->trial * unit);
@@ -168,9 +168,7 @@ static pt_status break_and_solve(pt_mechanics *self) {
     for (double tolerance = trial;;) {
         double reached = 0;
         PT_TRY(solver->solve(solver, tolerance, self->trial, &reached));
-        const pt_deformation at_bonds =
-            gauss ? pt_gauss_bonds_interpolate(gauss, &self->statics.deformation)
-                  : self->statics.deformation;
+        const pt_deformation at_bonds = pt_solid_at_points(self->solid, &self->statics.deformation);
         const double overload = pt_failure_scan(&self->failure, &at_bonds);
         if (self->statics.before_runaway) {
             PT_TRY(tear_off(self, &at_bonds, overload));
@@ -294,7 +292,7 @@ static pt_status take_parts(pt_mechanics *self, goal end, bool only_stable, find
 
 /* Small parts follow an imperfect body round the bend into its buckled shape. A perfect one has no
  * side to choose, so it stays on its unstable path, with a warning. */
-static pt_status take_finite_step(pt_mechanics *self, goal end) {
+static pt_status take_nonlinear_step(pt_mechanics *self, goal end) {
     findings met = {0};
     pt_status verdict = take_parts(self, end, self->statics.buckling.code == PT_OK, &met);
     if (verdict.code == PT_OK || !met.unstable)
@@ -317,11 +315,19 @@ static pt_status take_finite_step(pt_mechanics *self, goal end) {
 static pt_status follow_with_shadow(pt_mechanics *self, double time) {
     pt_failure *shadow = &self->quasi_static.shadow;
     shadow->break_count = 0;
-    PT_TRY(pt_failure_allow(shadow, time));
+    PT_TRY(pt_failure_begin_step(shadow, time));
     if (pt_failure_scan(shadow, &self->statics.deformation) < 1)
         return pt_ok();
     reset(self);
     return pt_failure_break(shadow, &self->statics.deformation, 1);
+}
+
+/* They need the pair operator to be the tangent itself, and all their nodes on one rank. */
+static bool allows_local_solves(const pt_mechanics *self) {
+    const pt_solid *solid = self->solid;
+    return solid->model->allows.local_solves && pt_solid_is_linear(solid) &&
+           pt_solid_is_nodal(solid) && !self->mesh->part &&
+           pt_failure_allows_local_solves(&self->failure);
 }
 
 pt_status pt_quasi_static_step(pt_mechanics *mechanics, double time,
@@ -329,14 +335,11 @@ pt_status pt_quasi_static_step(pt_mechanics *mechanics, double time,
     mechanics->quasi_static.made_solver |= !mechanics->quasi_static.solver;
     if (!mechanics->quasi_static.solver)
         PT_TRY(pt_equilibrium_create(&mechanics->statics, &mechanics->quasi_static.solver));
-    /* A window needs the system's rows to be the tangent itself, and all its nodes on one rank. */
-    const pt_bond_settings *settings = &mechanics->bonds->settings;
-    if (!mechanics->quasi_static.local.place && !mechanics->mesh->part && !settings->finite &&
-        !settings->state_based && !mechanics->statics.stiffness.gauss)
-        PT_TRY(pt_local_solve_init(&mechanics->statics.stiffness, &mechanics->quasi_static.local));
+    if (!mechanics->quasi_static.local.place && allows_local_solves(mechanics))
+        PT_TRY(pt_local_solve_init(&mechanics->statics.pairs, &mechanics->quasi_static.local));
     const goal end = {time, temperature_change};
-    if (settings->finite)
-        PT_TRY(take_finite_step(mechanics, end));
+    if (!pt_solid_is_linear(mechanics->solid))
+        PT_TRY(take_nonlinear_step(mechanics, end));
     else {
         PT_TRY(apply_loads(mechanics, end, 1));
         PT_TRY(break_and_solve(mechanics));

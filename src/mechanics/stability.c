@@ -90,9 +90,10 @@ static pt_status judge_direction(const search *self, const pt_bonds *bonds) {
                              : pt_ok());
 }
 
-pt_status pt_stability_test(const pt_stiffness *stiffness, const double *displacement,
-                            pt_equation *equation, double tolerance, pt_status *verdict) {
-    const pt_mesh *mesh = stiffness->system.mesh;
+pt_status pt_stability_test(const pt_stiffness *stiffness, const pt_supports *supports,
+                            const double *displacement, pt_equation *equation, double tolerance,
+                            pt_status *verdict) {
+    const pt_mesh *mesh = stiffness->mesh;
     /* A force that is out of balance by F gives a bond of length r a stiffness of up to F / r. */
     search self = {mesh, equation, .shift = 10 * fmax(PT_TETHER, tolerance / mesh->cell)};
     pt_arena arena = {0};
@@ -102,9 +103,11 @@ pt_status pt_stability_test(const pt_stiffness *stiffness, const double *displac
     bool found = false;
     pt_status status = pt_arena_status(&arena);
     if (status.code == PT_OK)
-        status = pt_pieces_find_posed(stiffness, displacement, &self.pieces);
+        status = pt_pieces_find_posed(stiffness, supports,
+                                      pt_solid_rotates(stiffness->solid) ? displacement : NULL,
+                                      &self.pieces);
     if (status.code == PT_OK) {
-        load_irregularly(&self, stiffness->supports);
+        load_irregularly(&self, supports);
         status = find_negative_direction(&self, &found);
     }
     *verdict = found ? judge_direction(&self, stiffness->bonds) : pt_ok();

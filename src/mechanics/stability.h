@@ -1,14 +1,16 @@
-/* Whether an equilibrium under finite kinematics is stable: whether its tangent K is positive. */
+/* Whether an equilibrium is stable: whether its tangent K is positive. */
 #ifndef PT_MECHANICS_STABILITY_H
 #define PT_MECHANICS_STABILITY_H
 
+#include "loading/supports.h"
 #include "mechanics/stiffness.h"
 #include "solve/newton.h"
 
 /* `equation` has its tangent at `displacement`, which was solved to `tolerance`. If some motion v
  * has v·Kv < 0, `verdict` fails and says where. Rigid motions that nothing holds do not count, nor
  * do those of the debris in a crack. */
-pt_status pt_stability_test(const pt_stiffness *stiffness, const double *displacement,
-                            pt_equation *equation, double tolerance, pt_status *verdict);
+pt_status pt_stability_test(const pt_stiffness *stiffness, const pt_supports *supports,
+                            const double *displacement, pt_equation *equation, double tolerance,
+                            pt_status *verdict);
 
 #endif

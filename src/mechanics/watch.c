@@ -26,7 +26,7 @@ static void watch_substitutes(const pt_mechanics *mechanics, pt_warnings *warnin
 static void watch_grading(const pt_mechanics *mechanics, pt_warnings *warnings) {
     const double several = 3, too_tough = 1.5;
     const pt_failure *failure = &mechanics->failure;
-    const pt_grading *grading = &failure->grading;
+    const pt_grading *grading = &failure->stretch.grading;
     const pt_bonds *bonds = failure->bonds;
     double majority = 0, coarsest = 0;
     pt_index place = PT_NONE;
@@ -63,17 +63,18 @@ static double unhindered_overload(const pt_mechanics *mechanics, pt_index *place
     const pt_bonds *bonds = mechanics->bonds;
     double largest = 0;
     for (pt_index node = 0; node < bonds->mesh->node_count; node++) {
-        if (failure->inverse_root[node] == 0 || !pt_part_owns(bonds->mesh->part, node) ||
+        if (failure->stretch.inverse_root[node] == 0 || !pt_part_owns(bonds->mesh->part, node) ||
             !pt_bonds_has_broken_edge(bonds, node))
             continue;
-        const int size = pt_bonds_family(bonds, node, failure->family);
-        for (const pt_bond *bond = failure->family; bond < failure->family + size; bond++) {
-            if (!bond->intact || failure->inverse_root[bond->other] == 0)
+        const int size = pt_bonds_family(bonds, node, failure->stretch.family);
+        for (const pt_bond *bond = failure->stretch.family; bond < failure->stretch.family + size;
+             bond++) {
+            if (!bond->intact || failure->stretch.inverse_root[bond->other] == 0)
                 continue;
-            const double overload = pt_bond_elongation(bonds, node, bond, &mechanics->deformation) /
-                                    bond->length * bond->critical_ratio *
-                                    failure->own_inverse_root[node] *
-                                    failure->own_inverse_root[bond->other];
+            const double overload =
+                pt_solid_elongation(mechanics->solid, &mechanics->deformation, node, bond) /
+                bond->length * bond->critical_ratio * failure->stretch.own_inverse_root[node] *
+                failure->stretch.own_inverse_root[bond->other];
             *place = overload > largest ? node : *place;
             largest = fmax(largest, overload);
         }
@@ -118,12 +119,12 @@ static void watch_symmetry(const pt_mechanics *mechanics, const pt_symmetry *sym
 
 /* The direction in which a node's family is thinnest, and whether it keeps within half a horizon.
  */
-static bool find_thin_axis(const pt_stiffness *stiffness, pt_index node, double axis[PT_AXES]) {
-    const int size = pt_bonds_family(stiffness->bonds, node, stiffness->family);
-    const int d = stiffness->bonds->mesh->dimension;
+static bool find_thin_axis(const pt_pair_operator *pairs, pt_index node, double axis[PT_AXES]) {
+    const int size = pt_bonds_family(pairs->bonds, node, pairs->family);
+    const int d = pairs->bonds->mesh->dimension;
     double moments[PT_AXES * PT_AXES] = {0}, values[PT_AXES], axes[PT_AXES * PT_AXES];
     for (int k = 0; k < size; k++) {
-        const pt_bond *bond = &stiffness->family[k];
+        const pt_bond *bond = &pairs->family[k];
         for (int v = 0; v < d * d; v++)
             moments[v] += bond->volume * bond->length * bond->length * bond->direction[v / d] *
                           bond->direction[v % d];
@@ -132,9 +133,9 @@ static bool find_thin_axis(const pt_stiffness *stiffness, pt_index node, double 
     for (int a = 0; a < PT_AXES; a++)
         axis[a] = a < d ? axes[a] : 0;
     double extent = 0;
-    for (const pt_bond *bond = stiffness->family; bond < stiffness->family + size; bond++)
+    for (const pt_bond *bond = pairs->family; bond < pairs->family + size; bond++)
         extent = fmax(extent, bond->length * fabs(pt_dot(bond->direction, axis)));
-    return extent < pt_bonds_horizon(stiffness->bonds, node) / 2;
+    return extent < pt_bonds_horizon(pairs->bonds, node) / 2;
 }
 
 /* ∇u at an element's centre. A simplex takes the strain of one face of a bent sheet for its own, so
@@ -192,7 +193,7 @@ static bool find_thin_axes(pt_mechanics *mechanics) {
     const pt_index n = mechanics->mesh->node_count;
     double(*axes)[PT_AXES] = pt_arena_allocate(&mechanics->arena, n, sizeof *axes);
     for (pt_index node = 0; axes && node < n; node++)
-        if (!find_thin_axis(&mechanics->statics.stiffness, node, axes[node]))
+        if (!find_thin_axis(&mechanics->statics.pairs, node, axes[node]))
             axes[node][0] = axes[node][1] = axes[node][2] = 0;
     mechanics->thin_axes = axes;
     return axes;
@@ -261,14 +262,14 @@ static void watch_bending(pt_mechanics *mechanics, pt_warnings *warnings) {
 
 void pt_mechanics_watch(pt_mechanics *mechanics, pt_warnings *warnings) {
     pt_part_warn(mechanics->mesh->part, warnings, "buckling", mechanics->statics.buckling);
-    const bool gauss = mechanics->statics.stiffness.gauss;
-    const pt_symmetry *symmetry =
-        gauss ? &mechanics->quasi_static.shadow.symmetry : &mechanics->failure.symmetry;
-    if (symmetry->held && mechanics->total_breaks > 0 && (gauss || !mechanics->mesh->is_grid))
+    const bool nodal = pt_solid_is_nodal(mechanics->solid);
+    const pt_symmetry *symmetry = !nodal ? &mechanics->quasi_static.shadow.stretch.symmetry
+                                         : &mechanics->failure.stretch.symmetry;
+    if (symmetry->held && mechanics->total_breaks > 0 && (!nodal || !mechanics->mesh->is_grid))
         watch_symmetry(mechanics, symmetry, warnings);
-    if (mechanics->failure.grading.whole)
+    if (mechanics->failure.stretch.grading.whole)
         watch_grading(mechanics, warnings);
-    if (mechanics->failure.grading.whole && !gauss)
+    if (mechanics->failure.stretch.grading.whole && nodal)
         watch_arrest(mechanics, warnings);
     if (!mechanics->materials->fitted)
         return;

@@ -1,5 +1,10 @@
 library_sources += \
+    src/models/backend.h \
     src/models/gauss.c src/models/gauss.h \
+    src/models/general_backend.c \
+    src/models/kinematics.c src/models/kinematics.h \
+    src/models/model.c src/models/model.h \
+    src/models/pairwise.c \
     src/models/patch_test.c src/models/patch_test.h \
-    src/models/reference.c src/models/reference.h \
-    src/models/solid.c src/models/solid.h
+    src/models/solid.c src/models/solid.h \
+    src/models/vector_backend.c

@@ -70,9 +70,7 @@ pt_deformation pt_gauss_bonds_interpolate(pt_gauss_bonds *gauss, const pt_deform
                             .free_strain = nodal->free_strain ? gauss->free_strain : NULL};
 }
 
-void pt_gauss_bonds_gradient(pt_gauss_bonds *gauss, const pt_deformation *nodal, double *gradient) {
-    const pt_deformation at_points = pt_gauss_bonds_interpolate(gauss, nodal);
-    pt_bonds_gradient(gauss->bonds, &at_points, gauss->gradient);
+void pt_gauss_bonds_collect(const pt_gauss_bonds *gauss, double *gradient) {
     pt_vector_fill(gauss->mesh->node_count * gauss->mesh->dimension, 0, gradient);
     for (int a = 0; a < gauss->mesh->dimension; a++)
         transfer(gauss, true, &gauss->gradient[a * gauss->cloud.points->node_count],

@@ -4,7 +4,6 @@
 #define PT_MODELS_GAUSS_H
 
 #include "bonds/list.h"
-#include "models/solid.h"
 
 typedef struct {
     pt_arena arena;
@@ -22,7 +21,7 @@ void pt_gauss_bonds_destroy(pt_gauss_bonds *gauss);
 /* B. The result lasts until the next call. */
 pt_deformation pt_gauss_bonds_interpolate(pt_gauss_bonds *gauss, const pt_deformation *nodal);
 
-/* Bᵀ D B */
-void pt_gauss_bonds_gradient(pt_gauss_bonds *gauss, const pt_deformation *nodal, double *gradient);
+/* Bᵀ, from the `gradient` at the points to that at the nodes. */
+void pt_gauss_bonds_collect(const pt_gauss_bonds *gauss, double *gradient);
 
 #endif

@@ -2,15 +2,14 @@
 
 #include "base/vector.h"
 #include "mesh/quadrature.h"
-#include "models/solid.h"
 
 /* Small enough for finite kinematics to be linear. */
 static const double strain_size = 1e-7;
 
 typedef struct {
     const pt_material_map *materials;
-    pt_bonds *bonds;
-    pt_gauss_bonds *gauss;
+    pt_solid *solid;
+    const pt_bonds *bonds; /* between the nodes */
     pt_patch_measure measure;
     double (*shear_area)[PT_AXES], (*lame_area)[PT_AXES]; /* ∫ μ ∇N dV and ∫ λ ∇N dV of the bonds */
     double *displacement, *force;
@@ -23,10 +22,10 @@ static void find_areas(patch *p) {
     for (pt_index element = 0; element < mesh->elements.count; element++) {
         const pt_elasticity *solid = &pt_material_in(p->materials, element)->solid;
         /* Pairs alone have λ = μ. */
-        const bool state_based = (p->gauss ? p->gauss->bonds : p->bonds)->state.coupling;
         const double share = pt_material_bonded_share(p->materials, element),
                      shear = share * pt_elasticity_shear(solid),
-                     lame = state_based ? share * pt_elasticity_lame(solid) : shear;
+                     lame = p->solid->model->allows.any_poisson ? share * pt_elasticity_lame(solid)
+                                                                : shear;
         const pt_node *nodes = pt_cells_nodes(&mesh->elements, element);
         pt_point own[PT_CELL_POINTS];
         const pt_point *points = mesh->is_grid ? mesh->gauss : own;
@@ -56,13 +55,6 @@ static void clear_mirrors(const pt_bonds *bonds, double *force) {
                 force[face / 2 * mesh->node_count + node] = 0;
 }
 
-static void find_forces(const patch *p, const pt_deformation *deformation, double *force) {
-    if (p->gauss)
-        pt_gauss_bonds_gradient(p->gauss, deformation, force);
-    else
-        pt_bonds_gradient(p->bonds, deformation, force);
-}
-
 /* Under the unit strain in the plane of axes i and j. */
 static void find_spurious_forces(patch *p, int i, int j) {
     const pt_mesh *mesh = p->materials->mesh;
@@ -78,7 +70,7 @@ static void find_spurious_forces(patch *p, int i, int j) {
         for (int a = 0; a < mesh->dimension; a++)
             p->displacement[a * n + node] = pt_dot(strain.at[a], offset);
     }
-    find_forces(p, &deformation, p->force);
+    pt_solid_gradient(p->solid, &deformation, p->force);
     for (int a = 0; a < mesh->dimension; a++)
         for (pt_index node = 0; node < n; node++)
             p->force[a * n + node] -=
@@ -123,7 +115,7 @@ static void relax(patch *p) {
     precondition(p, p->direction);
     double square = pt_vector_dot(size, p->force, p->direction);
     for (int k = 0; k < steps; k++) {
-        find_forces(p, &(pt_deformation){.displacement = p->direction}, p->product);
+        pt_solid_gradient(p->solid, &(pt_deformation){.displacement = p->direction}, p->product);
         clear_mirrors(p->bonds, p->product);
         const double step = square / pt_vector_dot(size, p->direction, p->product), before = square;
         if (!(step > 0 && isfinite(step)))
@@ -143,7 +135,8 @@ static void add_errors(patch *p) {
     const int d = mesh->dimension;
     if (p->measure == PT_PATCH_STRAIN) {
         relax(p);
-        pt_bonds_energy(p->bonds, &(pt_deformation){.displacement = p->displacement}, p->product);
+        pt_solid_energy(p->solid->nodal, &(pt_deformation){.displacement = p->displacement},
+                        p->product);
     }
     for (pt_index node = 0; node < mesh->node_count; node++) {
         const pt_elasticity *solid = solid_at(p->materials, node);
@@ -205,12 +198,12 @@ static pt_status test(pt_arena *arena, pt_arena *scratch, patch *p, pt_patch_res
     return pt_arena_status(arena);
 }
 
-pt_status pt_patch_test(pt_arena *arena, const pt_material_map *materials, pt_bonds *bonds,
-                        pt_gauss_bonds *gauss, pt_patch_measure measure, pt_patch_result *result) {
+pt_status pt_patch_test(pt_arena *arena, const pt_material_map *materials, pt_solid *solid,
+                        pt_patch_measure measure, pt_patch_result *result) {
     *result = (pt_patch_result){.worst = PT_NONE};
     pt_arena scratch = {0};
     const pt_status status =
-        test(arena, &scratch, &(patch){materials, bonds, gauss, measure}, result);
+        test(arena, &scratch, &(patch){materials, solid, solid->nodal->bonds, measure}, result);
     pt_arena_release(&scratch);
     return status;
 }

@@ -3,7 +3,7 @@
 #ifndef PT_MODELS_PATCH_TEST_H
 #define PT_MODELS_PATCH_TEST_H
 
-#include "models/gauss.h"
+#include "models/solid.h"
 
 /* The error above which the test has failed. */
 #define PT_PATCH_TOLERANCE 0.02
@@ -24,8 +24,8 @@ typedef struct {
     double error;   /* that mean */
 } pt_patch_result;
 
-/* On a whole body, before any bond is cut. `gauss` carries the load unless it is NULL. */
-pt_status pt_patch_test(pt_arena *arena, const pt_material_map *materials, pt_bonds *bonds,
-                        pt_gauss_bonds *gauss, pt_patch_measure measure, pt_patch_result *result);
+/* On a whole body, before any bond is cut. */
+pt_status pt_patch_test(pt_arena *arena, const pt_material_map *materials, pt_solid *solid,
+                        pt_patch_measure measure, pt_patch_result *result);
 
 #endif

@@ -1,98 +1,213 @@
 #include "models/solid.h"
 
+#include "base/dense.h"
 #include "base/vector.h"
+#include "materials/anisotropy.h"
+#include "models/backend.h"
 
-pt_status pt_bonds_add_dilatation(pt_bonds *bonds, const pt_material_map *materials,
-                                  const pt_node *node_of) {
-    const pt_index n = bonds->mesh->node_count;
-    pt_dilatation *state = &bonds->state;
-    *state = (pt_dilatation){PT_NEW(&bonds->arena, double, n), PT_NEW(&bonds->arena, double, n),
-                             PT_NEW(&bonds->arena, double, n)};
-    pt_arena scratch = {0};
-    const double *rest = PT_NEW(&scratch, double, n * bonds->mesh->dimension);
-    if (rest && !bonds->arena.exhausted) {
-        /* A free strain of −1 stretches each bond by its length, so that D = m. */
-        pt_vector_fill(n, -1, state->effective);
-        bonds->form->run(bonds,
-                         &(pt_pass){PT_JOB_DILATATION, &(pt_deformation){rest, state->effective},
-                                    state->coupling});
-        for (pt_index i = 0; i < n; i++)
-            state->coupling[i] =
-                state->coupling[i] > 0
-                    ? 2 *
-                          pt_elasticity_excess(
-                              &pt_material_at(materials, node_of ? node_of[i] : i)->solid) /
-                          state->coupling[i]
-                    : 0;
+#include <stdlib.h>
+#include <string.h>
+
+static pt_status make_rooms(pt_solid *solid) {
+    pt_arena *arena = &solid->arena;
+    const int size = solid->bonds->largest_family;
+    solid->room_count = solid->backend == &pt_general_backend ? pt_threads_count() : 1;
+    solid->rooms = PT_NEW(arena, pt_family_room, solid->room_count);
+    for (int k = 0; solid->rooms && k < solid->room_count; k++)
+        solid->rooms[k] = (pt_family_room){
+            PT_NEW(arena, pt_bond, size), PT_NEW(arena, pt_bond_motion, size),
+            PT_NEW(arena, pt_bond_motion, size), PT_NEW(arena, pt_bond_force, size),
+            PT_NEW(arena, pt_bond_force, size)};
+    return pt_arena_status(arena);
+}
+
+/* On an interface, the materials' expansions count by their stiffness. */
+static void average_expansion(const pt_material_map *materials, pt_index node, pt_tensor *mean) {
+    const pt_lists *incidence = &materials->mesh->incidence;
+    double sum = 0;
+    for (pt_index k = incidence->start[node]; k < incidence->start[node + 1]; k++) {
+        const pt_elasticity *solid = &pt_material_in(materials, incidence->items[k])->solid;
+        const pt_tensor own = pt_elasticity_expansion(solid);
+        sum += solid->young;
+        for (int a = 0; a < PT_AXES; a++)
+            for (int b = 0; b < PT_AXES; b++)
+                mean->at[a][b] += solid->young / sum * (own.at[a][b] - mean->at[a][b]);
     }
-    pt_arena_release(&scratch);
-    return rest ? pt_arena_status(&bonds->arena) : pt_out_of_memory();
 }
 
-static void run(pt_bonds *bonds, pt_pass pass) {
-    pass.finite = bonds->settings.finite;
-    if (pass.job == PT_JOB_GRADIENT && !pass.finite && !pass.deformation->free_strain &&
-        !pass.inverse_root)
-        pass.job = PT_JOB_TANGENT;
-    bonds->form->run(bonds, &pass);
+static pt_status make(pt_solid_choice choice, const pt_material_map *materials, pt_bonds *bonds,
+                      pt_gauss_bonds *gauss, pt_solid **created) {
+    pt_solid *solid = *created = calloc(1, sizeof *solid);
+    if (!solid)
+        return pt_out_of_memory();
+    const pt_model *model = choice.model;
+    *solid = (pt_solid){.model = model,
+                        .kinematics = choice.kinematics,
+                        .backend = model->accelerator && !choice.general ? model->accelerator
+                                                                         : &pt_general_backend,
+                        .bonds = bonds,
+                        .nodal = solid,
+                        .gauss = gauss,
+                        .node_of = gauss ? gauss->cloud.node_of : NULL,
+                        .first_point = gauss ? gauss->cloud.first : NULL};
+    if (bonds->settings.weightless)
+        return pt_ok();
+    const pt_index n = bonds->mesh->node_count;
+    if (model->family->constant_count > 0)
+        solid->constants = PT_NEW(&solid->arena, double, n * model->family->constant_count);
+    if (model->allows.anisotropy)
+        solid->expansion = PT_NEW(&solid->arena, pt_tensor, n);
+    PT_TRY(make_rooms(solid));
+    for (pt_index i = 0; solid->expansion && i < n; i++)
+        average_expansion(materials, gauss ? solid->node_of[i] : i, &solid->expansion[i]);
+    pt_model_setup setup = {materials, bonds, solid->node_of, solid->constants};
+    PT_TRY(solid->backend->prepare(solid, &setup));
+    solid->patch_error = setup.patch_error;
+    return pt_ok();
 }
 
-/* Runs a pass for the dilatation, and turns its result into the effective free strain. */
-static pt_deformation dilate(pt_bonds *bonds, pt_pass pass) {
-    pt_deformation effective = pass.variation ? *pass.variation : *pass.deformation;
-    const double *free_strain = effective.free_strain, *coupling = bonds->state.coupling;
-    if (!coupling)
-        return effective;
-    run(bonds, pass);
-    PT_PARALLEL_FOR(bonds->mesh->node_count)
-    for (pt_index i = 0; i < bonds->mesh->node_count; i++)
-        pass.result[i] = (free_strain ? free_strain[i] : 0) - coupling[i] * pass.result[i];
-    effective.free_strain = pass.result;
-    return effective;
+pt_status pt_solid_create(pt_solid_choice choice, const pt_material_map *materials, pt_bonds *nodal,
+                          pt_gauss_bonds *gauss, pt_solid **created) {
+    PT_TRY(make(choice, materials, gauss ? gauss->bonds : nodal, gauss, created));
+    choice.model = pt_model_get(0);
+    return gauss ? make(choice, materials, nodal, NULL, &(*created)->nodal) : pt_ok();
 }
 
-pt_deformation pt_bonds_effective(pt_bonds *bonds, const pt_deformation *deformation) {
-    return dilate(bonds, (pt_pass){PT_JOB_DILATATION, deformation, bonds->state.effective});
+pt_status pt_solid_restrict(const pt_solid *whole, pt_bonds *part, pt_solid **created) {
+    pt_solid *solid = *created = calloc(1, sizeof *solid);
+    if (!solid)
+        return pt_out_of_memory();
+    *solid = (pt_solid){.model = whole->model,
+                        .kinematics = whole->kinematics,
+                        .backend = whole->backend,
+                        .bonds = part,
+                        .nodal = solid};
+    if (part->settings.weightless)
+        return pt_ok();
+    solid->constants =
+        pt_part_restrict(&solid->arena, part->mesh->part, whole->constants,
+                         (size_t)whole->model->family->constant_count * sizeof(double));
+    solid->expansion =
+        pt_part_restrict(&solid->arena, part->mesh->part, whole->expansion, sizeof(pt_tensor));
+    PT_TRY(make_rooms(solid));
+    return solid->backend->prepare(solid, NULL);
 }
 
-void pt_bonds_energy(pt_bonds *bonds, const pt_deformation *deformation, double *energy) {
-    const pt_dilatation *state = &bonds->state;
-    run(bonds, (pt_pass){PT_JOB_ENERGY, deformation, energy});
-    if (!state->coupling)
-        return;
-    run(bonds, (pt_pass){PT_JOB_DILATATION, deformation, state->varied});
-    for (pt_index i = 0; i < bonds->mesh->node_count; i++)
-        energy[i] += state->coupling[i] * state->varied[i] * state->varied[i] / 4;
+static void release(pt_solid *solid) {
+    if (solid)
+        pt_arena_release(&solid->arena);
+    free(solid);
 }
 
-pt_deformation pt_bonds_gradient_and_peak(pt_bonds *bonds, const pt_deformation *deformation,
-                                          const double *inverse_root, double *gradient,
-                                          double *peak) {
-    /* Bonds break on their own stretch, so the test goes with the pass that has the true free
-     * strain. */
-    const pt_deformation effective =
-        dilate(bonds, (pt_pass){PT_JOB_DILATATION, deformation, bonds->state.effective,
-                                inverse_root, peak});
-    run(bonds, (pt_pass){PT_JOB_GRADIENT, &effective, gradient,
-                         bonds->state.coupling ? NULL : inverse_root, peak});
-    return effective;
+void pt_solid_destroy(pt_solid *solid) {
+    if (solid && !pt_solid_is_nodal(solid))
+        release(solid->nodal);
+    release(solid);
 }
 
-void pt_bonds_gradient(pt_bonds *bonds, const pt_deformation *deformation, double *gradient) {
-    pt_bonds_gradient_and_peak(bonds, deformation, NULL, gradient, NULL);
+pt_deformation pt_solid_at_points(pt_solid *solid, const pt_deformation *deformation) {
+    return solid->gauss ? pt_gauss_bonds_interpolate(solid->gauss, deformation) : *deformation;
 }
 
-void pt_bonds_tangent(pt_bonds *bonds, const pt_deformation *effective,
-                      const pt_deformation *variation, double *product) {
-    const bool finite = bonds->settings.finite;
-    const pt_deformation varied =
-        dilate(bonds, (pt_pass){PT_JOB_DILATATION, finite ? effective : variation,
-                                bonds->state.varied, .variation = finite ? variation : NULL});
-    run(bonds, (pt_pass){PT_JOB_GRADIENT, finite ? effective : &varied, product,
-                         .variation = finite ? &varied : NULL});
+void pt_solid_energy(pt_solid *solid, const pt_deformation *deformation, double *energy) {
+    const pt_deformation at_points = pt_solid_at_points(solid, deformation);
+    solid->backend->energy(solid, &at_points, energy);
 }
 
-void pt_bonds_peak(pt_bonds *bonds, const pt_deformation *deformation, const double *inverse_root,
-                   double *peak) {
-    run(bonds, (pt_pass){PT_JOB_PEAK, deformation, NULL, inverse_root, peak});
+void pt_solid_gradient(pt_solid *solid, const pt_deformation *deformation, double *gradient) {
+    const pt_deformation at_points = pt_solid_at_points(solid, deformation);
+    solid->backend->gradient(solid, &at_points, solid->gauss ? solid->gauss->gradient : gradient,
+                             (pt_peak_search){0});
+    if (solid->gauss)
+        pt_gauss_bonds_collect(solid->gauss, gradient);
+}
+
+/* A solid that is not linear has nodal quadrature. */
+void pt_solid_tangent(pt_solid *solid, const pt_deformation *at, const pt_deformation *variation,
+                      double *product) {
+    const pt_deformation varied = pt_solid_at_points(solid, variation);
+    solid->backend->tangent(solid, pt_solid_is_linear(solid) ? NULL : at, &varied,
+                            solid->gauss ? solid->gauss->gradient : product);
+    if (solid->gauss)
+        pt_gauss_bonds_collect(solid->gauss, product);
+}
+
+void pt_solid_add_mirror_force(pt_solid *solid, const pt_deformation *deformation, pt_index node,
+                               int face, double *force) {
+    const pt_mesh *mesh = solid->bonds->mesh;
+    const pt_family family = pt_solid_family(solid, deformation, node, solid->rooms);
+    pt_bond_force *state = solid->rooms->force;
+    memset(state, 0, (size_t)family.size * sizeof *state);
+    solid->model->family->force(&family, state);
+    const int a = face / 2;
+    for (int b = 0; b < family.size; b++) {
+        const pt_image image = family.bonds[b].image[a];
+        const int moves = (face % 2 ? image.high : image.low) +
+                          image.sign * pt_mesh_on_face(mesh, family.bonds[b].other, face) -
+                          pt_mesh_on_face(mesh, node, face);
+        *force += (state[b].tension * family.motion[b].direction[a] + state[b].vector[a]) * moves;
+    }
+}
+
+/* The free strain along the bond at one of its ends. */
+static double free_strain_along(const pt_solid *solid, const pt_deformation *deformation,
+                                pt_index end, const pt_bond *bond) {
+    double strained[PT_AXES];
+    pt_tensor_apply(&solid->expansion[end], bond->direction, strained);
+    return deformation->temperature_change[end] * pt_dot(bond->direction, strained);
+}
+
+void pt_solid_measure(const pt_solid *solid, const pt_deformation *deformation, pt_index node,
+                      const pt_bond *bond, pt_bond_motion *motion) {
+    pt_bond_step(solid->bonds->mesh, node, bond, deformation, motion->step);
+    solid->kinematics->measure(bond, motion);
+    const double *free_strain = deformation->free_strain;
+    if (solid->expansion && deformation->temperature_change)
+        motion->elongation -= bond->length *
+                              (free_strain_along(solid, deformation, node, bond) +
+                               free_strain_along(solid, deformation, bond->other, bond)) /
+                              2;
+    else if (free_strain)
+        motion->elongation -= bond->length * (free_strain[node] + free_strain[bond->other]) / 2;
+}
+
+pt_family pt_solid_family(const pt_solid *solid, const pt_deformation *deformation, pt_index node,
+                          const pt_family_room *room) {
+    const int all = pt_bonds_family(solid->bonds, node, room->bonds);
+    int size = 0;
+    for (int b = 0; b < all; b++) {
+        if (!room->bonds[b].intact)
+            continue;
+        if (size < b)
+            room->bonds[size] = room->bonds[b];
+        pt_solid_measure(solid, deformation, node, &room->bonds[size], &room->motion[size]);
+        size++;
+    }
+    return (pt_family){solid->model,
+                       solid->bonds->mesh->dimension,
+                       size,
+                       node,
+                       room->bonds,
+                       room->motion,
+                       solid->constants,
+                       deformation->temperature_change,
+                       solid->expansion};
+}
+
+void pt_solid_gradient_and_peak(pt_solid *solid, const pt_deformation *deformation,
+                                double *gradient, pt_peak_search search) {
+    solid->backend->gradient(solid, deformation, gradient, search);
+}
+
+pt_release pt_solid_break(pt_solid *solid, const pt_deformation *deformation, pt_index node,
+                          const pt_bond *bond) {
+    return solid->backend->break_bond(solid, deformation, node, bond);
+}
+
+void pt_solid_correct_gradient(pt_solid *solid, const pt_deformation *deformation, pt_list nodes,
+                               double *gradient) {
+    if (!solid->backend->correct_gradient && nodes.count > 0)
+        pt_solid_gradient_and_peak(solid, deformation, gradient, (pt_peak_search){0});
+    for (pt_index k = 0; solid->backend->correct_gradient && k < nodes.count; k++)
+        solid->backend->correct_gradient(solid, deformation, nodes.items[k], gradient);
 }

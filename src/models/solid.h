@@ -1,39 +1,119 @@
-/* Energy, force and tangent of the bonds, for either theory and either kinematics.
+/* The peridynamic solid: a model and a kinematics, acting on a set of bonds.
  *
- * The state-based linear solid adds ½ β D² / m at each node to the energy of the pairs, where
- * D = Σ k r s is its dilatation, m = Σ k r² that of its unbroken family, and
- * β = (λ − μ) d / (2 μ (d + 2)). Its force is then that of pairs whose free strain is θ − 2 β D /
- * m, so it takes one more pass of the same loops. */
+ * Under Gauss quadrature the bonds join Gauss points, and "points" below are those; otherwise they
+ * are the nodes. */
 #ifndef PT_MODELS_SOLID_H
 #define PT_MODELS_SOLID_H
 
-#include "bonds/bonds.h"
-#include "materials/material_map.h"
+#include "models/gauss.h"
+#include "models/model.h"
 
-/* Makes the bonds state-based. `node_of` is that of their sites. */
-pt_status pt_bonds_add_dilatation(pt_bonds *bonds, const pt_material_map *materials,
-                                  const pt_node *node_of);
+typedef struct pt_backend pt_backend;
+typedef struct pt_family_room pt_family_room;
+typedef struct pt_solid pt_solid;
 
-/* The deformation that gives each pair its force. It lasts until the next call of any of these. */
-pt_deformation pt_bonds_effective(pt_bonds *bonds, const pt_deformation *deformation);
+struct pt_solid {
+    pt_arena arena;
+    const pt_model *model;
+    const pt_kinematics *kinematics;
+    const pt_backend *backend;
+    pt_bonds *bonds; /* borrowed; those that carry the load */
+    /* The solid of the bonds between nodes: this one, or under Gauss quadrature one that carries no
+     * load and shows where the cracks are. */
+    pt_solid *nodal;
+    pt_gauss_bonds *gauss;       /* borrowed; NULL under nodal quadrature */
+    const pt_node *node_of;      /* the nearest node of each point; likewise */
+    const pt_index *first_point; /* of each element; likewise */
+    double *constants;           /* of the model, by point */
+    pt_tensor *expansion;        /* by point; NULL unless the model allows anisotropy */
+    double patch_error;          /* see pt_model_setup */
+    /* Scratch: a room for each thread, and what the backend keeps. */
+    int room_count;
+    pt_family_room *rooms;
+    double *scratch[2];
+    pt_node *far_ends;
+};
 
-/* Each node's share of the energy. */
-void pt_bonds_energy(pt_bonds *bonds, const pt_deformation *deformation, double *energy);
+typedef struct {
+    const pt_model *model;
+    const pt_kinematics *kinematics;
+    bool general; /* to leave the model's accelerator unused */
+} pt_solid_choice;
+
+/* On a whole body, before any bond is cut. `gauss` may be NULL. */
+pt_status pt_solid_create(pt_solid_choice choice, const pt_material_map *materials, pt_bonds *nodal,
+                          pt_gauss_bonds *gauss, pt_solid **created);
+
+/* The same solid on one rank's part of its bonds. */
+pt_status pt_solid_restrict(const pt_solid *whole, pt_bonds *part, pt_solid **created);
+void pt_solid_destroy(pt_solid *solid);
+
+static inline bool pt_solid_is_nodal(const pt_solid *solid) {
+    return solid->nodal == solid;
+}
+
+static inline bool pt_solid_rotates(const pt_solid *solid) {
+    return solid->kinematics->large_rotations;
+}
+
+static inline bool pt_solid_is_linear(const pt_solid *solid) {
+    return !solid->model->needs.load_steps && !pt_solid_rotates(solid);
+}
+
+/* These take a deformation of the nodes. */
+
+/* The same deformation at the points. It lasts until the next call of any of these. */
+pt_deformation pt_solid_at_points(pt_solid *solid, const pt_deformation *deformation);
+
+/* Each point's share of the energy. */
+void pt_solid_energy(pt_solid *solid, const pt_deformation *deformation, double *energy);
 
 /* ∂energy/∂u: minus the force of the bonds on each node. */
-void pt_bonds_gradient(pt_bonds *bonds, const pt_deformation *deformation, double *gradient);
+void pt_solid_gradient(pt_solid *solid, const pt_deformation *deformation, double *gradient);
 
-/* The gradient and the peak in one go. Returns the effective deformation. */
-pt_deformation pt_bonds_gradient_and_peak(pt_bonds *bonds, const pt_deformation *deformation,
-                                          const double *inverse_root, double *gradient,
-                                          double *peak);
+/* The change of the gradient along `variation`. Unless the solid is linear, `at` must be the
+ * deformation of the last gradient. */
+void pt_solid_tangent(pt_solid *solid, const pt_deformation *at, const pt_deformation *variation,
+                      double *product);
 
-/* The change of the gradient along `variation`, at the `effective` deformation. */
-void pt_bonds_tangent(pt_bonds *bonds, const pt_deformation *effective,
-                      const pt_deformation *variation, double *product);
+/* ∂energy/∂shift of a mirror, which moves both the nodes on it and the images behind it. It adds
+ * to `force`, for one node. */
+void pt_solid_add_mirror_force(pt_solid *solid, const pt_deformation *deformation, pt_index node,
+                               int face, double *force);
 
-/* Each node's largest stretch · weakness · frailty_i · frailty_j, or 0. */
-void pt_bonds_peak(pt_bonds *bonds, const pt_deformation *deformation, const double *inverse_root,
-                   double *peak);
+/* These take a deformation of the points. */
+
+void pt_solid_measure(const pt_solid *solid, const pt_deformation *deformation, pt_index node,
+                      const pt_bond *bond, pt_bond_motion *motion);
+
+static inline double pt_solid_elongation(const pt_solid *solid, const pt_deformation *deformation,
+                                         pt_index node, const pt_bond *bond) {
+    pt_bond_motion motion;
+    pt_solid_measure(solid, deformation, node, bond, &motion);
+    return motion.elongation;
+}
+
+/* Asks for each point's largest stretch over its bond's critical stretch, or 0; see pt_pass. */
+typedef struct {
+    const double *inverse_root; /* NULL for no search */
+    double *peak;
+} pt_peak_search;
+
+/* Both in one pass. `gradient` may be NULL, and must be under Gauss quadrature. */
+void pt_solid_gradient_and_peak(pt_solid *solid, const pt_deformation *deformation,
+                                double *gradient, pt_peak_search search);
+
+/* What the body loses with a bond. */
+typedef struct {
+    double stiffness; /* as pt_bond_form's `set` gives it */
+    double force, energy;
+} pt_release;
+
+pt_release pt_solid_break(pt_solid *solid, const pt_deformation *deformation, pt_index node,
+                          const pt_bond *bond);
+
+/* Brings the last gradient up to date, after bonds between these nodes have broken. */
+void pt_solid_correct_gradient(pt_solid *solid, const pt_deformation *deformation, pt_list nodes,
+                               double *gradient);
 
 #endif

@@ -65,6 +65,7 @@ static void watch_overlap(pt_simulation *self) {
     if (!self->mechanics || self->step == 0 || pt_warnings_find(&self->warnings, overlap_topic))
         return;
     pt_overlap_search search = {.damage = self->damage,
+                                .solid = self->solid->nodal,
                                 .deformation = &self->mechanics->deformation,
                                 .least_depth = displacement_error(self),
                                 .least_stress = typical_stress(self)};

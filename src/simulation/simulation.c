@@ -17,11 +17,12 @@ static pt_status make_body(pt_simulation *self, bool shared) {
     PT_TRY(pt_body_make(self->problem, shared, &self->warnings, &self->body));
     self->mesh = self->body.mesh;
     self->bonds = self->body.bonding.bonds;
-    self->gauss = self->body.bonding.gauss;
+    self->solid = self->body.bonding.solid;
     self->critical_stretch = self->body.bonding.critical_stretch;
-    return self->gauss ? pt_damage_create(&self->body.materials, self->gauss->bonds,
-                                          self->gauss->cloud.node_of, &self->gauss_damage)
-                       : pt_ok();
+    if (!self->solid || pt_solid_is_nodal(self->solid))
+        return pt_ok();
+    return pt_damage_create(&self->body.materials, self->solid->bonds, self->solid->node_of,
+                            &self->point_damage);
 }
 
 static pt_status make_fields(pt_simulation *self) {
@@ -46,9 +47,9 @@ static pt_status make_fields(pt_simulation *self) {
 static pt_status follow_damage(pt_simulation *self) {
     bool changed = false, at_points = false;
     PT_TRY(pt_damage_update(self->damage, &changed));
-    if (self->gauss_damage) {
-        PT_TRY(pt_damage_update(self->gauss_damage, &at_points));
-        pt_damage_adopt(self->damage, self->gauss_damage);
+    if (self->point_damage) {
+        PT_TRY(pt_damage_update(self->point_damage, &at_points));
+        pt_damage_adopt(self->damage, self->point_damage);
     }
     changed |= at_points;
     pt_crack_watch(self);
@@ -97,15 +98,15 @@ static pt_status create(const pt_case *problem, bool shared, pt_simulation **cre
     PT_TRY(make_body(self, shared));
     PT_TRY(make_fields(self));
     PT_TRY(pt_damage_create(&self->body.materials, self->bonds, NULL, &self->damage));
-    self->conductivity = (pt_conductivity){problem->law, self->damage, self->gauss_damage,
-                                           self->gauss ? self->gauss->cloud.first : NULL};
+    self->conductivity = (pt_conductivity){problem->law, self->damage, self->point_damage,
+                                           self->solid ? self->solid->first_point : NULL};
     const pt_heat_parameters heat = pt_case_heat(problem, &self->body.materials);
     const pt_mechanics_parameters mechanics = pt_case_mechanics(problem, self->critical_stretch);
     if (problem->heat != PT_HEAT_OFF)
         PT_TRY(pt_heat_create(&heat, &self->conductivity, self->body.selections, self->temperature,
                               &self->heat));
     if (problem->mechanics != PT_MECHANICS_OFF)
-        PT_TRY(pt_mechanics_create(&mechanics, &self->body.materials, self->bonds, self->gauss,
+        PT_TRY(pt_mechanics_create(&mechanics, &self->body.materials, self->solid,
                                    self->body.selections, &self->mechanics));
     pt_vector_combine(self->mesh->node_count, 1, self->temperature, -1, self->reference_temperature,
                       self->temperature_change);
@@ -133,7 +134,7 @@ void pt_simulation_destroy(pt_simulation *simulation) {
     pt_mechanics_destroy(simulation->mechanics);
     pt_heat_destroy(simulation->heat);
     pt_damage_destroy(simulation->damage);
-    pt_damage_destroy(simulation->gauss_damage);
+    pt_damage_destroy(simulation->point_damage);
     pt_body_release(&simulation->body);
     pt_warnings_release(&simulation->warnings);
     pt_arena_release(&simulation->arena);

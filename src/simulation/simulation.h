@@ -20,11 +20,12 @@ typedef struct {
     const pt_case *problem; /* borrowed */
     pt_body body;
     const pt_mesh *mesh; /* the body's */
-    pt_bonds *bonds;     /* the body's; these three are NULL where the case has no need of them */
+    /* These four are NULL where the case has no need of them. The first two are the body's. */
+    pt_bonds *bonds; /* between the nodes */
+    pt_solid *solid;
     pt_heat *heat;
     pt_mechanics *mechanics;
-    pt_gauss_bonds *gauss; /* these two only under Gauss quadrature */
-    pt_damage *gauss_damage;
+    pt_damage *point_damage; /* at the solid's points; NULL if those are the nodes */
     pt_damage *damage;
     pt_conductivity conductivity;
     pt_peaks *peaks; /* NULL unless the body can break or move, and its temperature changes */

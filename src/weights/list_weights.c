@@ -279,7 +279,7 @@ pt_status pt_bond_lists_weigh(pt_arena *arena, pt_bond_lists *bonds,
     PT_PARALLEL_FOR(bonds->count)
     for (pt_index node = 0; node < mesh->node_count; node++)
         guess_family(bonds, points, critical_stretches, node);
-    if (settings->weightless || !settings->fit_moments)
+    if (settings->weightless || settings->plain_weights || !settings->fit_moments)
         return pt_ok();
     fit_moments(bonds, points);
     pt_arena scratch = {0};

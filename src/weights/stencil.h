@@ -12,7 +12,8 @@ typedef struct {
         ratio; /* if not 0, the horizon follows the size of the elements; the kernel's is typical */
     pt_elasticity solid;
     bool fit_moments, correct_surface;
-    bool state_based, finite;
+    bool plain_weights;          /* those of the kernel, for a model that corrects them itself */
+    bool nonlinear_passes;       /* whether the vector loops need room for a variation (jobs.h) */
     bool weightless;             /* the bonds only carry damage, and have no operator */
     bool mirror[PT_FACES];       /* faces behind which the body continues as its mirror image */
     bool whole_mirror[PT_FACES]; /* the same for the whole body, of which a rank may have a part */

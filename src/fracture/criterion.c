@@ -1,0 +1,9 @@
+#include "fracture/criterion.h"
+
+static const pt_criterion table[] = {
+    {"stretch", &pt_stretch_method},
+};
+
+const pt_criterion *pt_criterion_get(int row) {
+    return row < PT_COUNT(table) ? &table[row] : NULL;
+}
