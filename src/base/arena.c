@@ -7,7 +7,7 @@
 
 enum { CACHE_LINE = 64 };
 
-/* Stands just before the memory that it describes. */
+/* A header, stored just before the memory that it describes. */
 struct pt_arena_block {
     pt_arena_block *previous, *next;
     char *allocation;

@@ -28,7 +28,7 @@ void *pt_arena_grow(pt_arena *arena, void *items, pt_index needed, size_t size);
 /* A formatted string; empty if there is no memory. */
 const char *pt_arena_print(pt_arena *arena, const char *format, ...) PT_PRINTF(2, 3);
 
-/* For a process that cannot go on alone when memory runs out. */
+/* Sets a handler for failed allocations. An MPI rank uses it to abort the whole run. */
 void pt_arena_on_exhaustion(void (*handler)(void));
 
 pt_status pt_arena_status(const pt_arena *arena);

@@ -1,6 +1,7 @@
-/* Finds when the parts of a formula that depend on t alone change from one branch to another. Each
- * is sampled, and a change is narrowed down by bisection. Inner parts come first, and their corners
- * join the samples of the outer ones: so abs(t - 42) < 1e-9 is found by way of t = 42. */
+/* Finds the corners of a formula: the times at which a subexpression of t alone changes branch,
+ * giving a jump or a kink. Each subexpression is sampled, and a change of branch is located by
+ * bisection. Inner subexpressions come first, and their corners are added to the samples of the
+ * outer ones: so abs(t - 42) < 1e-9 is found by way of t = 42. */
 #include "base/formula.h"
 
 enum { COARSE_SAMPLES = 1250, MOST_CENTRE_TOKENS = 100000 };
@@ -18,16 +19,16 @@ typedef struct {
     pt_arena *arena, scratch;
     double end;
     pt_corners *corners;
-    pt_times known; /* all corners so far, and the moments beside them */
+    pt_times known; /* all corners so far, and the times just before and after each */
     int centre_tokens;
-    bool probing; /* follows the parts that depend on space too, at one point, for hints */
+    bool probing; /* also search subexpressions that depend on space, at one point, for hints */
 } search;
 
 static bool is_sought(const search *self, unsigned uses) {
     return uses & PT_USES_TIME && self->probing == (uses != PT_USES_TIME);
 }
 
-/* A number that is constant between corners. */
+/* Identifies the branch taken at `time`: the result is constant between corners. */
 static double branch_at(const search *self, const part *watched, double time) {
     self->formula->values[PT_SLOT_TIME] = time;
     double first = 0, best = 0, branch = 0;
@@ -46,7 +47,8 @@ static double branch_at(const search *self, const part *watched, double time) {
     return watched->kind == FIRST_VALUE && !isnan(first) ? first : branch;
 }
 
-/* Adds the corners from `low`, which is on `branch`, to `high`; gives the branch there. */
+/* Adds the corners between the times `low` and `high`. `branch` is the branch at `low`; returns the
+ * branch at `high`. */
 static double bisect(search *self, const part *watched, double low, double branch, double high,
                      pt_times *found) {
     const double last = branch_at(self, watched, high),
@@ -113,7 +115,7 @@ static void follow_sign(search *self, pt_span span, pt_index samples, pt_times *
             samples, corners);
 }
 
-/* A pulse is mostly written about a difference, such as t − 42. */
+/* A pulse is usually centred on the zero of a difference, such as t − 42, so record that zero. */
 static void follow_difference(search *self, int from) {
     const pt_token *tokens = self->formula->tokens;
     const pt_span span = pt_formula_run(self->formula, from, PT_TOKEN_COMPARISON);
@@ -168,7 +170,7 @@ static void follow_switch(search *self, const pt_switch *watched) {
                jumps);
 }
 
-/* Whether every t stands within a switch of t alone. */
+/* Whether t occurs only inside switches that depend on t alone. */
 static bool is_stepwise(const pt_formula *formula) {
     for (int k = 0, covered = 0; k < formula->token_count; k++) {
         const pt_token *token = &formula->tokens[k];

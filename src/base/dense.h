@@ -9,8 +9,8 @@ enum { PT_DENSE_LIMIT = 10 };
 /* Eigenvalues of a symmetric matrix in rising order; the eigenvectors are rows of `vectors`. */
 void pt_dense_eigen(int size, const double *matrix, double *values, double *vectors);
 
-/* The least x that minimises |A x − b|, for symmetric A ≥ 0. Eigenvalues under `cutoff` times the
- * largest count as zero. */
+/* The minimum-norm least-squares solution of A x = b, for symmetric A ≥ 0. Eigenvalues under
+ * `cutoff` times the largest count as zero. */
 void pt_dense_solve(int size, const double *matrix, const double *b, double cutoff, double *x);
 
 /* A x = b by Cholesky's method, for symmetric A > 0. It reads and overwrites the lower triangle. */

@@ -11,7 +11,8 @@ static const struct {
     {"\u201C", "\""}, {"\u201D", "\""}, {"\u2018", "'"}, {"\u2019", "'"},
 };
 
-/* Without a mark, the zero bytes beside the first (ASCII) character tell the encoding. */
+/* Without a byte-order mark, the zero bytes of the first (ASCII) character identify the
+ * encoding. */
 static const char *wide_encoding(const unsigned char *b, size_t length) {
     if (length < 4)
         return NULL;

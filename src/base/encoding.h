@@ -1,4 +1,4 @@
-/* Text files as editors save them. */
+/* Decodes text files, whatever encoding and line ends the editor used. */
 #ifndef PT_BASE_ENCODING_H
 #define PT_BASE_ENCODING_H
 

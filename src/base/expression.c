@@ -20,8 +20,8 @@ struct pt_expression {
     pt_origin origin;
 };
 
-/* What is wrong with the call of interp at this token, at the present x, y, z and t. Points that
- * depend on the `unknown` variables are passed over. */
+/* Checks the call of interp at token `name`, at the present x, y, z and t. Table points that depend
+ * on the `unknown` variables are skipped. */
 static pt_status check_table(pt_formula *formula, int name, unsigned unknown) {
     const int close = formula->tokens[name + 1].next - 1, parsers = formula->parser_count;
     int count = 0;
@@ -50,7 +50,7 @@ static pt_status check_table(pt_formula *formula, int name, unsigned unknown) {
     return status;
 }
 
-/* Of the first `count` tokens. */
+/* Checks the calls of interp among the first `count` tokens. */
 static pt_status check_tables(pt_formula *formula, int count, unsigned unknown) {
     for (int k = 0; k < count; k++)
         if (formula->tokens[k].kind == PT_TOKEN_FUNCTION &&
@@ -66,7 +66,7 @@ static double evaluate(const pt_expression *expression) {
     const double value = pt_term_value(whole);
     if (!tied || isfinite(value))
         return value;
-    /* The comparison was a guard, as in x >= a ? sqrt(x - a) : 0. */
+    /* A tolerant comparison defeated a guard, as in x >= a ? sqrt(x - a) : 0. Compare exactly. */
     pt_switches_update(expression->formula, whole->span, false);
     return pt_term_value(whole);
 }
@@ -79,7 +79,7 @@ static pt_status parse(pt_expression *expression, const char *text, pt_parameter
         expression->factors = pt_time_factors_find(formula);
     PT_TRY(pt_arena_status(&formula->arena));
     expression->constant = evaluate(expression);
-    /* A table after a '?' may stand in a branch that is never taken. */
+    /* A call of interp after a '?' may be in a branch that is never taken. */
     int sure = 0;
     while (sure < formula->token_count && !pt_token_is(&formula->tokens[sure], "?"))
         sure++;

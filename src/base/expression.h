@@ -22,13 +22,13 @@ pt_status pt_expression_create(const char *text, pt_parameters parameters, const
                                pt_origin origin, pt_expression **created);
 void pt_expression_destroy(pt_expression *expression);
 
-/* The box, the finest spacing of nodes, and the span of time that a formula serves. */
+/* The domain of a formula: the bounding box, the finest node spacing and the end time. */
 typedef struct {
     double low[PT_AXES], high[PT_AXES], cell, end;
-    bool is_noisy; /* its nodes come from a mesher */
+    bool is_noisy; /* the nodes come from a mesher, so their coordinates are inexact */
 } pt_domain;
 
-/* Sets how much round-off its comparisons forgive. */
+/* The domain sets the round-off tolerance of comparisons. */
 void pt_expression_set_domain(pt_expression *expression, const pt_domain *domain);
 
 /* An absent (NULL) expression is zero everywhere. One expression serves one thread at a time. */
@@ -37,10 +37,10 @@ double pt_expression_value(const pt_expression *expression, const double positio
 bool pt_expression_uses_space(const pt_expression *expression);
 bool pt_expression_uses_time(const pt_expression *expression);
 
-/* Whether it has a chain such as y < x == 1, which may be meant as (y < x) == 1. */
+/* Whether the formula has a chain such as y < x == 1, which may be meant as (y < x) == 1. */
 bool pt_expression_is_ambiguous(const pt_expression *expression);
 
-/* The value, or bad input if it is not a finite number. */
+/* Gives the value, or PT_BAD_INPUT if it is not finite. */
 pt_status pt_expression_evaluate(const pt_expression *expression, const double position[PT_AXES],
                                  double time, double *value);
 
@@ -48,34 +48,37 @@ pt_status pt_expression_evaluate(const pt_expression *expression, const double p
 pt_status pt_expression_refuse(const pt_expression *expression, const char *complaint,
                                const double position[PT_AXES], double time);
 
-/* For messages about it. */
+/* The key and origin of the expression, for messages. */
 const char *pt_expression_key(const pt_expression *expression);
 pt_origin pt_expression_origin(const pt_expression *expression);
 
-/* Samples of a function of t alone, no two more than 1e-5 of the run apart; and the most corners
- * that one comparison or function is followed through. */
+/* How many samples are taken of a function of t alone (at most 1e-5 of the run apart), and the most
+ * corners that are located for one comparison or function. */
 enum { PT_TIME_SAMPLES = 125000, PT_MOST_CORNERS = 100000 };
 
-/* The moments that the text of a formula singles out, sorted. */
+/* The corners of a formula: the sorted times at which it is not smooth, found from its syntax. */
 typedef struct {
     pt_times jumps; /* of comparisons, floor, ceil, rint and sign */
     pt_times kinks; /* of interp, abs, min and max */
     pt_times
-        centres;   /* hints: where t − 42 or the like changes sign, and corners at a few places */
-    bool stepwise; /* it is constant in time between the jumps */
-    bool crowded;  /* some part has too many corners, which are left out */
+        /* Hints: zeros of differences such as t − 42, and corners found at a few sample
+         * positions. */
+        centres;
+    bool stepwise; /* the formula is constant in time between the jumps */
+    bool crowded;  /* some subexpression has too many corners, and they are omitted */
 } pt_corners;
 
-/* From 0 to the end of its domain. */
+/* Searches from t = 0 to the end time of the expression's domain. */
 pt_status pt_expression_find_corners(const pt_expression *expression, pt_arena *arena,
                                      pt_corners *corners);
 
-/* For a formula of space that is written as Σ g(x, y, z) h(t): how many h it has, and their values.
- * Any other formula has none. */
+/* For a separable formula Σ g(x, y, z) h(t) that depends on space: the number of time factors h
+ * ("courses"), and the value of each. Any other formula has none. */
 int pt_expression_count_courses(const pt_expression *expression);
 double pt_expression_course(const pt_expression *expression, int course, double time);
 
-/* The first name in any text, as it is spelt, or NULL. The exponent of a number is no name. */
+/* The first identifier in the text, or NULL. The exponent of a number, as in 1e5, does not
+ * count. */
 const char *pt_expression_next_name(const char *text, size_t *length);
 
 /* Whether a parameter may have this name. */

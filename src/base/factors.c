@@ -1,8 +1,8 @@
-/* Splits a formula of the form Σ g(x, y, z) h(t), whose course in time is then known from the h
- * alone, without visiting the body. */
+/* Splits a separable formula Σ g(x, y, z) h(t). Its variation in time then follows from the factors
+ * h alone, with no loop over nodes. */
 #include "base/formula.h"
 
-/* Up to the next + − * or / that stands between two operands. */
+/* The factor that starts at `from`. It ends at the next binary +, −, * or /. */
 static pt_span factor_at(const pt_formula *formula, int from) {
     const pt_token *tokens = formula->tokens;
     int to = from;

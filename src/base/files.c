@@ -103,7 +103,7 @@ bool pt_note_append(const char *folder, pt_note note) {
         open(pt_arena_print(&arena, "%s/" PT_LEDGER_NAME, folder), O_WRONLY | O_APPEND | O_CLOEXEC);
     bool done = ledger < 0 && errno == ENOENT;
     if (ledger >= 0) {
-        /* Ranks append side by side, which a network file system keeps apart only under a lock. */
+        /* Ranks append concurrently, which on a network file system is safe only under a lock. */
         fcntl(ledger, F_SETLKW, &(struct flock){.l_type = F_WRLCK, .l_whence = SEEK_SET});
         done = pt_file_append_whole(ledger, line, strlen(line));
         done = close(ledger) == 0 && done;

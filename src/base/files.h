@@ -29,12 +29,13 @@ static inline bool pt_checksum_same(pt_checksum a, pt_checksum b) {
     return a.size >= 0 && a.size == b.size && a.crc == b.crc;
 }
 
-/* Hidden files whose names start so are the program's. */
+/* The prefix of the program's own hidden files. */
 #define PT_PRIVATE ".peritherm-"
 #define PT_DRAFT_ENDING ".part"
 
-/* A folder's ledger lists what the program wrote there (see io/ledger.h). Each note is made before
- * the change that it describes, so the list holds wherever the process is killed. */
+/* A folder's ledger lists the files that the program wrote there (see io/ledger.h). Each note is
+ * written before the change that it describes, so the ledger is valid whenever the process is
+ * killed. */
 #define PT_LEDGER_NAME PT_PRIVATE "files"
 
 typedef enum {
@@ -49,18 +50,18 @@ typedef struct {
     pt_checksum checksum;
 } pt_note;
 
-/* Its line in the ledger. */
+/* The note as a line of the ledger. */
 const char *pt_note_format(pt_arena *arena, pt_note note);
 
 /* Does nothing in a folder without a ledger. False, with errno set, if it cannot be written. */
 bool pt_note_append(const char *folder, pt_note note);
 
-/* A file that takes its name only when it is complete. */
+/* A file that is written under a temporary name, and renamed when complete. */
 typedef struct {
     pt_arena arena;
     const char *folder, *name, *path, *draft;
     FILE *stream;
-    bool edited; /* it holds a user's work, so the ledger must not call it the program's */
+    bool edited; /* contains a user's edits, so the ledger must not record it as program output */
 } pt_file;
 
 /* After success, end with pt_file_commit, which reports any write error. */

@@ -1,6 +1,6 @@
-/* The inside of an expression. muparser checks it and does its arithmetic. Comparisons and the
- * functions that jump, together called switches, are taken out of its hands, to be made tolerant
- * of round-off and to be located in time. */
+/* The internals of an expression. muparser checks the syntax and does the arithmetic. Switches
+ * (comparisons, and discontinuous functions such as floor) are evaluated here instead, so that they
+ * can tolerate round-off and their jumps can be located in time. */
 #ifndef PT_BASE_FORMULA_H
 #define PT_BASE_FORMULA_H
 
@@ -9,7 +9,8 @@
 
 #include <muParserDLL.h>
 
-/* The first slots of a formula's values, and the bits that say which of them a span reads. */
+/* x, y, z and t take the first slots of a formula's values. The PT_USES bits say which of them a
+ * span reads. */
 enum { PT_SLOT_TIME = PT_AXES, PT_VARIABLES };
 enum { PT_USES_TIME = 1 << PT_SLOT_TIME, PT_USES_SPACE = PT_USES_TIME - 1 };
 
@@ -28,11 +29,11 @@ typedef enum {
 
 typedef struct {
     pt_token_kind kind;
-    const char *text; /* not terminated */
+    const char *text; /* not NUL-terminated */
     int length;
-    int slot;            /* of a value */
-    int next;            /* the next token at this depth: past the group, if this one opens it */
-    int switches_before; /* how many start at earlier tokens */
+    int slot;            /* for a value token, its index in the formula's values */
+    int next;            /* the next token at this depth; for '(', the one after the matching ')' */
+    int switches_before; /* the number of switches that start at earlier tokens */
 } pt_token;
 
 /* Tokens [from, to) */
@@ -40,12 +41,12 @@ typedef struct {
     int from, to;
 } pt_span;
 
-/* Arithmetic on the slots. A lone value needs no parser. */
+/* A compiled subexpression, which reads the slots. A single value needs no parser. */
 typedef struct {
     pt_span span;
     unsigned uses;
     const double *value;
-    muParserHandle_t parser; /* the formula's */
+    muParserHandle_t parser; /* owned by the formula */
 } pt_term;
 
 /* The bits of the outcomes that a comparison accepts. */
@@ -61,37 +62,40 @@ static inline bool pt_link_is_equation(const pt_link *link) {
     return link->accepts == PT_EQUAL || link->accepts == (PT_LESS | PT_GREATER);
 }
 
-/* A chain of comparisons, or a function that jumps where its argument passes a whole number. */
+/* A switch: a chain of comparisons such as a < b < c, or a call of floor, ceil, rint or sign. */
 typedef struct {
     pt_span span;
     unsigned uses;
     int slot;
     double (*jump)(double); /* NULL for a chain */
     int link_count;
-    pt_link *links; /* of a function, one: from its argument to the nearest jump */
+    /* One per comparison; a function has one, which compares its argument with the nearest jump. */
+    pt_link *links;
 } pt_switch;
 
 typedef struct {
     pt_arena arena;
     int token_count, slot_count, switch_count, parser_count;
-    pt_token *tokens;    /* and one more, the end */
+    pt_token *tokens;    /* followed by one PT_TOKEN_END */
     double *values;      /* by slot: x, y, z, t, the numbers, and the outcomes of the switches */
-    pt_switch *switches; /* each before those inside it */
+    pt_switch *switches; /* outer switches before those nested in them */
     muParserHandle_t *parsers;
     pt_domain domain;
-    double rounding[PT_AXES], noise[PT_AXES]; /* of a coordinate; the noise includes the rounding */
+    /* Coordinate tolerances; `noise` includes `rounding`. */
+    double rounding[PT_AXES], noise[PT_AXES];
 } pt_formula;
 
 /* tokens.c */
 
-/* Refuses bad syntax, with a message that names neither file nor key. Release it in any event. */
+/* Refuses bad syntax, with a message that names neither file nor key. Release the formula even
+ * after a failure. */
 pt_status pt_formula_read(const char *text, pt_parameters parameters, pt_formula *formula);
 void pt_formula_release(pt_formula *formula);
 
 bool pt_token_is(const pt_token *token, const char *text);
 unsigned pt_formula_uses(const pt_formula *formula, pt_span span);
 
-/* From this token up to the first at its depth whose kind is `stop` or a later one. */
+/* The span from token `from` to the first token at the same depth whose kind is `stop` or later. */
 pt_span pt_formula_run(const pt_formula *formula, int from, pt_token_kind stop);
 
 /* term.c */
@@ -99,7 +103,7 @@ pt_span pt_formula_run(const pt_formula *formula, int from, pt_token_kind stop);
 /* A parser that knows the functions and no other name. NULL if there is no memory. */
 muParserHandle_t pt_formula_new_parser(pt_formula *formula);
 
-/* Frees all but the first `count` parsers, and with them the terms that were compiled since. */
+/* Frees all but the first `count` parsers. The terms that use the freed parsers become invalid. */
 void pt_formula_keep_parsers(pt_formula *formula, int count);
 
 /* The term reads the outcomes of the switches inside it from their slots. */
@@ -116,8 +120,8 @@ static inline double pt_term_value(const pt_term *term) {
 
 void pt_formula_set_domain(pt_formula *formula, const pt_domain *domain);
 
-/* Whether left − right, the link's sides at the present x, y, z and t, misses `level` only through
- * round-off or a mesher's noise. */
+/* Whether left − right differs from `level` only by round-off or a mesher's noise. `left` and
+ * `right` are the two sides of the comparison at the present x, y, z and t. */
 bool pt_link_is_tied(const pt_formula *formula, const pt_link *link, double left, double right,
                      double level);
 
@@ -126,8 +130,8 @@ bool pt_link_is_tied(const pt_formula *formula, const pt_link *link, double left
 void pt_switches_find(pt_formula *formula);
 bool pt_switches_are_ambiguous(const pt_formula *formula);
 
-/* Puts the outcomes of the switches within the span into their slots. If `tolerant`, sides that
- * differ by round-off are equal; the result says whether any did. */
+/* Evaluates the switches within the span into their slots. If `tolerant`, sides that differ only by
+ * round-off count as equal; returns whether that changed any outcome. */
 bool pt_switches_update(const pt_formula *formula, pt_span span, bool tolerant);
 
 /* factors.c */
@@ -143,7 +147,7 @@ typedef struct {
     pt_time_factor *items;
 } pt_time_factors;
 
-/* None unless the formula has the form Σ g(x, y, z) h(t). */
+/* Finds no factors unless the formula has the form Σ g(x, y, z) h(t). */
 pt_time_factors pt_time_factors_find(pt_formula *formula);
 double pt_time_factors_product(const pt_formula *formula, pt_time_factors factors, int product,
                                double time);

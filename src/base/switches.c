@@ -1,4 +1,4 @@
-/* Comparisons, and the functions that jump. */
+/* Switches: comparisons and discontinuous functions. */
 #include "base/formula.h"
 
 static double sign(double value) {
@@ -91,7 +91,7 @@ static double chain_value(const pt_formula *formula, const pt_switch *self, bool
     for (const pt_link *link = self->links; link < self->links + self->link_count; link++) {
         double left = right;
         right = pt_term_value(&link->right);
-        /* Nobody means 2 == 1: the question is about the comparison before it. */
+        /* In x > 2 == 1, the == 1 tests the preceding comparison; nobody means 2 == 1. */
         if (!link->left.uses && asks_truth(self, link, right))
             left = holds;
         else if (!holds)

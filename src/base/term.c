@@ -1,13 +1,13 @@
-/* Hands a span of tokens to muparser. Its optimiser reorders the arithmetic of numbers, and cuts
- * those of && and || to integers; its C interface cannot turn that off. So every number is given
- * to it as a variable. */
+/* Compiles a span of tokens with muparser. Its optimiser reorders arithmetic on constants and
+ * truncates constant operands of && and || to integers, and its C interface cannot turn that off.
+ * So every number is passed as a variable. */
 #include "base/formula.h"
 
 #include <string.h>
 
 enum { NAME_SIZE = 8, CAPITALS = 26 };
 
-/* interp(x, x1, y1, x2, y2, ...): linear between rising points, level beyond them. */
+/* interp(x, x1, y1, x2, y2, ...): linear between points of increasing x, constant beyond them. */
 static double interpolate(const double *arguments, int count) {
     if (count < 3 || count % 2 == 0)
         return NAN;
@@ -58,7 +58,8 @@ static const pt_switch *switch_at(const pt_formula *formula, int token, pt_span 
     return NULL;
 }
 
-/* Names start with a capital, which no function has. */
+/* Defines a slot as a variable and writes its name. The name starts with a capital, so it cannot
+ * clash with a function. */
 static char *write_slot(const pt_formula *formula, muParserHandle_t parser, int slot, char *text) {
     static const char letters[] = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789";
     const int base = (int)strlen(letters);

@@ -18,8 +18,8 @@ int pt_text_find(const char *word, pt_words words) {
     return PT_NONE;
 }
 
-/* Levenshtein's distance, with a change at the cost of a removal and an insertion, so that a word
- * stays near to its own beginning. */
+/* Levenshtein distance, with a substitution costing a deletion plus an insertion, so that a word is
+ * close to its prefixes. */
 static pt_index edit_distance(const char *a, const char *b) {
     const int length = (int)strnlen(b, LONGEST_WORD);
     pt_index row[LONGEST_WORD + 1];

@@ -15,7 +15,7 @@ bool pt_text_same(const char *a, const char *b);
 /* The position of `word` among `words` in any letter case, or PT_NONE. */
 int pt_text_find(const char *word, pt_words words);
 
-/* The word that the fewest edits turn `word` into. */
+/* The item of `words` that is nearest to `word` in edit distance. */
 const char *pt_text_nearest(const char *word, pt_words words);
 
 /* A copy of `length` bytes without the blanks around them. */

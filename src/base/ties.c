@@ -1,8 +1,9 @@
-/* When the two sides of a comparison count as equal. A tolerance on x, y, z or t is carried over to
- * the sides by nudging the variable, so it has their units and scale, whatever they are.
+/* Decides when the two sides of a comparison count as equal (a tie). A tolerance on x, y, z or t is
+ * propagated to the sides by perturbing that variable, so it takes on their units and scale.
  *
- * A mesher's noise is as large as the margins that users write, as in x > L - 1e-9. So it is not
- * simply forgiven: the sides are compared again at the place where the node was meant to be. */
+ * A mesher's noise in the coordinates is as large as the margins that users write, as in x > L -
+ * 1e-9, so it cannot serve as a plain tolerance. Instead the node is snapped to its intended, round
+ * position and the sides are compared again. */
 #include "base/formula.h"
 
 #include <float.h>
@@ -12,10 +13,11 @@
 static const double time_rounding = 32 * DBL_EPSILON, coordinate_rounding = 4 * DBL_EPSILON,
                     side_rounding = 2 * DBL_EPSILON;
 
-/* The noise that a mesher leaves, as a share of the body, but no more than this share of a cell */
+/* A mesher's noise: `body_noise` times the body's size, but at most `cell_noise` times a cell. */
 static const double body_noise = 4e-9, cell_noise = 5e-4;
 
-/* Few numbers come within the noise of so short a decimal or so simple a fraction by chance. */
+/* Limits on round numbers, such that a coordinate is unlikely to be within the noise of one by
+ * chance. */
 enum { LAST_DIGIT_OVER_NOISE = 1000, LARGEST_DENOMINATOR = 1000 };
 
 typedef enum { AS_DECIMAL, AS_FRACTION, READINGS } reading;
@@ -37,8 +39,9 @@ static double gap_of(const pt_link *link) {
     return pt_term_value(&link->left) - pt_term_value(&link->right);
 }
 
-/* How much these errors of the coordinates, and that of t, change left − right, which is `gap`.
- * Twice the step is taken and the change halved, so that a pole does not reach its own height. */
+/* The change in `gap` = left − right when the coordinates are perturbed by `errors` and t by its
+ * round-off. The step is doubled and the change halved, so that near a pole the change stays below
+ * the value itself. */
 static double response(const pt_formula *formula, const pt_link *link, double gap,
                        const double errors[PT_AXES], double direction) {
     double change = 0;
@@ -56,7 +59,8 @@ static double response(const pt_formula *formula, const pt_link *link, double ga
     return change;
 }
 
-/* A slope shows on both sides of the point; a cliff, such as atan2's, on one. */
+/* The smaller of the two one-sided changes: a slope shows in both, but a discontinuity, such as
+ * atan2's, in only one. */
 static double slack(const pt_formula *formula, const pt_link *link, double gap,
                     const double errors[PT_AXES]) {
     return fmin(response(formula, link, gap, errors, 1), response(formula, link, gap, errors, -1));
@@ -84,8 +88,8 @@ static double fraction_near(double value, double noise, double low, double high)
     return NAN;
 }
 
-/* Moves the coordinates that the link reads to the round numbers beside them, of the preferred kind
- * if there is one. False if some coordinate has none. */
+/* Snaps the coordinates that the comparison reads to nearby round numbers, of the preferred kind if
+ * possible. False if some coordinate has no round number nearby. */
 static bool move_to_round_place(const pt_formula *formula, const pt_link *link, reading preferred) {
     bool found = true;
     for (int a = 0; a < PT_AXES; a++) {
@@ -103,7 +107,7 @@ static bool move_to_round_place(const pt_formula *formula, const pt_link *link, 
     return found;
 }
 
-/* The side without a variable, or 0. */
+/* The value of the constant side, or 0 if neither is constant. */
 static double bound_of(const pt_link *link, double left, double right) {
     return !link->right.uses ? right : !link->left.uses ? left : 0;
 }
@@ -125,8 +129,8 @@ static bool is_within_noise(const pt_formula *formula, const pt_link *link, doub
     }
     if (pt_link_is_equation(link))
         return true;
-    /* Where the node was meant to be is unknown, as on a circle. Then <= and >= take it in, unless
-     * their bound is just beside a short decimal, as r - 1e-9 is. */
+    /* If the intended position is unknown, as on a circle, <= and >= include the node, unless their
+     * bound is slightly off a short decimal, as r - 1e-9 is. */
     const double bound = bound_of(link, left, right);
     return !is_round && link->accepts & PT_EQUAL &&
            !(fabs(decimal_near(bound, noise) - bound) >
@@ -143,7 +147,7 @@ bool pt_link_is_tied(const pt_formula *formula, const pt_link *link, double left
     if (distance > side_rounding * fabs(left) &&
         distance > response(formula, link, gap, formula->noise, 1))
         return false;
-    /* The bound of abs(x) < 1e-20 is a margin, though finer than round-off. */
+    /* In abs(x) < 1e-20 the bound is a deliberate margin, although smaller than round-off. */
     const double bound = bound_of(link, left, right);
     if ((link->accepts == PT_LESS || link->accepts == PT_GREATER) && bound != 0 &&
         fabs(bound) <= 2 * slack(formula, link, gap, formula->rounding))

@@ -1,4 +1,4 @@
-/* From the text of a formula to its tokens, or to what is wrong with it. */
+/* Splits the text of a formula into tokens, and explains syntax errors. */
 #include "base/formula.h"
 
 #include <ctype.h>
@@ -62,7 +62,7 @@ static int number_length(const char *text) {
     return (int)(c - text);
 }
 
-/* The name of the function whose arguments end at or before this place. */
+/* The offset of the name of the function whose argument list ends at or before `place`. */
 static int find_call(const char *text, int place) {
     while (place > 0 && text[place] != ')')
         place--;
@@ -96,7 +96,7 @@ static pt_status explain(muParserHandle_t parser, const char *text) {
                        : name[letters + (int)strspn(name + letters, " \t")] == '('
                            ? "no parameter; a function's '(' follows it without a space"
                            : "no parameter, nor x, y, z, t or pi");
-    /* The place of a token that muparser knows may be its start or its end. */
+    /* For a token that it recognises, muparser may report either the start or the end. */
     const int start = code == UNKNOWN_TOKEN ? place : (int)pt_index_max(place - EXCERPT / 2, 0);
     return pt_fail(PT_BAD_INPUT, "%s character %d, in '%.*s'",
                    code == UNKNOWN_TOKEN ? "an unknown symbol at"
@@ -104,7 +104,7 @@ static pt_status explain(muParserHandle_t parser, const char *text) {
                    place + 1, EXCERPT, text + start);
 }
 
-/* Errors show only on evaluation. */
+/* muparser reports errors only on evaluation. */
 static pt_status check(muParserHandle_t parser, const char *text, const char *lowered) {
     if (strlen(text) > LONGEST_FORMULA)
         return pt_fail(PT_BAD_INPUT, "it is longer than %d characters", LONGEST_FORMULA);
@@ -176,7 +176,8 @@ static void split(pt_formula *formula, const char *text) {
     formula->token_count = count;
 }
 
-/* The parser reads numbers whatever the locale, and knows the parameters. */
+/* The slot of a variable or constant. muparser evaluates constants, since it ignores the locale and
+ * knows the parameters. */
 static int find_slot(pt_formula *formula, muParserHandle_t parser, const pt_token *token) {
     for (int slot = 0; slot < PT_VARIABLES; slot++)
         if (pt_token_is(token, variable_names[slot]))
@@ -214,7 +215,8 @@ pt_status pt_formula_read(const char *text, pt_parameters parameters, pt_formula
     PT_TRY(check(parser, text, lowered));
 
     split(formula, lowered);
-    /* The first slots have the shortest names, so that a term is no longer than its text. */
+    /* The digits take the first slots, whose names are shortest, so that a compiled term is no
+     * longer than its source. */
     for (int digit = 0; digit < DIGITS; digit++)
         formula->values[PT_VARIABLES + digit] = digit;
     formula->slot_count = PT_VARIABLES + DIGITS;

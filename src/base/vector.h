@@ -5,7 +5,7 @@
 
 #include "base/types.h"
 
-/* A loop over fewer values than this ends before a team of threads has paid for itself. */
+/* Shorter loops are not worth the cost of starting threads. */
 enum { PT_THREADED_LENGTH = 1 << 16 };
 
 #define PT_PRAGMA(text) _Pragma(#text)

@@ -1,4 +1,4 @@
-/* What the user should know of a run that goes on nonetheless. */
+/* Warnings: problems that the user should know of, but that do not stop the run. */
 #ifndef PT_BASE_WARNINGS_H
 #define PT_BASE_WARNINGS_H
 

@@ -1,24 +1,23 @@
-/* The bonds of a body and their state, whatever form stores them.
- *
- * Each node sees its own family, so a bond between two nodes appears twice, once in each direction.
- * Behind a mirror face a family goes on to images of the nodes. */
+/* The bonds of a body and their state, in either storage form (grid or list). Each node has its own
+ * family, so a bond appears twice, once in each direction. Behind a mirror face (symmetry plane), a
+ * family continues to mirror images of the nodes. */
 #ifndef PT_BONDS_BONDS_H
 #define PT_BONDS_BONDS_H
 
 #include "bonds/jobs.h"
 #include "weights/grid_axis.h"
 
-/* One direction of a bond, spelt out. Code that is not hot works on these alone. */
+/* One direction of a bond, unpacked from its storage form. All but the vector loops use this. */
 typedef struct {
     pt_node other;
-    int slot; /* names the bond within its family */
+    int slot; /* the bond's index within its family */
     bool intact, mirrored;
     pt_image image[PT_AXES];
     double direction[PT_AXES], length;
-    double stiffness;      /* force on this node per elongation */
-    double volume;         /* that the far end stands for */
-    double critical_ratio; /* a factor on the overload, from the materials along the bond and its
-                              horizon */
+    double stiffness; /* force on this node per elongation */
+    double volume;    /* of the node at the far end */
+    /* The nominal critical stretch over this bond's, from its materials and horizon. */
+    double critical_ratio;
 } pt_bond;
 
 typedef enum { PT_UNBONDED, PT_INTACT, PT_BROKEN } pt_bond_state;
@@ -28,12 +27,12 @@ typedef struct pt_bonds pt_bonds;
 typedef struct {
     /* Fills `family`, broken bonds included, and returns its size. */
     int (*family)(const pt_bonds *bonds, pt_index node, pt_bond *family);
-    /* Breaks or mends a bond with its reverse and its images. Returns the stiffness that the body
-     * lost or gained: that of a bond whose energy is ½ k (elongation)². */
+    /* Breaks or restores a bond, with its reverse and its mirror images. Returns the stiffness k
+     * that the body lost or gained, for an energy of ½ k (elongation)². */
     double (*set)(pt_bonds *bonds, pt_index node, int slot, bool intact);
     pt_bond_state (*state)(const pt_bonds *bonds, pt_index node, pt_index other);
     void (*run)(pt_bonds *bonds, const pt_pass *pass);
-    /* The bonds among the nodes of a part of the mesh. */
+    /* Creates the bonds among the nodes of a rank's part of the mesh. */
     pt_status (*restrict_to)(const pt_bonds *whole, const pt_mesh *part, pt_bonds **created);
 } pt_bond_form;
 
@@ -46,21 +45,21 @@ struct pt_bonds {
     pt_bond_settings settings;
     int largest_family;
     double *horizons; /* of each node; NULL if all have the model's */
-    /* Of pairs of nodes, without bonds to images: all in the body, and the broken ones whose lesser
-     * node this rank owns. */
+    /* Numbers of bonded pairs, without bonds to mirror images: `count` in the whole body, and
+     * `broken_count` among the bonds that this rank owns. */
     pt_index count, broken_count;
-    int *lost; /* how many of each family are broken */
+    int *lost; /* the number of broken bonds in each family */
 };
 
 void pt_bonds_destroy(pt_bonds *bonds);
 pt_status pt_bonds_restrict(const pt_bonds *whole, const pt_mesh *part, pt_bonds **created);
 
-/* A bond belongs to the rank of its lesser node. */
+/* A bond belongs to the rank of its lower-numbered node. */
 static inline bool pt_bonds_owns(const pt_bonds *bonds, pt_index node, pt_index other) {
     return pt_part_owns(bonds->mesh->part, pt_index_min(node, other));
 }
 
-/* On all ranks together; 0 if `bonds` is NULL. */
+/* The total over all ranks (collective); 0 if `bonds` is NULL. */
 static inline pt_index pt_bonds_count_broken(const pt_bonds *bonds) {
     return bonds ? (pt_index)pt_part_sum(bonds->mesh->part, (double)bonds->broken_count) : 0;
 }
@@ -69,7 +68,7 @@ static inline double pt_bonds_horizon(const pt_bonds *bonds, pt_index node) {
     return bonds->horizons ? bonds->horizons[node] : bonds->settings.kernel.horizon;
 }
 
-/* Whether two nodes are next neighbours. A crack runs where such bonds are broken. */
+/* Whether two nodes share an edge of the mesh. A crack runs where such bonds are broken. */
 bool pt_bonds_is_edge(const pt_bonds *bonds, pt_index node, pt_index other);
 bool pt_bonds_has_broken_edge(const pt_bonds *bonds, pt_index node);
 

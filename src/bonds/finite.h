@@ -1,6 +1,7 @@
-/* The bond under finite kinematics, on vectors of bonds, for both forms. With y = ξ + Δu,
- * n = y / |y| and s = |y| − r (1 + θ), the force is k s n, and its change is
- *     k (n · Δv − r δθ) n + k s / |y| (Δv − (n · Δv) n). */
+/* The bond force under finite kinematics, on SIMD vectors of bonds, for the grid and list forms.
+ *
+ * With y = ξ + Δu, n = y / |y| and the elongation s = |y| − r (1 + θ), the force is k s n. Its
+ * variation along (Δv, δθ) is k (n · Δv − r δθ) n + k s / |y| (Δv − (n · Δv) n). */
 #ifndef PT_BONDS_FINITE_H
 #define PT_BONDS_FINITE_H
 
@@ -13,7 +14,8 @@ typedef struct {
     pt_lanes xi[PT_AXES], length, stiffness; /* no stiffness if broken */
     pt_lanes step[PT_AXES], free_strain;     /* Δu and θ */
     pt_lanes varied_step[PT_AXES], varied_free_strain;
-    pt_lanes inverse_root; /* of the far end, times the weakness */
+    /* 1/√(critical stretch) of the far end, times the bond's critical_ratio. */
+    pt_lanes inverse_root;
 } pt_finite_bonds;
 
 PT_INLINE void pt_finite_add(const pt_pass *pass, int dimension, const pt_finite_bonds *b,

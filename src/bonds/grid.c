@@ -110,7 +110,8 @@ static pt_bond_state state_of(const pt_bonds *base, pt_index node, pt_index othe
     return is_intact(bonds, place, slot) ? PT_INTACT : PT_BROKEN;
 }
 
-/* The cuts between ranks are free faces to the bits, and no faces at all to the weights. */
+/* At a cut between ranks the bonds end as at a free face, but their stiffnesses stay those of the
+ * whole body. */
 static pt_status restrict_to(const pt_bonds *whole, const pt_mesh *part, pt_bonds **created) {
     pt_bond_settings settings = whole->settings;
     for (int face = 0; face < 2 * part->dimension; face++)

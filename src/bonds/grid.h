@@ -1,4 +1,5 @@
-/* The grid form of the bonds: weights belong to offsets, and a directed bond is one bit. */
+/* The grid form of the bonds: stiffnesses are stored by offset, and the state of a directed bond is
+ * one bit. */
 #ifndef PT_BONDS_GRID_H
 #define PT_BONDS_GRID_H
 

@@ -1,5 +1,5 @@
-/* Shared by the two halves of the grid form: the bits (grid.c) and the operator (grid_operator.c).
- */
+/* Shared by the two halves of the grid form: the bond states (grid.c) and the operator
+ * (grid_operator.c). */
 #ifndef PT_BONDS_GRID_PRIVATE_H
 #define PT_BONDS_GRID_PRIVATE_H
 
@@ -12,14 +12,14 @@ typedef struct {
     pt_grid_axis axes[PT_AXES];
     pt_grid_weights weights;
     double cell_volume;
-    pt_index pitch; /* the length of a row, filled up to whole blocks */
+    pt_index pitch; /* the length of a row, padded to whole blocks */
     pt_index row_count, row_bytes;
-    uint8_t *intact; /* by row, block and offset; clear for a broken bond and for none */
+    uint8_t *intact; /* bits by row, block and offset; 0 for a broken or absent bond */
 
     void (*run_row)(const pt_row *row);
     pt_row_bond *row_bonds; /* a stencil for each class of rows */
-    /* Each thread copies the fields, with their images, into a ring of layers (rows in a plane,
-     * planes in a solid) just ahead of use. The ring stays in the cache. */
+    /* Each thread copies the fields, with their mirror images, into a ring buffer of layers (rows
+     * in 2D, planes in 3D) just ahead of use. The buffer stays in the cache. */
     int ring_count, ring_layers, ring_fields;
     pt_index row_stride, layer_stride, corner; /* `corner` is where a layer's first node lies */
     double *rings;                             /* by ring, field and layer */

@@ -13,20 +13,20 @@
 /* Two vectors share each bond's constants and hide each other's latency. */
 enum { VECTORS = 2, STRIDE = VECTORS * PT_LANES, BLOCK_BYTES = PT_GRID_BLOCK / 8 };
 
-/* Known when compiling, so that each combination becomes a loop without branches. */
+/* Compile-time constants, so that each combination becomes a loop without branches. */
 typedef struct {
     pt_job job;
     bool with_peak;
     int dimension;
     bool near_end; /* whether the stiffness differs from lane to lane */
-    unsigned axes; /* that the bonds in hand have a component on, as bits */
+    unsigned axes; /* a bit for each axis on which the current bonds have a component */
 } variant;
 
 typedef struct {
     pt_lanes displacement[PT_AXES], free_strain, sum[PT_AXES], peak;
 } nodes;
 
-/* Where a vector of nodes finds its bits and stiffnesses. */
+/* Locates the intact bits and the stiffnesses of one vector of nodes. */
 typedef struct {
     int x;
     unsigned lane;
@@ -151,7 +151,7 @@ PT_INLINE pt_lanes field_at(const pt_row *row, int field, pt_index x) {
     return pt_lanes_load(&row->fields[field][x]);
 }
 
-/* Roots and divisions set the pace here, so one loop serves all jobs. */
+/* Square roots and divisions dominate the cost here, so one loop serves all jobs. */
 PT_INLINE void run_finite(int dimension, const pt_row *row) {
     const pt_pass pass = *row->pass;
     for (int x = 0; x < row->length; x += PT_LANES) {

@@ -5,14 +5,15 @@
 #include "bonds/jobs.h"
 #include "weights/grid_weights.h"
 
-/* One offset of the stencil, as the middle of a class of rows sees it. */
+/* One bond of the stencil, with its stiffness in the interior of a row of one class. */
 typedef struct {
     double direction[PT_AXES];
     double pull[PT_AXES]; /* stiffness · direction */
     double stiffness, half_length, inverse_length;
 } pt_row_bond;
 
-/* The input fields: the displacement's components, these, and the variation's components. */
+/* The input fields: the displacement's components, then these three scalars, then the components of
+ * the variation. */
 enum {
     PT_FREE_STRAIN = PT_AXES,
     PT_INVERSE_ROOT,

@@ -10,13 +10,13 @@ typedef enum {
     PT_JOB_TANGENT,    /* the same without free strain, for small displacements */
     PT_JOB_ENERGY,     /* Σ k s² / 4 */
     PT_JOB_DILATATION, /* Σ k r s */
-    PT_JOB_PEAK,       /* nothing but the peak */
+    PT_JOB_PEAK,       /* only pt_pass.peak */
 } pt_job;
 
 typedef struct {
     const double *displacement;
     const double *free_strain;        /* thermal strain of each node, or NULL */
-    const double *temperature_change; /* that causes it, or NULL */
+    const double *temperature_change; /* the cause of that strain, or NULL */
     double face_shift[PT_FACES];      /* how far each mirror has moved along its axis */
 } pt_deformation;
 
@@ -25,14 +25,15 @@ typedef struct {
     pt_job job;
     const pt_deformation *deformation;
     double *result;
-    /* If given, the pass also finds each node's largest stretch · weakness · frailty_i · frailty_j.
-     */
+    /* 1/√(critical stretch) of each node, or NULL. If given, the pass also fills `peak` with each
+     * node's largest stretch · critical_ratio · inverse_root_i · inverse_root_j. */
     const double *inverse_root;
     double *peak;
-    bool finite; /* true lengths and directions */
-    /* Under finite kinematics, asks for the change of the gradient or dilatation along this. */
+    bool finite; /* finite kinematics: deformed lengths and directions */
+    /* Under finite kinematics, if set, the pass gives the derivative of the gradient or dilatation
+     * in this direction. */
     const pt_deformation *variation;
-    bool material_only; /* leaves out the stiffness that a bond's force gives across it */
+    bool material_only; /* omits the geometric stiffness */
 } pt_pass;
 
 typedef enum { PT_PORTABLE, PT_AVX2, PT_AVX512 } pt_instructions;

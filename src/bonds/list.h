@@ -1,18 +1,19 @@
 /* The list form of the bonds, for any mesh, several materials and partly classical bodies. A
- * directed bond takes 8 bytes, or 12 where strengths differ. */
+ * directed bond takes 8 bytes, or 12 where critical stretches differ. */
 #ifndef PT_BONDS_LIST_H
 #define PT_BONDS_LIST_H
 
 #include "bonds/bonds.h"
 #include "weights/material_points.h"
 
-/* `critical_stretches` has each material's critical stretch at the model's horizon, or 0 if it
- * never breaks, over the stretch that the frailties stand for. */
+/* `critical_stretches` holds each material's critical stretch at the model's horizon, divided by
+ * the nominal one (that of pt_pass.inverse_root); 0 if the material never breaks. */
 pt_status pt_list_bonds_create(const pt_material_points *points, const pt_bond_settings *settings,
                                const double *critical_stretches, pt_instructions instructions,
                                pt_bonds **created);
 
-/* Sets the stiffnesses and strengths anew, for sites with other shares. No bond may be broken. */
+/* Recomputes the stiffnesses and critical ratios after the shares of the material points have
+ * changed. Call before any bond is broken. */
 pt_status pt_list_bonds_weigh(pt_bonds *list, const pt_material_points *points,
                               const double *critical_stretches);
 

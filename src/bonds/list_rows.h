@@ -4,20 +4,21 @@
 
 #include "bonds/jobs.h"
 
-/* Families are filled up to a multiple of this, with bonds of no stiffness to the node itself. */
+/* Families are padded to a multiple of this, with zero-stiffness bonds from the node to itself. */
 enum { PT_LIST_BLOCK = 8 };
 
-/* What a bond needs of its far end, in one cache line. A plane's tangent needs only half of it. */
+/* A record holds what a bond needs of its far end, in one cache line. The 2D tangent reads only the
+ * first half. */
 enum { PT_RECORD = 8, PT_RECORD_FREE_STRAIN = 6, PT_RECORD_INVERSE_ROOT = 7 };
 
-/* The variation of the displacement, filled up to three, and of the free strain. */
+/* The variation of the displacement, padded to three components, and that of the free strain. */
 enum { PT_VARIED_RECORD = 4 };
 
 typedef struct {
     pt_pass pass;
     int dimension;
     pt_index node_count;
-    const double *records; /* position, displacement, and the two above */
+    const double *records; /* by node: position, displacement, free strain and inverse_root */
     const pt_index *start;
     const pt_node *other;
     const float *coefficient;    /* stiffness / length² in units of `unit`; negative once broken */

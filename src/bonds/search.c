@@ -5,7 +5,8 @@
 typedef struct {
     pt_arena arena;
     const pt_material_points *points;
-    pt_node *point_seen_by, *facet_seen_by; /* the site in hand, plus one */
+    /* The last origin of a search to visit each, plus one. */
+    pt_node *point_seen_by, *facet_seen_by;
     pt_list reached, facets;
 } search;
 
@@ -45,7 +46,8 @@ static bool leaves_body(const pt_mesh *mesh, pt_list facets, const double *from,
     return false;
 }
 
-/* No bond can cross a face of the bounding box. */
+/* Collects the surface facets at a point, except those on the bounding box, which no bond can
+ * cross. */
 static void note_facets(search *s, pt_node origin, pt_node point) {
     const pt_mesh *mesh = s->points->materials->mesh;
     const pt_index node = pt_material_points_node(s->points, point);
@@ -58,7 +60,8 @@ static void note_facets(search *s, pt_node origin, pt_node point) {
     }
 }
 
-/* The distance over the bond's horizon, plus what keeps a horizon of exactly three cells whole. */
+/* The distance over the bond's horizon, less a tolerance that keeps bonds exactly one horizon
+ * long. */
 static double reach_of(const pt_material_points *points, pt_node a, pt_node b) {
     const double rounding = 1e-7;
     return 2 * pt_distance(points->mesh->position[a], points->mesh->position[b]) /
@@ -66,7 +69,8 @@ static double reach_of(const pt_material_points *points, pt_node a, pt_node b) {
            rounding;
 }
 
-/* Returns how many of the reached points are the site and its neighbours. */
+/* Collects the points within the horizon, breadth first. Returns how many of the first ones are the
+ * origin and its mesh neighbours. */
 static pt_index spread(search *s, pt_node origin) {
     pt_index nearest = 0;
     s->reached.count = s->facets.count = 0;

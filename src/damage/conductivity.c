@@ -2,8 +2,9 @@
 
 #include "mesh/quadrature.h"
 
-/* Inside a quadrilateral or hexahedron of three or more sides, the jumps leave no direction to
- * conduct in, not even along an edge that is whole. At its corners they do. */
+/* When cracks split a quadrilateral or hexahedron into three or more sides, the jumps block every
+ * direction at the Gauss points, even along an uncut edge. At the corners they do not, so integrate
+ * there. */
 static void move_to_corners(const pt_mesh *mesh, pt_index element, pt_point *points) {
     const pt_shape *shape = pt_cells_shape(&mesh->elements, element);
     for (int p = 0; p < shape->node_count; p++) {
@@ -48,8 +49,8 @@ int pt_conductivity_evaluate(const pt_conductivity *conductivity, pt_index eleme
         }
         pt_law_damage local = damage_at(conductivity, element, p);
         local.jump_count = jumps;
-        /* Taken from the value at the point's own corner, so that a corner whose edges are whole
-         * gets no jump at all. One of rounding's size would still block a direction. */
+        /* ∇χ is formed from differences to the point's own corner, so it is exactly zero at a
+         * corner whose edges are uncut. A jump of round-off size would still block a direction. */
         for (int v = 0; v < jumps * count; v++) {
             const int j = v / count, n = v % count;
             for (int a = 0; a < PT_AXES; a++)

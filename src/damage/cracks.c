@@ -29,7 +29,8 @@ static void gather_group(tracer *t, pt_index seed) {
         }
 }
 
-/* Adds the edges of `path` to the sources of the shortest ways, and returns the farthest edge. */
+/* Updates the shortest-path distances, with the edges of `path` as further sources. Returns the
+ * farthest edge. */
 static pt_index spread(tracer *t, const pt_index *path, pt_index length) {
     pt_index head = 0, waiting = 0;
     for (; waiting < length; waiting++) {
@@ -107,8 +108,8 @@ static void smooth(tracer *t, pt_index length) {
     }
 }
 
-/* Douglas and Peucker's rule keeps the points that matter to a quarter of a cell. Appends those
- * after line[first], up to line[last]. */
+/* Simplifies the line by the Douglas–Peucker algorithm, to within a quarter of a cell. Appends the
+ * points kept after line[first], up to line[last]. */
 static void straighten(const tracer *t, pt_index first, pt_index last, pt_crack *crack) {
     while (first < last) {
         pt_index end = last;
@@ -131,7 +132,8 @@ static void straighten(const tracer *t, pt_index first, pt_index last, pt_crack 
     }
 }
 
-/* A tip lies between the last edge that is cut and the first that is not. */
+/* Extends the line by half a cell, since the tip lies between the last cut edge and the first uncut
+ * one. */
 static void draw_out(const pt_cut_edge *last, const double before[PT_AXES], double tip[PT_AXES]) {
     const double share = last->on_surface ? 0 : last->pitch / 2 / pt_distance(before, tip);
     for (int a = 0; a < PT_AXES; a++)
@@ -160,8 +162,9 @@ static void add_crack(tracer *t, pt_index length, bool branch, pt_cracks *cracks
         cracks->items[cracks->count++] = crack;
 }
 
-/* The longest way from the start is the main crack. What then lies more than two horizons from
- * every traced line is a branch. A crack in a solid is a surface, and gets one line across it. */
+/* The path from the start to the farthest edge is the main crack. Whatever then lies more than two
+ * horizons from every traced line is a branch. In 3D a crack is a surface, and gets one line across
+ * it. */
 static void trace_group(tracer *t, pt_cracks *cracks) {
     double shortest = 0;
     for (pt_index tip = farthest_from(t, choose_start(t)); t->distance[tip] > shortest;) {

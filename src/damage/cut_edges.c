@@ -2,8 +2,9 @@
 
 #include <stdlib.h>
 
-/* The longest edge that leaves this one within a quadrilateral or hexahedron, if those are
- * stretched. The cut edges of a simplex meet, so its shape does not matter. */
+/* In a stretched quadrilateral or hexahedron, the length of the longest edge adjacent to this one;
+ * otherwise this edge's own length. The cut edges of a simplex share nodes, so its shape does not
+ * matter. */
 static double pitch_of(const pt_mesh *mesh, pt_node a, pt_node b) {
     const double stretched = 1.25, length = pt_distance(mesh->position[a], mesh->position[b]);
     double width = 0;
@@ -65,7 +66,8 @@ static int by_numbers(const void *left, const void *right) {
     return a[0] != b[0] ? a[0] - b[0] : a[1] - b[1];
 }
 
-/* An edge's place along a direction that few cracks are square to. */
+/* An edge's coordinate along an oblique direction, for sorting. Few cracks are perpendicular to
+ * that direction. */
 typedef struct {
     double along;
     pt_index edge;

@@ -5,10 +5,10 @@
 #include "damage/sides.h"
 
 typedef struct {
-    pt_node numbers[2]; /* of its ends in the whole mesh, the lesser first */
+    pt_node numbers[2]; /* its global node numbers, the lower first */
     double ends[2][PT_AXES], midpoint[PT_AXES], length;
-    double pitch;         /* how far the next such edge is along a crack that is square to it */
-    double cell, horizon; /* the means of its ends' own */
+    double pitch; /* the distance to the next cut edge, along a crack perpendicular to this one */
+    double cell, horizon; /* means over its two nodes */
     bool on_surface, on_mirror;
 } pt_cut_edge;
 

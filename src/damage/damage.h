@@ -1,5 +1,5 @@
-/* The share of each family that is broken, by volume: in all, and on the worse side of each axis.
- */
+/* Damage is the broken fraction of a family, by volume. Scalar damage counts the whole family;
+ * directional damage counts the more damaged half along each material axis. */
 #ifndef PT_DAMAGE_DAMAGE_H
 #define PT_DAMAGE_DAMAGE_H
 
@@ -16,18 +16,18 @@ typedef struct {
     double *scalar;
     double *directional; /* a field of vectors: d1, d2, d3 */
     pt_sides sides;
-    pt_slits slits; /* of the mesh; looked for only where there are nodal bonds */
+    pt_slits slits; /* of the mesh; found only if the bonds are between nodes */
     bool *changed;  /* by the last update */
     int *counted;   /* broken bonds of each node at the last update */
     pt_bond *family;
 } pt_damage;
 
-/* Only nodal bonds, with no `node_of`, give sides. */
+/* Sides are found only for bonds between nodes, when `node_of` is NULL. */
 pt_status pt_damage_create(const pt_material_map *materials, const pt_bonds *bonds,
                            const pt_node *node_of, pt_damage **created);
 void pt_damage_destroy(pt_damage *damage);
 
-/* Catches up with the bonds, and says whether any node changed. */
+/* Recomputes the damage from the bonds, and says whether any node changed. */
 pt_status pt_damage_update(pt_damage *damage, bool *any);
 
 /* A node that has lost nearly all of its bonds lies in a crack, and follows neither face. */
@@ -36,7 +36,7 @@ static inline bool pt_damage_is_debris(const pt_damage *damage, pt_index node) {
     return damage->scalar[node] > most_damage;
 }
 
-/* Puts the means of the damage at the Gauss points in place of the nodes' own. */
+/* Sets the damage of each node to the mean over its nearest Gauss points. */
 void pt_damage_adopt(pt_damage *nodal, const pt_damage *at_points);
 
 #endif

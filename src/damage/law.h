@@ -9,13 +9,13 @@
 typedef struct {
     double scalar;               /* d, the mean over the element's nodes */
     double directional[PT_AXES]; /* d1, d2, d3 likewise */
-    /* Where cracks part the element's nodes into sides: ∇χ for each side but one, χ being 1 on the
+    /* Where cracks split the element's nodes into sides: ∇χ for each side but one, χ being 1 on the
      * nodes of that side and 0 on the others. */
     int jump_count;
     double jumps[PT_CELL_NODES - 1][PT_AXES];
 } pt_law_damage;
 
-/* The result must be symmetric and not negative, and k0 where there is no damage. */
+/* The result must be symmetric positive semidefinite, and k0 where there is no damage. */
 typedef pt_tensor pt_law_function(const pt_law_constants *constants, const pt_law_damage *damage);
 
 typedef struct pt_law {

@@ -98,7 +98,7 @@ static pt_status survey_cuts(const pt_sides *sides, const double *damage, survey
 pt_status pt_sides_update(pt_sides *sides, const double *damage, bool *changed) {
     survey s = {0};
     const pt_status status = survey_cuts(sides, damage, &s);
-    /* The bits travel as they are. */
+    /* The 64-bit masks are sent as doubles, bit for bit. */
     if (status.code == PT_OK)
         pt_part_exchange(sides->bonds->mesh->part, 1, (double *)s.cut);
     for (pt_index node = 0; status.code == PT_OK && node < sides->bonds->mesh->node_count; node++)

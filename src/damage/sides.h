@@ -7,17 +7,16 @@
 typedef struct {
     const pt_bonds *bonds; /* borrowed */
     uint64_t *cut;         /* a bit for each of a node's neighbours */
-    bool *spared;          /* NULL, or the nodes of the layers that given cracks cut off */
+    bool *spared; /* marks the nodes of surface layers that pre-cracks cut off; may be NULL */
 } pt_sides;
 
-/* Works the cuts out anew, and sets `changed` at the nodes where they differ from before.
- *
- * Nodes that have lost most of their bonds lie in the crack rather than beside it. A group of them
- * that would be cut off all round is joined to the one side that it is most akin to. */
+/* Recomputes the cut edges, and sets `changed` at the nodes where they differ from before. Nodes
+ * that have lost most of their bonds lie in the crack rather than beside it. An isolated group of
+ * such nodes is joined to the side with which it has the largest family overlap. */
 pt_status pt_sides_update(pt_sides *sides, const double *damage, bool *changed);
 
-/* Before any crack has grown: what the given ones cut off the surface is a layer of the body,
- * however thin, and is never joined across them. Updates the cuts. */
+/* Call before any crack has grown. Marks the surface layers that pre-cracks cut off as part of the
+ * body, however thin, so that they are never joined across those cracks. Updates the cuts. */
 pt_status pt_sides_spare_layers(pt_arena *arena, pt_sides *sides, const double *damage,
                                 bool *changed);
 

@@ -12,7 +12,8 @@ typedef struct {
     pt_lip lip;                              /* with the weights of its centre */
     double gradient[PT_FACE_NODES][PT_AXES]; /* of those weights */
     double centre[PT_AXES], normal[PT_AXES], width;
-    double station; /* its place along a direction that few surfaces are square to */
+    /* A coordinate for sorting, along an oblique direction that few surfaces are normal to. */
+    double station;
 } facet;
 
 static facet describe(const pt_mesh *mesh, pt_index index) {
@@ -41,7 +42,8 @@ static int by_station(const void *left, const void *right) {
                                     : memcmp(a->lip.nodes, b->lip.nodes, sizeof a->lip.nodes);
 }
 
-/* False unless the narrow facet's centre lies in front of the wide one and looks at it. */
+/* False unless the two facets face each other and the narrow one's centre lies in front of the wide
+ * one. */
 static bool face_each_other(const facet *narrow, const facet *wide, pt_lip_pair *pair) {
     const double least_cosine = 0.9, rounding = 1e-4;
     if (pt_dot(narrow->normal, wide->normal) > -least_cosine ||
@@ -80,7 +82,8 @@ static pt_status pair_up(pt_arena *arena, pt_index count, const facet *facets, p
     return pt_arena_status(arena);
 }
 
-/* The two lips may be on ranks that share no halo. Nothing faces a facet of the bounding box. */
+/* Gathers the facets of all ranks, since the two lips may be on ranks that share no halo. Facets on
+ * the bounding box face nothing, and are skipped. */
 static pt_status find(pt_arena *scratch, pt_arena *arena, const pt_mesh *mesh, pt_slits *slits) {
     facet *facets = NULL;
     pt_index count = 0;

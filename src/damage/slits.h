@@ -5,7 +5,7 @@
 
 #include "mesh/mesh.h"
 
-/* A facet, and a point on it. */
+/* A lip is one face of a slit: here a facet, and a point on it. */
 typedef struct {
     int count;
     pt_node nodes[PT_FACE_NODES]; /* their numbers in the whole mesh */
@@ -25,16 +25,16 @@ typedef struct {
     pt_lip_pair *pairs;
 } pt_slits;
 
-/* All ranks call these together. */
+/* This and pt_slits_measure are collective. */
 pt_status pt_slits_find(pt_arena *arena, const pt_mesh *mesh, pt_slits *slits);
 
 typedef struct {
-    double position[PT_AXES]; /* at rest */
+    double position[PT_AXES]; /* undeformed */
     double width;             /* negative if the lips have passed through each other */
     double sliding;
 } pt_gap;
 
-/* The gap of each pair. Under `finite` kinematics it is measured along the turned normal. */
+/* The gap of each pair. Under `finite` kinematics it is measured along the deformed normal. */
 pt_status pt_slits_measure(pt_arena *arena, const pt_mesh *mesh, pt_slits slits,
                            const double *displacement, bool finite, pt_gap **gaps);
 

@@ -1,4 +1,4 @@
-/* What holds the body and what pulls at it, as nodal values at one time. */
+/* Prescribed displacements and loads, as nodal values at one time. */
 #ifndef PT_LOADING_SUPPORTS_H
 #define PT_LOADING_SUPPORTS_H
 
@@ -11,11 +11,11 @@ typedef struct {
     const pt_boundary *boundaries;
     const pt_expression *body_force[PT_AXES];
     bool dynamic;
-    bool mirrors; /* whether the bonds can go on behind a mirror */
+    bool mirrors; /* whether the bonds can continue as mirror images behind a face */
 } pt_loading;
 
-/* Finds the faces that act as mirrors, and for each the boundary that holds it or PT_NONE: planes
- * of symmetry, and rollers that move a whole face as one and leave it free to slide. */
+/* Finds the faces of the box that act as mirrors: planes of symmetry, and rollers that give a whole
+ * face one normal displacement and let it slide. `holder` gets each face's boundary, or PT_NONE. */
 void pt_supports_find_mirrors(const pt_loading *loading, const pt_mesh *mesh,
                               const pt_selection *selections, int holder[PT_FACES]);
 
@@ -26,7 +26,7 @@ typedef struct {
     int mirror_holder[PT_FACES];
     double face_shift[PT_FACES];
     bool *fixed; /* by unknown */
-    int *owner;  /* the boundary that fixes the unknown: a mirror, or else the last to name it */
+    int *owner;  /* by unknown, the boundary that fixes it: a mirror, or else the last one listed */
     pt_index fixed_count, *fixed_unknowns;
     double *fixed_values; /* in the order of `fixed_unknowns` */
     bool selected, selection_moves, loads_known, loads_vary;
@@ -40,12 +40,14 @@ pt_status pt_supports_init(pt_arena *arena, const pt_loading *loading, const pt_
 /* Chooses the fixed unknowns, and says whether they changed. */
 bool pt_supports_select(pt_supports *supports, double time);
 
-/* Evaluates the prescribed displacements and the loads; or only the former; or only the latter. */
+/* The first evaluates both the prescribed displacements and the loads; the other two evaluate one
+ * each. */
 pt_status pt_supports_evaluate(pt_supports *supports, double time);
 pt_status pt_supports_evaluate_fixed(pt_supports *supports, double time);
 pt_status pt_supports_evaluate_loads(pt_supports *supports, double time);
 
-/* Takes the values only a share of the way from an earlier state and load to where they are. */
+/* Interpolates the prescribed displacements and loads between an earlier state (`share` 0) and
+ * their present values (`share` 1). */
 void pt_supports_blend(pt_supports *supports, const pt_deformation *earlier,
                        const double *earlier_load, double share);
 

@@ -1,4 +1,4 @@
-/* What the body is made of, and which part of it is peridynamic. */
+/* The material map: what each element is made of, and which part of the body is peridynamic. */
 #ifndef PT_MATERIALS_MATERIAL_MAP_H
 #define PT_MATERIALS_MATERIAL_MAP_H
 
@@ -14,7 +14,7 @@ typedef struct {
 } pt_law_constants;
 
 typedef struct {
-    const char *name; /* NULL for the one that fills what the others leave */
+    const char *name; /* NULL for the default material, which fills the remaining elements */
     pt_region region;
     pt_elasticity solid;
     double density, specific_heat;
@@ -35,29 +35,29 @@ typedef struct {
     const pt_material *items; /* borrowed */
     uint8_t *of_element;      /* NULL if there is one material */
     /* The morphing function at the nodes: the share of the stiffness that bonds supply. It is
-     * negative at nodes that have none, and NULL if all of the body is peridynamic. */
+     * negative at nodes without bonds. NULL if the whole body is peridynamic. */
     double *bonded;
-    /* Where bonds cannot pass the patch test, elements substitute for them. This is the part of
-     * their share that the bonds keep, by node; NULL if they keep all of it. */
+    /* Where bonds cannot pass the patch test, finite elements substitute for them. By node, the
+     * fraction of `bonded` that the bonds still supply; NULL if it is 1 everywhere. */
     double *fitted;
 } pt_material_map;
 
-/* Later materials take elements from earlier ones. Release the arena in any event. */
+/* Where regions overlap, the later material wins. Release the arena even after a failure. */
 pt_status pt_material_map_init(const pt_mesh *mesh, int count, const pt_material *items,
                                pt_material_map *materials);
 
-/* Keeps bonds to the nodes where `where` holds. Their share rises smoothly from 0 at the rim of
- * that region to 1 over two horizons; `horizon` is a length, or if that is 0, `ratio` node
- * spacings. */
+/* Restricts bonds to the nodes where `where` holds. Their share of the stiffness rises smoothly
+ * from 0 at the rim of that region to 1 over two horizons. The horizon is the length `horizon` or,
+ * if that is 0, `ratio` node spacings. */
 pt_status pt_material_map_morph(pt_material_map *materials, const pt_expression *where,
                                 double horizon, double ratio);
 
-/* Bonds keep this share of their stiffness at least, since they still decide where the body breaks.
- */
+/* The least share of stiffness that substituted bonds keep, since they still decide where the body
+ * breaks. */
 #define PT_TRACE_SHARE 1e-6
 
-/* Lets elements substitute for the bonds at these nodes, and at those of earlier calls. The bonds
- * regain their share over two of their `horizons`, which are by node. */
+/* Substitutes finite elements for the bonds at these nodes, in addition to those of earlier calls.
+ * The bonds' share recovers over two horizons; `horizons` is by node. */
 pt_status pt_material_map_substitute(pt_material_map *materials, pt_list nodes,
                                      const double *horizons);
 
@@ -84,7 +84,8 @@ static inline const pt_material *pt_material_at(const pt_material_map *materials
                : materials->items;
 }
 
-/* The share of an element's stiffness that can break, and the share that bonds supply. */
+/* The share of an element's stiffness that can break, and the share that bonds supply, which is
+ * less where elements substitute for them. */
 double pt_material_peridynamic_share(const pt_material_map *materials, pt_index element);
 double pt_material_bonded_share(const pt_material_map *materials, pt_index element);
 

@@ -29,8 +29,8 @@ static double depth_of(const pt_mesh *mesh, pt_index node, pt_node rim) {
     return rim == PT_NONE ? INFINITY : pt_distance(mesh->position[node], mesh->position[rim]);
 }
 
-/* Turns a region's marks into a share that is −1 outside it, and rises smoothly from 0 at its rim
- * to 1 over two `horizons`. */
+/* Turns the indicator `inside` into a share that is −1 outside the region, and rises smoothly from
+ * 0 at its rim to 1 over two `horizons`. */
 static pt_status ramp(pt_arena *scratch, const pt_mesh *mesh, const double *horizons,
                       double *inside) {
     front f = {.nearest = PT_NEW(scratch, pt_node, mesh->node_count)};

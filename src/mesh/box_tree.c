@@ -2,8 +2,8 @@
 
 enum { LEAF_SIZE = 4 };
 
-/* It holds order[first .. end). Its two halves stand at `child` and after it. A search goes on to
- * `next` when it is done with the branch, and so needs no stack. */
+/* A branch holds order[first .. end), and its children are `child` and `child` + 1. A search
+ * continues at `next` after this branch, and so needs no stack. */
 struct pt_box_branch {
     pt_box box;
     pt_node first, end, child, next;
@@ -20,7 +20,8 @@ static double middle_of(const pt_box *box, int axis) {
     return (box->low[axis] + box->high[axis]) / 2;
 }
 
-/* Parts the boxes at the middle of the widest spread of their centres, and returns where. */
+/* Partitions the boxes at the midpoint of their centres, along the axis of widest spread. Returns
+ * the index of the split. */
 static pt_node halve(const pt_box_tree *tree, pt_node first, pt_node end) {
     pt_box centres = pt_box_empty();
     for (pt_node k = first; k < end; k++) {

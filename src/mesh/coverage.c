@@ -7,8 +7,8 @@
 static const char *const needs[] = {
     [PT_USE_NODES] = "node", [PT_USE_SURFACE] = "surface", [PT_USE_ELEMENTS] = "element"};
 
-/* Of one `where`; some seconds' worth. Times are tried coarse to fine, so a sound case ends at
- * once. */
+/* The budget for one `where`: a few seconds. Times are tried coarse to fine, so a valid case
+ * finishes at once. */
 static const double most_evaluations = 1e8;
 
 typedef struct {
@@ -93,7 +93,7 @@ static void add_cells(review *r, const pt_cells *cells, pt_list list, pt_positio
     }
 }
 
-/* The places at which `where` is tested. */
+/* Adds the positions in the group at which `where` is tested. */
 static void add_group(review *r, const pt_group *group, pt_positions *positions) {
     const pt_use use = r->demand->use;
     if (use != PT_USE_ELEMENTS)
@@ -176,7 +176,8 @@ static pt_status review_part(review *r, const char *name) {
     return pt_arena_status(r->arena);
 }
 
-/* A region without parts that does not move has been refused if it is empty. */
+/* Reviews a region without `on`. If `where` is constant in time, an empty region has been refused
+ * already. */
 static pt_status review_whole(review *r) {
     const pt_demand *demand = r->demand;
     pt_positions positions = {r->mesh->node_count, r->mesh->position};

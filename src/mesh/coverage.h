@@ -1,4 +1,4 @@
-/* Whether a region, and each part that it lists, selects anything at the times of a run. */
+/* Checks that a region, and each part that it lists, selects something during the run. */
 #ifndef PT_MESH_COVERAGE_H
 #define PT_MESH_COVERAGE_H
 
@@ -13,12 +13,13 @@ typedef struct {
 
 void pt_positions_add(pt_arena *arena, pt_positions *positions, const double at[PT_AXES]);
 
-/* Whether `where` holds at `least` of the positions at one of the times. NULL holds everywhere. */
+/* Whether at one of the times `where` holds at `least` positions or more. A NULL `where` holds
+ * everywhere. */
 bool pt_coverage_holds(const pt_expression *where, pt_positions positions, pt_times times,
                        pt_index least);
 
-/* Moments from 0 to `end` that stand for all: one between each two jumps of `where`, and unless it
- * is constant there, as many more as can be tried at this many positions. */
+/* Representative times in [0, end]: one between each two jumps of `where` and, unless it is
+ * constant between jumps, as many more as are affordable for this many positions. */
 pt_status pt_coverage_sample_run(pt_arena *arena, const pt_expression *where, pt_index positions,
                                  double end, pt_times *times);
 
@@ -27,7 +28,8 @@ typedef struct {
     const char *section; /* as in "boundary.hot" */
     const char *purpose; /* as in "heat_flux" */
     const pt_region *region;
-    pt_use lookup, use; /* by which the section's names are looked up; and what this use needs */
+    /* `lookup` resolves the section's names; `use` is what this purpose needs. */
+    pt_use lookup, use;
     pt_times times;
 } pt_demand;
 

@@ -112,7 +112,8 @@ static pt_index read_heading(reader *r, pt_index *count) {
     return blocks;
 }
 
-/* In version 2.2 a parametric node goes on with its entity, and its place on a curve or surface. */
+/* In version 2.2 a parametric node's position is followed by its entity and its coordinates on the
+ * curve or surface. */
 static void skip_parameters(pt_scanner *s) {
     const pt_index dimension = pt_scan_int(s);
     pt_scan_int(s);
@@ -217,7 +218,8 @@ static void read_modern_block(reader *r) {
         read_element(r, pt_scan_size(s), type, count, physicals);
 }
 
-/* As text each element has its type and count of tags; as bytes a run of them shares these. */
+/* Version 2.2. In a text file each element has its own type and tag count; in a binary file a run
+ * of elements shares them. */
 static void read_old_elements(reader *r, pt_index count) {
     pt_scanner *s = &r->scanner;
     for (pt_index run = 0, type = 0, tags = 0; count > 0 && going(r); count--, run--) {

@@ -1,4 +1,4 @@
-/* Gmsh's files, versions 2.2 and 4.1, text and binary, as they stand. */
+/* Parses Gmsh files, versions 2.2 and 4.1, text and binary. import.h makes a mesh of the result. */
 #ifndef PT_MESH_GMSH_H
 #define PT_MESH_GMSH_H
 
@@ -12,7 +12,7 @@ typedef struct {
 
 /* An element of any dimension, listed once for each physical group that it is in. */
 typedef struct {
-    pt_index tag, physical; /* no physical group is 0 */
+    pt_index tag, physical; /* `physical` is 0 if it is in no physical group */
     int line;
     pt_shape_kind kind;
     pt_node nodes[PT_CELL_NODES]; /* positions in the list of nodes */

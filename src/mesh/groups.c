@@ -47,7 +47,7 @@ static bool is_solid(const query *q, pt_index g) {
     return q->mesh->groups[g].dimension >= q->mesh->dimension;
 }
 
-/* The higher the better; 0 if the group does not answer to the name. */
+/* The higher the better; 0 if the group is empty or does not match the name. */
 static int rank_of(const query *q, pt_index g) {
     const pt_group *group = &q->mesh->groups[g];
     const int dimensions = PT_AXES + 1, found = (int)match_of(q, g);
@@ -58,7 +58,8 @@ static int rank_of(const query *q, pt_index g) {
     return (serves * MATCHES + found) * dimensions + (is_solid(q, g) ? 0 : 1 + group->dimension);
 }
 
-/* Points and curves that were given the name of a boundary are held with it. */
+/* Whether group g is selected along with the best match: it ranks equally, or it is a point or
+ * curve with the same name as that boundary. */
 static bool goes_with(const query *q, pt_index g, pt_index best) {
     return rank_of(q, g) == rank_of(q, best) ||
            (rank_of(q, g) > 0 && q->use != PT_USE_ELEMENTS && !is_solid(q, best) &&
@@ -66,7 +67,7 @@ static bool goes_with(const query *q, pt_index g, pt_index best) {
             q->mesh->groups[g].dimension < q->mesh->groups[best].dimension);
 }
 
-/* Whether a user may well have meant this group, which is left out, in place of the best one. */
+/* Whether the user could plausibly have meant the unselected group g instead of the best match. */
 static bool is_rival(const query *q, pt_index g, pt_index best) {
     const pt_group *group = &q->mesh->groups[g], *taken = &q->mesh->groups[best];
     const match found = match_of(q, g), chosen = match_of(q, best);

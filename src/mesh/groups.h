@@ -4,7 +4,7 @@
 
 #include "mesh/mesh.h"
 
-/* What a part is named for: fixed values, loads on the surface, or a material. */
+/* What a named part is used for: fixed values, surface loads, or a material. */
 typedef enum { PT_USE_NODES, PT_USE_SURFACE, PT_USE_ELEMENTS } pt_use;
 
 typedef struct {
@@ -12,10 +12,10 @@ typedef struct {
     const char *doubt; /* what else the name may have meant, for a warning; or NULL */
 } pt_named_part;
 
-/* `name` is a name or a number, after "point", "curve", "surface" or "volume" if it is to have that
- * dimension. Of the groups that answer to it, those are preferred that can serve the use; then the
- * exact name, the name in another letter case, the number, and last a face of the box; and then the
- * highest dimension below the mesh's. A name that none answers to is refused. */
+/* `name` is a name or a number, optionally after "point", "curve", "surface" or "volume" to fix the
+ * dimension. Matching groups are ranked first by whether they suit `use`; then by the kind of match
+ * (exact name, name in another letter case, number, face of the box); then by the highest dimension
+ * below the mesh's. A name that matches no group is refused. */
 pt_status pt_groups_find(pt_arena *arena, const pt_mesh *mesh, const char *name, pt_use use,
                          pt_origin origin, pt_named_part *part);
 

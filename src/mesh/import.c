@@ -12,7 +12,7 @@ typedef struct {
 } ranked_node;
 
 typedef struct {
-    pt_node sorted[PT_CELL_NODES]; /* new numbers, filled up with −1 */
+    pt_node sorted[PT_CELL_NODES]; /* new node numbers, padded with −1 */
     const pt_gmsh_element *source;
 } ranked_element;
 
@@ -23,7 +23,7 @@ typedef struct {
     pt_grid box;
     const pt_shape *largest;
     pt_index node_count, element_count;
-    pt_node *number; /* of each of the file's nodes in the mesh, or PT_NONE */
+    pt_node *number; /* for each node of the file, its number in the mesh, or PT_NONE */
     ranked_element *elements;
 } importer;
 
@@ -82,7 +82,8 @@ static pt_status survey(importer *im) {
     return pt_ok();
 }
 
-/* Sets the box's cells and the nodes' numbers, if each node is a different one of a grid. */
+/* If the nodes map one to one onto a regular grid, sets the box's cell counts and the node
+ * numbers. */
 static bool number_as_grid(importer *im) {
     const pt_gmsh *file = im->file;
     const pt_gmsh_element *first = file->elements;
@@ -127,7 +128,8 @@ static int by_key(const void *left, const void *right) {
     return a->key != b->key ? (a->key > b->key) - (a->key < b->key) : a->node - b->node;
 }
 
-/* Along Morton's curve, which keeps a family within a few runs of memory. */
+/* Numbers the nodes in Morton order, which keeps a family within a few contiguous runs of
+ * memory. */
 static void number_for_cache(importer *im) {
     enum { BITS = 21 };
     ranked_node *ranked = PT_NEW(&im->arena, ranked_node, im->node_count);
@@ -190,7 +192,8 @@ static bool fills_grid(const importer *im) {
     return cells == im->element_count;
 }
 
-/* From the Jacobian at the corners: 1 or −1, or 0 if it changes sign or there is no volume. */
+/* The sign of the Jacobian determinant at the corners: 1 or −1, or 0 if it changes sign or the
+ * element has no volume. */
 static int orientation(const importer *im, const pt_gmsh_element *element) {
     const pt_shape *shape = &pt_shapes[element->kind];
     const int d = shape->dimension;
@@ -287,7 +290,7 @@ static void add_to_group(const importer *im, pt_mesh *mesh, const pt_gmsh_elemen
         pt_list_add(&mesh->arena, &group->nodes, nodes[n]);
 }
 
-/* Gmsh numbers the groups of each dimension apart. */
+/* Gmsh numbers the groups of each dimension separately. */
 static pt_status name_groups(importer *im, pt_mesh *mesh) {
     const pt_gmsh *file = im->file;
     for (pt_index k = 0; k < file->name_count; k++) {

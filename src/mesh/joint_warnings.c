@@ -33,7 +33,8 @@ void pt_joints_warn(const pt_mesh *mesh, const pt_joints *joints, pt_origin orig
                              : "in the mesh, ";
     for (int kind = 0; kind < PT_JOINT_NOTCH; kind++) {
         const pt_joint *joint = &joints->kinds[kind];
-        /* One seam within a piece shows as several kinds, of which the first tells most. */
+        /* One seam within a piece is detected as several kinds; warn only of the first, which is
+         * the most informative. */
         const char *topic = kind < PT_JOINT_HANGING ? texts[kind].what : "seam";
         if (joint->found)
             pt_warn_at(warnings, topic, origin, "%s%s, as at %s, in the box from %s to %s. %s",

@@ -5,20 +5,22 @@
 
 #include <string.h>
 
-/* Gaps, as shares of an element: those that count as none within a piece and between two pieces,
- * and the widest of a notch. */
+/* Gap widths, as fractions of an element's size: the widest that counts as closed within a piece,
+ * the same between two pieces, and the widest notch. */
 static const double closed = 1e-3, closed_between_pieces = 2e-2, narrow = 0.5;
 
-/* Two facets are opposed, or of one smooth surface, if their normals are within 63° of that. */
+/* cos 63°. Two facets belong to one smooth surface if their normals are within 63° of parallel, and
+ * are opposed if within 63° of antiparallel. */
 static const double aligned = 0.45;
 
 typedef struct {
     double centre[PT_AXES], normal[PT_AXES]; /* outward */
     double width;                            /* its shortest edge */
-    double size;                             /* that, or the depth of its element if less */
-    double inside[PT_AXES];                  /* the centre of its element */
+    double size;            /* the lesser of `width` and the depth of its element */
+    double inside[PT_AXES]; /* the centre of its element */
     pt_node element;
-    pt_node against; /* an opposed facet that may reach into it by curvature alone, or PT_NONE */
+    /* An opposed facet that may penetrate this one through curvature alone, or PT_NONE. */
+    pt_node against;
 } face;
 
 typedef struct {
@@ -36,7 +38,7 @@ typedef struct {
 typedef struct {
     pt_index facet;
     double normals[PT_FACE_NODES][PT_AXES];
-    double bulge; /* a bound on how far that surface stands off the facet's plane */
+    double bulge; /* a bound on the distance from that surface to the facet's plane */
 } patch;
 
 static void normalise(double vector[PT_AXES]) {
@@ -122,7 +124,8 @@ static patch patch_of(const survey *s, pt_index facet) {
     return p;
 }
 
-/* The foot of a point on a facet, by Newton's method. False if it is beyond the facet's rim. */
+/* Projects a point onto a facet by Newton's method. False if the projection is outside the
+ * facet. */
 static bool project(const pt_mesh *mesh, pt_index facet, const double point[PT_AXES],
                     pt_point *foot) {
     const pt_shape *shape = pt_cells_shape(&mesh->facets, facet);
@@ -142,7 +145,7 @@ static bool project(const pt_mesh *mesh, pt_index facet, const double point[PT_A
     return within;
 }
 
-/* How far the smooth surface stands out from a point x of the facet: ½ Σ N_i (x_i − x) · n_i. */
+/* The height of the smooth surface above a point x of the facet: ½ Σ N_i (x_i − x) · n_i. */
 static double sagitta(const survey *s, const patch *p, const pt_point *foot) {
     const pt_node *nodes = pt_cells_nodes(&s->mesh->facets, p->facet);
     double sum = 0;
@@ -196,7 +199,7 @@ static void probe(survey *s, const patch *p, const pt_box *reach, pt_node other,
         !project(s->mesh, p->facet, point, &foot))
         return;
     const double gap = height(point, foot.position, f->normal), sag = sagitta(s, p, &foot);
-    /* Of a convex surface a facet is a chord, and the other side's nodes lie on the arc. */
+    /* On a convex surface a facet is a chord, and the opposite side's nodes lie on the arc. */
     const double estimate = 0.25;
     if ((gap > -slack && gap < widest) ||
         (node != PT_NONE && fabs(gap - sag) < estimate * sag && is_concave_at(s, other, node)))
@@ -233,7 +236,8 @@ static void find_contacts(survey *s, pt_index facet) {
     }
 }
 
-/* A hexahedron's face that has tetrahedra on it counts as surface, though theirs do not. */
+/* Finds a hexahedron's face that is covered by tetrahedra: it counts as surface, although their
+ * faces do not. */
 static void find_covered_face(survey *s, pt_index facet) {
     const pt_mesh *mesh = s->mesh;
     const pt_node *nodes = pt_cells_nodes(&mesh->facets, facet);
@@ -245,7 +249,7 @@ static void find_covered_face(survey *s, pt_index facet) {
     }
 }
 
-/* A facet's centre, then its corners, each drawn a little way into the facet's own element. */
+/* A facet's corner, or its centre for PT_NONE, moved slightly into the facet's own element. */
 static void sample_of(const survey *s, pt_index facet, int corner, double sample[PT_AXES]) {
     const double inset = 0.02;
     const face *f = &s->faces[facet];
@@ -256,8 +260,8 @@ static void sample_of(const survey *s, pt_index facet, int corner, double sample
         sample[a] = point[a] + inset * (f->inside[a] - point[a]);
 }
 
-/* Half-spaces that hold an element, one for each face. They spare most searches by Newton's method.
- */
+/* Half-spaces that contain an element, one for each face. They reject most points without a Newton
+ * iteration. */
 typedef struct {
     int count;
     double normals[PT_CELL_FACES][PT_AXES], limits[PT_CELL_FACES];

@@ -1,5 +1,5 @@
-/* Where the surface of a mesh meets the mesh itself. Heat and force pass only through shared nodes,
- * so parts that touch or overlap without them are not joined. */
+/* Finds where the surface of a mesh touches or penetrates the mesh itself. Heat and force pass only
+ * through shared nodes, so parts that touch or overlap without sharing nodes are not joined. */
 #ifndef PT_MESH_JOINTS_H
 #define PT_MESH_JOINTS_H
 
@@ -9,7 +9,7 @@
 typedef enum {
     PT_JOINT_OVERLAP,  /* elements fill the same space */
     PT_JOINT_TOUCH,    /* separate pieces meet */
-    PT_JOINT_HANGING,  /* in one piece, a node lies on a facet that it is no node of */
+    PT_JOINT_HANGING,  /* within one piece, a node lies on a facet that it does not belong to */
     PT_JOINT_SLIT,     /* in one piece, facets lie on each other, with doubled nodes */
     PT_JOINT_MISMATCH, /* facets on the same nodes are cut up differently */
     PT_JOINT_NOTCH,    /* facets face each other across less than half their size: no error */
@@ -19,7 +19,7 @@ typedef enum {
 typedef struct {
     bool found;
     double place[PT_AXES]; /* one of the points where it was found */
-    pt_box extent;         /* of all of them */
+    pt_box extent;         /* the bounding box of all such points */
 } pt_joint;
 
 typedef struct {
@@ -27,10 +27,11 @@ typedef struct {
     pt_joint kinds[PT_JOINT_KINDS];
 } pt_joints;
 
-/* Of a whole mesh. Each element and facet costs one search in a tree of the facets. */
+/* Needs the whole mesh, not a rank's part. Each element and facet costs one search in a tree of the
+ * facets. */
 pt_status pt_joints_survey(const pt_mesh *mesh, pt_joints *joints);
 
-/* Of all but notches (joint_warnings.c). */
+/* Warns of every kind of joint but notches (joint_warnings.c). */
 void pt_joints_warn(const pt_mesh *mesh, const pt_joints *joints, pt_origin origin,
                     pt_warnings *warnings);
 

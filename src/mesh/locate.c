@@ -4,7 +4,8 @@
 
 static const double rounding = 1e-6;
 
-/* The cell of the grid or of the bins at a coordinate, and how far into it that lies. */
+/* The index of the grid cell or bin that contains a coordinate. `share` is the fractional position
+ * within it. */
 static int cell_along(const pt_grid *grid, int axis, double coordinate, double *share) {
     if (grid->cells[axis] == 0)
         return 0;
@@ -30,7 +31,8 @@ static void bound(const pt_mesh *mesh, pt_index element, int axis, double ends[2
     ends[1] += slack;
 }
 
-/* Counts the element in the bins that its box meets, or once they have room, enters it. */
+/* On the first pass, counts the element in each bin that its box meets; on the second, stores it
+ * there. */
 static void enter(pt_mesh *mesh, pt_index element) {
     int low[PT_AXES], width[PT_AXES];
     for (int a = 0; a < PT_AXES; a++) {

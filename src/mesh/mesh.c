@@ -99,7 +99,8 @@ pt_status pt_mesh_list_neighbours(pt_mesh *mesh) {
     return pt_arena_status(&mesh->arena);
 }
 
-/* The spacing of a grid with as many nodes to a volume; for a long element, about its length. */
+/* The spacing of a grid with the same density of nodes; for an elongated element, about its
+ * length. */
 static double element_size(const pt_mesh *mesh, pt_index element, double volume) {
     const pt_shape *shape = pt_cells_shape(&mesh->elements, element);
     const pt_node *nodes = pt_cells_nodes(&mesh->elements, element);
@@ -133,7 +134,8 @@ static void measure(pt_mesh *mesh) {
     }
 }
 
-/* Sizes set horizons, and so strengths; the mesher's noise should not. */
+/* The sizes set the horizons, and so the critical stretches. Smoothing keeps the mesher's scatter
+ * out of both. */
 static pt_status smooth_sizes(pt_mesh *mesh) {
     const int passes = 3;
     double *old = malloc((size_t)mesh->node_count * sizeof *old);

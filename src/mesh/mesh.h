@@ -12,7 +12,7 @@
 
 typedef struct {
     pt_index count;
-    const pt_shape *shape; /* the one with the most nodes; every cell has room for as many */
+    const pt_shape *shape; /* the shape with the most nodes, which sets the stride of `nodes` */
     uint8_t *kinds;        /* pt_shape_kind of each cell; NULL if all have `shape` */
     pt_node *nodes;
 } pt_cells;
@@ -31,16 +31,16 @@ typedef struct {
 /* A cell of a group that is neither an element nor a facet of the mesh. */
 typedef struct {
     double centre[PT_AXES];
-    bool stray; /* it has a node that no element has; otherwise it lies inside the body */
+    bool stray; /* has a node that belongs to no element; if false, the cell lies inside the body */
 } pt_loose_cell;
 
 /* A physical group of the file, a face of the box, or the whole surface. Its lists may have
- * repeats. Two groups may have one name, or in different dimensions one number. */
+ * repeats. Two groups may share a name or, if their dimensions differ, a number. */
 typedef struct {
     int dimension;
-    pt_index number;                 /* 0 unless it is the file's */
+    pt_index number;                 /* the Gmsh physical number; 0 for a built-in group */
     bool unnamed;                    /* its name is its number */
-    pt_list nodes, facets, elements; /* `nodes` are those of its other cells */
+    pt_list nodes, facets, elements; /* `nodes` lists the nodes of its loose cells */
     pt_index loose_count;
     pt_loose_cell *loose;
 } pt_group;
@@ -62,9 +62,9 @@ typedef struct {
         pt_index node_count, element_count;
         double volume;
     } whole;
-    int offset[PT_AXES]; /* of a part of a grid, in cells */
+    int offset[PT_AXES]; /* for a rank's part of a grid, its offset in the whole grid, in cells */
     bool is_grid;
-    pt_grid grid; /* for another mesh, its bounding box, with the cells of its search bins */
+    pt_grid grid; /* for an unstructured mesh: its bounding box, whose cells are the search bins */
     pt_index node_count;
     double (*position)[PT_AXES];
     double *volume; /* ∫ N dV of each node */
@@ -139,7 +139,7 @@ static inline double pt_mesh_dot(const pt_mesh *mesh, int components, const doub
 enum { PT_MOST_NEIGHBOURS = 64 };
 int pt_mesh_neighbours(const pt_mesh *mesh, pt_index node, pt_node neighbours[PT_MOST_NEIGHBOURS]);
 
-/* The most corners that the elements around one node have. */
+/* The largest total number of corners of the elements around one node. */
 int pt_mesh_most_corners(const pt_mesh *mesh);
 
 /* False if there is no memory. */

@@ -77,7 +77,7 @@ double pt_facet_area(const pt_mesh *mesh, pt_index facet) {
     return area / mesh->grid.thickness;
 }
 
-/* A quadrilateral's is normal to both diagonals. */
+/* For a quadrilateral, the cross product of the diagonals. */
 void pt_face_normal(const pt_mesh *mesh, int count, const pt_node *nodes, double normal[PT_AXES]) {
     double first[PT_AXES], second[PT_AXES] = {0, 0, 1};
     pt_subtract(mesh->position[nodes[count == 2 ? 1 : 2]], mesh->position[nodes[0]], first);

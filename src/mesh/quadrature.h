@@ -9,7 +9,7 @@
 void pt_cell_point(const pt_mesh *mesh, const pt_cells *cells, pt_index cell,
                    const double local[PT_AXES], pt_point *point);
 
-/* Both return the number of points. The second is the quicker one for elements. */
+/* Both return the number of points. For elements, pt_element_gauss_points is faster. */
 int pt_cell_gauss_points(const pt_mesh *mesh, const pt_cells *cells, pt_index cell,
                          pt_point points[PT_CELL_POINTS]);
 int pt_element_gauss_points(const pt_mesh *mesh, pt_index element, pt_point points[PT_CELL_POINTS]);
@@ -32,10 +32,10 @@ bool pt_element_holds(const pt_mesh *mesh, pt_index element, const double positi
 /* The element at a position and its shape functions there; PT_NONE outside the body. */
 pt_index pt_mesh_locate(const pt_mesh *mesh, const double position[PT_AXES], pt_point *point);
 
-/* Also takes a position just outside a facet, as one on a curved surface is. */
+/* Also accepts a position just outside a facet, such as a point on the true curved surface. */
 pt_index pt_mesh_locate_near(const pt_mesh *mesh, const double position[PT_AXES], pt_point *point);
 
-/* In a plane, the length. */
+/* In 2D, the facet's length. */
 double pt_facet_area(const pt_mesh *mesh, pt_index facet);
 double pt_element_volume(const pt_mesh *mesh, pt_index element);
 double pt_element_value(const pt_mesh *mesh, pt_index element, const pt_point *point,

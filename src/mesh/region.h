@@ -6,15 +6,16 @@
 #include "mesh/groups.h"
 
 typedef struct {
-    pt_words on;                /* groups of the mesh; none stands for the whole body */
-    const pt_expression *where; /* narrows it to where this is not zero; may be NULL */
+    pt_words on;                /* groups of the mesh; empty for the whole body */
+    const pt_expression *where; /* restricts the region to where this is nonzero; may be NULL */
     pt_origin origin;
 } pt_region;
 
-/* A bit of `normals`, beside those of the axes. */
+/* The bit of `normals` for a facet that is normal to no axis. The lower bits are the axes. */
 enum { PT_SLANTED = 1 << PT_AXES };
 
-/* A region on a mesh. The lists hold what `where` lets through at some time. */
+/* A region resolved on a mesh. If `where` depends on time, the lists hold all candidates, to be
+ * tested at each time. */
 typedef struct {
     const pt_mesh *mesh;
     const pt_expression *moving; /* `where`, if it depends on time */

@@ -1,5 +1,5 @@
-/* Numbers and words of a Gmsh file, as text or as bytes. The first error sticks, and later reads
- * give zeros. */
+/* Reads numbers and words from a text or binary Gmsh file. The first error is kept, and later reads
+ * return zero. */
 #ifndef PT_MESH_SCANNER_H
 #define PT_MESH_SCANNER_H
 
@@ -7,7 +7,7 @@
 
 typedef struct {
     const char *at, *end; /* a NUL stands at the end */
-    pt_origin origin;     /* without a line in a binary file */
+    pt_origin origin;     /* the line is 0 in a binary file */
     bool binary, swapped; /* how the next numbers are stored */
     int size_bytes;
     pt_status status;
@@ -31,7 +31,7 @@ double pt_scan_double(pt_scanner *scanner);
 /* Refuses a count of more items than the file has bytes left. */
 pt_index pt_scanner_check_count(pt_scanner *scanner, pt_index count);
 
-/* Goes past the next place that has this text. */
+/* Skips past the next occurrence of `text`. */
 void pt_scan_past(pt_scanner *scanner, const char *text);
 
 #endif

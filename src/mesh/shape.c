@@ -86,7 +86,7 @@ void pt_shape_evaluate(const pt_shape *shape, const double local[PT_AXES],
     }
 }
 
-/* Each rule draws the corners in towards the centre. */
+/* The Gauss points are the corners, scaled towards the centre. */
 double pt_shape_gauss_point(const pt_shape *shape, int point, double local[PT_AXES]) {
     const int d = shape->dimension;
     const double centre = shape->simplex ? 1.0 / (d + 1) : 0.5,

@@ -1,14 +1,14 @@
-/* One rank's part of a mesh. A grid is cut into boxes, and any other mesh into equal stretches of
- * the space-filling curve that its nodes are numbered along. */
+/* Splits a mesh among ranks. A grid is cut into boxes; any other mesh into equal ranges of node
+ * numbers, which follow a space-filling curve. */
 #ifndef PT_MESH_SPLIT_H
 #define PT_MESH_SPLIT_H
 
 #include "mesh/region.h"
 
-/* The halo is `reach` deep, a length by node, and two cells more. */
+/* The halo's depth is `reach`, a length for each node, plus two cells. */
 pt_status pt_mesh_split(const pt_mesh *whole, const double *reach, pt_mesh **created);
 
-/* The local cell that is this one of the whole mesh, or PT_NONE. */
+/* The local number of a cell of the whole mesh, or PT_NONE. */
 pt_index pt_mesh_local_cell(const pt_mesh *local, const pt_cells *whole_cells, pt_index cell,
                             bool facet);
 

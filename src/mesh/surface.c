@@ -14,7 +14,7 @@ static int box_face(const pt_mesh *mesh, int count, const pt_node *nodes) {
     return PT_NONE;
 }
 
-/* Two elements that are the right way out run round their common face in opposite senses. */
+/* Two correctly oriented elements list the nodes of their common face in opposite senses. */
 static bool same_sense(const pt_cells *elements, pt_index other, int count, const pt_node *face) {
     const pt_shape *shape = pt_cells_shape(elements, other);
     const pt_node *nodes = pt_cells_nodes(elements, other);

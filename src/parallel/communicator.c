@@ -48,7 +48,7 @@ pt_status pt_communicator_agree(pt_status status) {
     return status;
 }
 
-/* In words of eight bytes, which MPI's counts of type int then allow 16 GB of. */
+/* Sends words of eight bytes, so that MPI's int counts allow 16 GB. */
 bool pt_communicator_gather(pt_arena *arena, const void **bytes, pt_index *size) {
     const int ranks = pt_communicator_size(), own = (int)(*size / 8);
     int *counts = PT_NEW(arena, int, 2 * ranks), *starts = counts + ranks;
@@ -87,7 +87,7 @@ void pt_communicator_trade(int width, const pt_index *send_start, const double *
     free(requests);
 }
 
-/* One rank may run out of memory where the others are waiting for it. */
+/* Aborts all ranks, since the others may be waiting for the one that ran out of memory. */
 static void end_all(void) {
     fprintf(stderr, "peritherm: out of memory on rank %d\n", pt_communicator_rank());
     MPI_Abort(MPI_COMM_WORLD, PT_FAILED);
@@ -141,7 +141,7 @@ pt_launch pt_communicator_launch(pt_launcher launcher) {
     return (pt_launch){variables[launcher], size ? strtol(size, NULL, 10) : 0};
 }
 
-/* Starting MPI takes long, so a program that no launcher has started does without. */
+/* MPI is slow to start, so it is initialised only under a launcher. */
 pt_status pt_communicator_start(void) {
     for (pt_launcher launcher = 0; launcher < PT_LAUNCHER_COUNT; launcher++)
         if (pt_communicator_launch(launcher).size > 1)

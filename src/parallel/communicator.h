@@ -1,5 +1,5 @@
-/* The ranks of an MPI run. Without MPI, or outside mpirun, the team is one rank. Every function
- * but the first three getters must be called by all ranks together. */
+/* The ranks of an MPI run. Without MPI, or outside mpirun, the communicator has one rank. All
+ * functions but the three getters (rank, size and launch) are collective. */
 #ifndef PT_PARALLEL_COMMUNICATOR_H
 #define PT_PARALLEL_COMMUNICATOR_H
 
@@ -8,11 +8,11 @@
 int pt_communicator_rank(void);
 int pt_communicator_size(void);
 
-/* The innermost first: under mpirun, Slurm's tasks are daemons and not ranks. */
+/* Launchers, innermost first: under mpirun, Slurm's tasks are daemons and not ranks. */
 typedef enum { PT_OPEN_MPI, PT_PMI, PT_SLURM, PT_LAUNCHER_COUNT } pt_launcher;
 
 typedef struct {
-    const char *variable; /* of the environment */
+    const char *variable; /* the name of the environment variable */
     long size;            /* how many processes it started; 0 if the variable is not set */
 } pt_launch;
 pt_launch pt_communicator_launch(pt_launcher launcher);
@@ -25,7 +25,7 @@ void pt_communicator_reduce(pt_reduction reduction, pt_index count, double *valu
 
 bool pt_communicator_any(bool value);
 
-/* The failure of the lowest rank that has one, on every rank. */
+/* Returns on every rank the status of the lowest rank that failed. */
 pt_status pt_communicator_agree(pt_status status);
 
 /* Replaces the bytes by those of all ranks in order. False if there is no memory. */

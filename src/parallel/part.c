@@ -23,7 +23,8 @@ pt_index pt_part_local(const pt_part *part, pt_index global) {
     return found ? found - part->global : PT_NONE;
 }
 
-/* Each rank tells the owners how many of their nodes it wants, and then which. */
+/* Builds the send and receive lists: each rank tells the owners how many of their nodes it needs,
+ * and then which. */
 static pt_status list_trade(pt_arena *arena, const int *owner, pt_part *part) {
     const int ranks = pt_communicator_size();
     pt_index *one_each = PT_NEW(arena, pt_index, ranks + 1), *next = PT_NEW(arena, pt_index, ranks);
@@ -150,7 +151,8 @@ pt_status pt_part_sum_members(const pt_part *part, pt_index count, size_t stride
     return pt_ok();
 }
 
-/* Each set takes the least global number in it, which spreads from rank to rank until it rests. */
+/* Labels each set by its least global node number, exchanging labels between ranks until none
+ * changes. */
 static pt_status label_sets(pt_arena *arena, const pt_part *part, pt_node *parent, pt_node *count) {
     double *label = PT_NEW(arena, double, part->count), *least = PT_NEW(arena, double, part->count);
     PT_TRY(pt_arena_status(arena));

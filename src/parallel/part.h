@@ -1,8 +1,8 @@
 /* One rank's share of the nodes: those that it owns, and a halo of copies around them. Local nodes
  * are in the order of their global numbers.
  *
- * A NULL part is the whole body. Then these functions do the plain thing and never communicate;
- * otherwise all ranks call them together. */
+ * A NULL part means a serial run on the whole body, and these functions then never communicate.
+ * Otherwise they are collective. */
 #ifndef PT_PARALLEL_PART_H
 #define PT_PARALLEL_PART_H
 
@@ -18,7 +18,7 @@ typedef struct {
     double *buffer;
 } pt_part;
 
-/* From each global node's owner, and whether this rank holds it. */
+/* For each global node, `owner` is its rank and `held` says whether this rank stores it. */
 pt_status pt_part_create(pt_arena *arena, pt_index whole_count, const int *owner, const bool *held,
                          pt_part **created);
 
@@ -29,13 +29,13 @@ static inline pt_index pt_part_global(const pt_part *part, pt_index node) {
     return part ? part->global[node] : node;
 }
 
-/* PT_NONE if this rank does not hold it. */
+/* The local number of a global node, or PT_NONE if this rank does not store it. */
 pt_index pt_part_local(const pt_part *part, pt_index global);
 
 /* The local items of an array over all nodes; NULL stays NULL. */
 void *pt_part_restrict(pt_arena *arena, const pt_part *part, const void *whole, size_t size);
 
-/* Gives the halo its owners' values. */
+/* Halo exchange: copies the owners' values into the halo nodes. */
 void pt_part_exchange(const pt_part *part, int components, double *field);
 
 /* Σ x y over the owned nodes of all ranks. `y` may be NULL for 1. */
@@ -50,7 +50,7 @@ static inline bool pt_part_any(const pt_part *part, bool value) {
 }
 pt_status pt_part_agree(const pt_part *part, pt_status status);
 
-/* Gives all ranks the message of the first whose `found` is not PT_OK as a warning. */
+/* Adds on every rank, as a warning, the message of the lowest rank whose `found` is not PT_OK. */
 void pt_part_warn(const pt_part *part, pt_warnings *warnings, const char *topic, pt_status found);
 
 /* Sums `width` doubles in each of `count` structs that are `stride` bytes apart. */

@@ -1,9 +1,9 @@
-/* Warnings of given cracks that part no material. */
+/* Warns of pre-cracks that separate no material. */
 #include "precracks/piece.h"
 
 #include "mesh/quadrature.h"
 
-/* Every edge of the mesh is a bond, and a crack that cuts no edge parts no material. */
+/* Every edge of the mesh is a bond, so a crack that cuts no edge separates no material. */
 typedef struct {
     const pt_mesh *mesh;
     const pt_expression *bonded;
@@ -11,10 +11,11 @@ typedef struct {
     pt_warnings *warnings;
 } review;
 
-/* The edges that a stretch of a crack crosses. */
+/* What a run of crack pieces crosses: an intact edge, an edge already cut, or a lip of the
+ * surface. */
 typedef struct {
     bool whole, severed, lip;
-    pt_node unbonded; /* an end of one that is no bond, or PT_NONE */
+    pt_node unbonded; /* a node of a crossed edge that has no bond, or PT_NONE */
 } crossings;
 
 static bool has_bonds(const review *r, pt_index node) {
@@ -46,7 +47,8 @@ static void cross_edges(const review *r, const pt_crack_piece *p, crossings *fou
     }
 }
 
-/* A finely drawn polyline has pieces that lie within one element. */
+/* Whether a run of pieces is longer than two elements. Shorter runs of a finely drawn polyline may
+ * rightly cut nothing. */
 static bool is_long(const pt_mesh *mesh, const pt_precrack *crack, int first, int end) {
     double length = 0, size = mesh->is_grid ? pt_grid_largest_spacing(&mesh->grid) : mesh->cell;
     for (int k = first; k <= end; k++) {
@@ -59,7 +61,7 @@ static bool is_long(const pt_mesh *mesh, const pt_precrack *crack, int first, in
     return length > 2 * size;
 }
 
-/* Of the pieces from `first` up to `end`, which cut nothing. */
+/* Warns that the pieces from `first` up to `end` cut nothing. */
 static void warn_idle(const review *r, const pt_precrack *crack, int first, int end,
                       crossings found) {
     const pt_mesh *mesh = r->mesh;

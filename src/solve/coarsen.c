@@ -24,7 +24,8 @@ double pt_lattice_finest(const pt_lattice *lattice) {
     return finest;
 }
 
-/* A lattice site packs its three places into one number. */
+/* The number of lattice sites along an axis, used to pack a site's three indices into one
+ * number. */
 static pt_index sites_along(const pt_lattice *lattice, int axis) {
     return (pt_index)ceil(lattice->size[axis] / lattice->spacing[axis]) + 2;
 }

@@ -1,9 +1,10 @@
-/* Coarse spaces that know about cracks.
+/* Coarse spaces that respect cracks.
  *
  * The basis is the multilinear hat functions of a lattice laid over the points. A hat that a crack
  * runs through is split into one function for each side, so that coarse levels can open the crack
- * and move a fragment rigidly. In a graded mesh, points too far apart for the lattice pass to the
- * next level as they are; so do points without links, which would otherwise multiply. */
+ * and move a fragment rigidly. Two kinds of point are copied to the next level unchanged: those of
+ * a graded mesh that are too far apart for the lattice, and those without links, each of which
+ * would otherwise become several functions. */
 #ifndef PT_SOLVE_COARSEN_H
 #define PT_SOLVE_COARSEN_H
 
@@ -12,7 +13,7 @@
 typedef struct {
     pt_index count;
     double (*position)[PT_AXES];
-    double *wish; /* the lattice spacing that suits each point; NULL if any does */
+    double *wish; /* the preferred lattice spacing at each point; NULL on a grid */
     pt_sparse links;
 } pt_cloud;
 

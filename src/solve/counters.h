@@ -11,7 +11,8 @@ typedef struct {
         step_cuts, local_solves;
     int residual_count;
     double
-        residuals[PT_RESIDUALS_KEPT]; /* before each step of the last Newton solve, and after it */
+        /* Norms before each step of the last Newton solve, and at its end. */
+        residuals[PT_RESIDUALS_KEPT];
 } pt_counters;
 
 #endif

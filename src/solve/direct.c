@@ -6,7 +6,8 @@
 /* Beyond this many downdates at once, a new factor is cheaper. */
 enum { MOST_PENDING = 64 };
 
-/* Shares of the diagonal: far above the rounding of the factor, far below any real stiffness. */
+/* Shifts relative to a row's own diagonal and to the largest: far above the round-off of the
+ * factor, far below any real stiffness. */
 static const double own_shift = 1e-13, common_shift = 1e-15;
 
 struct pt_direct {
@@ -51,7 +52,8 @@ static cholmod_sparse *upper_triangle(pt_direct *direct) {
     return upper;
 }
 
-/* In L D Lᵀ form each column starts with its D, which the shift bounds from below. */
+/* In L D Lᵀ form each column starts with its entry of D, which is at least the shift in exact
+ * arithmetic. */
 static bool is_definite(const pt_direct *direct) {
     const cholmod_factor *factor = direct->factor;
     for (size_t j = 0; j < direct->size; j++)
@@ -104,8 +106,8 @@ pt_status pt_direct_create(const pt_sparse *matrix, pt_direct **created) {
     cholmod_common *common = &direct->common;
     cholmod_start(common);
     common->print = 0;
-    /* The simplicial form takes downdates, and calls no BLAS whose threads could change its bits.
-     */
+    /* The simplicial form supports downdates, and calls no threaded BLAS, which could make results
+     * vary. */
     common->supernodal = CHOLMOD_SIMPLICIAL;
     common->nmethods = 1;
     common->method[0].ordering = CHOLMOD_AMD;

@@ -6,11 +6,12 @@
 
 typedef struct pt_direct pt_direct;
 
-/* Factors a matrix A ≥ 0, shifted a little so that loose parts leave it definite. Borrows it. */
+/* Factors a matrix A ≥ 0, with a small diagonal shift that keeps it definite when parts of the body
+ * are loose. Borrows the matrix. */
 pt_status pt_direct_create(const pt_sparse *matrix, pt_direct **created);
 void pt_direct_destroy(pt_direct *direct);
 
-/* Notes that the matrix has lost v vᵀ. pt_direct_refresh brings the factor up to date. */
+/* Records the downdate A −= v vᵀ. pt_direct_refresh applies it to the factor. */
 void pt_direct_downdate(pt_direct *direct, const pt_sparse_vector *v);
 pt_status pt_direct_refresh(pt_direct *direct);
 

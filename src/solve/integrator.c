@@ -13,8 +13,10 @@ struct pt_integrator {
     pt_sundials sundials;
     pt_ode *ode;
     pt_counters *counters;
-    void *cvode;   /* SUNDIALS' own handle */
-    double origin; /* of CVODE's clock, which near 0 can follow a sudden load however late it is */
+    void *cvode; /* SUNDIALS' own handle */
+    /* The time at which CVODE's clock reads 0. Times near 0 have the precision to resolve a sudden
+     * load, however late it comes. */
+    double origin;
     pt_status failure;                                   /* of a callback */
     long steps, nonlinear_iterations, linear_iterations; /* CVODE's counts when last read */
 };

@@ -28,7 +28,8 @@ pt_status pt_integrator_create(const pt_mesh *mesh, pt_ode *ode, pt_counters *co
                                pt_integrator **created);
 void pt_integrator_destroy(pt_integrator *integrator);
 
-/* Forgets the past, as it must at the start and when f has changed. This costs many steps. */
+/* Discards the BDF history, as is needed at the start and when f has changed. Regaining the order
+ * and step size costs many steps. */
 void pt_integrator_restart(pt_integrator *integrator, double time, const double *y);
 
 pt_status pt_integrator_advance(pt_integrator *integrator, double time, double *y);

@@ -142,7 +142,8 @@ SIZED void sweep_forward(pt_level *level, int block) {
     const pt_sparse *matrix = &level->matrix;
     for (pt_index node = 0; node < matrix->count; node++)
         relax(level, block, node, true);
-    /* The sweep has left b less the lower triangle's part. */
+    /* The sweep left b − L x in the residual, L being the strict lower triangle. Subtract the
+     * rest. */
     for (pt_index node = 0; node < matrix->count; node++) {
         double sum[PT_AXES] = {0};
         subtract(matrix, level->x, block, level->diagonal[node], matrix->start[node + 1], sum);

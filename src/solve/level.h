@@ -15,8 +15,9 @@ void pt_level_transfer(const pt_sparse *m, int block, const double *x, pt_layout
 
 void pt_level_multiply(const pt_sparse *matrix, const double *x, double *product);
 
-/* A loose point's diagonal block is singular. A block is therefore shifted by a floor, a share of
- * the largest value on its level, and a single value under the floor counts as zero. */
+/* A loose point's diagonal block is singular. So blocks are shifted by a floor, a small fraction of
+ * the level's largest entry, before inversion. For a 1 × 1 block under the floor, the inverse is
+ * set to zero. */
 double pt_block_floor(int block, double largest);
 void pt_block_invert(int block, const double *values, double floor, double *inverse);
 
@@ -29,7 +30,7 @@ typedef struct {
     double *b, *x, *residual;
 } pt_level;
 
-/* Once the matrix stands. */
+/* Call after the level's matrix has been assembled. */
 pt_status pt_level_prepare(pt_arena *arena, pt_level *level);
 void pt_level_invert(pt_level *level, pt_index node);
 

@@ -24,7 +24,8 @@ struct pt_multigrid {
     pt_level levels[MOST_LEVELS];
     pt_direct *direct;
     pt_index waiting_count;
-    double *waiting; /* downdates of the first level: each a count, then nodes with their values */
+    /* Pending downdates of the first level: each a count, then nodes with their values. */
+    double *waiting;
 };
 
 pt_status pt_multigrid_create(pt_system *system, pt_multigrid **created) {
@@ -161,7 +162,8 @@ pt_status pt_multigrid_build(pt_multigrid *multigrid) {
     return status;
 }
 
-/* False if the spike is too wide. Levels that are then left too stiff still precondition well. */
+/* False if the sparse vector overflows. The coarser levels then miss the downdate and stay too
+ * stiff, but still precondition well. */
 static bool restrict_vector(const pt_level *level, const pt_sparse_vector *fine,
                             pt_sparse_vector *coarse) {
     const pt_sparse *p = &level->transfer.prolongation;
@@ -230,8 +232,8 @@ pt_status pt_multigrid_refresh(pt_multigrid *multigrid) {
     return gathered ? pt_direct_refresh(multigrid->direct) : pt_out_of_memory();
 }
 
-/* x ≈ A⁻¹ b on level l. Crack tips slow a V-cycle with every level that it gains, so a level that
- * is cheap beside its parent is visited twice. */
+/* x ≈ A⁻¹ b on level l. Near crack tips a V-cycle converges more slowly with each added level, so a
+ * level much smaller than its parent is visited twice, as in a W-cycle. */
 // NOLINTNEXTLINE(misc-no-recursion): at most MOST_LEVELS deep
 static void cycle(pt_multigrid *multigrid, int l) {
     pt_level *level = &multigrid->levels[l], *next = level + 1;

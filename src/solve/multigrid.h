@@ -16,8 +16,8 @@ void pt_multigrid_destroy(pt_multigrid *multigrid);
 /* Makes all levels anew from the system as it is now. */
 pt_status pt_multigrid_build(pt_multigrid *multigrid);
 
-/* Notes that the system has lost v vᵀ, at a cost that does not depend on its size. The coarse
- * spaces stay as they are. Call pt_multigrid_refresh before the next cycle. */
+/* Records the downdate A −= v vᵀ, at a cost that does not depend on the size of the system. The
+ * coarse spaces stay as they are. Call pt_multigrid_refresh before the next cycle. */
 void pt_multigrid_downdate(pt_multigrid *multigrid, const pt_sparse_vector *v);
 pt_status pt_multigrid_refresh(pt_multigrid *multigrid);
 

@@ -10,15 +10,16 @@
 
 typedef struct {
     int strategy, most_steps, most_krylov_iterations;
-    double most_slack; /* by which rounding may raise the tolerance; if it is not capped, an x that
-                          runs away excuses any residual */
+    /* The largest factor by which round-off may raise the tolerance. Without a cap, a diverging x
+     * would make any residual acceptable. */
+    double most_slack;
 } effort;
 
 static const effort linear = {KIN_NONE, 8, 1000, 1e5}, persistent = {KIN_NONE, 3, 20000, INFINITY},
                     full_steps = {KIN_NONE, 25, 250, 1e5},
                     line_search = {KIN_LINESEARCH, 25, 250, 1e5};
 
-/* F cannot be known to better than this share of the largest x. */
+/* The round-off in weight · F, relative to the largest x. */
 static const double rounding = 16 * DBL_EPSILON;
 
 struct pt_newton {
@@ -28,8 +29,8 @@ struct pt_newton {
     void *kinsol; /* SUNDIALS' own handle */
     N_Vector weight, ones, first_residual;
     bool first_call;
-    double tolerance, loosest; /* rounding may raise the one as far as the other */
-    double norm, largest_norm; /* of the last residual, and of all in this solve */
+    double tolerance, loosest; /* round-off may raise `tolerance` up to `loosest` */
+    double norm, largest_norm; /* of the last residual, and the largest in this solve */
     pt_status failure;         /* of a callback */
 };
 
@@ -58,8 +59,9 @@ static int residual(N_Vector x, N_Vector f, void *data) {
     newton->first_call = false;
     KINSetFuncNormTol(newton->kinsol, newton->tolerance);
 
-    /* A linear problem is asked for the whole way at once, and no problem for more. Otherwise
-     * asking in proportion to the residual keeps the convergence quadratic. */
+    /* The forcing term η. A linear problem is solved to the final tolerance in one step, and no
+     * step is solved beyond it. Otherwise η is proportional to the residual, which keeps the
+     * convergence quadratic. */
     newton->largest_norm = fmax(newton->largest_norm, newton->norm);
     const double whole_way = fmin(0.5 * newton->tolerance / newton->norm, 0.5);
     KINSetEtaConstValue(
@@ -105,7 +107,7 @@ static int precondition(N_Vector x, N_Vector x_scale, N_Vector f, N_Vector f_sca
                         void *data) {
     (void)x, (void)x_scale, (void)f, (void)f_scale;
     pt_newton *newton = data;
-    /* KINSOL has its copy of the first residual by now, which frees this vector. */
+    /* KINSOL has copied the first residual by now, so that vector can serve as scratch. */
     N_VScale(1, v, newton->first_residual);
     double *field = pt_sundials_target(&newton->sundials, v);
     newton->equation->precondition(
@@ -195,7 +197,7 @@ static pt_status attempt(pt_newton *newton, effort limits, double tolerance, dou
     newton->counters->nonlinear_iterations += steps;
     newton->counters->linear_iterations += iterations;
 
-    /* KINSOL has flags of success that promise no small residual. */
+    /* KINSOL can report success without a small residual. */
     if (flag < 0 || !(newton->norm <= newton->tolerance))
         return pt_fail(PT_FAILED,
                        "KINSOL did not converge: the residual is %.3g, for a tolerance of %.3g, "
@@ -207,8 +209,8 @@ static pt_status attempt(pt_newton *newton, effort limits, double tolerance, dou
     return pt_ok();
 }
 
-/* Full steps come first: when a slender body bends they raise the residual on the way to the
- * answer, and a line search would creep. */
+/* Full Newton steps are tried first. When a slender body bends, the residual rises on the way to
+ * the solution, and a line search would take tiny steps. */
 pt_status pt_newton_solve(pt_newton *newton, double tolerance, double *x, double *reached) {
     if (newton->equation->linear)
         return attempt(newton, linear, tolerance, x, reached);

@@ -6,9 +6,9 @@
 #include "mesh/mesh.h"
 #include "solve/counters.h"
 
-/* J may be singular, with loose parts of the body. Rounding errors along those motions would make
- * conjugate gradients diverge, so they are given J + PT_TETHER / weight, and a preconditioner
- * should be made for the same. F stays exact. */
+/* J is singular if parts of the body are loose, and round-off in their rigid motions would make
+ * conjugate gradients diverge. So the linear solver uses J + PT_TETHER / weight, and the
+ * preconditioner should be built for that matrix. F stays exact. */
 #define PT_TETHER 1e-14
 
 /* The first member of the struct that holds the equation's data. Under MPI the arguments come with
@@ -37,12 +37,11 @@ void pt_newton_destroy(pt_newton *newton);
  * gives that norm in `reached`. On failure x is unchanged. */
 pt_status pt_newton_solve(pt_newton *newton, double tolerance, double *x, double *reached);
 
-/* The same for a linear equation that pt_newton_solve gave up on: with many times the Krylov
- * iterations, and with no limit on the rounding error. The caller must see that x has not run away.
- */
+/* Retries a linear equation on which pt_newton_solve failed, with many more Krylov iterations and
+ * no cap on the allowance for round-off. The caller must check that x has not diverged. */
 pt_status pt_newton_persist(pt_newton *newton, double tolerance, double *x, double *reached);
 
-/* Where the last solve ended, even if it failed. Valid until the next. */
+/* The last iterate of the last solve, even if it failed. Valid until the next solve. */
 const double *pt_newton_last_iterate(const pt_newton *newton);
 
 #endif

@@ -5,7 +5,8 @@
 
 enum { MOST_HATS = 1 << PT_AXES };
 
-/* A coarse function is known by its first point and its place in that point's row. */
+/* A coarse basis function. Its `key` identifies it on all ranks: its first fine point, and its
+ * position in that point's row of P. */
 typedef struct {
     double key, position[PT_AXES], wish;
 } function;
@@ -15,7 +16,7 @@ static int by_key(const void *left, const void *right) {
     return (a > b) - (a < b);
 }
 
-/* Entries travel as their row, their column and their values. */
+/* Each entry is packed as its row, its column and its values. */
 static pt_status merge(pt_arena *arena, pt_arena *scratch, const double *entries, pt_index count,
                        pt_sparse *sum) {
     const int values = sum->block * sum->block, width = 2 + values;
@@ -50,7 +51,7 @@ static pt_status merge(pt_arena *arena, pt_arena *scratch, const double *entries
     return pt_ok();
 }
 
-/* `number` gives each row and column its shared one, or PT_NONE; NULL keeps them. */
+/* `number` maps local rows and columns to global ones, or to PT_NONE; NULL is the identity. */
 static pt_status share(pt_arena *arena, pt_arena *scratch, const pt_sparse *own,
                        const pt_node *number, const bool *rows, pt_index count, pt_sparse *sum) {
     const int values = own->block * own->block, width = 2 + values;
@@ -124,7 +125,8 @@ static pt_status number_functions(pt_arena *scratch, const pt_part *part, const 
     return pt_ok();
 }
 
-/* `table` has the numbers plus one of each node's hats, and then their weights. */
+/* For each node, `table` holds the numbers (plus one) of its hat functions, and then their
+ * weights. */
 static pt_status tabulate(pt_arena *arena, const pt_part *part, const double *table,
                           bool owned_only, pt_sparse *p) {
     PT_TRY(pt_sparse_begin(arena, part->count, 1, p));
@@ -154,7 +156,8 @@ pt_status pt_share_coarsening(pt_arena *arena, pt_arena *scratch, const pt_part 
     PT_TRY(number_functions(scratch, part, &p, &local, number, touched, coarse));
     PT_TRY(share(scratch, scratch, &local.links, number, touched, coarse->count, &coarse->links));
 
-    /* At the rim of the halo a rank sees only part of a hat, so the owners' rows count. */
+    /* At the edge of the halo a rank sees only part of a hat function, so halo nodes take their
+     * rows of P from their owners. */
     for (pt_index i = 0; i < part->count; i++)
         for (pt_index k = 0; k < p.start[i + 1] - p.start[i]; k++) {
             table[k * part->count + i] = number[p.column[p.start[i] + k]] + 1;

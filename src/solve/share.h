@@ -1,12 +1,12 @@
-/* The first coarse level of a body that is split among ranks. Each rank makes its own piece of it,
- * and all then hold the whole, with the numbering that one rank alone would give it. */
+/* The first coarse level of a body that is split among ranks. Each rank builds its piece; then
+ * every rank holds the whole level, numbered as in a serial run. */
 #ifndef PT_SOLVE_SHARE_H
 #define PT_SOLVE_SHARE_H
 
 #include "solve/coarsen.h"
 
-/* Turns a transfer and a coarse cloud of the local nodes into ones onto the whole level. The
- * restriction then takes the owned nodes only. */
+/* Renumbers a rank's transfer and coarse cloud to refer to the whole level. The restriction then
+ * reads only the owned nodes. */
 pt_status pt_share_coarsening(pt_arena *arena, pt_arena *scratch, const pt_part *part,
                               pt_transfer *transfer, pt_cloud *coarse);
 

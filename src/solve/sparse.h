@@ -20,14 +20,14 @@ pt_status pt_sparse_begin(pt_arena *arena, pt_index count, int block, pt_sparse 
 /* Adds a row of `length` entries, for the caller to fill in. False if there is no memory. */
 bool pt_sparse_add_row(pt_arena *arena, pt_sparse *matrix, pt_index row, pt_index length);
 
-/* For a block of 1. */
+/* Only for a block size of 1. */
 pt_status pt_sparse_transpose(pt_arena *arena, const pt_sparse *matrix, pt_index columns,
                               pt_sparse *transposed);
 
 /* The position of an entry in a row with sorted columns, or PT_NONE. */
 pt_index pt_sparse_find(const pt_sparse *matrix, pt_index row, pt_node column);
 
-/* A few nodes' worth of a vector. */
+/* A vector that is nonzero at only a few nodes. */
 enum { PT_SPARSE_VECTOR_NODES = 128 };
 typedef struct {
     int count;
@@ -35,7 +35,7 @@ typedef struct {
     double value[PT_SPARSE_VECTOR_NODES][PT_AXES];
 } pt_sparse_vector;
 
-/* Adds weight · value at a node. False if the spike is full. */
+/* Adds weight · value at a node. False if the sparse vector is full. */
 bool pt_sparse_vector_add(pt_sparse_vector *vector, pt_node node, double weight,
                           const double value[PT_AXES]);
 

@@ -1,17 +1,17 @@
-/* What the ends of one grid axis do to bonds: a mirror folds them back, and a free face cuts them
- * off. */
+/* Bonds that reach past the ends of one grid axis: a mirror (symmetry plane) reflects them back
+ * into the body, and a free face removes them. */
 #ifndef PT_WEIGHTS_GRID_AXIS_H
 #define PT_WEIGHTS_GRID_AXIS_H
 
 #include "weights/stencil.h"
 
-/* Along one axis, an image moves by sign · u + low · (shift of the low face) + high · (shift of
- * the high face). A node itself has sign 1 and no shifts. */
+/* The displacement of a mirror image along one axis is sign · u + low · (shift of the low face) +
+ * high · (shift of the high face). A real node has sign 1 and no shifts. */
 typedef struct {
     int8_t sign, low, high;
 } pt_image;
 
-/* Where a place on the endless line of nodes lies in the body. */
+/* Maps a grid index, which may lie beyond the ends of the axis, to a node of the body. */
 typedef struct {
     int place; /* PT_NONE in empty space */
     pt_image image;

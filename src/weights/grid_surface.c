@@ -5,11 +5,12 @@
 
 enum { MOST_SWEEPS = 100 };
 
-/* Places here are in the reflected length. ENDLESS is one that no face is near. */
+/* Grid indices here refer to the reflected box. ENDLESS is an index far from any face. */
 enum { ENDLESS = 1 << 30 };
 
-/* The multiplier of a node is that of its depths, with the components that are odd along an axis
- * turned near the high face, and zero where the node is as near to both faces or to neither. */
+/* Nodes at the same depths share the multiplier `index`. By symmetry, its components that are odd
+ * along an axis change sign near the high face, and vanish midway between the faces or far from
+ * both. */
 typedef struct {
     pt_index index;
     double sign[PT_CUBICS];
@@ -43,9 +44,10 @@ static bool on_face(const pt_surface_axis *axis, int place) {
     return axis->length > 0 && (place == 0 || place == axis->length);
 }
 
-/* The first guess. N layers of cells hold N − j + 1 bonds that span j layers, where the continuum
- * has N; each face gives its half of the shortfall to the bond that ends on it, which makes the
- * energy of a uniform strain exact. Uncorrected, a bond weighs by the volumes of its ends. */
+/* The initial guess of a bond's factor. N layers of cells hold N − j + 1 bonds that span j layers,
+ * where the continuum has N. Each face adds half of this shortfall to the bond that ends on it,
+ * which makes the energy of a uniform strain exact. Without surface correction, a bond is weighted
+ * by the volumes of its two nodes. */
 static double guess(const pt_grid_surface *surface, const int place[PT_AXES], int slot,
                     int far[PT_AXES]) {
     double factor = 1;
@@ -76,7 +78,7 @@ static double exponent(const pt_grid_surface *surface, const kind *near, const k
     return sum;
 }
 
-/* One Gauss–Seidel step for the nodes of one kind. Returns their error before it. */
+/* One Gauss–Seidel step on multiplier `index`. Returns the patch-test error before the step. */
 static double relax(pt_grid_surface *surface, const pt_grid *grid, double shear, pt_index index) {
     int place[PT_AXES], faces = 0;
     double area[PT_AXES];
@@ -117,7 +119,7 @@ pt_status pt_grid_surface_fit(pt_arena *arena, const pt_mesh *mesh,
                               const pt_bond_settings *settings, const pt_stencil *stencil,
                               pt_grid_surface *surface) {
     const pt_grid *grid = &mesh->whole.box;
-    /* Only a fitted family has the classical stiffness to match. */
+    /* The patch test can be met only if the moment fit gave the family the classical stiffness. */
     const bool fit = settings->correct_surface && settings->fit_moments;
     *surface = (pt_grid_surface){.stencil = stencil,
                                  .corrected = settings->correct_surface,
@@ -144,8 +146,8 @@ pt_status pt_grid_surface_fit(pt_arena *arena, const pt_mesh *mesh,
         for (pt_index index = kinds - 1; index >= 0; index--)
             error = fmax(error, relax(surface, grid, pt_elasticity_shear(&settings->solid), index));
     }
-    /* Cells over √3 times as long as wide would need negative stiffnesses. The guess then stands.
-     */
+    /* Cells over √3 times as long as wide would need negative stiffnesses. The fit then fails, and
+     * the initial guess is kept. */
     const double hopeless = 0.02;
     if (error > hopeless)
         memset(surface->multipliers, 0, (size_t)kinds * sizeof *surface->multipliers);

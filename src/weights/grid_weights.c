@@ -2,7 +2,8 @@
 
 #include "weights/grid_surface.h"
 
-/* For `places` in groups of `group`, of which `margin` at each end are special. */
+/* Classes for `places` nodes in groups of `group`, when the `margin` nodes at each end differ from
+ * the interior. */
 static pt_classes classify(int places, int margin, int group) {
     const int items = (places + group - 1) / group;
     const int middle = (margin + group - 1) / group, last_middle = (places - margin) / group - 1;

@@ -1,5 +1,6 @@
-/* The stiffness of every bond of a grid, in a table whose size does not depend on the grid's: all
- * rows far from the faces share one class, and so do all blocks far from the ends of a row. */
+/* The stiffness of every bond of a grid, in a table whose size does not depend on the grid's. Rows
+ * with equal stiffnesses form a class: all rows far from the faces share one, and so do all blocks
+ * far from the ends of a row. */
 #ifndef PT_WEIGHTS_GRID_WEIGHTS_H
 #define PT_WEIGHTS_GRID_WEIGHTS_H
 
@@ -19,14 +20,14 @@ static inline int pt_class_of(pt_classes classes, int item) {
     return classes.middle + (item > classes.last_middle ? item - classes.last_middle : 0);
 }
 
-/* An item of a class. */
+/* A representative item of a class. */
 static inline int pt_class_member(pt_classes classes, int class_index) {
     return class_index <= classes.middle ? class_index
                                          : class_index - classes.middle + classes.last_middle;
 }
 
 typedef struct {
-    pt_classes classes[PT_AXES]; /* of blocks along x, and of places along y and z */
+    pt_classes classes[PT_AXES]; /* of blocks along x, and of grid indices along y and z */
     int slots;
     double *stiffness; /* by row class, block class, slot and lane */
 } pt_grid_weights;

@@ -55,7 +55,8 @@ double pt_kernel_micromodulus(const pt_elasticity *solid, const pt_kernel *kerne
     return pt_elasticity_shear(solid) / (angular * pt_kernel_moment(kernel, dimension + 1));
 }
 
-/* ∫₀^δ f² dz, where f(z) is the share of Σ k r² that crosses a plane at the distance z. */
+/* ∫₀^δ f² dz, where f(z) is the share of a family's Σ k r² in bonds that cross a plane at the
+ * distance z. */
 static double crossing_share_squared(const pt_kernel *kernel, int dimension) {
     const int points = 400;
     double sum = 0;
@@ -74,8 +75,8 @@ static double crossing_share_squared(const pt_kernel *kernel, int dimension) {
     return sum / points * kernel->horizon;
 }
 
-/* With every bond through a plane at the stretch s0, the pairs hold s0² τ0 I4 per area in a plane
- * and s0² τ0 π I5 / 2 in space, and the dilatation on both sides s0² 2 β μ d (d + 2) ∫ f² dz. */
+/* With every bond through a plane at the stretch s0, the pairwise energy per area is s0² τ0 I4 in
+ * 2D and s0² τ0 π I5 / 2 in 3D. The dilatation on both sides adds s0² 2 β μ d (d + 2) ∫ f² dz. */
 double pt_kernel_critical_stretch(const pt_elasticity *solid, const pt_kernel *kernel,
                                   double fracture_energy) {
     const int d = pt_elasticity_dimension(solid);

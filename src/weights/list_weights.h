@@ -10,7 +10,7 @@
 typedef struct {
     const pt_mesh *mesh;              /* borrowed */
     const pt_bond_settings *settings; /* borrowed */
-    pt_index count;                   /* of pairs of points */
+    pt_index count;                   /* the number of bonded pairs */
     pt_index *start;
     int *size;
     pt_node *other;
@@ -22,8 +22,8 @@ typedef struct {
 /* Where the bond from `node` to `other` is stored, or PT_NONE. */
 pt_index pt_bond_lists_find(const pt_bond_lists *bonds, pt_index node, pt_index other);
 
-/* `critical_stretches` has each material's at the typical horizon, over the nominal one; 0 if it
- * never breaks. No bond may be broken. */
+/* `critical_stretches` holds each material's critical stretch at the typical horizon, divided by
+ * the nominal one; 0 if the material never breaks. Call before any bond is broken. */
 pt_status pt_bond_lists_weigh(pt_arena *arena, pt_bond_lists *bonds,
                               const pt_material_points *points, const double *critical_stretches);
 

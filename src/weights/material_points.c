@@ -22,8 +22,8 @@ static double bond_shear(const pt_material_map *materials, pt_index element) {
            pt_material_bonded_share(materials, element);
 }
 
-/* Each node is drawn towards the middle of its elements, which tells the two lips of a slit apart.
- */
+/* Adds an element's part to its nodes. `inset` moves each node slightly towards its elements, which
+ * separates the coincident nodes on the two faces of a slit. */
 static void add_element(const pt_material_map *materials, pt_index element,
                         pt_material_points *points) {
     const double hair = 1e-4;
@@ -51,7 +51,8 @@ static void add_element(const pt_material_map *materials, pt_index element,
     }
 }
 
-/* Every edge of the mesh must be a bond, or nothing would tell whether a crack cuts it. */
+/* The horizon covers every edge of the mesh, since a crack across an edge is detected by its broken
+ * bond. */
 static pt_status choose_horizon(const pt_mesh *mesh, const pt_bond_settings *settings,
                                 pt_index node, pt_material_points *points) {
     pt_node neighbours[PT_MOST_NEIGHBOURS];
@@ -90,8 +91,8 @@ pt_status pt_material_points_at_nodes(pt_arena *arena, const pt_material_map *ma
     return pt_ok();
 }
 
-/* A point's neighbours are the others of its element, and the one of the next element at its node.
- */
+/* A Gauss point's neighbours are the other points of its element, and the points of adjacent
+ * elements that are nearest to the same node. */
 static void link_point(const pt_mesh *mesh, const pt_gauss_cloud *cloud, pt_index element,
                        int corner, pt_list *links) {
     pt_mesh *points = cloud->points;
@@ -137,8 +138,8 @@ pt_status pt_gauss_cloud_create(const pt_mesh *mesh, pt_gauss_cloud *cloud) {
     return pt_arena_status(&points->arena);
 }
 
-/* Each element takes its volume's share of its nodes' areas, as forces at its Gauss points that
- * interpolate back to those at the nodes. */
+/* Distributes the nodal `area` vectors to an element's Gauss points. The element takes its share by
+ * volume, as point forces whose consistent nodal forces equal that share. */
 static void spread_areas(const pt_material_points *nodal, pt_index element, const pt_point *gauss,
                          double (*area)[PT_AXES]) {
     const pt_mesh *mesh = nodal->mesh;

@@ -1,4 +1,4 @@
-/* The points that the list form puts bonds between: the nodes, or the Gauss points. */
+/* The material points that the list form bonds together: the nodes, or the Gauss points. */
 #ifndef PT_WEIGHTS_MATERIAL_POINTS_H
 #define PT_WEIGHTS_MATERIAL_POINTS_H
 
@@ -7,13 +7,13 @@
 
 typedef struct {
     const pt_material_map *materials; /* borrowed */
-    const pt_mesh *mesh;    /* positions, volumes and neighbours; for nodal sites the mesh itself */
-    const pt_node *node_of; /* the nearest node of each point; NULL for nodal sites */
+    const pt_mesh *mesh; /* positions, volumes and neighbours; for nodal points, the mesh itself */
+    const pt_node *node_of; /* the nearest node of each point; NULL for nodal points */
     double *horizon;
     double *share;            /* the morphing function; negative where there are no bonds */
     double *shear;            /* ∫ N μ dV, of the stiffness that bonds supply */
     double (*area)[PT_AXES];  /* ∫ μ ∇N dV likewise; see patch.h */
-    double (*inset)[PT_AXES]; /* the position, moved a hair into the body */
+    double (*inset)[PT_AXES]; /* the position, moved slightly into the body */
     int *material;            /* PT_NONE on an interface */
 } pt_material_points;
 
@@ -34,7 +34,7 @@ typedef struct {
 
 pt_status pt_gauss_cloud_create(const pt_mesh *mesh, pt_gauss_cloud *cloud);
 
-/* From the nodal sites. */
+/* Derives the material points at the Gauss points from those at the nodes. */
 pt_status pt_material_points_at_gauss_points(pt_arena *arena, const pt_material_points *nodal,
                                              const pt_gauss_cloud *cloud,
                                              pt_material_points *points);

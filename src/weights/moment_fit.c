@@ -11,7 +11,7 @@ static double feature(const pt_stencil_bond *bond, int moment) {
     return product * product;
 }
 
-/* The factors exp(λ · feature) are those of least relative entropy; Newton's method finds λ. */
+/* Factors of the form exp(λ · feature) minimise the relative entropy; Newton's method finds λ. */
 bool pt_stencil_fit(int dimension, double shear, int count, pt_stencil_bond *bonds) {
     const int size = dimension * (dimension + 1) / 2;
     const double tolerance = 1e-13, longest_step = 2;

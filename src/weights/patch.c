@@ -25,8 +25,8 @@ double pt_patch_error(const pt_patch *patch) {
 }
 
 void pt_patch_step(pt_patch *patch, double step[PT_CUBICS]) {
-    /* The ridge keeps a sharp corner, where the condition can hold only in the limit, from driving
-     * its bonds to zero. */
+    /* At a sharp corner the condition can hold only in the limit. The ridge term keeps the bond
+     * stiffnesses there from being driven to zero. */
     const double ridge = 1e-3, over_relaxation = 1.6, longest_step = 0.5;
     for (int c = 0; c < patch->size; c++)
         patch->slope[c * patch->size + c] += ridge * patch->scale;

@@ -1,11 +1,13 @@
 /* The patch test as a condition on bond stiffnesses.
  *
- * Under a uniform strain ε a bond pulls with k r (e · ε e) e. These forces equal those of the
- * classical solid at a node, for every ε, if
- *     Σ k r e⊗e⊗e = −μ sym(I ⊗ g),    g = ∫ ∇N dV,
- * where g is zero inside the body and the node's share of the outward area on its surface. The
- * stiffnesses nearest in relative entropy that do so are k0 exp((λ_i − λ_j) · e⊗e⊗e), with a
- * multiplier λ at each node. They are positive, and the same from both ends. */
+ * Under a uniform strain ε, a bond of stiffness k, length r and direction e pulls with k r (e · ε
+ * e) e. At a node these forces equal those of the classical solid, for every ε, if Σ k r e⊗e⊗e = −μ
+ * sym(I ⊗ g), with g = ∫ ∇N dV. Inside the body g is zero; on the surface it is the node's share of
+ * the outward area.
+ *
+ * The stiffnesses that meet this and are nearest to k0 in relative entropy are k0 exp((λ_i − λ_j) ·
+ * e⊗e⊗e), with a Lagrange multiplier λ at each node. They are positive, and the same from both
+ * ends. */
 #ifndef PT_WEIGHTS_PATCH_H
 #define PT_WEIGHTS_PATCH_H
 
@@ -21,7 +23,7 @@ static inline int pt_cubic_count(int dimension) {
 /* The powers of x, y and z in a component. */
 const int *pt_cubic_powers(int component);
 
-/* e⊗e⊗e, scaled so that its length does not depend on the axes. */
+/* The distinct components of e⊗e⊗e, scaled so that their norm is invariant under rotation. */
 static inline void pt_cubic_of(const double e[PT_AXES], double cubic[PT_CUBICS]) {
     const double x = e[0], y = e[1], z = e[2], root3 = sqrt(3);
     const double values[PT_CUBICS] = {x * x * x,          y * y * y,         root3 * x * x * y,
@@ -32,7 +34,8 @@ static inline void pt_cubic_of(const double e[PT_AXES], double cubic[PT_CUBICS])
         cubic[c] = values[c];
 }
 
-/* One node's condition, linearised in its own multiplier. */
+/* One node's patch-test condition, linearised in its own multiplier: `miss` is the residual and
+ * `slope` its Jacobian. */
 typedef struct {
     int size;
     double miss[PT_CUBICS], slope[PT_CUBICS * PT_CUBICS], scale;
@@ -52,7 +55,7 @@ static inline void pt_patch_add(pt_patch *restrict patch, int size, double pull,
     }
 }
 
-/* The miss as a share of Σ k r. */
+/* The norm of the residual, relative to Σ k r. */
 double pt_patch_error(const pt_patch *patch);
 
 /* A damped and over-relaxed Newton step for the multiplier. */

@@ -9,21 +9,24 @@
 typedef struct {
     pt_kernel kernel;
     double
-        ratio; /* if not 0, the horizon follows the size of the elements; the kernel's is typical */
+        /* If not 0, the horizon is this many local element sizes, and the kernel's horizon is a
+         * typical value. */
+        ratio;
     pt_elasticity solid;
     bool fit_moments, correct_surface;
-    bool plain_weights;          /* those of the kernel, for a model that corrects them itself */
-    bool nonlinear_passes;       /* whether the vector loops need room for a variation (jobs.h) */
-    bool weightless;             /* the bonds only carry damage, and have no operator */
-    bool mirror[PT_FACES];       /* faces behind which the body continues as its mirror image */
-    bool whole_mirror[PT_FACES]; /* the same for the whole body, of which a rank may have a part */
-    pt_origin origin;            /* of the horizon, for messages */
+    bool plain_weights;    /* uncorrected kernel weights, for a model that corrects them itself */
+    bool nonlinear_passes; /* whether the vector loops need room for a variation (jobs.h) */
+    bool weightless;       /* the bonds only carry damage, and have no operator */
+    bool mirror[PT_FACES]; /* faces behind which the body continues as its mirror image */
+    /* The same for the whole body, where `mirror` is for this rank's part. */
+    bool whole_mirror[PT_FACES];
+    pt_origin origin; /* of the horizon, for messages */
 } pt_bond_settings;
 
 typedef struct {
     int count;
     pt_stencil_bond *bonds;
-    /* Bonds are sorted by the set of axes that they have a component on, as bits. Set s has the
+    /* Bonds are sorted by the bit set of the axes on which they have a component. Set s has the
      * bonds from set_end[s − 1] to set_end[s]. */
     int set_end[1 << PT_AXES];
     int reach[PT_AXES]; /* the largest offsets */
