@@ -1,6 +1,6 @@
 #include "body/layers.h"
 
-/* The largest ratio, either way, of this modulus to that of a material at the node. */
+/* The largest ratio, or inverse ratio, of `young` to the modulus of a material at the node. */
 static double contrast_at(const pt_material_map *materials, pt_index node, double young) {
     const pt_lists *incidence = &materials->mesh->incidence;
     double contrast = 1;
@@ -16,7 +16,7 @@ static bool is_bonded(const pt_material_map *materials, pt_index node) {
            !pt_material_is_substituted(materials, node);
 }
 
-/* A material needs some node whose horizon it fills, or shares only with materials like it. */
+/* A material is resolved if at least one of its nodes has a family of only similar moduli. */
 pt_status pt_layers_judge(const pt_material_map *materials, const pt_bonds *bonds,
                           pt_warnings *warnings) {
     const double unlike = 3;

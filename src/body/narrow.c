@@ -1,14 +1,15 @@
-/* Each cell is searched at its nodes and at scattered points. Those in which the load varies much
- * are then integrated again, with many such points. */
+/* The load is sampled in each cell at the nodes and at quasi-random points. Cells in which it
+ * varies strongly are then integrated again, with many such points. */
 #include "body/narrow.h"
 
 #include "mesh/quadrature.h"
 
-/* Two Gauss points misplace a jump by up to 0.29 of a cell, so a band of three cells stays within
- * this share of its total. */
+/* The relative error allowed in a load's total. Two Gauss points misplace a jump by up to 0.29 of a
+ * cell, so a band three cells wide stays within this. */
 static const double allowed_error = 0.2;
 
-/* Points for the search and for the finer rule, over the mesh and at most in a cell. */
+/* Numbers of points for the search and for the finer quadrature: over the mesh, and at most in one
+ * cell. */
 enum { SEARCH = 20000, CELL_SEARCH = 256, FINE = 100000, CELL_FINE = 1024, MOMENTS = 3 };
 
 typedef struct {
@@ -24,12 +25,13 @@ typedef struct {
     pt_index count;
     cell_load *found;
     double time;
-    pt_index scattered; /* points so far */
+    pt_index scattered; /* the number of quasi-random points used so far */
 } survey;
 
 typedef struct {
     double gauss, fine, magnitude;
-    double at_gauss, largest, nearby; /* the largest |f|: at those, anywhere, and off the cells */
+    /* The largest |f|: at Gauss points, anywhere in the cells, and a cell away from the facets. */
+    double at_gauss, largest, nearby;
     double worst;
     pt_index cell; /* where the two rules differ most, or else where the load is largest */
 } totals;
@@ -43,8 +45,8 @@ static double value_at(const survey *s, const double position[PT_AXES]) {
     return isfinite(value) ? value : 0;
 }
 
-/* The next point of an additive sequence, which fills the cube evenly and differs from cell to
- * cell. Sorting its coordinates folds the cube into the simplex. */
+/* The next point of a Kronecker sequence, which fills the cube evenly and differs from cell to
+ * cell. Sorting its coordinates maps the cube onto the simplex. */
 static void scatter(survey *s, const pt_shape *shape, double local[PT_AXES]) {
     static const double strides[PT_AXES] = {0.6180339887498949, 0.4142135623730950,
                                             0.7320508075688773};
@@ -157,7 +159,7 @@ static totals integrate(survey *s) {
     return sum;
 }
 
-/* Two moments of the run, and some that the formula singles out. */
+/* The times to test: the end, one arbitrary time, and a few chosen from the formula's corners. */
 static pt_status choose_times(pt_arena *arena, const survey *s, double end, pt_times *times) {
     const double anywhen = 0.37 * end;
     const pt_expression *moving = s->selection ? s->selection->moving : NULL,
@@ -196,7 +198,8 @@ static void warn(pt_arena *arena, const survey *s, const totals *sum, const char
                                     sum->gauss, sum->fine));
 }
 
-/* All moments count together, so that a load that is just entering the body does not decide. */
+/* Errors are summed over all tested times, so that a load that is just entering the body does not
+ * decide alone. */
 static pt_status check_load(pt_arena *arena, const pt_case *problem, survey *s,
                             pt_warnings *warnings) {
     const double rounding = 1e-9;

@@ -4,7 +4,7 @@
 
 #include "case/case.h"
 
-/* Warns of each whose total on the whole mesh is far from what a finer rule gives. */
+/* Warns of each load whose total over the mesh is far from what a finer quadrature gives. */
 pt_status pt_narrow_loads_check(const pt_case *problem, const pt_mesh *mesh,
                                 const pt_selection *selections, pt_warnings *warnings);
 

@@ -15,7 +15,7 @@ typedef struct {
     const pt_case *problem;
     const pt_body *body;
     pt_warnings *warnings;
-    pt_times ends, middles; /* of the steps */
+    pt_times ends, middles; /* the times at the ends and middles of the steps */
 } review;
 
 static const char *heat_load_of(const pt_case *problem, const pt_boundary *boundary) {
@@ -33,7 +33,7 @@ static pt_use lookup_of(const pt_case *problem, const pt_boundary *boundary) {
     return mechanical || heat_load_of(problem, boundary) ? PT_USE_SURFACE : PT_USE_NODES;
 }
 
-/* The moments at this share of each step; of very many steps, some. */
+/* The time at the fraction `share` of each step. If there are very many steps, only of some. */
 static pt_times times_in_steps(review *r, double share) {
     const pt_schedule *schedule = &r->problem->schedule;
     const pt_index most_steps = 1 << 20, steps = pt_index_min(schedule->steps, most_steps);
@@ -66,8 +66,8 @@ static bool fixes(const pt_case *problem, const pt_boundary *boundary, int value
                : problem->mechanics != PT_MECHANICS_OFF && boundary->displacement[value];
 }
 
-/* CVODE follows a boundary within a step, and dynamics its traction. Otherwise the fixed nodes are
- * chosen once a step. */
+/* Tests each use of a boundary at the times when the run evaluates its `where`: continuously for
+ * thermal conditions under CVODE and for tractions in dynamics, and otherwise once a step. */
 static pt_status review_boundary(review *r, const pt_boundary *boundary, pt_index nodes) {
     const pt_case *problem = r->problem;
     const bool transient = problem->heat == PT_HEAT_TRANSIENT,
@@ -115,7 +115,8 @@ static bool holds_node(const review *r, int b, pt_index k, int value) {
             boundary->symmetry && (r->body->selections[b].normals[k] >> value & 1));
 }
 
-/* The boundary that always fixes a value at each node, or PT_NONE: the last, or a mirror's. */
+/* For each node, the boundary that fixes this value at all times, or PT_NONE. A mirror takes
+ * precedence, then the last boundary listed. */
 static void find_owners(const review *r, int value, int *owner) {
     const pt_mesh *mesh = r->body->mesh;
     const pt_selection *selections = r->body->selections;
@@ -164,7 +165,7 @@ static bool is_zero(const pt_expression *field) {
            pt_expression_value(field, (double[PT_AXES]){0}, 0) == 0;
 }
 
-/* A load on a surface that is all held goes straight into the reaction. */
+/* A load on a surface whose nodes are all fixed goes straight into the reaction. */
 static void review_load(review *r, int b, int value, const int *owner) {
     const pt_boundary *boundary = &r->problem->boundaries[b];
     const pt_cells *facets = &r->body->mesh->facets;
@@ -228,7 +229,8 @@ static pt_status review_materials(review *r) {
     return pt_ok();
 }
 
-/* `least` is 2 where a bond needs both of its ends. True if there are as many. */
+/* True if `where` selects at least `least` nodes; otherwise warns. `least` is 2 for bonds, which
+ * need both of their ends. */
 static bool review_where(review *r, const char *key, const pt_expression *where, pt_positions nodes,
                          pt_times times, pt_index least, const char *effect) {
     if (!where || pt_coverage_holds(where, nodes, times, least))

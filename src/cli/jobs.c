@@ -30,8 +30,8 @@ typedef struct {
     bool stopping;
 } queue;
 
-/* Each run is the program started anew. No failure can then take the others with it, and nothing of
- * this process carries over: GNU's OpenMP hangs in a copy made by fork alone. */
+/* Each run is a new process, started by fork and exec. A failure then cannot affect the other runs,
+ * and no state is inherited: GNU's OpenMP hangs after a plain fork. */
 static void start_run(const queue *q, job *j) {
     const pt_sweep_run *run = j->run;
     pt_arena arena = {0};
@@ -54,7 +54,7 @@ static void start_run(const queue *q, job *j) {
     pt_arena_release(&arena);
 }
 
-/* The run has said why it failed, so an error.txt that is a user's is just left alone. */
+/* Writes error.txt, unless a user's file has that name: the failure is reported anyway. */
 static void leave_error(const pt_sweep_run *run) {
     pt_lock lock;
     if (pt_lock_take(&lock, run->folder).code == PT_OK &&
@@ -90,7 +90,7 @@ static void end_run(pt_sweep *sweep, const job *j, int outcome) {
     leave_error(run);
 }
 
-/* False if nothing has changed. */
+/* Starts the next run on a free job, or collects one that has ended. False if it did neither. */
 static bool tend(queue *q, job *j) {
     pt_sweep *sweep = q->sweep;
     while (q->next < sweep->run_count && !sweep->runs[q->next].pending)
@@ -115,7 +115,7 @@ static bool tend(queue *q, job *j) {
     return true;
 }
 
-/* Again and again, since a run that is just starting may miss it. */
+/* The signal is sent repeatedly, since a run that is just starting may miss it. */
 static void pass_on_signal(queue *q) {
     q->stopping = pt_signals_ask_to_stop();
     for (const job *j = q->jobs; q->stopping && j < q->jobs + q->job_count; j++)

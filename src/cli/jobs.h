@@ -5,7 +5,7 @@
 #include "cli/options.h"
 #include "study/sweep.h"
 
-/* A run that fails is marked. A signal stops those in hand at a checkpoint, and is an error. */
+/* A run that fails is marked. A signal stops the running ones at a checkpoint, and is an error. */
 pt_status pt_jobs_run(const pt_options *options, pt_sweep *sweep);
 
 #endif

@@ -12,7 +12,8 @@ pt_status pt_launcher_check(void) {
     const pt_launch launch = pt_communicator_launch(launcher);
     if (launch.size <= 1 || pt_communicator_size() > 1)
         return pt_ok();
-    /* srun also starts runs that are meant to be apart, and with --mpi=pmi2 sets PMI's variable. */
+    /* srun also starts runs that are meant to be independent, and with --mpi=pmi2 it sets PMI's
+     * variable. */
     const bool by_srun =
         launcher != PT_OPEN_MPI && launch.size == pt_communicator_launch(PT_SLURM).size;
     const pt_status mismatch = pt_fail(

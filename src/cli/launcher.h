@@ -1,4 +1,5 @@
-/* The launcher of another MPI starts copies of the program that know nothing of each other. */
+/* Detects the launcher of a different MPI library, which starts independent copies of the
+ * program. */
 #ifndef PT_CLI_LAUNCHER_H
 #define PT_CLI_LAUNCHER_H
 

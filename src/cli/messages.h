@@ -7,7 +7,7 @@
 #define PT_ERROR_PREFIX "peritherm: "
 #define PT_WARNING_PREFIX "peritherm: warning: "
 
-/* The first rank prints those after the first `printed`. Returns how many there are. */
+/* The first rank prints all but the first `printed` warnings. Returns the total number. */
 int pt_messages_print_warnings(const pt_warnings *warnings, int printed);
 
 #endif

@@ -64,7 +64,7 @@ static pt_status run(const pt_options *options, pt_simulation *simulation, pt_re
     return pt_ok();
 }
 
-/* So that a refusal comes before the set-up, which may be long. */
+/* Checked early, so that a refusal comes before the set-up, which may be long. */
 static pt_status check_folder(pt_run_plan plan) {
     PT_TRY(pt_lock_check(plan.folder));
     return plan.resumed ? pt_ok() : pt_folder_check(plan);

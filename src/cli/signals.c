@@ -42,7 +42,7 @@ void pt_signals_watch(const pt_reserve *reserve) {
     watch(SIGINT, SA_RESETHAND);
     watch(SIGTERM, SA_RESETHAND);
     watch(SIGXCPU, 0);
-    /* Not under nohup. */
+    /* Under nohup, SIGHUP stays ignored. */
     struct sigaction hangup;
     if (sigaction(SIGHUP, NULL, &hangup) == 0 && hangup.sa_handler != SIG_IGN)
         watch(SIGHUP, 0);

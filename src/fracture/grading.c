@@ -2,7 +2,8 @@
 
 #include "mesh/quadrature.h"
 
-/* How far a mesher's noise spreads the horizons of a uniform mesh: in all, and within a family. */
+/* The ratios by which a mesher's scatter spreads the horizons of a uniform mesh: overall, and
+ * within a family. */
 static const double noise = 1.5, local_noise = 1.1;
 
 /* Where the surface turns inwards by over 60 degrees, the stress is nearly as singular as at a
@@ -25,7 +26,7 @@ static bool is_notch(const pt_mesh *mesh, pt_index node) {
     return false;
 }
 
-/* Whether the fracture energy sets the strength of a node's bonds. */
+/* Whether the fracture energy sets the critical stretch of a node's bonds. */
 static bool follows_horizon(const pt_material_map *materials, pt_index node) {
     const pt_lists *incidence = &materials->mesh->incidence;
     bool any = false;
@@ -61,8 +62,8 @@ pt_status pt_grading_init(pt_arena *arena, const pt_material_map *materials, con
         double nearby = own;
         for (int k = pt_bonds_family(bonds, i, family); k-- > 0;)
             nearby = fmin(nearby, bonds->horizons[family[k].other]);
-        /* A bond's overload goes as √horizon, and has a factor from each end. So this power evens
-         * out a difference of horizons, and twice it reverses one. */
+        /* Stretch over critical stretch goes as √horizon, and takes a factor from each end of the
+         * bond. So the power ¼ cancels a difference of horizons, and ½ reverses it. */
         const double power = follows_horizon(materials, node) ? 0.25 : 0;
         grading->cracked[i] = pow(fmin(1, local_noise * nearby / own), 2 * power);
         grading->whole[i] = fmin(grading->cracked[i], pow(noise * finest / own, power));

@@ -5,10 +5,10 @@
 
 #include <string.h>
 
-/* The energy release rate at which a crack peels off the plane, over that at which one runs in the
- * whole body: on a surface that is only held, and behind a mirror. Twin cracks shield each other,
- * so both are under 2. They were measured on the clamped strip, and verif/test_symmetry.c checks
- * them for other kernels, horizons and meshes. */
+/* The energy release rate at which a crack peels off the plane, over that at which a crack runs in
+ * the whole body: for a surface that is only held, and for a mirror. Twin cracks shield each other,
+ * so both ratios are under 2. They were measured on the clamped strip, and verif/test_symmetry.c
+ * checks them for other kernels, horizons and meshes. */
 static const double peeling_held = 1.6, peeling_mirrored = 1.3;
 
 pt_status pt_symmetry_init(pt_arena *arena, const pt_supports *supports, const pt_bonds *bonds,
@@ -62,8 +62,8 @@ static void mark_held(pt_symmetry *symmetry, pt_index facet) {
             symmetry->held[pt_cells_nodes(&mesh->facets, facet)[n]] |= (uint8_t)(1U << a);
 }
 
-/* Whether free surface that carries the plane on, as a crack's face or a sharp notch's flank does,
- * begins at this node. */
+/* Whether a free surface that roughly continues the plane, such as a crack face or the flank of a
+ * sharp notch, begins at this node. */
 static bool ends_at_crack_face(const pt_symmetry *symmetry, pt_index node, int axis) {
     const pt_mesh *mesh = symmetry->bonds->mesh;
     for (pt_index k = mesh->facet_incidence.start[node]; k < mesh->facet_incidence.start[node + 1];

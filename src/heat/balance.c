@@ -4,7 +4,8 @@
 #include "heat/scale.h"
 #include "solve/newton.h"
 
-/* Until conduction outweighs capacity by this much, the diagonal is the cheaper preconditioner. */
+/* Multigrid is used once conduction outweighs capacity by this factor. Below it, the diagonal is
+ * the cheaper preconditioner. */
 static const double multigrid_stiffness = 60;
 
 void pt_balance_tangent(const pt_balance *balance, const double *v, double *product) {
@@ -27,7 +28,8 @@ void pt_balance_outflow(const pt_balance *balance, const double *temperature, do
 }
 
 double pt_balance_tolerance(const pt_balance *balance) {
-    /* A smooth error leaves a small residual, so the tolerance falls with the cells across. */
+    /* A smooth error leaves a small residual, so the tolerance shrinks with the number of cells
+     * across the body. */
     return balance->parameters->tolerances.equilibrium * balance->range /
            pt_mesh_cells_across(balance->system.mesh);
 }
@@ -95,7 +97,7 @@ void pt_balance_release(pt_balance *balance) {
 }
 
 pt_status pt_balance_prepare(pt_balance *balance, double inertia) {
-    /* Levels built for an inertia within this factor still serve. */
+    /* The preconditioner is reused while the inertia stays within this factor. */
     const double drift = 3;
     if (inertia <= drift * balance->built_inertia && drift * inertia >= balance->built_inertia)
         return pt_ok();

@@ -8,7 +8,7 @@
 #include "solve/counters.h"
 #include "solve/multigrid.h"
 
-/* As a system it is inertia · C + ∂outflow/∂T. */
+/* Its `system` is the matrix inertia · C + ∂outflow/∂T. */
 typedef struct {
     pt_system system;
     const pt_heat_parameters *parameters; /* borrowed */
@@ -18,13 +18,15 @@ typedef struct {
     pt_timeline timeline;
     pt_counters counters;
     double *capacity; /* C, lumped */
-    double *slope;    /* of each node's loss to the surroundings, at the last outflow */
-    double *own;      /* the system's terms besides K, as of the last preparation */
+    /* ∂/∂T of each node's loss to the surroundings, from the last pt_balance_outflow. */
+    double *slope;
+    double *own; /* the diagonal terms added to K, from the last pt_balance_prepare */
     double inertia;
-    double built_inertia; /* that the multigrid levels stand for; NaN if they are out of date */
+    /* The inertia that the preconditioner was built for; NaN if it is out of date. */
+    double built_inertia;
     bool use_multigrid;
     double *inverse_diagonal;
-    double datum, range; /* a typical temperature, and how far from it the field will go */
+    double datum, range; /* a reference temperature, and the expected largest departure from it */
     struct {
         double size;
         pt_index node;
@@ -36,13 +38,13 @@ pt_status pt_balance_init(pt_arena *arena, const pt_heat_parameters *parameters,
                           const double *temperature, pt_balance *balance);
 void pt_balance_release(pt_balance *balance);
 
-/* K T and the losses to the surroundings, at the time of the loads */
+/* outflow = K T + the losses to the surroundings, with the loads as last evaluated */
 void pt_balance_outflow(const pt_balance *balance, const double *temperature, double *outflow);
 
 /* ∂outflow/∂T · v, at all nodes */
 void pt_balance_tangent(const pt_balance *balance, const double *v, double *product);
 
-/* For a Newton solve whose residual is weighted by `inverse_diagonal`. */
+/* The tolerance for a Newton solve whose residual is weighted by `inverse_diagonal`. */
 double pt_balance_tolerance(const pt_balance *balance);
 
 /* Readies the preconditioner for an inertia of 1 / (time step), or of 0 for a steady state. */

@@ -37,8 +37,8 @@ static double jump_cost(int corners, const double *matrix, unsigned side) {
     return cost;
 }
 
-/* Two nodes are tied unless a jump between them costs next to nothing. This asks the matrix, so it
- * holds for any law. */
+/* Two nodes are tied unless a temperature jump between them costs almost no energy, compared with
+ * the undamaged element. The test uses the element matrix, so it holds for any law. */
 static pt_ties find_ties(int corners, const double *matrix, const double *undamaged) {
     static const double cheap[PT_TIE_KINDS] = {[PT_TIED_AT_ALL] = 1e-12, [PT_TIED_WELL] = 0.05};
     pt_ties ties;
@@ -79,7 +79,7 @@ static void integrate_undamaged(const pt_conduction *conduction, const pt_materi
     integrate(count, points, k, matrix);
 }
 
-/* False if there is no memory. */
+/* Gives the element a matrix of its own. False if there is no memory. */
 static bool own_matrix(pt_conduction *conduction, pt_index element) {
     const pt_cells *elements = &conduction->mesh->elements;
     if (conduction->matrix_of[element] != 0)
@@ -176,7 +176,7 @@ pt_status pt_conduction_update(pt_conduction *conduction, bool *changed) {
     return pt_arena_status(&conduction->arena);
 }
 
-/* A node's row of one of its elements. */
+/* A node's row in the matrix of one of its elements. */
 typedef struct {
     int corner, count;
     const pt_node *nodes;

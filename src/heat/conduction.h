@@ -10,7 +10,7 @@
 
 enum { PT_STENCIL_POINTS = 27 };
 
-/* How freely heat must pass between two nodes of an element for them to count as tied. */
+/* Two nodes of an element are tied if heat passes between them: at all, or well. */
 typedef enum { PT_TIED_AT_ALL, PT_TIED_WELL, PT_TIE_KINDS } pt_tie;
 
 typedef struct {
@@ -30,7 +30,7 @@ typedef struct {
     int stencil_size;
     pt_index stencil_shift[PT_STENCIL_POINTS];
     double stencil_weight[PT_STENCIL_POINTS];
-    bool *irregular; /* nodes that the stencil does not serve */
+    bool *irregular; /* marks the nodes to which the stencil does not apply */
     pt_index irregular_count;
     pt_node *irregular_nodes;
 } pt_conduction;
@@ -38,7 +38,7 @@ typedef struct {
 pt_status pt_conduction_create(const pt_conductivity *conductivity, pt_conduction **created);
 void pt_conduction_destroy(pt_conduction *conduction);
 
-/* Follows the last update of the damage, and says whether K has changed. */
+/* Updates K after a change of the damage, and says whether K has changed. */
 pt_status pt_conduction_update(pt_conduction *conduction, bool *changed);
 
 void pt_conduction_apply(const pt_conduction *conduction, const double *temperature,

@@ -105,7 +105,7 @@ void pt_heat_rehearse(pt_heat *heat, double from, double to, pt_heat_observer *o
     heat->restart = true;
 }
 
-/* A fixed node takes in what it passes on and what it stores. */
+/* The heat flow into a fixed node is its outflow plus the rate at which it stores heat. */
 static void add_fixed_flows(const pt_heat *heat, double from, double to, const double *temperature,
                             double *flows) {
     const pt_heat_loads *loads = &heat->balance.loads;

@@ -11,7 +11,7 @@ typedef struct {
     pt_stepper *stepper; /* owned; made by the first step */
     bool restart;
     double *outflow;
-    pt_exchange exchange; /* of one boundary at a time */
+    pt_exchange exchange; /* scratch, for one boundary at a time */
 } pt_heat;
 
 /* Borrows all arguments but `parameters` and `temperature`, the initial field. */
@@ -20,21 +20,23 @@ pt_status pt_heat_create(const pt_heat_parameters *parameters, const pt_conducti
                          pt_heat **created);
 void pt_heat_destroy(pt_heat *heat);
 
-/* After each update of the damage that changed it. */
+/* Call whenever the damage has changed. */
 pt_status pt_heat_follow_damage(pt_heat *heat);
 
-/* The next step then depends on the temperature and the damage alone. */
+/* Discards the stepper and its history, so that the next step depends only on the temperature and
+ * the damage. */
 void pt_heat_forget(pt_heat *heat);
 
-/* Only CVODE has anything to show to the observer, which may be NULL. */
+/* Only CVODE calls the observer, which may be NULL. */
 pt_status pt_heat_advance(pt_heat *heat, double from, double to, pt_heat_observer *observer,
                           double *temperature);
 
-/* Shows the observer how CVODE would take a step of the θ scheme, as far as it gets. */
+/* Integrates one step of the θ scheme with CVODE instead, only for the observer to see. The result
+ * is discarded, and a failure ends the integration early. */
 void pt_heat_rehearse(pt_heat *heat, double from, double to, pt_heat_observer *observer,
                       const double *temperature);
 
-/* The heat that enters by each boundary per time, right after a step. */
+/* The rate at which heat enters through each boundary. Call right after a step. */
 pt_status pt_heat_flows(pt_heat *heat, double from, double to, const double *temperature,
                         double *flows);
 

@@ -84,7 +84,7 @@ bool pt_heat_loads_select(pt_heat_loads *loads, double time) {
     return changed;
 }
 
-/* Both coefficients are lumped to the nodes, like the capacity. */
+/* Convection and radiation are lumped to the nodes, like the capacity. */
 static pt_status add_exchange(const pt_heat_loads *loads, const pt_boundary *boundary,
                               pt_index facet, double time, pt_exchange exchange) {
     const pt_heat_parameters *parameters = loads->parameters;

@@ -19,9 +19,9 @@ typedef struct {
     bool film_varies, radiates;
     double time; /* of the values below; NaN if there are none yet */
     pt_exchange exchange;
-    double *source; /* the part of the supply that is no boundary's */
+    double *source; /* the volumetric part of the supply */
     bool *fixed;
-    int *owner; /* the boundary that fixes the node: the last to name it */
+    int *owner; /* by node, the boundary that fixes it: the last one listed */
     pt_index fixed_count;
     pt_node *fixed_nodes;
     double *fixed_values; /* in the order of `fixed_nodes` */
@@ -40,7 +40,7 @@ pt_status pt_heat_loads_evaluate(pt_heat_loads *loads, double time);
 pt_exchange pt_heat_loads_new_exchange(pt_arena *arena, const pt_heat_loads *loads);
 void pt_heat_loads_clear_exchange(const pt_heat_loads *loads, pt_exchange exchange);
 
-/* The heat that a node loses to its surroundings per time, and the slope of that in T. */
+/* The rate at which a node loses heat to its surroundings, and in `slope` its derivative in T. */
 static inline double pt_heat_loads_loss(const pt_heat_loads *loads, pt_exchange exchange,
                                         pt_index node, double temperature, double *slope) {
     const double absolute = temperature - loads->parameters->absolute_zero;

@@ -1,16 +1,19 @@
-/* Errors are judged against differences of temperature, so that the unit and the zero of the scale
- * do not matter. Loads count by the mean rise that they cause, which errs on the strict side. */
+/* Errors are measured against temperature differences, so that the unit and the zero of the scale
+ * do not matter. A load contributes the mean temperature rise that it causes, which errs on the
+ * strict side. */
 #include "heat/scale.h"
 
 enum { EVEN_PARTS = 7, MOST_HALVINGS = 40 };
 
 typedef struct {
     pt_balance *balance;
-    double capacity;    /* of the whole body */
-    double steady_rise; /* the most that the loads of any one moment would cause if they lasted */
+    double capacity; /* of the whole body */
+    /* The largest rise that the loads at any one time would cause if they were sustained. */
+    double steady_rise;
 } survey;
 
-/* Gives the heat that enters or leaves the body per time, were it at the datum. */
+/* Returns the rate at which heat would enter or leave the body at the datum temperature. Also
+ * updates the range and the steady rise. */
 static double look(survey *self) {
     pt_balance *balance = self->balance;
     const pt_heat_loads *loads = &balance->loads;
@@ -38,14 +41,15 @@ static double look(survey *self) {
     return power;
 }
 
-/* A load that goes wrong later must not cost the steps before it. */
+/* Errors in the loads are ignored here, so that a load that fails late in the run does not prevent
+ * the earlier steps. */
 static double power_at(survey *self, double time) {
     pt_heat_loads_select(&self->balance->loads, time);
     return pt_heat_loads_evaluate(&self->balance->loads, time).code == PT_OK ? look(self) : 0;
 }
 
-/* Roughly, the heat that a stretch brings. A power that is large only near one end counts for as
- * long as it keeps half of its value there. */
+/* Estimates the heat supplied during a time interval. A power that peaks at one end counts for as
+ * long as it stays above half of that peak. */
 static double heat_of(survey *self, pt_stretch stretch) {
     const double ends[] = {fmax(stretch.from, stretch.earliest), fmin(stretch.to, stretch.latest)},
                  middle = power_at(self, (stretch.from + stretch.to) / 2);
@@ -62,7 +66,8 @@ static double heat_of(survey *self, pt_stretch stretch) {
     return heat;
 }
 
-/* Of very many stretches, each of the first is looked at, and ever fewer of the later ones. */
+/* Sums the heat over the intervals of the timeline. If there are very many, the later ones are
+ * sampled ever more sparsely. */
 static double heat_of_run(survey *self, double start) {
     const pt_timeline *timeline = &self->balance->timeline;
     const pt_index all_up_to = 200;
@@ -96,7 +101,8 @@ pt_status pt_scale_measure(pt_balance *balance, const double *temperature) {
     pt_heat_loads_select(&balance->loads, start);
     PT_TRY(pt_heat_loads_evaluate(&balance->loads, start));
     look(&self);
-    /* A short pulse is over long before the body follows it. */
+    /* A short pulse ends long before the steady rise is reached, so its total heat limits the
+     * rise. */
     const double rise = steady ? self.steady_rise : fmin(self.steady_rise, heat / self.capacity),
                  range = pt_part_max(mesh->part, fmax(balance->range, rise)), rounding = 1e-6;
     balance->range = fmax(range > 0 ? range : 1, rounding * fabs(balance->datum));

@@ -2,11 +2,12 @@
 
 #include "mesh/quadrature.h"
 
-/* A formula of space too gets as many samples as this many evaluations allow, but no fewer than
- * leave gaps of 1e-3 of the run. */
+/* A formula that also depends on space gets as many sample times as EVALUATIONS allows, but at
+ * least enough for gaps of 1e-3 of the run. */
 enum { EVALUATIONS = 500000, FEWEST_SAMPLES = 1250, RUNGS = 20 };
 
-/* The choice goes by global numbers, so the split among ranks does not matter. */
+/* Keeps a fraction `share` of the points offered. The choice depends on global node numbers, and so
+ * not on the split among ranks. */
 static void offer(pt_arena *arena, const pt_mesh *mesh, pt_index node, const double *position,
                   double share, pt_signal *signal) {
     const double golden = 0.6180339887498949;
@@ -19,7 +20,7 @@ static void offer(pt_arena *arena, const pt_mesh *mesh, pt_index node, const dou
     signal->point_count++;
 }
 
-/* Gives the count on all ranks. */
+/* Returns the number of points, summed over all ranks. */
 static double choose_points(pt_arena *arena, const pt_mesh *mesh, double share, pt_signal *signal) {
     const pt_selection *selection = signal->load.selection;
     signal->point_count = 0;
@@ -44,8 +45,8 @@ static void add_ladder(pt_arena *arena, double moment, double end, pt_times *sam
     }
 }
 
-/* Besides `count` over the whole run, the stretches between corners get equal shares of some more,
- * however short they are. */
+/* Takes `count` sample times over the whole run. Each interval between corners, however short, also
+ * gets an equal number of extra samples. */
 static void choose_samples(pt_arena *arena, double end, pt_index count, pt_signal *signal) {
     const pt_corners *corners = &signal->corners;
     pt_times *samples = &signal->samples, edges = {0};

@@ -1,10 +1,10 @@
-/* A formula of time at the points where it acts, and the moments at which to look at it. */
+/* A time-dependent load, with the points and times at which to sample it. */
 #ifndef PT_HEAT_SIGNAL_H
 #define PT_HEAT_SIGNAL_H
 
 #include "heat/parameters.h"
 
-/* Enough to judge a load by, where all points would cost more than the run. */
+/* Enough points to judge a load by, when sampling all of them would cost more than the run. */
 enum { PT_SOME_POINTS = 500 };
 
 typedef struct {
@@ -12,10 +12,10 @@ typedef struct {
     const pt_selection *selection; /* NULL for all nodes of the body */
     bool at_nodes, at_facets;      /* of the selection */
     bool is_where;                 /* only whether it is zero matters */
-    bool by_courses;               /* its points are the courses of the formula; see expression.h */
+    bool by_courses; /* sample the formula's time factors in place of points; see expression.h */
 } pt_load;
 
-/* The samples are alike on all ranks; the points are this rank's. */
+/* The sample times are the same on all ranks; the points are this rank's. */
 typedef struct {
     pt_load load;
     pt_corners corners;
@@ -24,11 +24,11 @@ typedef struct {
     double (*points)[PT_AXES];
 } pt_signal;
 
-/* Takes about `most_points` of the points at most. */
+/* Samples at most about `most_points` points. */
 pt_status pt_signal_make(pt_arena *arena, const pt_mesh *mesh, pt_load load, double end,
                          double most_points, pt_signal *signal);
 
-/* A value that is not finite counts as 0: it is refused if the run comes to use it. */
+/* A value that is not finite counts as 0 here; it is refused later if the run uses it. */
 double pt_signal_value(const pt_signal *signal, pt_index point, double time);
 
 typedef struct {
@@ -36,10 +36,11 @@ typedef struct {
     pt_load *items;
 } pt_loads;
 
-/* Passes over a load that is absent or constant in time. */
+/* Skips a load that is absent or constant in time. */
 void pt_loads_add(pt_arena *arena, pt_loads *loads, pt_load load);
 
-/* The source and the thermal conditions. A `where` at nodes chooses fixed temperatures. */
+/* The heat source and the thermal boundary conditions, with their time-dependent `where`: at nodes
+ * for fixed temperatures, and at facets for the rest. */
 pt_loads pt_loads_of_heat(pt_arena *arena, const pt_heat_parameters *parameters,
                           const pt_selection *selections);
 

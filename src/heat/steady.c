@@ -1,5 +1,5 @@
-/* outflow(T) = 0. A region that cracks cut off from every condition keeps its heat, as it would in
- * the limit of the transient problem. */
+/* Steady heat: outflow(T) = 0. A region that cracks isolate from every boundary condition keeps its
+ * heat, as it would in the limit of the transient problem. */
 #include "base/sets.h"
 #include "base/vector.h"
 #include "heat/stepper.h"
@@ -19,7 +19,7 @@ typedef struct {
 } steady;
 
 typedef struct {
-    double anchors; /* nodes with a fixed temperature, or exchange with the surroundings */
+    double anchors; /* the number of nodes with a fixed temperature, convection or radiation */
     double volume, net_supply, gross_supply, drift;
 } region;
 
@@ -78,8 +78,8 @@ static pt_status find_regions(pt_arena *arena, const pt_balance *balance, pt_nod
     return pt_ok();
 }
 
-/* Radiation has no slope at absolute zero. From a guess that is too hot, Newton's method comes
- * down to the answer without fail. */
+/* Raises a cold initial guess. Radiation has zero slope at absolute zero, whereas from a guess that
+ * is too hot Newton's method always converges. */
 static void guess_hot(const pt_balance *balance, double *temperature) {
     const pt_heat_loads *loads = &balance->loads;
     const pt_index n = loads->mesh->node_count;
@@ -138,7 +138,8 @@ static pt_status advance(pt_stepper *base, pt_heat_step step, double *temperatur
     pt_arena arena = {0};
     const pt_status status = solve(&arena, self, temperature);
     pt_arena_release(&arena);
-    /* Only a new system needs another solve, so the memory can serve the mechanics meanwhile. */
+    /* With constant loads there is no further solve until K changes, so free the solver's memory
+     * for the mechanics. */
     if (!balance->loads.varies) {
         pt_newton_destroy(self->newton);
         pt_multigrid_destroy(balance->multigrid);

@@ -4,7 +4,8 @@
 
 #include "heat/balance.h"
 
-/* Is shown the temperature after each of CVODE's own steps. The first member of its own struct. */
+/* Receives the temperature after each internal step of CVODE. The first member of the struct that
+ * holds the observer's data. */
 typedef struct pt_heat_observer pt_heat_observer;
 struct pt_heat_observer {
     void (*see)(pt_heat_observer *self, double time, const double *temperature);
@@ -12,8 +13,8 @@ struct pt_heat_observer {
 
 typedef struct {
     double from, to;
-    bool restart; /* the operator, the loads or the temperature are not what the last step left */
-    double earliest, latest;    /* CVODE takes the loads from between these times */
+    bool restart; /* the operator, the loads or the temperature have changed since the last step */
+    double earliest, latest;    /* CVODE evaluates the loads at times clamped to this interval */
     pt_heat_observer *observer; /* may be NULL */
 } pt_heat_step;
 

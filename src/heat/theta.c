@@ -12,7 +12,7 @@ typedef struct {
     pt_equation base;
     pt_balance *balance;
     double inertia;        /* 1 / (θ Δt) */
-    double *start, *known; /* T₀, and the last term */
+    double *start, *known; /* T₀, and (1 − θ) / θ · outflow(t₀, T₀) */
     double *change;
 } theta_equation;
 
@@ -61,7 +61,7 @@ static void precondition(pt_equation *base, const double *r, double *z) {
 }
 
 /* A step multiplies a mode of decay rate λ by g = (1 − (1 − θ) λ Δt) / (1 + θ λ Δt). If g < 0, the
- * outflow turns against the change ΔT, in the ratio g, and T has overshot by ΔT |g| / (1 + |g|). */
+ * outflow changes sign, in the ratio g, and a change ΔT has overshot by ΔT |g| / (1 + |g|). */
 static void find_overshoot(theta_equation *self, double theta, const double *temperature) {
     pt_balance *balance = self->balance;
     double *outflow = self->change;

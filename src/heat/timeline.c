@@ -2,21 +2,23 @@
 
 #include "heat/signal.h"
 
-/* Moments that are this many margins apart, or fewer, are one. */
+/* Times within this many pt_time_margin of each other count as the same. */
 static const double coincident = 4;
 
-/* The slope of a load at one point, since it last turned from falling to rising or back. A pulse
- * turns it at least twice, even on a ramp. Each swing gets a stop in its second half, unless one
- * made for another point lies there. */
+/* Tracks the slope of a load at one point. A swing is an interval over which the slope only rises
+ * or only falls. A pulse reverses the slope's trend at least twice, even on top of a ramp. Each
+ * swing gets a stop in its second half, unless a stop for another point already lies there. */
 typedef struct {
-    double value, size; /* the last sample, and the largest */
+    double value, size; /* the last sample, and the largest magnitude so far */
     double slope, next_slope;
     double direction; /* 1 or −1; 0 until there is a slope */
     double start, farthest,
-        stopped; /* the slope, times the direction: at the turn, at most, and at a stop */
+        /* Direction × slope: at the start of the swing, its maximum, and its maximum at a stop. */
+        stopped;
 } swing;
 
-/* Says whether a swing has ended that needs a stop at the sample before. */
+/* Takes the next sample. True if a swing has just ended that needs a stop at the previous
+ * sample. */
 static bool follow_swing(swing *self, double value, double time, double interval) {
     const double rounding = 1e-12, slope = (value - self->value) / interval;
     self->size = fmax(self->size, fabs(value));
@@ -72,8 +74,8 @@ static void add_turns(pt_arena *arena, const pt_part *part, const pt_signal *sig
     }
 }
 
-/* Nodes are fixed or set free only where CVODE starts afresh: between any two samples, when the
- * first of them is due. */
+/* The set of fixed nodes can change only when CVODE restarts. So between each two samples, add a
+ * jump at the first time that `where` changes at any node. */
 static void add_switches(pt_arena *arena, const pt_part *part, const pt_signal *signal,
                          swing *swings, pt_timeline *timeline) {
     const double *times = signal->samples.items;
@@ -138,7 +140,7 @@ pt_status pt_timeline_make(pt_arena *arena, const pt_heat_parameters *parameters
     return pt_arena_status(arena);
 }
 
-/* The first or last of the jumps that coincide with this moment, or NaN. */
+/* The first or last of the jumps that coincide with `time`, or NaN. */
 static double jump_near(const pt_timeline *timeline, double time, bool last) {
     const double reach = (coincident + 1) * pt_time_margin(time, timeline->end);
     const pt_index from = pt_times_after(timeline->jumps, time - reach),
@@ -157,7 +159,8 @@ pt_stretch pt_timeline_stretch(const pt_timeline *timeline, double from, double 
                  after = jump_near(timeline, stretch.to, false);
     stretch.earliest = isnan(before) ? -INFINITY : before + pt_time_margin(before, end);
     stretch.latest = isnan(after) ? INFINITY : after - pt_time_margin(after, end);
-    /* A restart also sets CVODE's clock to 0, where it can take the shortest steps. */
+    /* Restart for a very brief interval too: that resets CVODE's clock to 0, where the shortest
+     * steps can be represented. */
     const double brief = 1e-6;
     stretch.restart = !isnan(before) || (cut && stretch.to - from < brief * from);
     return stretch;

@@ -21,7 +21,7 @@ struct transient {
     pt_integrator *integrator;
     double *root, *inverse_root; /* √C, and its inverse or 0 at fixed nodes */
     double *y, *scratch;
-    pt_heat_step step; /* in hand */
+    pt_heat_step step; /* the current step */
 };
 
 static transient *owner_of(pt_ode *ode) {

@@ -51,7 +51,7 @@ void pt_archive_counts(pt_archive *archive, pt_index count, pt_index *values) {
     pass(archive, count, (unsigned char *)values);
 }
 
-/* Its length, then a word for each byte. */
+/* Text is stored as its length, then one word for each byte. */
 void pt_archive_text(pt_archive *archive, pt_arena *arena, const char **text) {
     pt_index length = archive->reading ? 0 : (pt_index)strlen(*text);
     pt_archive_counts(archive, 1, &length);
@@ -83,7 +83,8 @@ pt_status pt_archive_commit(pt_archive *archive) {
     if (!archive->stream)
         return pt_ok();
     write_words(archive, 1, &(uint64_t){archive->checksum});
-    /* The data must reach the disk before the name does, or a power cut could lose both tapes. */
+    /* The data must reach the disk before the rename, or a power cut could lose both the old
+     * archive and the new. */
     if (fflush(archive->stream) == 0)
         fsync(fileno(archive->stream));
     return pt_file_commit(&archive->file);

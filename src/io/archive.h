@@ -1,5 +1,6 @@
-/* The container of a checkpoint: a signature, then 64-bit little-endian words, the first of them
- * the format and the last a CRC-32 of all before it. The same calls write a tape and read it. */
+/* The container of a checkpoint: a signature, then 64-bit little-endian words. The first word is
+ * the format, and the last a CRC-32 of the words before it. The same calls write an archive and
+ * read it. */
 #ifndef PT_IO_ARCHIVE_H
 #define PT_IO_ARCHIVE_H
 
@@ -13,7 +14,7 @@ typedef struct {
     bool reading;
     FILE *stream; /* NULL on the ranks that do not write */
     pt_file file;
-    uint64_t format, words_left; /* of a tape being read */
+    uint64_t format, words_left; /* of an archive being read */
     unsigned long checksum;
     bool overrun;
 } pt_archive;

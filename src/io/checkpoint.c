@@ -8,7 +8,8 @@
 
 #include <zlib.h>
 
-/* Each pass_ function writes or reads, as the tape does. Their order is the format. */
+/* Each pass_ function writes or reads, according to the archive's mode. The order of the calls
+ * defines the format. */
 typedef struct {
     pt_archive archive;
     pt_arena arena;
@@ -24,7 +25,8 @@ static pt_status damaged(const transfer *t) {
     return refuse(t, "the checkpoint is damaged: its contents do not fit the case");
 }
 
-/* A mesh file can change under its name. The sum is exact, so the split does not matter. */
+/* A checksum of the node positions, since a mesh file can change and keep its name. The sum is
+ * exact, so the split among ranks does not matter. */
 static double mesh_mark(const pt_mesh *mesh) {
     const unsigned long range = 1UL << 20;
     double sum = 0;
@@ -73,7 +75,8 @@ static void pass_field(transfer *t, int components, double *field) {
     }
 }
 
-/* One direction of a broken bond. Only the slot tells a node's images apart. */
+/* The record of one direction of a broken bond. Only the slot distinguishes bonds to different
+ * mirror images of one node. */
 enum { NODE, OTHER, IMAGE_SLOT, RECORD };
 
 static void describe(const pt_bonds *bonds, pt_index node, const pt_bond *bond, pt_index *record) {
@@ -126,7 +129,7 @@ static pt_status read_bonds(transfer *t, pt_bonds *bonds, pt_bond *family) {
             if (found)
                 bonds->form->set(bonds, node, bond->slot, false);
         }
-        /* At the rim of a halo, families are cut short. */
+        /* A halo node's family may be incomplete, so only an owned node must have the bond. */
         if (!found && pt_part_owns(part, node))
             return damaged(t);
     }
@@ -176,7 +179,8 @@ static void pass_mechanics(transfer *t, pt_mechanics *m) {
     pass_field(t, dimension, m->quasi_static.last_load);
 }
 
-/* Those of the case file are left out: it is read again, and its lines may have moved. */
+/* Warnings about the case file are left out: it is read again on resuming, and its lines may have
+ * moved. */
 static void write_warnings(transfer *t, const pt_warnings *all, const pt_warnings *of_case) {
     pt_index count = 0;
     for (int k = 0; k < all->count; k++)
@@ -191,7 +195,7 @@ static void write_warnings(transfer *t, const pt_warnings *all, const pt_warning
     }
 }
 
-/* Format 1 has only the text on the transition, which is empty if there was none. */
+/* Format 1 stores only the warning on PT_TRANSITION_TOPIC, as an empty text if there was none. */
 static void read_warnings(transfer *t, pt_warnings *warnings) {
     const bool listed = t->archive.format > 1;
     pt_index count = 1;
@@ -248,7 +252,7 @@ pt_status pt_checkpoint_write_as(const char *folder, const char *name, pt_simula
     transfer t = {.simulation = simulation};
     PT_TRY(pt_communicator_agree(pt_archive_begin(&t.archive, folder, name, PT_CHECKPOINT_FORMAT,
                                                   pt_communicator_rank() == 0)));
-    /* Only memory can be lacking here, and then the file is abandoned. */
+    /* Writing can fail here only for lack of memory, and then the file is abandoned. */
     t.archive.file.arena.exhausted |= pass_state(&t).code != PT_OK;
     pt_arena_release(&t.arena);
     return pt_communicator_agree(pt_archive_commit(&t.archive));

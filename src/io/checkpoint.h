@@ -1,5 +1,5 @@
 /* The state of a simulation between two steps, in the numbering of the whole mesh, so that any
- * count of ranks can take it up. All ranks call these together. */
+ * number of ranks can resume it. These functions are collective. */
 #ifndef PT_IO_CHECKPOINT_H
 #define PT_IO_CHECKPOINT_H
 
@@ -11,7 +11,8 @@ enum { PT_CHECKPOINT_FORMAT = 2 };
 pt_status pt_checkpoint_write(const char *folder, pt_simulation *simulation);
 pt_status pt_checkpoint_write_as(const char *folder, const char *name, pt_simulation *simulation);
 
-/* Into a simulation of the same case that has taken no step. After a failure, only destroy it. */
+/* Reads into a simulation of the same case that has taken no step. After a failure, the simulation
+ * can only be destroyed. */
 pt_status pt_checkpoint_read(const char *folder, pt_simulation *simulation);
 
 #endif

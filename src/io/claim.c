@@ -27,8 +27,8 @@ static pt_words files_of(pt_arena *arena, pt_claim claim, const char *pattern) {
     return names;
 }
 
-/* Even --force spares an edited script, and so runs it, unless the program is not known to have
- * written it or nothing of the program's is left in it. */
+/* Even --force keeps an edited script, which is then run. The exceptions are a script that the
+ * ledger does not show as written by the program, and one rewritten from scratch. */
 static bool is_in_the_way(pt_ledger *ledger, pt_claim claim, const char *name) {
     const pt_file_origin origin = pt_ledger_origin(ledger, name);
     if (origin == PT_FILE_EDITED && pt_name_ends_with(name, ".gp"))
@@ -78,7 +78,8 @@ static pt_status take(pt_ledger *ledger, pt_claim claim) {
     for (int k = 0; k < old.count; k++)
         if (pt_ledger_origin(ledger, old.items[k]) == PT_FILE_OWN)
             pt_names_add(arena, &doomed, old.items[k]);
-    /* A kill at any point leaves files that are known, and no summary of files that are gone. */
+    /* In this order, a kill at any point leaves only files that the ledger knows, and no summary of
+     * files that are gone. */
     PT_TRY(pt_ledger_save(ledger));
     for (int k = 0; k < doomed.count; k++)
         if (strcmp(doomed.items[k], PT_SUMMARY_NAME) == 0)

@@ -35,7 +35,7 @@ static bool starts_on(const pt_selection *selection, const pt_crack *crack) {
     return false;
 }
 
-/* In a plane, the spacing is the boundary's length over the count. */
+/* In 2D, the crack spacing is the boundary's length over the number of cracks. */
 static void add_boundary_cracks(const pt_selection *selection, pt_cracks cracks, cJSON *boundary) {
     const pt_mesh *mesh = selection->mesh;
     tally t = {0};

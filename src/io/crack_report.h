@@ -4,7 +4,7 @@
 
 #include "simulation/simulation.h"
 
-/* `summary` has its boundaries already. */
+/* `summary` must already have its "boundaries". */
 pt_status pt_summary_add_cracks(const pt_simulation *simulation, cJSON *summary);
 
 /* cracks.dat: a point of a path on each line, and a blank line between cracks. */

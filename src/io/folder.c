@@ -12,8 +12,8 @@
 
 #define STEP_FILES "summary\\.json|history\\.csv|checkpoint|fields\\.pvd|" PT_FRAME_NAMES
 
-/* Of the program's own. Pictures stay to be drawn again at the end, but for PNGs of another case.
- */
+/* The pattern of the program's own files to remove. Pictures are kept, to be redrawn at the end,
+ * except the PNGs of another case. */
 static const char *old_files(pt_arena *arena, bool resumed, bool same_case) {
     return pt_arena_print(arena, "checkpoint|.*\\.(p?vtu|pvd|csv|txt|tex|gp|bin|dat|part)%s%s",
                           resumed ? "" : "|summary\\.json", same_case ? "" : "|.*\\.png");

@@ -9,19 +9,20 @@ typedef struct {
     const pt_case *problem;
     bool force;
     bool drawn;   /* its figures will be drawn */
-    bool resumed; /* from the folder's checkpoint, */
-    int step;     /* which is of this step */
+    bool resumed; /* the run resumes from the folder's checkpoint */
+    int step;     /* the step of that checkpoint */
 } pt_run_plan;
 
-/* A user's files, results of another case, and a checkpoint that is not resumed are errors, unless
- * `force` is set. Writes nothing. */
+/* Unless `force` is set, refuses a folder with a user's files in the way, the results of another
+ * case, or a checkpoint that is not being resumed. Writes nothing. */
 pt_status pt_folder_check(pt_run_plan plan);
 
-/* The same; then clears the folder of an earlier run. The caller holds the folder's lock. */
+/* Checks as pt_folder_check does, then removes the files of an earlier run. The caller holds the
+ * folder's lock. */
 pt_status pt_folder_claim(pt_run_plan plan);
 
-/* For files that a user put there during the run: in the way of this rank's fields of a step, or of
- * the crack paths and figures. */
+/* These check for files that a user added during the run, and that would be overwritten: by this
+ * rank's field files of a step, or by the crack paths and figures. */
 pt_status pt_folder_check_frame(pt_run_plan plan, int step);
 pt_status pt_folder_check_figures(pt_run_plan plan);
 

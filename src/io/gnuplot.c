@@ -10,16 +10,16 @@
 
 enum { AT_ONCE = 4 };
 
-/* In plots/style.gp. gnuplot is given a copy of the script that draws into hidden drafts instead,
- * unless the name leads to another folder. */
+/* The output command in plots/style.gp. gnuplot runs a copy of the script that writes to hidden
+ * draft files instead, unless the name points to another folder. */
 #define OUTPUT_COMMAND "set output name . '.' . format"
 #define DRAFT_COMMAND "set output (strstrt(name, '/') ? '' : '%s') . name . '.' . format"
 
 typedef struct {
     const char *figure, *copy, *log;
-    const char *prefix;  /* a draft's name is this and its picture's */
-    const char *picture; /* that was asked for */
-    pt_checksum before;  /* of that file */
+    const char *prefix;  /* a draft's name is this prefix plus its picture's name */
+    const char *picture; /* the file that was asked for */
+    pt_checksum before;  /* the checksum of that file before drawing */
     bool own_output;     /* an edited script names its output itself */
     pid_t process;       /* 0 if the job could not be set up */
 } job;
@@ -82,7 +82,8 @@ static void start(pt_drawing *drawing, const char *format, job *j) {
     j->process = pt_command_start((pt_command){arguments, ledger->folder, j->log});
 }
 
-/* What a script drew straight into the picture's name is judged as a draft is. */
+/* If a script wrote straight to the picture's final name, renames the file to a draft, so that it
+ * is checked like one. */
 static void withdraw(pt_ledger *ledger, const job *j) {
     const char *path = path_of(ledger, "", j->picture);
     const pt_checksum now = pt_checksum_of_file(path);
@@ -99,7 +100,8 @@ static bool is_whole(const char *path, size_t *length) {
     return whole;
 }
 
-/* No claim on the folder covers a name that an edited script chose. */
+/* Renames a draft to its final name. It checks for a user's file itself, since the claim on the
+ * folder does not cover names that an edited script chose. */
 static void publish(pt_drawing *drawing, const job *j, const char *name) {
     pt_ledger *ledger = drawing->ledger;
     const char *draft = path_of(ledger, j->prefix, name), *path = path_of(ledger, "", name);

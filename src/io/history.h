@@ -14,7 +14,7 @@ typedef struct {
     FILE *stream;
 } pt_history;
 
-/* That the folder's history has the rows of the first `steps`. Changes nothing. */
+/* Checks that the folder's history has the rows of the first `steps` steps. Changes nothing. */
 pt_status pt_history_check(const char *folder, int steps);
 
 /* Keeps the rows of the first `steps`, or if that is 0 begins anew with the header of `results`.

@@ -8,7 +8,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* Ends the name in the notes of a script's lines. No file's name can hold it. */
+/* Appended to a script's name in the notes about its lines. No file name can contain it. */
 #define LINE_MARK "/"
 
 static void add(pt_ledger *ledger, pt_note note) {
@@ -18,7 +18,7 @@ static void add(pt_ledger *ledger, pt_note note) {
     ledger->count++;
 }
 
-/* Lines that are no notes are passed over. */
+/* Lines that are not notes are skipped. */
 static void parse(pt_ledger *ledger, const char *line) {
     if (!line[0] || line[1] != ' ')
         return;
@@ -35,7 +35,8 @@ static const char *path_of(pt_ledger *ledger, const char *name) {
     return pt_arena_print(&ledger->arena, "%s/%s", ledger->folder, name);
 }
 
-/* Whether a script was edited is not known, so it counts as edited. */
+/* Adds a recognised file to the ledger. A script counts as edited, since its original is
+ * unknown. */
 static void adopt(pt_ledger *ledger, const char *name) {
     pt_arena *arena = &ledger->arena;
     char *script = NULL;
@@ -131,7 +132,7 @@ pt_file_origin pt_ledger_origin(pt_ledger *ledger, const char *name) {
         written |= kind == PT_NOTE_WRITTEN;
         open = kind == PT_NOTE_WRITTEN ? open : kind == PT_NOTE_OPENED;
     }
-    /* A killed run leaves its history open for good. */
+    /* A killed run never records its history as closed, so check the contents too. */
     if (open && strcmp(name, PT_HISTORY_NAME) == 0)
         open = pt_recognise_history(ledger->folder);
     if (open || pt_recognise_signed(ledger->folder, name))

@@ -1,4 +1,4 @@
-/* Which of a folder's files the program wrote, read from the ledger that base/files.h keeps. */
+/* Which of a folder's files the program wrote, according to the ledger that base/files.h keeps. */
 #ifndef PT_IO_LEDGER_H
 #define PT_IO_LEDGER_H
 
@@ -22,15 +22,18 @@ typedef struct {
     pt_ledger_row *rows; /* by name, then by position */
 } pt_ledger;
 
-/* A folder without one is judged by the looks of its files. Release the arena in any event. */
+/* In a folder without a ledger, files are recognised by their contents (recognise.h). Release the
+ * arena even after a failure. */
 pt_status pt_ledger_read(pt_ledger *ledger, const char *folder);
 
-/* Writes it anew, without the files that are gone. From then on, all writing is noted in it. */
+/* Rewrites the ledger without the files that are gone. From then on, every file written in the
+ * folder is recorded. */
 pt_status pt_ledger_save(pt_ledger *ledger);
 
 pt_file_origin pt_ledger_origin(pt_ledger *ledger, const char *name);
 
-/* False for a script that was only recognised by its looks, which counts as edited. */
+/* Whether the ledger has a checksum for this file. False for a script that was only recognised by
+ * its contents, which counts as edited. */
 bool pt_ledger_saw_written(const pt_ledger *ledger, const char *name);
 
 /* The ledger also lists the lines that set a script's variables, to tell which were edited. */

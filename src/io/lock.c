@@ -31,8 +31,8 @@ pt_status pt_lock_take(pt_lock *lock, const char *folder) {
     lock->descriptor = open(path, O_RDWR | O_CREAT | O_CLOEXEC, 0666);
     if (lock->descriptor < 0)
         return pt_fail(PT_FAILED, "%s: cannot write into this folder: %s", folder, strerror(errno));
-    /* Other errors mean a file system without locks, which must stay usable. A file that has lost
-     * its name was another writer's a moment ago. */
+    /* Other errors mean a file system without locks, which must stay usable. If the file has been
+     * unlinked, another writer held it a moment ago. */
     if ((fcntl(lock->descriptor, F_SETLK, &whole_file) != 0 &&
          (errno == EACCES || errno == EAGAIN)) ||
         !has_name(lock->descriptor, path)) {

@@ -15,7 +15,8 @@ typedef struct {
 pt_status pt_lock_take(pt_lock *lock, const char *folder);
 void pt_lock_release(pt_lock *lock);
 
-/* Refuses as pt_lock_take would, and writes nothing. Not for the holder, who would lose it. */
+/* Refuses as pt_lock_take would, and writes nothing. The holder must not call it: closing the file
+ * would release the lock. */
 pt_status pt_lock_check(const char *folder);
 
 #endif

@@ -36,7 +36,7 @@ static raster choose_raster(const pt_mesh *mesh, const pt_field *field, int norm
     return r;
 }
 
-/* Minus infinity outside this rank's elements. */
+/* Returns −∞ outside this rank's elements. */
 static double sample(const pt_mesh *mesh, const pt_field *field, const pt_map *map, const raster *r,
                      const int pixel[2]) {
     if (mesh->is_grid && mesh->dimension == 2 && !mesh->part)

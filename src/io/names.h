@@ -7,16 +7,17 @@
 /* In the order of strcmp, without folders and hidden files. */
 pt_words pt_names_list(pt_arena *arena, const char *folder);
 
-/* The rest of each name that starts with `prefix`, which may be that of hidden files. */
+/* The names that start with `prefix`, with the prefix removed. The prefix may select hidden
+ * files. */
 pt_words pt_names_after(pt_arena *arena, const char *folder, const char *prefix);
 
-/* Those that an extended regular expression matches in full. */
+/* The names that an extended regular expression matches in full. */
 pt_words pt_names_matching(pt_arena *arena, pt_words names, const char *pattern);
 bool pt_name_matches(const char *name, const char *pattern);
 
 bool pt_name_ends_with(const char *name, const char *ending);
 
-/* Without its last ending. */
+/* The name without its last extension. */
 const char *pt_name_stem(pt_arena *arena, const char *name);
 
 void pt_names_add(pt_arena *arena, pt_words *names, const char *name);

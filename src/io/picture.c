@@ -57,7 +57,8 @@ static bool has_size(double x, double y, int dots_per_inch, pt_inches size) {
            fabs(y - dots_per_inch * size.y) < rounding;
 }
 
-/* cairo signs no PNG, but writes only a background between the header and the data. */
+/* cairo does not name itself in a PNG, but writes exactly one chunk, bKGD, between the header and
+ * the data. */
 static bool is_plotted_png(const char *bytes, size_t length, pt_inches size) {
     enum { WIDTH = 16, HEIGHT = 20, SECOND_TYPE = 37, THIRD_TYPE = 55 };
     const unsigned char *data = (const unsigned char *)bytes;

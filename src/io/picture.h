@@ -5,15 +5,15 @@
 #include <stdbool.h>
 #include <stddef.h>
 
-/* Whether the bytes are a PNG, PDF or SVG file that goes on to its proper end. */
+/* Whether the bytes are a complete PNG, PDF or SVG file. */
 bool pt_picture_is_whole(const char *bytes, size_t length);
 
 typedef struct {
     double x, y;
 } pt_inches;
 
-/* Whether the bytes have the marks of one of the terminals in plots/style.gp, and the size that it
- * gives a figure of this many inches. A NUL must follow the bytes. */
+/* Whether the bytes look like the output of a terminal in plots/style.gp, for a figure of this size
+ * in inches. A NUL must follow the bytes. */
 bool pt_picture_is_plotted(const char *bytes, size_t length, pt_inches size);
 
 #endif

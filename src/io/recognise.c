@@ -74,7 +74,7 @@ bool pt_recognise_history(const char *folder) {
     return own;
 }
 
-/* The summary of a killed run lists no figures, but their scripts name themselves. */
+/* The summary of a killed run lists no figures, but each script names itself in its first line. */
 static bool is_of_figure(pt_arena *arena, const char *folder, const cJSON *summary,
                          const char *name) {
     const char *stem = pt_name_stem(arena, name);
@@ -96,8 +96,8 @@ static double number_after(const char *script, const char *text) {
     return found ? strtod(found + strlen(text), NULL) : NAN;
 }
 
-/* As plots/sweep.gp, history.gp and field.gp work it out. To ask gnuplot would be to run a script
- * of unknown origin. */
+/* Repeats the calculation in plots/sweep.gp, history.gp and field.gp. Asking gnuplot would mean
+ * running a script of unknown origin. */
 static pt_inches size_of_figure(const char *script) {
     const double curves = number_after(script, "\narray titles["),
                  aspect = number_after(script, "\nheight = ") / number_after(script, "\nwidth = ");
@@ -153,8 +153,8 @@ pt_words pt_recognise_files(pt_arena *arena, const char *folder) {
     return own;
 }
 
-/* Nobody types twelve digits. A label and a palette do not depend on the data, so one that differs
- * from the next run's is an edit. */
+/* A number with twelve digits was printed by the program, not typed. Labels and palettes are left
+ * out: they do not depend on the data, so any difference from the next run's is an edit. */
 pt_words pt_recognise_variables(pt_arena *arena, const char *script) {
     pt_words lines = pt_script_lines(arena, script);
     int head = 0;

@@ -1,17 +1,17 @@
-/* Tells the program's files by their looks, for folders without a ledger: those of version 0.1.0,
- * and copies that left the hidden files behind. */
+/* Recognises the program's files by their names and contents, in folders without a ledger: those of
+ * version 0.1.0, and copies made without the hidden files. */
 #ifndef PT_IO_RECOGNISE_H
 #define PT_IO_RECOGNISE_H
 
 #include "base/text.h"
 
-/* Whether this is a summary or a checkpoint, which say so themselves. */
+/* Whether this is a summary or a checkpoint; both identify themselves by their contents. */
 bool pt_recognise_signed(const char *folder, const char *name);
 
 /* Whether history.csv is empty or starts with the program's header. */
 bool pt_recognise_history(const char *folder);
 
-/* None unless the folder has a summary or a checkpoint. */
+/* The files that look like the program's. None unless the folder has a summary or a checkpoint. */
 pt_words pt_recognise_files(pt_arena *arena, const char *folder);
 
 /* The lines at the head of a script that describe its data, and are as the program prints them. */

@@ -15,7 +15,8 @@
 #define SPARE_SUMMARY PT_PRIVATE "summary"
 enum { LEAST_RESERVE_SECONDS = 1 };
 
-/* The first rank writes all but the pieces of the field files, and tells the others how it went. */
+/* The first rank writes everything except the other ranks' pieces of the field files, and shares
+ * its status with them. */
 #define ON_FIRST_RANK(call) pt_communicator_agree(pt_communicator_rank() == 0 ? (call) : pt_ok())
 
 static void add_timings(const pt_recorder *recorder, cJSON *timings) {
@@ -150,7 +151,8 @@ pt_status pt_recorder_open(pt_recorder *recorder, pt_run_plan plan, pt_simulatio
     recorder->plan.step = simulation->step;
     PT_TRY(take_results(recorder));
     PT_TRY(ON_FIRST_RANK(begin_files(recorder)));
-    /* A launcher gives its ranks no time to end even their first step. */
+    /* After a signal, an MPI launcher may kill the ranks before even the first step ends, so
+     * reserve a checkpoint now. */
     if (pt_communicator_size() > 1 && !plan.resumed)
         reserve_state(recorder);
     else
@@ -194,7 +196,8 @@ pt_status pt_recorder_interrupt(pt_recorder *recorder) {
     return interruption(recorder);
 }
 
-/* Not once a signal has taken the reserve: its status must stand if the process is now killed. */
+/* Skipped once a signal has put the reserve in place: the status "interrupted" must remain if the
+ * process is now killed. */
 static pt_status report_progress(const pt_recorder *recorder) {
     return pt_file_exists(recorder->reserve.summary.spare)
                ? write_summary(recorder, PT_SUMMARY_NAME, "running", "")

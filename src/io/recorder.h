@@ -1,4 +1,4 @@
-/* Writes a run into its folder as it goes, so that what is done survives what follows. */
+/* Writes a run into its folder step by step, so that finished steps survive a later failure. */
 #ifndef PT_IO_RECORDER_H
 #define PT_IO_RECORDER_H
 
@@ -12,8 +12,9 @@ typedef struct {
     const char *spare, *path;
 } pt_spare;
 
-/* Hidden files that describe a recent step as interrupted. A signal handler renames each spare to
- * its path, since the process may be killed before the step in hand ends. Either may be absent. */
+/* The reserve: a hidden checkpoint and summary that describe a recent step as interrupted. A signal
+ * handler renames each `spare` to its `path`, since the process may be killed before the current
+ * step ends. Either file may be absent. */
 typedef struct {
     pt_spare checkpoint, summary;
 } pt_reserve;
@@ -33,7 +34,7 @@ typedef struct {
     bool interrupted;
 } pt_recorder;
 
-/* If the plan says so, the simulation takes up the folder's checkpoint. Whatever this returns, end
+/* If `plan.resumed`, loads the folder's checkpoint into the simulation. Whatever this returns, end
  * with pt_recorder_release. */
 pt_status pt_recorder_open(pt_recorder *recorder, pt_run_plan plan, pt_simulation *simulation);
 void pt_recorder_release(pt_recorder *recorder);

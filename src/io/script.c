@@ -20,12 +20,12 @@ pt_status pt_script_begin(pt_file *script, const char *folder, const char *name)
 }
 
 void pt_script_number(pt_file *script, const char *variable, double value) {
-    /* With a point, or gnuplot would divide whole numbers as such. */
+    /* Always with a decimal point, or gnuplot would use integer division. */
     fprintf(script->stream, isfinite(value) ? "%s = %#.12g\n" : "%s = NaN\n", variable, value);
 }
 
-/* Between single quotes gnuplot substitutes nothing. A quote itself is joined in from outside,
- * because its readers disagree about doubled ones. */
+/* Between single quotes gnuplot substitutes nothing. A quote in the text is concatenated as an
+ * escape, because gnuplot's parsers disagree about doubled quotes. */
 static void write_quoted(FILE *stream, const char *text) {
     fputc('\'', stream);
     for (const char *c = text; *c; c++)
@@ -106,7 +106,7 @@ static int find_setting(pt_words lines, const char *line) {
     return PT_NONE;
 }
 
-/* An edited script with the new values in those lines that are still as the program wrote them. */
+/* Returns the edited script, with new values in the lines that the user has not changed. */
 static const char *merge(pt_ledger *ledger, const char *name, const char *edited, pt_words fresh) {
     pt_arena *arena = &ledger->arena;
     const pt_words lines = split_lines(arena, edited);
@@ -120,7 +120,8 @@ static const char *merge(pt_ledger *ledger, const char *name, const char *edited
         if (!own || twin != PT_NONE)
             pt_names_add(arena, &merged,
                          pt_arena_print(arena, "%s%s", own ? fresh.items[twin] : line, end));
-        /* New variables, such as the title of one more curve, follow the one before them. */
+        /* A new variable, such as the title of one more curve, goes after the one that precedes it
+         * in the fresh script. */
         while (twin != PT_NONE && ++twin < fresh.count &&
                find_setting(lines, fresh.items[twin]) == PT_NONE)
             pt_names_add(arena, &merged, pt_arena_print(arena, "%s%s", fresh.items[twin], end));
@@ -164,7 +165,7 @@ static void warn_of_layout(const pt_file *script, pt_words kept, pt_words fresh,
     }
 }
 
-/* So far the draft holds the variables. */
+/* Completes a draft that so far holds only the variables. */
 static pt_status complete(pt_file *script, pt_ledger *ledger, const char *template,
                           pt_warnings *warnings) {
     pt_arena *arena = &script->arena;
@@ -186,7 +187,8 @@ static pt_status complete(pt_file *script, pt_ledger *ledger, const char *templa
         script->edited = strcmp(plain_text(arena, merged), plain_text(arena, text)) != 0;
         text = script->edited ? merged : text;
         warn_of_layout(script, pt_script_lines(arena, text), variables, warnings);
-        /* From now on it is known as an edit of the program's script. */
+        /* Record the unedited text, so that the file is known from now on as an edit of the
+         * program's script. */
         if (!pt_note_append(script->folder, original))
             return pt_fail(PT_FAILED, "%s: cannot write: %s", script->path, strerror(errno));
     }

@@ -1,4 +1,4 @@
-/* Figures as gnuplot scripts that stand alone: variables, then plots/style.gp, then a template. */
+/* Figures as self-contained gnuplot scripts: variables, then plots/style.gp, then a template. */
 #ifndef PT_IO_SCRIPT_H
 #define PT_IO_SCRIPT_H
 
@@ -18,15 +18,15 @@ void pt_script_number(pt_file *script, const char *variable, double value);
 void pt_script_text(pt_file *script, const char *variable, const char *text);
 void pt_script_texts(pt_file *script, const char *array, pt_words texts);
 
-/* `template` names a file in plots/, without its ending. If the folder has an edited script of
- * this name, the edits stay and only the other variables change. Warns of an edit that does not fit
- * the new data. */
+/* `template` names a file in plots/, without its extension. If the folder has an edited script of
+ * this name, the edits are kept and only the unedited variables are updated. Warns of an edit that
+ * does not fit the new data. */
 pt_status pt_script_commit(pt_file *script, const char *template, pt_warnings *warnings);
 
-/* Whether the file NAME.gp grew out of one of these scripts. */
+/* Whether the script `name` still contains the program's template, rather than being rewritten. */
 bool pt_script_is_derived(const char *folder, const char *name);
 
-/* Without the white space at their ends. */
+/* The lines of the text, without trailing white space. */
 pt_words pt_script_lines(pt_arena *arena, const char *text);
 
 #endif

@@ -11,8 +11,8 @@ enum { PT_SUMMARY_FORMAT = 1 };
 /* Adds the step, time, counts, probes, boundaries, energy, errors, cracks and solver counters. */
 pt_status pt_summary_add_results(const pt_simulation *simulation, cJSON *summary);
 
-/* That of a run or a sweep; NULL if the folder has none, or the file is something else. The caller
- * deletes the result. */
+/* The summary of a run or a sweep; NULL if the folder has none, or the file is something else. The
+ * caller deletes the result. */
 cJSON *pt_summary_read(const char *folder);
 
 /* The figures that a summary lists. Names that are not plain words are dropped. */

@@ -26,7 +26,7 @@ int pt_columns_find(pt_columns columns, const char *name);
 /* Quoted where needed, and kept from being read as a spreadsheet's formula. */
 void pt_csv_write_text(FILE *stream, const char *text);
 
-/* With the digits that give the value back; nothing for NaN. */
+/* With enough digits to round-trip; nothing for NaN. */
 void pt_csv_write_number(FILE *stream, double value);
 
 #endif

@@ -15,7 +15,8 @@ enum { BLOCK_BYTES = 1 << 18, HEADER_WORDS = 3, NAME_SIZE = 48 };
 static const int components_of[] = {
     [PT_SCALAR] = 1, [PT_VECTOR] = PT_AXES, [PT_TENSOR] = PT_AXES * PT_AXES};
 
-/* An array on its way out. VTK wants the sizes of all compressed blocks before the first. */
+/* A data array being written. VTK needs the sizes of all compressed blocks before the first
+ * block. */
 typedef struct {
     pt_arena arena;
     unsigned char *block, *packed;
@@ -102,7 +103,7 @@ static pt_field write_field(pt_file *file, const pt_simulation *simulation, pt_f
     return (pt_field){field.name, field.rank, field.on_cells};
 }
 
-/* A point that another rank owns is what VTK calls a duplicate, so that each counts once. */
+/* Marks the points that other ranks own as VTK duplicates, so that each point counts once. */
 static void write_ghosts(pt_file *file, const pt_mesh *mesh) {
     const uint8_t duplicate_point = 1;
     array a = begin_array(file, "UInt8", GHOSTS, 1);

@@ -14,10 +14,10 @@ typedef struct {
 /* The names of all field files, as a regular expression. */
 #define PT_FRAME_NAMES "fields_[0-9]{4,10}(\\.p?vtu|_[0-9]+\\.vtu)"
 
-/* Of a rank's piece, or with PT_NONE of the whole. */
+/* The file name of a rank's piece or, for PT_NONE, of the whole frame. */
 const char *pt_frame_name(pt_arena *arena, int step, bool split, int rank);
 
-/* PT_NONE for a name that is no field file's. */
+/* The step in a field file's name; PT_NONE for any other name. */
 int pt_frame_step(const char *name);
 
 bool pt_frame_exists(const char *folder, int step, bool split);

@@ -4,7 +4,7 @@
 
 #include "simulation/simulation.h"
 
-/* At the start and after each step, on all ranks together. */
+/* Call at the start and after each step (collective). */
 void pt_heat_watch(pt_simulation *simulation);
 
 #endif

@@ -3,32 +3,32 @@
 #include "heat/signal.h"
 #include "simulation/peaks.h"
 
-/* How much of its range a load may stray beyond its values at the ends of a step, and how much of
- * its integral over time the θ scheme may get wrong. */
+/* The fraction of its range by which a load may exceed its values at the ends of a step, and the
+ * relative error that the θ scheme may make in its time integral. */
 static const double allowed_excursion = 0.1, allowed_integral = 0.25;
 
-/* How much of a force's impulse dynamics may get wrong. */
+/* The relative error that dynamics may make in a force's impulse. */
 static const double allowed_impulse = 0.1;
 
-/* So many steps within a pulse bring its peak, or its impulse, within that. */
+/* The numbers of steps within a pulse that bring its peak, and its impulse, within those limits. */
 static const double steps_in_pulse = 8, steps_in_impulse = 20;
 
 typedef struct {
     const char *cause;
-    double theta;        /* if the load's integral over time matters; else 0 */
-    bool at_middle;      /* it is taken at the middle of a step, for all of the step */
+    double theta;        /* the scheme's θ if the load's time integral matters; else 0 */
+    bool at_middle;      /* the load's value at the middle of a step holds for the whole step */
     bool starts_at_zero; /* whatever the formula gives at t = 0 */
-    bool from_zero;      /* its range counts from 0 */
+    bool from_zero;      /* the load's range is measured from 0 */
     double least_range;
     bool is_force;   /* in dynamics, where its impulse matters */
-    double own_step; /* the longest of the equal parts of a coupling step; 0 if it has none */
+    double own_step; /* the longest substep of a coupling step; 0 if there are no substeps */
 } scheme;
 
 typedef struct {
     double range, excursion;
     double bulk, integral_error;
-    double deviation; /* the largest from a straight line between the ends of a step, */
-    pt_index sample;  /* and where it is */
+    double deviation; /* the largest from a straight line between the ends of a step */
+    pt_index sample;  /* the sample at which that deviation occurs */
 } finding;
 
 /* The first step that ends at or after this time. */
@@ -59,7 +59,8 @@ static step_span span_at(const pt_schedule *schedule, const scheme *how, double 
                        from + (to - from) * (part / parts)};
 }
 
-/* The error of a step then gets no weight from the time around it, however sparse the samples. */
+/* Adds the ends of the steps as samples, so that a step's error takes no quadrature weight from
+ * outside the step, however sparse the samples. */
 static void sample_ends(pt_arena *arena, const pt_schedule *schedule, const scheme *how,
                         pt_times *samples) {
     step_span span = {0, -1};
@@ -130,7 +131,8 @@ static double duration(pt_times samples, const double *values, pt_index sample, 
     return samples.items[last] - samples.items[first];
 }
 
-/* Of the load's top, its bottom and its largest deviation in that step, picks the briefest. */
+/* Of the load's maximum, minimum and largest deviation in the step found, picks the briefest and
+ * returns its duration. */
 static double briefest(pt_times samples, const double *values, const step_span *steps,
                        finding *found) {
     pt_index picks[] = {found->sample, found->sample, found->sample};
@@ -148,7 +150,8 @@ static double briefest(pt_times samples, const double *values, const step_span *
     return brief;
 }
 
-/* The same wherever the case file lies when the run is resumed. */
+/* The topic uses the expression's index, so that it stays the same if the case file is moved before
+ * the run is resumed. */
 static const char *topic_of(pt_arena *arena, const pt_case *problem, const pt_expression *load) {
     int k = 0;
     while (k < problem->expression_count && problem->expressions[k] != load)
@@ -277,7 +280,7 @@ static pt_status check_temperatures(pt_simulation *simulation) {
     return check(simulation, (pt_load){problem->reference_temperature}, how);
 }
 
-/* Dynamics takes loads at each of its own steps, but fixes nodes once a coupling step. */
+/* Dynamics evaluates loads at each substep, but chooses the fixed nodes once per coupling step. */
 static pt_status check_mechanics(pt_simulation *simulation) {
     const pt_case *problem = simulation->problem;
     const bool dynamic = problem->mechanics == PT_MECHANICS_DYNAMIC;
@@ -321,7 +324,7 @@ static pt_status check_mechanics(pt_simulation *simulation) {
 }
 
 pt_status pt_missed_loads_check(pt_simulation *simulation) {
-    /* An elastic body at rest keeps no trace of its past. */
+    /* In statics without fracture, the solution does not depend on the load history. */
     const bool remembers =
         simulation->mechanics && (simulation->critical_stretch > 0 ||
                                   simulation->problem->mechanics == PT_MECHANICS_DYNAMIC);

@@ -1,10 +1,11 @@
-/* Loads that change between the moments at which a scheme looks at them. */
+/* Time-dependent loads that change between the times at which a scheme samples them. */
 #ifndef PT_SIMULATION_MISSED_H
 #define PT_SIMULATION_MISSED_H
 
 #include "simulation/simulation.h"
 
-/* Warns of each, if what it does in between would leave a trace. It needs no step to be taken. */
+/* Warns of each such load if the missed change could affect the results. Can be called before the
+ * first step. */
 pt_status pt_missed_loads_check(pt_simulation *simulation);
 
 #endif

@@ -1,6 +1,6 @@
-/* Stress is gauged without a solve, by the thermal strain α (T − T_ref). A free body is stressed by
- * what is left of that after its best linear fit; a body that is held, or has no time to expand,
- * by all of it. */
+/* Stress is estimated without a solve, from the thermal strain α (T − T_ref). A free body is
+ * stressed only by the part of that strain left after a linear least-squares fit. A body that is
+ * held, or has no time to expand, is stressed by all of it. */
 #include "simulation/peaks.h"
 
 #include "base/dense.h"
@@ -9,28 +9,32 @@
 
 #include <stdlib.h>
 
-/* A peak is hidden if it passes both ends of the step by this share of the largest strain there. */
+/* A peak counts as hidden if it exceeds its values at both ends of the step by this fraction of the
+ * largest strain at those times. */
 static const double hidden_share = 0.15;
 
 #define TOO_COARSE "the coupling steps are too coarse to catch the peak of stress, so %s: "
 
-/* In dynamics, a change counts from this share of the range of the temperature. */
+/* In dynamics, a temperature change is notable above this fraction of the temperature range. */
 static const double notable_share = 0.2;
 
-/* It lasts while it keeps this share of its height. */
+/* A peak lasts while it stays above this fraction of its height. */
 static const double lasting_share = 0.95;
 
-/* The gauges at a node: the uneven strain and the whole strain, each with either sign. */
+/* Each node has gauges for the strain less its linear fit (UNEVEN) and for the whole strain, each
+ * with both signs. */
 enum { UNEVEN = 0, WHOLE = 2, GAUGES = 4, FIT = PT_AXES + 1 };
 
 typedef struct {
     float first, last, highest;
     float rise,
-        fall; /* when it peaked and fell off: the time into the step, over the length of the run */
+        /* When the strain peaked and fell off: the time into the step, over the length of the
+         * run. */
+        fall;
 } gauge;
 
 typedef struct {
-    double time, change; /* the largest of the temperature since the step began, at free nodes */
+    double time, change; /* the largest temperature change at a free node since the step began */
 } moment;
 
 struct pt_peaks {
@@ -46,10 +50,10 @@ struct pt_peaks {
     double expansion;        /* the largest */
     double prescribed_range; /* in dynamics */
 
-    /* The step in hand */
+    /* The current step */
     double from, to;
-    const double *start; /* the temperature */
-    pt_index breaks;     /* before it */
+    const double *start; /* the temperature at its start */
+    pt_index breaks;     /* the number of bonds broken before it */
     gauge *gauges;
     int count;
     moment *course;
@@ -203,7 +207,7 @@ pt_heat_observer *pt_peaks_start(pt_peaks *peaks, double time, const double *tem
     return &peaks->observer;
 }
 
-/* Up to two digits. */
+/* Rounds up to two significant digits. */
 static double round_up(double count) {
     const double unit = pow(10, fmax(0, floor(log10(count)) - 1));
     return ceil(count / unit) * unit;
@@ -222,8 +226,8 @@ const char *pt_steps_advice(pt_arena *arena, const pt_schedule *schedule, double
                           schedule->first > 0 ? ", without first" : "");
 }
 
-/* Generously, how much more a bond may be stretched than the gauge says: by restraint across it,
- * at a hole or notch, or at the tip of a crack. */
+/* A generous factor by which a bond's stretch may exceed the gauged strain: through lateral
+ * restraint, at a hole or notch, or at the tip of a crack. */
 static double concentration(const pt_peaks *self) {
     const double restraint = 1.5, hole = 3;
     const pt_grid *box = &self->mesh->whole.box;
@@ -233,7 +237,8 @@ static double concentration(const pt_peaks *self) {
                 cracked ? sqrt(size / self->problem->bonds.kernel.horizon) : 0);
 }
 
-/* The solvers' range is that of the mean, which a cooled surface far outruns. */
+/* The temperature range. The solvers' range refers to the mean temperature, which a cooled surface
+ * far outruns, so the ambient temperatures are included. */
 static double range_of(const pt_peaks *self) {
     if (!self->balance)
         return self->prescribed_range;
@@ -246,15 +251,16 @@ static double range_of(const pt_peaks *self) {
     return pt_part_max(self->mesh->part, range);
 }
 
-/* Whether the motion would follow shorter coupling steps. */
+/* Whether the coupling step spans several dynamic time steps, so that shortening it would resolve
+ * more. */
 static bool has_inner_steps(const pt_peaks *self) {
     const double resolvable = 3;
     return self->problem->mechanics == PT_MECHANICS_DYNAMIC &&
            self->to - self->from >= resolvable * self->mechanics->motion.stable_step;
 }
 
-/* A strain that comes within a time τ leaves a vibration of period P with at most P / (π τ) of it.
- * The longest P is about four crossings of the body. */
+/* A strain applied over a time τ excites a vibration of period P with at most P / (π τ) of its
+ * amplitude. The longest P is about four times the time that a wave takes to cross the body. */
 static bool sends_waves(const pt_peaks *self, double strain, double duration) {
     const pt_grid *box = &self->mesh->whole.box;
     const double crossings = 10, size = fmax(box->size[0], fmax(box->size[1], box->size[2])),
@@ -269,7 +275,7 @@ static const char *harm_of(const pt_peaks *self) {
                : "cracks may be wrong or missing";
 }
 
-/* Whether the peak could break a bond by itself, or tip one that other loads bring near to it. */
+/* Whether the peak could break a bond by itself, or together with other loads. */
 static bool matters(const pt_peaks *self, double highest, double hidden, double critical_stretch) {
     if (critical_stretch == 0)
         return false;
@@ -327,7 +333,7 @@ static void find_hidden_peak(pt_peaks *peaks, double critical_stretch, pt_warnin
     }
 }
 
-/* When the temperature has first made this share of the step's change. */
+/* The first time at which the temperature change reaches this fraction of the step's total. */
 static double time_of(const pt_peaks *self, double share) {
     const double change = share * self->course[self->count - 1].change;
     const moment *m = self->course + 1;
@@ -337,7 +343,8 @@ static double time_of(const pt_peaks *self, double share) {
            (m->time - m[-1].time) * (change - m[-1].change) / (m->change - m[-1].change);
 }
 
-/* Cracks that start within a step relieve the stress and steer the heat for the rest of it. */
+/* Cracks that start within a step should relieve the stress and redirect the heat for the rest of
+ * that step. */
 static bool outruns_cracks(const pt_peaks *self, double change, double critical_stretch) {
     const double much = 0.5, far_beyond = 2;
     if (!self->balance || self->mechanics->total_breaks == self->breaks ||
@@ -352,7 +359,8 @@ static bool outruns_cracks(const pt_peaks *self, double change, double critical_
     return pt_part_max(self->mesh->part, growth) > far_beyond * critical_stretch;
 }
 
-/* Dynamics spreads a change over the whole step, and so loses the waves of a sudden one. */
+/* Dynamics spreads a temperature change over the whole step, and so loses the waves of a sudden
+ * one. */
 static bool softens_shock(const pt_peaks *self, double change, double rise,
                           double critical_stretch) {
     const double sudden = 0.5, strain = self->expansion * change;

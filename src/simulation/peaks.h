@@ -1,4 +1,5 @@
-/* Peaks of thermal stress that a coupling step hides, since the mechanics sees only its ends. */
+/* Detects peaks of thermal stress within a coupling step, which the mechanics misses because it
+ * sees only the ends of the step. */
 #ifndef PT_SIMULATION_PEAKS_H
 #define PT_SIMULATION_PEAKS_H
 
@@ -14,12 +15,12 @@ pt_status pt_peaks_create(const pt_case *problem, const pt_heat *heat,
                           pt_peaks **created);
 void pt_peaks_destroy(pt_peaks *peaks);
 
-/* Starts a step, and borrows `temperature` for it. The observer must then see the temperature
- * within the step, in order, and at its end. */
+/* Starts a step, and borrows `temperature` for its duration. Pass the observer the temperatures
+ * within the step in order of time, ending with the last. */
 pt_heat_observer *pt_peaks_start(pt_peaks *peaks, double time, const double *temperature);
 
-/* Once the mechanics has taken the step. Nothing but this step counts, so that a run that is
- * resumed gives the same warning. */
+/* Call after the mechanics has taken the step. Only this step is considered, so that a resumed run
+ * gives the same warning. */
 void pt_peaks_judge(pt_peaks *peaks, double critical_stretch, pt_warnings *warnings);
 
 #define PT_PEAKS_TOPIC "coarse steps"

@@ -35,7 +35,7 @@ pt_index pt_sundials_length(N_Vector v);
 /* The vector as a field with its halo up to date. Without MPI it is the vector's own data. */
 const double *pt_sundials_spread(const pt_sundials *sundials, N_Vector v);
 
-/* A field to work a result out in, which pt_sundials_gather then brings into the vector. */
+/* A field in which to compute a result, which pt_sundials_gather then copies into the vector. */
 double *pt_sundials_target(const pt_sundials *sundials, N_Vector v);
 void pt_sundials_gather(const pt_sundials *sundials, const double *field, N_Vector v);
 

@@ -16,11 +16,14 @@ typedef struct {
 typedef struct pt_system pt_system;
 struct pt_system {
     const pt_mesh *mesh;
-    int block;        /* unknowns per node */
-    int longest_row;  /* also bounds the links of a node */
-    bool has_inertia; /* which holds the smooth errors, so that the coarsest levels matter little */
+    int block;       /* unknowns per node */
+    int longest_row; /* also bounds the links of a node */
+    /* A mass term, which controls smooth errors, so the coarsest levels matter little. */
+    bool has_inertia;
     double
-        smoothed; /* the length below which Jacobi's method damps errors well, in the fine part */
+        /* The length below which Jacobi smoothing damps errors well, in the fine part of the
+         * mesh. */
+        smoothed;
     const bool *fixed; /* by unknown; these are left out of A */
 
     /* x is zero at fixed unknowns, and so is the product. */
@@ -29,7 +32,7 @@ struct pt_system {
     int (*row)(pt_system *self, pt_index node, pt_entry *entries);
     /* A block D of each node such that A ≤ 2 D. */
     void (*diagonal)(pt_system *self, pt_index node, double *block);
-    /* The next neighbours that no crack separates from the node; repeats are allowed. */
+    /* The mesh neighbours that no crack separates from the node; repeats are allowed. */
     int (*links)(pt_system *self, pt_index node, pt_node *neighbours);
 };
 

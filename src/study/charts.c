@@ -56,7 +56,7 @@ static void end_curve(chart *c, const char *title) {
         c->titles.items[c->titles.count++] = title;
 }
 
-/* With `ticks`, x counts through them from 1. */
+/* If `ticks` are given, x = 1, 2, ... is labelled with them. */
 static pt_status end_chart(chart *c, const char *x_label, const char *y_label, bool logarithmic,
                            pt_words ticks, pt_words *names) {
     PT_TRY(pt_file_commit(&c->data));
@@ -72,7 +72,7 @@ static pt_status end_chart(chart *c, const char *x_label, const char *y_label, b
     return pt_script_commit(&script, "sweep", &c->sweep->warnings);
 }
 
-/* Of the series from `first` up to `end`, which share their quantity and factor. */
+/* Charts the series from `first` up to `end`, which share their quantity and factor. */
 static pt_status write_convergence(pt_sweep *sweep, const pt_series *first, const pt_series *end,
                                    pt_words *names) {
     bool any = false;

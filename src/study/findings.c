@@ -24,14 +24,15 @@ static bool same_file(const pt_sweep *sweep, int a, int b, const char *name) {
     return same;
 }
 
-/* Runs are the same bit for bit, and the fields show what no probe does. */
+/* Runs are reproducible bit for bit, so checksums suffice. The last fields are compared too, since
+ * they show changes that no probe does. */
 static bool same_results(pt_sweep *sweep, int a, int b) {
     const double step = pt_sweep_result(sweep, a, "step");
     return step >= 0 && step <= INT32_MAX && same_file(sweep, a, b, PT_HISTORY_NAME) &&
            same_file(sweep, a, b, pt_frame_name(&sweep->arena, (int)step, false, PT_NONE));
 }
 
-/* A value that makes a run fail has an effect. */
+/* Whether a factor changes no result. Making a run fail counts as a change. */
 static bool is_idle(pt_sweep *sweep, int factor) {
     bool compared = false;
     for (int r = 0; r < sweep->run_count; r++) {

@@ -40,8 +40,8 @@ pt_words pt_orders_observables(pt_sweep *sweep) {
     return kept;
 }
 
-/* Fills the series from the runs of the group that starts at `first`. False unless they are at
- * least two and differ in size. */
+/* Fills the series from the runs of the group that starts at `first`. False unless there are at
+ * least two, all with different cell or step sizes. */
 static bool gather(const pt_sweep *sweep, int first, pt_series *s) {
     s->count = 0;
     for (int level = 0; level < sweep->factors[s->factor].values.count; level++) {

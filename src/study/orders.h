@@ -4,14 +4,16 @@
 
 #include "study/sweep.h"
 
-/* One quantity along one factor that refines the cells or the time step, all others held. */
+/* One quantity as a function of one factor that refines the cells or the time step, with all other
+ * factors fixed. */
 typedef struct {
     const char *quantity;
     int factor;
     const char *size_name; /* resolution.cell or resolution.step */
     const char *label;     /* the values of the other factors */
-    bool is_error;         /* against the exact solution; otherwise the order is Richardson's */
-    int count, *runs;      /* coarsest first */
+    /* An error against the exact solution; otherwise the order is by Richardson extrapolation. */
+    bool is_error;
+    int count, *runs; /* coarsest first */
     double *sizes, *values;
     double order, limit; /* NaN where there is no convergence to see */
 } pt_series;

@@ -8,7 +8,7 @@
 double pt_rate_fit(int count, const double *sizes, const double *errors);
 
 /* Richardson's extrapolation: value = limit + C size^order through three points, at any ratios.
- * False if the values do not close in on a limit from one side. */
+ * False if the values do not converge monotonically. */
 bool pt_rate_extrapolate(const double sizes[3], const double values[3], double *order,
                          double *limit);
 

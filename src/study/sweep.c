@@ -110,7 +110,7 @@ static const char *with_checksum(pt_arena *arena, const char *name, const char *
                           crc32(0, (const unsigned char *)text, (unsigned)strlen(text)));
 }
 
-/* Made of the values, so that it stays when more are added to the sweep. */
+/* The name is made of the run's values, so that it does not change when the sweep is extended. */
 static const char *folder_name(pt_arena *arena, pt_words own) {
     const char *exact = pt_text_join(arena, own, "_");
     char *name = PT_NEW(arena, char, (pt_index)strlen(exact) + 1);
@@ -125,7 +125,8 @@ static const char *folder_name(pt_arena *arena, pt_words own) {
                : with_checksum(arena, name, exact);
 }
 
-/* A finished run is done again unless this version made it, and knew the groups of its mesh. */
+/* A finished run is repeated if another version made it, or if its summary has a mesh checksum but
+ * none of the mesh's groups. */
 static void judge_age(pt_sweep *sweep, pt_sweep_run *run, const cJSON *summary) {
     const cJSON *mesh = cJSON_GetObjectItem(cJSON_GetObjectItem(summary, "case"), "mesh");
     const bool done = pt_json_has_text(summary, "status", "done"),
@@ -141,7 +142,7 @@ static void judge_age(pt_sweep *sweep, pt_sweep_run *run, const cJSON *summary) 
                 run->folder, pt_json_text(summary, "version"));
 }
 
-/* The results of a case that has since been edited stay where they are, beside the new ones. */
+/* If the case has been edited, the old results stay and the run gets a new folder beside them. */
 static void place_run(pt_sweep *sweep, pt_sweep_run *run, const cJSON *resolved) {
     run->resolved = pt_json_print(&sweep->arena, resolved);
     run->pending = true;
@@ -159,7 +160,8 @@ static void place_run(pt_sweep *sweep, pt_sweep_run *run, const cJSON *resolved)
     }
 }
 
-/* Which field files a checkpoint keeps is known only when it has been read. */
+/* The checkpoint's step is unknown until it is read, so assume that the field files of all steps
+ * are kept. */
 static pt_status check_folder(const pt_sweep *sweep, const pt_sweep_run *run,
                               const pt_case *problem) {
     const bool resumed = pt_recognise_signed(run->folder, PT_CHECKPOINT_NAME);

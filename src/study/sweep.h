@@ -29,25 +29,26 @@ typedef struct {
     bool force;
     pt_warnings warnings; /* of the sweep itself */
     int factor_count, run_count;
-    int outdated_count; /* of finished runs that are pending because another version made them */
+    /* The number of finished runs that are pending because another version made them. */
+    int outdated_count;
     pt_factor *factors;
     pt_sweep_run *runs;
 } pt_sweep;
 
-/* `variations` are NAME=V1,V2,... A run whose case is bad input is marked; if all are, so is the
- * sweep. A run that the folder holds already is not pending. A user's file in the way of a run is
- * refused, unless `force` is set. Writes nothing. Whatever this returns, end with pt_sweep_release.
- */
+/* `variations` are NAME=V1,V2,... A run whose case is bad input is marked as failed; if all are,
+ * the sweep is refused. A run whose results the folder already holds is not pending. A user's file
+ * in the way of a run is refused, unless `force` is set. Writes nothing. Whatever this returns, end
+ * with pt_sweep_release. */
 pt_status pt_sweep_plan(pt_sweep *sweep, const char *path, const char *folder, pt_words variations,
                         pt_words settings, bool force);
 void pt_sweep_release(pt_sweep *sweep);
 
-/* Reads what a run has left. */
+/* Reads a run's results and warnings from its summary. */
 void pt_sweep_collect(pt_sweep *sweep, pt_sweep_run *run);
 
 void pt_sweep_add_warning(pt_sweep *sweep, pt_sweep_run *run, const char *text);
 
-/* How many runs apart those are that differ by one level of this factor alone. */
+/* The difference in index between two runs that differ only by one level of this factor. */
 int pt_sweep_stride(const pt_sweep *sweep, int factor);
 int pt_sweep_level(const pt_sweep *sweep, int run, int factor);
 

@@ -91,7 +91,8 @@ static pt_status write_orders(const pt_sweep *sweep, pt_orders orders) {
     return pt_file_commit(&file);
 }
 
-/* In braces, so that a row that starts with [ or * is no argument of the line break before it. */
+/* In braces, so that LaTeX does not read a leading [ or * as an argument of the preceding line
+ * break. */
 static void latex_text(FILE *stream, const char *text) {
     fputc('{', stream);
     for (const char *c = text; *c; c++)
