@@ -10,7 +10,7 @@ typedef struct {
     int precrack_count;
     const pt_precrack *precracks;
     pt_cut_edges cut;
-    pt_index *members, member_count; /* of the connected group in hand */
+    pt_index *members, member_count; /* of the current connected group */
     pt_index *previous, *queue, *path;
     double *distance, (*line)[PT_AXES];
     bool *queued, *grouped;

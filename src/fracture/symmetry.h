@@ -38,7 +38,7 @@ bool pt_symmetry_is_cracked(const pt_symmetry *symmetry, pt_index node);
 unsigned pt_symmetry_open_axes(const pt_symmetry *symmetry, pt_index node);
 
 /* The extra elongation to add to a bond's own in the fracture test. A stress parallel to the plane
- * gives none. The caller limits the sum to PT_SYMMETRY_MOST times the elongation. */
+ * gives none. The caller limits it to PT_SYMMETRY_MOST times the elongation. */
 double pt_symmetry_allowance(const pt_symmetry *symmetry, pt_index node, const pt_bond *bond,
                              const pt_deformation *deformation);
 enum { PT_SYMMETRY_MOST = 2 };

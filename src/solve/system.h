@@ -18,7 +18,7 @@ struct pt_system {
     const pt_mesh *mesh;
     int block;       /* unknowns per node */
     int longest_row; /* also bounds the links of a node */
-    /* A mass term, which controls smooth errors, so the coarsest levels matter little. */
+    /* Whether A has a mass term. That controls smooth errors, so coarse levels matter little. */
     bool has_inertia;
     double
         /* The length below which Jacobi smoothing damps errors well, in the fine part of the
