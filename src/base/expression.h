@@ -60,10 +60,8 @@ enum { PT_TIME_SAMPLES = 125000, PT_MOST_CORNERS = 100000 };
 typedef struct {
     pt_times jumps; /* of comparisons, floor, ceil, rint and sign */
     pt_times kinks; /* of interp, abs, min and max */
-    pt_times
-        /* Hints: zeros of differences such as t − 42, and corners found at a few sample
-         * positions. */
-        centres;
+    /* Hints: zeros of differences such as t − 42, and corners found at a few sample positions. */
+    pt_times centres;
     bool stepwise; /* the formula is constant in time between the jumps */
     bool crowded;  /* some subexpression has too many corners, and they are omitted */
 } pt_corners;

@@ -12,9 +12,8 @@ typedef struct {
     double value, size; /* the last sample, and the largest magnitude so far */
     double slope, next_slope;
     double direction; /* 1 or −1; 0 until there is a slope */
-    double start, farthest,
-        /* Direction × slope: at the start of the swing, its maximum, and its maximum at a stop. */
-        stopped;
+    /* Direction × slope: at the start of the swing, its maximum, and its maximum at a stop. */
+    double start, farthest, stopped;
 } swing;
 
 /* Takes the next sample. True if a swing has just ended that needs a stop at the previous

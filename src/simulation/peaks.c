@@ -27,10 +27,8 @@ enum { UNEVEN = 0, WHOLE = 2, GAUGES = 4, FIT = PT_AXES + 1 };
 
 typedef struct {
     float first, last, highest;
-    float rise,
-        /* When the strain peaked and fell off: the time into the step, over the length of the
-         * run. */
-        fall;
+    /* When the strain peaked and fell off: the time into the step, over the length of the run. */
+    float rise, fall;
 } gauge;
 
 typedef struct {

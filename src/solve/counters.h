@@ -10,9 +10,8 @@ typedef struct {
     pt_index solves, time_steps, nonlinear_iterations, linear_iterations, preconditioner_setups,
         step_cuts, local_solves;
     int residual_count;
-    double
-        /* Norms before each step of the last Newton solve, and at its end. */
-        residuals[PT_RESIDUALS_KEPT];
+    /* Norms before each step of the last Newton solve, and at its end. */
+    double residuals[PT_RESIDUALS_KEPT];
 } pt_counters;
 
 #endif

@@ -20,10 +20,8 @@ struct pt_system {
     int longest_row; /* also bounds the links of a node */
     /* Whether A has a mass term. That controls smooth errors, so coarse levels matter little. */
     bool has_inertia;
-    double
-        /* The length below which Jacobi smoothing damps errors well, in the fine part of the
-         * mesh. */
-        smoothed;
+    /* The length below which Jacobi smoothing damps errors well, in the fine part of the mesh. */
+    double smoothed;
     const bool *fixed; /* by unknown; these are left out of A */
 
     /* x is zero at fixed unknowns, and so is the product. */

@@ -5,8 +5,9 @@
 
 #include "weights/stencil.h"
 
-/* The displacement of a mirror image along one axis is sign · u + low · (shift of the low face) +
- * high · (shift of the high face). A real node has sign 1 and no shifts. */
+/* The displacement of a mirror image along one axis is
+ *     sign · u + low · (shift of the low face) + high · (shift of the high face).
+ * A real node has sign 1 and no shifts. */
 typedef struct {
     int8_t sign, low, high;
 } pt_image;

@@ -1,13 +1,13 @@
 /* The patch test as a condition on bond stiffnesses.
  *
- * Under a uniform strain ε, a bond of stiffness k, length r and direction e pulls with k r (e · ε
- * e) e. At a node these forces equal those of the classical solid, for every ε, if Σ k r e⊗e⊗e = −μ
- * sym(I ⊗ g), with g = ∫ ∇N dV. Inside the body g is zero; on the surface it is the node's share of
- * the outward area.
+ * Under a uniform strain ε, a bond of stiffness k, length r and direction e pulls with the force
+ * k r (e · ε e) e. At a node these forces equal those of the classical solid, for every ε, if
+ *     Σ k r e⊗e⊗e = −μ sym(I ⊗ g),   g = ∫ ∇N dV.
+ * Inside the body g is zero; on the surface it is the node's share of the outward area.
  *
- * The stiffnesses that meet this and are nearest to k0 in relative entropy are k0 exp((λ_i − λ_j) ·
- * e⊗e⊗e), with a Lagrange multiplier λ at each node. They are positive, and the same from both
- * ends. */
+ * The stiffnesses that meet this and are nearest to k0 in relative entropy are
+ *     k = k0 exp((λ_i − λ_j) · e⊗e⊗e),
+ * with a Lagrange multiplier λ at each node. They are positive, and the same from both ends. */
 #ifndef PT_WEIGHTS_PATCH_H
 #define PT_WEIGHTS_PATCH_H
 

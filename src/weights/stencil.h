@@ -8,10 +8,9 @@
 
 typedef struct {
     pt_kernel kernel;
-    double
-        /* If not 0, the horizon is this many local element sizes, and the kernel's horizon is a
-         * typical value. */
-        ratio;
+    /* If not 0, the horizon is this many local element sizes, and the kernel's horizon is a typical
+     * value. */
+    double ratio;
     pt_elasticity solid;
     bool fit_moments, correct_surface;
     bool plain_weights;    /* uncorrected kernel weights, for a model that corrects them itself */
