@@ -20,8 +20,7 @@ static void read_parameters(pt_reader *reader) {
                              "a parameter cannot be called '%s': a name is a letter, then letters, "
                              "digits and '_'; x, y, z, t and pi are taken, in either case",
                              name);
-        const pt_parameter parameter = {name,
-                                        pt_read_number(reader, name, PT_REQUIRED, pt_any_number)};
+        const pt_parameter parameter = {name, pt_read_number(reader, name)};
         if (PT_RESERVE(&reader->problem->arena, parameters->items, parameters->count + 1))
             parameters->items[parameters->count++] = parameter;
     }

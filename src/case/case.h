@@ -87,7 +87,7 @@ bool pt_case_has_bonds(const pt_case *problem);
 /* Whether finite elements can share the load of its bonds. */
 bool pt_case_allows_elements(const pt_case *problem);
 
-/* Otherwise the bonds are in lists. */
+/* Whether the bonds are stored as one stencil on a grid, rather than as lists. */
 bool pt_case_uses_grid_form(const pt_case *problem);
 
 /* The cell that the horizon is a multiple of: a grid's longest side, or a mesh's fine spacing. */

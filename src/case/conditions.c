@@ -5,18 +5,15 @@ static const char *const displacement_keys[PT_AXES] = {"ux", "uy", "uz"};
 void pt_read_initial(pt_reader *reader) {
     pt_reader_enter(reader, "initial");
     reader->problem->initial_temperature = pt_read_field(reader, "temperature");
-    if (!pt_reader_has(reader, "temperature"))
-        pt_read_number(reader, "temperature", 0, pt_any_number);
     reader->problem->reference_temperature = pt_read_field(reader, "reference_temperature");
-    pt_read_fields(reader, "velocity", reader->problem->grid.dimension,
-                   reader->problem->initial_velocity);
+    pt_read_fields(reader, "velocity", reader->problem->initial_velocity);
 }
 
 void pt_read_source(pt_reader *reader) {
     pt_case *problem = reader->problem;
     pt_reader_enter(reader, "source");
     problem->heat_source = pt_read_field(reader, "heat");
-    pt_read_fields(reader, "body_force", problem->grid.dimension, problem->body_force);
+    pt_read_fields(reader, "body_force", problem->body_force);
 }
 
 static void read_displacements(pt_reader *reader, const pt_expression *displacement[PT_AXES]) {
@@ -52,9 +49,8 @@ static void read_thermal(pt_reader *reader, pt_boundary *boundary) {
 }
 
 static void read_mechanical(pt_reader *reader, pt_boundary *boundary) {
-    const int dimension = reader->problem->grid.dimension;
-    boundary->symmetry = pt_read_flag(reader, "symmetry", false);
-    pt_read_fields(reader, "traction", dimension, boundary->traction);
+    boundary->symmetry = pt_read_flag(reader, "symmetry");
+    pt_read_fields(reader, "traction", boundary->traction);
     read_displacements(reader, boundary->displacement);
     if (boundary->symmetry)
         pt_reader_require(reader, "on", "symmetry needs the plane's name");
@@ -81,7 +77,7 @@ static void read_polyline(pt_reader *reader, pt_precrack *crack) {
     double *values = PT_NEW(&reader->problem->arena, double, count);
     if (!values)
         return;
-    pt_read_numbers(reader, "points", count, pt_any_number, values);
+    pt_read_numbers(reader, "points", values);
     for (int k = 0; k < count; k++)
         crack->points[k / dimension][k % dimension] = values[k];
     for (int k = 1; k < crack->point_count; k++)
@@ -108,12 +104,12 @@ static void read_straight(pt_reader *reader, pt_precrack *crack) {
     const pt_grid *grid = &reader->problem->grid;
     double center[PT_AXES] = {0};
     pt_reader_require(reader, "center", "give 'points', or 'center', 'length' and 'angle'");
-    pt_read_numbers(reader, "center",
-                    pt_read_count(reader, "center") == grid->dimension ? grid->dimension : 2,
-                    pt_any_number, center);
-    const double length = pt_read_number(reader, "length", PT_REQUIRED, pt_positive);
-    const pt_tensor axes =
-        pt_tensor_turned_axes(pt_read_number(reader, "angle", 0, pt_any_number) * PT_DEGREE);
+    pt_read_list(reader, "center",
+                 pt_read_count(reader, "center") == grid->dimension ? grid->dimension : 2, NULL,
+                 center);
+    pt_reader_require(reader, "length", NULL);
+    const double length = pt_read_number(reader, "length");
+    const pt_tensor axes = pt_tensor_turned_axes(pt_read_number(reader, "angle") * PT_DEGREE);
     for (int k = 0; k < crack->point_count; k++) {
         for (int a = 0; a < 2; a++)
             crack->points[k][a] = center[a] + (k % 3 ? 0.5 : -0.5) * length * axes.at[0][a];

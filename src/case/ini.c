@@ -6,7 +6,8 @@
 #include <string.h>
 
 /* inih splits long lines and section names, joins indented lines and gives no line numbers. So it
- * is fed the clean start of each line, and what it finds there is taken from the whole line. */
+ * gets only the start of each trimmed line, to find where the value begins; the value itself is
+ * taken from the whole line. */
 typedef struct {
     pt_ini *ini;
     const char *rest, *line, *buffer;
@@ -52,8 +53,8 @@ const char *pt_ini_unquote(pt_arena *arena, const char *text) {
     return text;
 }
 
-/* A mark that is glued to a value and followed by a number, as in "0,0;1,1", is no comment: left
- * in, it gets the value refused instead of cut short. */
+/* A # or ; directly after a value and before a number, as in "0,0;1,1", starts no comment. The
+ * value is then refused, rather than silently cut short. */
 static size_t comment_start(const char *line, size_t length) {
     for (size_t i = 0; i < length; i++) {
         const char *closing =

@@ -28,7 +28,7 @@ typedef struct {
     int count;
     pt_ini_section *sections;
     pt_ini_section settings; /* the command line's last value for each SECTION.KEY */
-    pt_ini_section replaced; /* the entries that it changed or removed */
+    pt_ini_section replaced; /* the entries that the command line changed or removed */
 } pt_ini;
 
 /* Refuses lines that are not INI, and repeated sections and keys. `text` is UTF-8. */

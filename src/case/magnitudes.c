@@ -1,10 +1,11 @@
 /* Material values that are valid one by one may still overflow in the products that the solvers
- * form, which then fail for what seems another reason. */
+ * form, and the solvers would then fail with a misleading message. */
 #include "case/sections.h"
+#include "materials/anisotropy.h"
 
 #include <float.h>
 
-/* The solvers square some products, so these must stay within the root of the range. */
+/* The solvers square some products, so these must stay within the square root of the range. */
 static const double largest_root = 1e150;
 
 typedef struct {
@@ -38,19 +39,33 @@ static double cell_volume(const pt_case *problem) {
     return pow(pt_case_cell(problem), problem->grid.dimension) * problem->grid.thickness;
 }
 
+static void check_constants(pt_reader *reader, const pt_elasticity *solid) {
+    const double cell = pt_case_cell(reader->problem),
+                 size = cell_volume(reader->problem) / cell / cell;
+    const pt_orthotropic *c = solid->anisotropy ? &solid->anisotropy->constants : NULL;
+    for (int a = 0; a < (c ? PT_AXES : 1); a++) {
+        const double young = c ? c->young[a] : solid->young,
+                     expansion = c ? c->expansion[a] : solid->expansion;
+        check_product(reader, (product){"young", "the stiffness of a cell", young * size, true});
+        if (c && pt_reader_has(reader, "shear"))
+            check_product(reader, (product){"shear", "the shear stiffness of a cell",
+                                            c->shear[a] * size, true});
+        if (expansion != 0)
+            check_product(
+                reader, (product){"expansion", "the strain of one degree", fabs(expansion), true});
+    }
+}
+
+/* For an orthotropic solid, solid->young is that of the nearest isotropic one. */
 static void check_solid(pt_reader *reader, const pt_material *material) {
     const pt_case *problem = reader->problem;
     const pt_elasticity *solid = &material->solid;
-    const double cell = pt_case_cell(problem), volume = cell_volume(problem);
+    const double volume = cell_volume(problem);
     check_product(reader,
                   (product){"young",
                             "the bonds' modulus, which is young over a power of the horizon,",
                             pt_kernel_micromodulus(solid, &problem->bonds.kernel)});
-    check_product(reader, (product){"young", "the stiffness of a cell",
-                                    solid->young * (volume / cell / cell), true});
-    if (solid->expansion != 0)
-        check_product(reader, (product){"expansion", "the strain of one degree",
-                                        fabs(solid->expansion), true});
+    check_constants(reader, solid);
     if (problem->mechanics == PT_MECHANICS_DYNAMIC) {
         check_product(reader,
                       (product){"density", "the mass of a cell", material->density * volume});

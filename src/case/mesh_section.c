@@ -5,18 +5,15 @@
 #include <string.h>
 #include <zlib.h>
 
-static const pt_range extent = {1e-30, 1e30, false, "positive (from 1e-30 to 1e30)"};
-
 static void read_grid(pt_reader *reader, pt_grid *grid) {
-    const pt_range cell_count = {1, 1e9, true, "a whole number from 1 to 1e9"};
     pt_reader_require(reader, "size", "give 'size' and 'cells', or a Gmsh 'file'");
     pt_reader_require(reader, "cells", NULL);
     pt_reader_exclude(reader, "size", "scale");
     grid->dimension = pt_read_count(reader, "size") == PT_AXES ? PT_AXES : 2;
     double cells[PT_AXES] = {0};
-    pt_read_numbers(reader, "size", grid->dimension, extent, grid->size);
-    pt_read_numbers(reader, "cells", grid->dimension, cell_count, cells);
-    pt_read_numbers(reader, "origin", grid->dimension, pt_any_number, grid->origin);
+    pt_read_numbers(reader, "size", grid->size);
+    pt_read_numbers(reader, "cells", cells);
+    pt_read_numbers(reader, "origin", grid->origin);
     for (int a = 0; a < grid->dimension; a++) {
         grid->cells[a] = (int)cells[a];
         if (fabs(grid->origin[a]) * cells[a] > 1e9 * grid->size[a])
@@ -29,7 +26,7 @@ static unsigned long add_numbers(unsigned long checksum, int count, const pt_ind
     return crc32_z(checksum, (const unsigned char *)numbers, (size_t)count * sizeof *numbers);
 }
 
-/* Of which elements, of any dimension, are in which groups, and of the groups' names. */
+/* Covers the groups' names and their elements of every dimension. */
 static unsigned long groups_checksum(const pt_gmsh *file) {
     unsigned long checksum = 0;
     for (pt_index e = 0; e < file->element_count; e++) {
@@ -83,9 +80,9 @@ void pt_read_mesh(pt_reader *reader) {
     pt_reader_enter(reader, "mesh");
     const char *name = pt_read_text(reader, "file");
     problem->mesh_origin = pt_reader_origin(reader, name ? "file" : "cells");
-    problem->grid.thickness = pt_read_number(reader, "thickness", 1, extent);
+    problem->grid.thickness = pt_read_number(reader, "thickness");
     const double thickness = problem->grid.thickness,
-                 scale = name ? pt_read_number(reader, "scale", 1, extent) : 1;
+                 scale = name ? pt_read_number(reader, "scale") : 1;
     for (int k = 0; k < PT_COUNT(grid_keys); k++)
         pt_reader_exclude(reader, "file", grid_keys[k]);
     if (!name)

@@ -5,36 +5,23 @@
 
 enum { MOST_CELLS_IN_HORIZON = 50 };
 
-static const pt_law *read_law(pt_reader *reader) {
-    const char *names = pt_law_get(0)->name;
-    for (int row = 1; pt_law_get(row); row++)
-        names = pt_arena_print(&reader->problem->arena, "%s, %s", names, pt_law_get(row)->name);
-    return pt_law_get(pt_read_choice(reader, "conductivity_law", names));
-}
-
 static void read_kernel(pt_reader *reader, pt_bond_settings *settings) {
     const pt_grid *grid = &reader->problem->grid;
     pt_reader_exclude(reader, "horizon_ratio", "horizon");
     const char *key = pt_reader_has(reader, "horizon") ? "horizon" : "horizon_ratio";
     settings->origin =
         pt_reader_has(reader, key) ? pt_reader_origin(reader, key) : reader->problem->mesh_origin;
-    settings->kernel.horizon = pt_read_optional(reader, "horizon", pt_positive);
+    settings->kernel.horizon = pt_read_number(reader, "horizon");
     if (!pt_reader_has(reader, "horizon")) {
-        settings->ratio = pt_read_number(reader, key, 3, pt_positive);
+        settings->ratio = pt_read_number(reader, key);
         settings->kernel.horizon = settings->ratio * pt_case_cell(reader->problem);
     }
 
-    const char *names = pt_kernel_kind_get(0)->name;
-    for (int row = 1; pt_kernel_kind_get(row); row++)
-        names =
-            pt_arena_print(&reader->problem->arena, "%s, %s", names, pt_kernel_kind_get(row)->name);
-    settings->kernel.kind = pt_kernel_kind_get(pt_read_choice(reader, "kernel", names));
-    settings->kernel.length =
-        pt_read_number(reader, "kernel_length", 1.0 / 3,
-                       (pt_range){0.02, 1e6, false, "a share of the horizon, 0.02 or more"});
+    settings->kernel.kind = pt_kernel_kind_get(pt_read_choice(reader, "kernel"));
+    settings->kernel.length = pt_read_number(reader, "kernel_length");
     settings->weightless = reader->problem->mechanics == PT_MECHANICS_OFF;
-    settings->fit_moments = pt_read_flag(reader, "moment_fitting", true);
-    settings->correct_surface = pt_read_flag(reader, "surface_correction", true);
+    settings->fit_moments = pt_read_flag(reader, "moment_fitting");
+    settings->correct_surface = pt_read_flag(reader, "surface_correction");
 
     const double span =
         settings->kernel.horizon /
@@ -46,18 +33,14 @@ static void read_kernel(pt_reader *reader, pt_bond_settings *settings) {
                          span, MOST_CELLS_IN_HORIZON);
 }
 
-static void read_solid(pt_reader *reader) {
+static void read_theory(pt_reader *reader) {
     pt_case *problem = reader->problem;
-    const char *names = pt_model_get(0)->name;
-    for (int row = 1; pt_model_get(row); row++)
-        names = pt_arena_print(&problem->arena, "%s, %s", names, pt_model_get(row)->name);
-    const pt_model *model = pt_model_get(pt_read_choice(reader, "theory", names));
-    const pt_kinematics *kinematics =
-        pt_kinematics_get(pt_read_choice(reader, "kinematics", "linear, finite"));
+    const pt_model *model = pt_model_get(pt_read_choice(reader, "theory"));
+    const pt_kinematics *kinematics = pt_kinematics_get(pt_read_choice(reader, "kinematics"));
     problem->solid = (pt_solid_choice){model, kinematics};
     problem->bonds.nonlinear_passes = kinematics->large_rotations;
     problem->bonds.plain_weights = model->needs.own_weights;
-    problem->contact = pt_read_flag(reader, "contact", false);
+    problem->contact = pt_read_flag(reader, "contact");
     const pt_conflict conflict = pt_case_find_conflict(problem);
     if (conflict.key)
         pt_reader_refuse(reader, conflict.key, "%s", conflict.cause);
@@ -66,48 +49,38 @@ static void read_solid(pt_reader *reader) {
 void pt_read_model(pt_reader *reader) {
     pt_case *problem = reader->problem;
     pt_reader_enter(reader, "model");
-    const pt_plane plane = (pt_plane)pt_read_choice(reader, "plane", "stress, strain");
+    const pt_plane plane = (pt_plane)pt_read_choice(reader, "plane");
     problem->bonds.solid.plane = problem->grid.dimension == PT_AXES ? PT_SOLID : plane;
-    problem->heat = (pt_heat_mode)pt_read_choice(reader, "heat", "transient, steady, off");
+    problem->heat = (pt_heat_mode)pt_read_choice(reader, "heat");
 
-    problem->mechanics =
-        (pt_mechanics_mode)pt_read_choice(reader, "mechanics", "static, dynamic, off");
-    problem->law = read_law(reader);
+    problem->mechanics = (pt_mechanics_mode)pt_read_choice(reader, "mechanics");
+    problem->law = pt_law_get(pt_read_choice(reader, "conductivity_law"));
 
     double *thresholds = problem->thresholds;
-    thresholds[0] = 0.01;
-    thresholds[1] = 0.35;
-    pt_read_numbers(reader, "thresholds", 2, (pt_range){0, 1, false, "from 0 to 1"}, thresholds);
+    pt_read_numbers(reader, "thresholds", thresholds);
     if (thresholds[0] >= thresholds[1])
         pt_reader_refuse(reader, "thresholds", "thresholds must rise: c1 < c2");
     read_kernel(reader, &problem->bonds);
-    problem->quadrature = (pt_quadrature)pt_read_choice(reader, "quadrature", "nodal, gauss");
+    problem->quadrature = (pt_quadrature)pt_read_choice(reader, "quadrature");
     problem->peridynamic_where = pt_read_field(reader, "peridynamic_where");
     if (pt_expression_uses_time(problem->peridynamic_where))
         pt_reader_refuse(reader, "peridynamic_where", "the peridynamic region cannot depend on t%s",
                          pt_reader_time_hint(reader, "peridynamic_where"));
-    read_solid(reader);
-    const pt_range stable = {0.5, 1, false,
-                             "from 0.5 to 1, where the scheme is stable at any step"};
-    const bool by_theta = pt_read_choice(reader, "integrator", "cvode, theta") == 1;
-    const double theta = pt_read_number(reader, "theta", 1, stable);
+    read_theory(reader);
+    const bool by_theta = pt_read_choice(reader, "integrator") == 1;
+    const double theta = pt_read_number(reader, "theta");
     problem->theta = by_theta ? theta : 0;
-    problem->stefan_boltzmann =
-        pt_read_number(reader, "stefan_boltzmann", 5.670374419e-8, pt_positive);
-    problem->absolute_zero = pt_read_number(reader, "absolute_zero", 0, pt_any_number);
+    problem->stefan_boltzmann = pt_read_number(reader, "stefan_boltzmann");
+    problem->absolute_zero = pt_read_number(reader, "absolute_zero");
 }
 
 void pt_read_fracture(pt_reader *reader) {
     pt_fracture *fracture = &reader->problem->fracture;
     pt_reader_enter(reader, "fracture");
-    fracture->criterion = pt_criterion_get(pt_read_choice(reader, "criterion", "stretch"));
-    fracture->scatter = pt_read_number(
-        reader, "scatter", 0, (pt_range){0, 0.3, false, "a share of the strength, from 0 to 0.3"});
-    fracture->seed = (unsigned long)pt_read_number(
-        reader, "seed", 1, (pt_range){0, 4e9, true, "a whole number from 0 to 4e9"});
-    fracture->selectivity =
-        pt_read_number(reader, "selectivity", 0.8, (pt_range){0, 1, false, "from 0 to 1"});
+    fracture->criterion = pt_criterion_get(pt_read_choice(reader, "criterion"));
+    fracture->scatter = pt_read_number(reader, "scatter");
+    fracture->seed = (unsigned long)pt_read_number(reader, "seed");
+    fracture->selectivity = pt_read_number(reader, "selectivity");
     fracture->where = pt_read_field(reader, "where");
-    reader->problem->calibration =
-        (pt_calibration)pt_read_choice(reader, "calibration", "energy, griffith");
+    reader->problem->calibration = (pt_calibration)pt_read_choice(reader, "calibration");
 }

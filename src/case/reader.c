@@ -7,10 +7,6 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-const pt_range pt_any_number = {-DBL_MAX, DBL_MAX, false, "a number"};
-const pt_range pt_positive = {DBL_MIN, DBL_MAX, false, "positive"};
-const pt_range pt_not_negative = {0, DBL_MAX, false, "zero or more"};
-
 void pt_reader_enter(pt_reader *reader, const char *section) {
     reader->name = section;
     reader->inherited = NULL;
@@ -53,6 +49,14 @@ const char *pt_reader_time_hint(const pt_reader *reader, const char *key) {
                ? "; T is the time, as names ignore letter case, and a formula cannot use the "
                  "local `temperature`"
                : "";
+}
+
+static const pt_key *row_of(pt_reader *reader, const char *key) {
+    static const pt_key undeclared = {.choices = "no"};
+    const pt_key *row = pt_key_find(reader->name, key);
+    if (!row)
+        reader->status = pt_fail(PT_FAILED, "the table of keys lacks %s.%s", reader->name, key);
+    return row ? row : &undeclared;
 }
 
 static void note_default(pt_reader *reader, const char *key, bool is_default) {
@@ -105,7 +109,26 @@ int pt_read_count(pt_reader *reader, const char *key) {
     return items_of(reader, key).count;
 }
 
-/* No items unless there are `count` of them. */
+static int expected_count(pt_reader *reader, const char *key) {
+    const int dimension = reader->problem->grid.dimension;
+    switch (row_of(reader, key)->count) {
+    case PT_ONE_VALUE:
+        return 1;
+    case PT_TWO_VALUES:
+        return 2;
+    case PT_PER_AXIS:
+        return dimension;
+    case PT_ONE_OR_PER_AXIS:
+        return pt_read_count(reader, key) == 1 ? 1 : dimension;
+    case PT_ONE_OR_PER_PLANE:
+        return pt_read_count(reader, key) == 1 ? 1 : dimension * (dimension - 1) / 2;
+    case PT_COORDINATES:
+        break;
+    }
+    return pt_read_count(reader, key);
+}
+
+/* Refuses any other number of items than `count`, and then gives none. */
 static pt_words counted_items(pt_reader *reader, const char *key, int count) {
     const pt_words words = items_of(reader, key);
     pt_ini_entry *entry = entry_of(reader, key);
@@ -159,38 +182,48 @@ static void read_constant(pt_reader *reader, const char *key, const char *text, 
         *result = value;
 }
 
-void pt_read_numbers(pt_reader *reader, const char *key, int count, pt_range range,
-                     double *values) {
+void pt_read_list(pt_reader *reader, const char *key, int count, const pt_range *range,
+                  double *values) {
+    const pt_key *row = row_of(reader, key);
+    if (!row->fallback.text && !pt_reader_has(reader, key))
+        return;
+    if (!range)
+        range = row->range ? row->range : &pt_any_number;
     const pt_words words = counted_items(reader, key, count);
-    bool is_default = true;
-    for (int k = 0; k < words.count; k++) {
-        const double fallback = values[k];
-        read_constant(reader, key, words.items[k], range, &values[k]);
-        is_default = is_default && values[k] == fallback;
+    bool is_default = row->fallback.text;
+    for (int k = 0; k < count; k++) {
+        values[k] = pt_key_default_number(row, k);
+        if (k < words.count)
+            read_constant(reader, key, words.items[k], *range, &values[k]);
+        is_default = is_default && values[k] == pt_key_default_number(row, k);
     }
     note_default(reader, key, is_default);
     record(reader, key, count, cJSON_CreateDoubleArray(values, count));
 }
 
-double pt_read_number(pt_reader *reader, const char *key, double fallback, pt_range range) {
-    if (isnan(fallback))
-        pt_reader_require(reader, key, NULL);
-    double value = isnan(fallback) ? 1 : fallback;
-    pt_read_numbers(reader, key, 1, range, &value);
+void pt_read_numbers(pt_reader *reader, const char *key, double *values) {
+    const int count = expected_count(reader, key);
+    pt_read_list(reader, key, count, NULL, values);
+    if (count == 1 && row_of(reader, key)->count == PT_ONE_OR_PER_AXIS)
+        for (int a = 1; a < reader->problem->grid.dimension; a++)
+            values[a] = values[0];
+}
+
+double pt_read_number(pt_reader *reader, const char *key) {
+    double value = 0;
+    pt_read_list(reader, key, 1, NULL, &value);
     return value;
 }
 
-double pt_read_optional(pt_reader *reader, const char *key, pt_range range) {
-    return pt_reader_has(reader, key) ? pt_read_number(reader, key, 0, range) : 0;
-}
-
-int pt_read_choice(pt_reader *reader, const char *key, const char *choices) {
-    const pt_words words = pt_text_split(&reader->problem->arena, choices);
+int pt_read_choice(pt_reader *reader, const char *key) {
+    pt_arena *arena = &reader->problem->arena;
+    const pt_words words = pt_key_choices(arena, row_of(reader, key));
     const pt_ini_entry *entry = entry_of(reader, key);
     const int choice = entry ? pt_text_find(entry->value, words) : 0;
     if (entry && choice == PT_NONE)
         pt_reader_refuse(reader, key, "%s cannot be '%s' (the nearest is '%s'); the choices are %s",
-                         key, entry->value, pt_text_nearest(entry->value, words), choices);
+                         key, entry->value, pt_text_nearest(entry->value, words),
+                         pt_text_join(arena, words, ", "));
     if (!pt_reader_ok(reader))
         return 0;
     note_default(reader, key, choice == 0);
@@ -198,7 +231,9 @@ int pt_read_choice(pt_reader *reader, const char *key, const char *choices) {
     return choice;
 }
 
-bool pt_read_flag(pt_reader *reader, const char *key, bool fallback) {
+bool pt_read_flag(pt_reader *reader, const char *key) {
+    const char *text = pt_key_default_text(&reader->problem->arena, row_of(reader, key));
+    const bool fallback = text && pt_text_same(text, "yes");
     static const char *spellings[] = {"no", "yes", "false", "true", "off", "on", "0", "1"};
     const pt_ini_entry *entry = entry_of(reader, key);
     const int found =
@@ -225,8 +260,11 @@ pt_words pt_read_words(pt_reader *reader, const char *key) {
     return words;
 }
 
-void pt_read_fields(pt_reader *reader, const char *key, int count, const pt_expression **fields) {
+void pt_read_fields(pt_reader *reader, const char *key, const pt_expression **fields) {
     pt_case *problem = reader->problem;
+    const int count = expected_count(reader, key);
+    if (!pt_reader_has(reader, key))
+        pt_read_list(reader, key, count, NULL, (double[PT_AXES]){0}); /* records a default */
     const pt_words words = counted_items(reader, key, count);
     if (words.count == 0 ||
         // NOLINTNEXTLINE(bugprone-sizeof-expression): the items are pointers
@@ -244,7 +282,7 @@ void pt_read_fields(pt_reader *reader, const char *key, int count, const pt_expr
 }
 
 const pt_expression *pt_read_field(pt_reader *reader, const char *key) {
-    const pt_expression *field = NULL;
-    pt_read_fields(reader, key, 1, &field);
-    return field;
+    const pt_expression *fields[PT_AXES] = {0};
+    pt_read_fields(reader, key, fields);
+    return fields[0];
 }

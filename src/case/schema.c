@@ -1,41 +1,9 @@
 #include "case/schema.h"
 
+#include "case/keys.h"
+
 #include <string.h>
 #include <strings.h>
-
-typedef enum { PLAIN, NAMED, EITHER } naming;
-
-typedef struct {
-    const char *kind;
-    naming naming;
-    const char *keys; /* NULL for any */
-} section_rule;
-
-static const section_rule rules[] = {
-    {"parameters", PLAIN, NULL},
-    {"mesh", PLAIN, "size, cells, origin, file, scale, thickness"},
-    {"model", PLAIN,
-     "peridynamic_where, plane, heat, mechanics, conductivity_law, thresholds, horizon_ratio, "
-     "horizon, kernel, "
-     "kernel_length, moment_fitting, surface_correction, quadrature, theory, kinematics, contact, "
-     "integrator, theta, stefan_boltzmann, absolute_zero"},
-    {"material", EITHER,
-     "on, where, young, poisson, shear, density, conductivity, axes_angle, specific_heat, "
-     "expansion, "
-     "fracture_energy, critical_stretch"},
-    {"fracture", PLAIN, "criterion, scatter, seed, calibration, where, selectivity"},
-    {"initial", PLAIN, "temperature, reference_temperature, velocity"},
-    {"source", PLAIN, "heat, body_force"},
-    {"boundary", NAMED,
-     "on, where, temperature, heat_flux, convection, emissivity, ambient, ux, uy, uz, traction, "
-     "symmetry"},
-    {"crack", NAMED, "points, center, length, angle"},
-    {"time", PLAIN, "end, steps, first"},
-    {"probe", NAMED, "at"},
-    {"exact", PLAIN, "temperature, ux, uy, uz, where"},
-    {"solver", PLAIN, "tolerance, heat_tolerance, trial_tolerance, step_safety, local_solves"},
-    {"output", PLAIN, "every, plots, checkpoint_seconds, parameters"},
-};
 
 const char *pt_schema_name(const pt_ini_section *section, const char *kind) {
     const size_t length = strlen(kind);
@@ -44,42 +12,52 @@ const char *pt_schema_name(const pt_ini_section *section, const char *kind) {
                : NULL;
 }
 
+static void append(pt_arena *arena, pt_words *words, const char *word) {
+    if (PT_RESERVE(arena, words->items, words->count + 1))
+        words->items[words->count++] = word;
+}
+
 static pt_status refuse_key(pt_arena *arena, const pt_ini_section *section,
-                            const pt_ini_entry *entry, pt_words keys) {
+                            const pt_section_kind *kind, const pt_ini_entry *entry) {
     const char *hint = "";
-    for (const section_rule *rule = rules; rule < rules + PT_COUNT(rules) && !hint[0]; rule++)
-        if (rule->keys && pt_text_find(entry->key, pt_text_split(arena, rule->keys)) != PT_NONE)
-            hint = pt_arena_print(arena, ", and [%s%s] has this one", rule->kind,
-                                  rule->naming == NAMED ? ".NAME" : "");
+    const pt_section_kind *other = NULL;
+    for (int row = 0; !hint[0] && (other = pt_section_kind_get(row)); row++)
+        if (!other->any_key && pt_key_find(other->name, entry->key))
+            hint = pt_arena_print(arena, ", and [%s%s] has this one", other->name,
+                                  other->naming == PT_NAMED ? ".NAME" : "");
+    pt_words keys = {0};
+    for (int k = 0; k < kind->key_count; k++)
+        append(arena, &keys, kind->keys[k].name);
+    PT_TRY(pt_arena_status(arena));
     return pt_refuse(entry->origin, "unknown key '%s' in [%s]; the nearest valid one is '%s'%s",
                      entry->key, section->name, pt_text_nearest(entry->key, keys), hint);
 }
 
-static pt_status check_section(pt_arena *arena, const pt_ini_section *section) {
-    const char *kinds[PT_COUNT(rules)];
-    for (int r = 0; r < PT_COUNT(rules); r++)
-        kinds[r] = rules[r].kind;
-    const pt_words known = {PT_COUNT(rules), kinds};
+static pt_status refuse_section(pt_arena *arena, const pt_ini_section *section) {
+    pt_words known = {0};
+    for (int row = 0; pt_section_kind_get(row); row++)
+        append(arena, &known, pt_section_kind_get(row)->name);
     const char *kind =
         pt_arena_print(arena, "%.*s", (int)strcspn(section->name, "."), section->name);
-    const int row = pt_text_find(kind, known);
-    if (row == PT_NONE)
-        return pt_refuse(section->origin, "unknown section [%s]; the nearest valid one is [%s]",
-                         section->name, pt_text_nearest(kind, known));
-    const section_rule *rule = &rules[row];
-    const char *name = pt_schema_name(section, kind);
-    if (name ? !name[0] : rule->naming == NAMED)
+    PT_TRY(pt_arena_status(arena));
+    return pt_refuse(section->origin, "unknown section [%s]; the nearest valid one is [%s]",
+                     section->name, pt_text_nearest(kind, known));
+}
+
+static pt_status check_section(pt_arena *arena, const pt_ini_section *section) {
+    const pt_section_kind *kind = pt_section_kind_find(section->name);
+    if (!kind)
+        return refuse_section(arena, section);
+    const char *name = pt_schema_name(section, kind->name);
+    if (name ? !name[0] : kind->naming == PT_NAMED)
         return pt_refuse(section->origin, "[%s] needs a name, as in [%s.first]", section->name,
-                         rule->kind);
-    if (rule->naming == PLAIN && name)
+                         kind->name);
+    if (kind->naming == PT_UNNAMED && name)
         return pt_refuse(section->origin, "[%s] takes no name; write [%s]", section->name,
-                         rule->kind);
-    if (!rule->keys)
-        return pt_ok();
-    const pt_words keys = pt_text_split(arena, rule->keys);
+                         kind->name);
     for (int e = 0; e < section->count; e++)
-        if (pt_text_find(section->entries[e].key, keys) == PT_NONE)
-            return refuse_key(arena, section, &section->entries[e], keys);
+        if (!pt_key_find(kind->name, section->entries[e].key))
+            return refuse_key(arena, section, kind, &section->entries[e]);
     return pt_ok();
 }
 

@@ -1,4 +1,4 @@
-/* Which sections and keys exist. */
+/* Checks the names in a case file against the table of keys. */
 #ifndef PT_CASE_SCHEMA_H
 #define PT_CASE_SCHEMA_H
 

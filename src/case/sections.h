@@ -1,4 +1,5 @@
-/* Each of these reads one kind of section; case.c calls them in an order that suits their needs. */
+/* Each of these reads one kind of section; case.c calls them so that each finds what it depends on.
+ */
 #ifndef PT_CASE_SECTIONS_H
 #define PT_CASE_SECTIONS_H
 
@@ -10,7 +11,10 @@ void pt_read_model(pt_reader *reader);
 void pt_read_materials(pt_reader *reader);
 void pt_read_fracture(pt_reader *reader);
 
-/* What is done to it (conditions.c) */
+/* The elastic constants and expansion of one material, whose axes are known (solid_keys.c) */
+void pt_read_solid(pt_reader *reader, pt_material *material);
+
+/* Loads, conditions and cracks (conditions.c) */
 void pt_read_initial(pt_reader *reader);
 void pt_read_source(pt_reader *reader);
 void pt_read_boundary(pt_reader *reader, const char *name);

@@ -1,7 +1,7 @@
 #include "case/slips.h"
 
 #include "case/formula_names.h"
-#include "case/schema.h"
+#include "case/keys.h"
 
 #include <ctype.h>
 #include <stdlib.h>
@@ -23,8 +23,9 @@ bool pt_slips_in_capitals(const pt_ini *ini) {
         capitals = capitals && names_in_capitals(ini->sections[s].name);
         for (int e = 0; e < ini->sections[s].count; e++) {
             const pt_ini_entry *entry = &ini->sections[s].entries[e];
+            const pt_key *key = pt_key_find(ini->sections[s].name, entry->key);
             capitals = capitals && names_in_capitals(entry->key) &&
-                       (pt_text_same(entry->key, "file") || names_in_capitals(entry->value));
+                       ((key && key->type == PT_KEY_PATH) || names_in_capitals(entry->value));
         }
     }
     return capitals;
@@ -63,8 +64,8 @@ static int read_points(const pt_grid *box, const char *text, int dimension, bool
     }
 }
 
-/* "0,0, 1,1" is an honest way to write points. So the commas are suspect only if they put the
- * crack outside the body, and points in their place would give one that lies inside. */
+/* "0,0, 1,1" is a valid way to write points. So the commas are suspect only if they put the
+ * crack outside the body, and decimal points in their place would give one that lies inside. */
 static bool fits_with_points(const pt_case *problem, pt_arena *arena, const pt_ini_entry *entry) {
     const pt_grid *box = &problem->grid;
     const size_t length = strlen(entry->value);
@@ -85,29 +86,37 @@ static bool fits_with_points(const pt_case *problem, pt_arena *arena, const pt_i
     return complete && inside && !was_inside;
 }
 
+static bool is_in_parentheses(const char *text, const char *place) {
+    int depth = 0;
+    for (; text < place; text++)
+        depth += (*text == '(') - (*text == ')');
+    return depth > 0;
+}
+
 static bool is_decimal_comma(const pt_case *problem, pt_arena *arena, const pt_ini_section *section,
                              const pt_ini_entry *entry, const char *comma) {
-    static const char *loads[] = {"traction", "body_force", "velocity"};
+    const pt_comma_rule rule = pt_key_find(section->name, entry->key)->comma;
     if (!could_be_decimal(entry->value, comma))
         return false;
     /* Nobody writes a whole number as 05. */
     const size_t decimals = strspn(comma + 1, digits);
     if (comma[1] == '0' && decimals > 1)
         return true;
-    if (pt_schema_name(section, "crack"))
+    if (rule == PT_COMMA_SUSPECT)
+        return !is_in_parentheses(entry->value, comma);
+    if (rule == PT_COMMA_IN_CRACK)
         return pt_text_split(arena, entry->value).count > 1 &&
                fits_with_points(problem, arena, entry);
     if (strchr(comma + 1, ',') || strchr(entry->value, ',') != comma ||
         pt_text_split(arena, entry->value).count != 2)
         return false;
-    /* One value would do here, unless the axes are turned, which shows that two are meant. */
-    if (pt_text_same(entry->key, "conductivity"))
+    /* Turned axes show that two values are meant. */
+    if (rule == PT_COMMA_UNLESS_TURNED)
         return !pt_ini_entry_find(section, "axes_angle");
-    /* A load of 2 along x beside one of 5e6 along y is hardly meant. */
+    /* A load of 2 along x beside one of 5e6 along y is unlikely. */
     const char *exponent = comma + 1 + decimals;
-    return pt_text_find(entry->key, (pt_words){PT_COUNT(loads), loads}) != PT_NONE &&
-           strtod(entry->value, NULL) != 0 && tolower((unsigned char)exponent[0]) == 'e' &&
-           exponent[1] != '-';
+    return rule == PT_COMMA_IN_LOAD && strtod(entry->value, NULL) != 0 &&
+           tolower((unsigned char)exponent[0]) == 'e' && exponent[1] != '-';
 }
 
 static void check_formula(pt_case *problem, pt_arena *arena, const pt_ini_section *section,

@@ -5,11 +5,11 @@
 #include "case/case.h"
 #include "case/ini.h"
 
-/* Comments and the name of the mesh file do not count. */
+/* Whether the whole file is in capitals, apart from comments and paths. */
 bool pt_slips_in_capitals(const pt_ini *ini);
 
-/* Of T for the temperature, decimal commas and unclear chains. `problem` has been read from `ini`.
- */
+/* Warns of T meant as the temperature, of decimal commas and of ambiguous chained comparisons.
+ * `problem` has been read from `ini`. */
 void pt_slips_warn(pt_case *problem, const pt_ini *ini, bool in_capitals);
 
 #endif

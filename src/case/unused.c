@@ -3,21 +3,21 @@
 #include "case/effects.h"
 #include "case/formula_names.h"
 
-/* The most that any key or parameter which mentions a parameter does with it. */
+/* A parameter's strongest use by any key or other parameter. */
 typedef enum {
     UNMENTIONED,
     WITHOUT_EFFECT,
-    IN_RESERVE, /* as by material data that this run does not need: amiss only if it is --set */
+    IN_RESERVE, /* by data that this run does not need; a warning only if it is --set */
     EFFECTIVE,
 } use;
 
 typedef struct {
     const pt_ini_section *section; /* [parameters]; may be NULL */
     use *uses;
-    const char **users; /* the key or parameter that each use is owed to */
+    const char **users; /* the key or parameter that makes each use */
 } parameter_uses;
 
-/* The first `count` parameters are those that the text can see. */
+/* Only the first `count` parameters are defined where `user` stands. */
 static void note_uses(parameter_uses *parameters, int count, const pt_ini_entry *user, use level) {
     for (int p = 0; p < count; p++)
         if (level > parameters->uses[p] &&
@@ -75,7 +75,7 @@ void pt_unused_warn(pt_case *problem, const pt_ini *ini) {
                 note_uses(&parameters, count, &section->entries[e], level);
         }
     }
-    /* A file is not to blame for a parameter that served a value which --set has replaced. */
+    /* No warning for a parameter of the file whose only use --set has replaced. */
     for (int k = 0; k < ini->replaced.count; k++)
         note_uses(&parameters, count, &ini->replaced.entries[k], IN_RESERVE);
     for (int p = count - 1; p >= 0; p--)

@@ -1,6 +1,7 @@
 #include "io/difference.h"
 
 #include "base/text.h"
+#include "case/keys.h"
 #include "io/json.h"
 #include "io/names.h"
 
@@ -12,7 +13,7 @@ static const cJSON *member(const cJSON *object, const char *key) {
     return cJSON_GetObjectItemCaseSensitive(object, key);
 }
 
-/* Of a long value, the stretch round `focus`. */
+/* A long value is cut down to the part around `focus`. */
 static const char *excerpt(pt_arena *arena, const char *text, size_t focus) {
     const size_t length = strlen(text), start = length > LONGEST_VALUE && focus > LONGEST_VALUE / 2
                                                     ? focus - LONGEST_VALUE / 2
@@ -54,29 +55,38 @@ static void compare_meshes(pt_arena *arena, pt_words *found, const cJSON *old, c
     }
 }
 
-static bool counts(const cJSON *section, unsigned also) {
+static bool is_compared(const cJSON *section, unsigned also) {
     return section->string && cJSON_IsObject(section) &&
            ((also & PT_COMPARE_OUTPUT) || strcmp(section->string, "output") != 0);
+}
+
+/* A key that one case lacks counts as its default, so cases stored before it existed still match.
+ */
+static bool is_same(pt_arena *arena, const cJSON *section, const cJSON *item, const cJSON *other) {
+    if (is_checksum(section, item))
+        return true;
+    return other ? cJSON_Compare(other, item, true)
+                 : pt_key_is_default(arena, pt_key_find(section->string, item->string), item);
 }
 
 static void compare_values(pt_arena *arena, pt_words *found, const cJSON *stored,
                            const cJSON *resolved, unsigned also) {
     const cJSON *section = NULL, *item = NULL;
     cJSON_ArrayForEach (section, resolved) {
-        if (!counts(section, also))
+        if (!is_compared(section, also))
             continue;
         cJSON_ArrayForEach (item, section) {
             const cJSON *old = member(member(stored, section->string), item->string);
-            if (!is_checksum(section, item) && !cJSON_Compare(old, item, true))
+            if (!is_same(arena, section, item, old))
                 add_change(arena, found, section->string, item->string, old, item);
         }
     }
     cJSON_ArrayForEach (section, stored) {
-        if (!counts(section, also))
+        if (!is_compared(section, also))
             continue;
         cJSON_ArrayForEach (item, section) {
-            if (!is_checksum(section, item) &&
-                !member(member(resolved, section->string), item->string))
+            if (!member(member(resolved, section->string), item->string) &&
+                !is_same(arena, section, item, NULL))
                 add_change(arena, found, section->string, item->string, item, NULL);
         }
     }

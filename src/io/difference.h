@@ -1,4 +1,5 @@
-/* What tells a stored case from the one in hand. Both are resolved: every value in force. */
+/* How a stored case differs from the current one. Both are resolved: they list every value in
+ * force. A key that only one of them has is compared with its default. */
 #ifndef PT_IO_DIFFERENCE_H
 #define PT_IO_DIFFERENCE_H
 
@@ -8,7 +9,7 @@
 
 typedef enum {
     PT_COMPARE_OUTPUT = 1 << 0, /* the [output] section */
-    PT_COMPARE_ORDER = 1 << 1   /* that of the sections of one kind, since a later one prevails */
+    PT_COMPARE_ORDER = 1 << 1   /* the order of sections of one kind, as later ones prevail */
 } pt_comparison;
 
 /* The first few differences in words, with the old and new values, or NULL if there is none.
