@@ -3,6 +3,7 @@
 #include "bonds/grid.h"
 #include "materials/anisotropy.h"
 #include "mesh/quadrature.h"
+#include "models/patch_test.h"
 #include "support.h"
 
 /* Boxes of awkward size, in a plane for even numbers. From the eighth on, the bonds are in lists.
@@ -271,8 +272,8 @@ static double *classical_forces(body b, const pt_tensor *stress) {
     return forces;
 }
 
-/* Energy and nodal forces of a uniform strain, to the 1 % and 2 % that the patch test is held to.
- * Fitted pairs pass it at a surface only with bond theory's Poisson ratio. */
+/* The energy of a uniform strain, and the root mean square of its spurious forces over the force on
+ * a cell's cross section. Fitted pairs pass at a surface only with bond theory's Poisson ratio. */
 START_TEST(uniform_strain_passes_the_patch_test) {
     recipe r = recipe_of(_i, false);
     const pt_model *model = r.choice.model;
@@ -292,11 +293,15 @@ START_TEST(uniform_strain_passes_the_patch_test) {
     double density = 0;
     for (int a = 0; a < d; a++)
         density += pt_dot(stress.at[a], strain.at[a]) / 2;
-    assert_relative(energy_of(b, &deformation), density * b.mesh->whole.volume, 0.01);
-    double *forces = classical_forces(b, &stress);
-    const double square = pt_vector_dot(b.size, forces, forces);
+    assert_relative(energy_of(b, &deformation), density * b.mesh->whole.volume, PT_PATCH_TOLERANCE);
+    double *forces = classical_forces(b, &stress), square = 0;
+    for (int a = 0; a < d; a++)
+        square += pt_dot(stress.at[a], stress.at[a]) / d;
     pt_vector_combine(b.size, 1, forces, -1, gradient_of(b, &deformation), forces);
-    assert_near(sqrt(pt_vector_dot(b.size, forces, forces) / square), 0, 0.02);
+    const double section = b.mesh->whole.volume / (double)b.mesh->elements.count / b.mesh->cell;
+    assert_near(sqrt(pt_vector_dot(b.size, forces, forces) / (double)b.mesh->node_count / square) /
+                    section,
+                0, PT_PATCH_TOLERANCE);
     destroy_body(b);
 }
 END_TEST

@@ -167,6 +167,11 @@ pt_status pt_bonding_make(const pt_case *problem, pt_material_map *materials,
         PT_TRY(pt_layers_judge(materials, bonding->bonds, warnings));
     if (is_fitted(&problem->bonds))
         PT_TRY(judge_fit(problem, materials, bonding, warnings));
+    if (bonding->solid->patch_error > PT_PATCH_TOLERANCE)
+        pt_warn_at(warnings, "patch test", problem->mesh_origin,
+                   "the bonds fail the patch test: a uniform strain leaves forces of up to %.0f %% "
+                   "of the true ones; use elements of a more even size and shape",
+                   100 * bonding->solid->patch_error);
     for (int k = 0; k < problem->precrack_count; k++) {
         PT_TRY(pt_precrack_cut(&problem->precracks[k], bonding->bonds));
         if (bonding->gauss)

@@ -23,10 +23,8 @@ static void add_counts(const pt_simulation *simulation, cJSON *counts) {
 }
 
 static void add_stress(const pt_simulation *simulation, pt_index element, cJSON *object) {
-    pt_tensor stress = element == PT_NONE
-                           ? (pt_tensor){0}
-                           : pt_mechanics_stress(simulation->mechanics, element,
-                                                 simulation->mechanics->statics.pairs.family);
+    pt_tensor stress =
+        element == PT_NONE ? (pt_tensor){0} : pt_mechanics_stress(simulation->mechanics, element);
     pt_part_reduce(simulation->mesh->part, PT_SUM, PT_AXES * PT_AXES, (double *)stress.at);
     for (int a = 0; a < PT_AXES; a++)
         for (int b = a; b < (a == 2 ? PT_AXES : simulation->mesh->dimension); b++)

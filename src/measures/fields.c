@@ -25,9 +25,8 @@ static const double *conduction_field(pt_arena *arena, const pt_simulation *simu
 static const double *stress_field(pt_arena *arena, const pt_simulation *simulation) {
     const pt_mesh *mesh = simulation->mesh;
     double *values = PT_NEW(arena, double, mesh->elements.count *TENSOR_VALUES);
-    pt_bond *family = pt_bonds_new_family(simulation->bonds, arena);
-    for (pt_index element = 0; values && family && element < mesh->elements.count; element++) {
-        const pt_tensor stress = pt_mechanics_stress(simulation->mechanics, element, family);
+    for (pt_index element = 0; values && element < mesh->elements.count; element++) {
+        const pt_tensor stress = pt_mechanics_stress(simulation->mechanics, element);
         for (int c = 0; c < TENSOR_VALUES; c++)
             values[c * mesh->elements.count + element] = stress.at[c / PT_AXES][c % PT_AXES];
     }

@@ -378,7 +378,7 @@ pt_status pt_intensity_measure(const pt_simulation *simulation, pt_cracks cracks
     avoid_surface(simulation->mesh, &d);
     if (d.radius >= least_radius)
         avoid_interfaces(&simulation->body.materials, &d);
-    if (!(d.radius >= least_radius))
+    if (!(d.radius >= least_radius) || d.solid->anisotropy)
         return pt_ok();
     pt_arena arena = {0};
     const pt_status status = integrate(&arena, simulation, least_radius, &d, intensity);

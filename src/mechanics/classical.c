@@ -104,7 +104,7 @@ static inline __attribute__((always_inline)) void integrate(const pt_classical *
             for (int a = 0; a < d; a++)
                 mean[a] += points[v / count].gradient[v % count][a] *
                            (temperature_change[v % count] - temperature_change[0]) / count;
-        pt_warping_remove(mesh, element, expansion, mean, u, temperature_change);
+        pt_warping_remove(mesh, element, expansion, NULL, mean, u, temperature_change);
     }
     for (const pt_classical_point *point = points; point < points + count; point++) {
         double slope[PT_AXES][PT_AXES] = {0}, free_strain = 0, trace = 0;

@@ -1,5 +1,6 @@
 #include "base/dense.h"
 #include "base/vector.h"
+#include "mechanics/stability.h"
 #include "mechanics/steppers.h"
 #include "mesh/quadrature.h"
 
@@ -7,7 +8,33 @@ static double density_of(const pt_material *material) {
     return material->density;
 }
 
-/* The tangent is at most 2 D (1 + 2β), D being its diagonal blocks, and ω Δt must stay under 2. */
+/* The largest ω², by the power method from an irregular start. That comes from below, and damage
+ * may stiffen a family, so it is taken with a margin. */
+static double measure_fastest(pt_mechanics *self) {
+    const int iterations = 40;
+    const double margin = 1.5;
+    const pt_mesh *mesh = self->mesh;
+    const pt_index n = mesh->node_count, unknowns = n * mesh->dimension;
+    const pt_deformation undeformed = {.displacement = self->displacement};
+    double *mode = self->trial, *force = self->scratch, fastest = 0;
+    pt_solid_gradient(self->solid, &undeformed, force);
+    for (pt_index i = 0; i < unknowns; i++)
+        mode[i] = pt_irregular_value(mesh, i) * sqrt(self->motion.inverse_mass[i % n]);
+    for (int k = 0; k < iterations; k++) {
+        for (pt_index i = 0; i < unknowns; i++)
+            force[i] = mode[i] / self->motion.inverse_mass[i % n];
+        const double inertia = pt_mesh_dot(mesh, mesh->dimension, mode, force);
+        pt_solid_tangent(self->solid, &undeformed, &(pt_deformation){.displacement = mode}, force);
+        fastest = pt_mesh_dot(mesh, mesh->dimension, mode, force) / inertia;
+        for (pt_index i = 0; i < unknowns; i++)
+            mode[i] = force[i] * self->motion.inverse_mass[i % n] / fastest;
+        pt_part_exchange(mesh->part, mesh->dimension, mode);
+    }
+    return margin * fastest;
+}
+
+/* ω Δt must stay under 2. The tangent of bond or state theory is at most 2 D (1 + 2β), D being the
+ * diagonal blocks of the pair operator. */
 static double find_stable_step(pt_mechanics *self, const pt_material_map *materials) {
     pt_system *system = &self->statics.pairs.system;
     const int d = system->block;
@@ -26,6 +53,8 @@ static double find_stable_step(pt_mechanics *self, const pt_material_map *materi
             fastest = fmax(fastest, 2 * row * (1 + 2 * excess) * self->motion.inverse_mass[node]);
         }
     }
+    if (!self->solid->model->allows.step_bound)
+        fastest = fmax(fastest, measure_fastest(self));
     return 2 / sqrt(pt_part_max(materials->mesh->part, fastest));
 }
 

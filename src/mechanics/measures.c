@@ -1,6 +1,7 @@
 #include "mechanics/measures.h"
 
 #include "base/dense.h"
+#include "materials/anisotropy.h"
 #include "mechanics/warping.h"
 #include "mesh/quadrature.h"
 
@@ -50,24 +51,20 @@ void pt_mechanics_reactions(pt_mechanics *mechanics, double (*reactions)[PT_AXES
 /* The unit strains are orthonormal, so that a fit with too few bonds does not depend on the axes.
  */
 static void add_fitted_strain(const pt_mechanics *mechanics, pt_index node, double share,
-                              pt_bond *family, pt_tensor *strain) {
-    enum { STRAINS = 6 };
-    static const int pairs[STRAINS][2] = {{0, 0}, {1, 1}, {0, 1}, {2, 2}, {0, 2}, {1, 2}};
-    const pt_bonds *bonds = mechanics->bonds;
-    const int count = bonds->mesh->dimension * (bonds->mesh->dimension + 1) / 2,
-              size = pt_bonds_family(bonds, node, family);
-    double normal[STRAINS * STRAINS] = {0}, right[STRAINS] = {0}, fitted[STRAINS];
-    for (const pt_bond *bond = family; bond < family + size; bond++) {
-        if (!bond->intact)
-            continue;
-        const double elongation =
-            pt_solid_elongation(mechanics->solid->nodal, &mechanics->deformation, node, bond);
-        double response[STRAINS];
+                              pt_tensor *strain) {
+    static const int pairs[PT_VOIGT][2] = {{0, 0}, {1, 1}, {0, 1}, {2, 2}, {0, 2}, {1, 2}};
+    const pt_family family =
+        pt_solid_equivalent_family(mechanics->solid->nodal, &mechanics->deformation, node);
+    const int count = pt_voigt_count(family.dimension);
+    double normal[PT_VOIGT * PT_VOIGT] = {0}, right[PT_VOIGT] = {0}, fitted[PT_VOIGT];
+    for (int b = 0; b < family.size; b++) {
+        const pt_bond *bond = &family.bonds[b];
+        double response[PT_VOIGT];
         for (int s = 0; s < count; s++)
             response[s] = bond->length * bond->direction[pairs[s][0]] *
                           bond->direction[pairs[s][1]] * (pairs[s][0] == pairs[s][1] ? 1 : sqrt(2));
         for (int s = 0; s < count; s++) {
-            right[s] += bond->stiffness * response[s] * elongation;
+            right[s] += bond->stiffness * response[s] * family.motion[b].elongation;
             for (int r = 0; r < count; r++)
                 normal[s * count + r] += bond->stiffness * response[s] * response[r];
         }
@@ -78,8 +75,8 @@ static void add_fitted_strain(const pt_mechanics *mechanics, pt_index node, doub
             share * fitted[s] / (pairs[s][0] == pairs[s][1] ? 1 : sqrt(2));
 }
 
-static void add_mean_strain(const pt_mechanics *mechanics, pt_index element, double expansion,
-                            pt_tensor *strain) {
+static void add_mean_strain(const pt_mechanics *mechanics, pt_index element,
+                            const pt_elasticity *solid, pt_tensor *strain) {
     const pt_mesh *mesh = mechanics->mesh;
     const pt_node *nodes = pt_cells_nodes(&mesh->elements, element);
     const int d = mesh->dimension;
@@ -97,16 +94,19 @@ static void add_mean_strain(const pt_mechanics *mechanics, pt_index element, dou
             slope[a] += gradient[n][a] * (temperature_change[n] - temperature_change[0]);
         }
     }
-    pt_warping_remove(mesh, element, expansion, slope, u, temperature_change);
+    const pt_tensor expansion = pt_elasticity_expansion(solid);
+    pt_warping_remove(mesh, element, solid->anisotropy ? 1 : expansion.at[0][0],
+                      solid->anisotropy ? &expansion : NULL, slope, u, temperature_change);
     for (int n = 0; n < count; n++)
         for (int a = 0; a < d; a++) {
-            strain->at[a][a] -= expansion * temperature_change[n] / count;
+            for (int b = 0; b < d; b++)
+                strain->at[a][b] -= expansion.at[a][b] * temperature_change[n] / count;
             for (int b = 0; b < d; b++)
                 strain->at[a][b] += (u[n][a] * gradient[n][b] + u[n][b] * gradient[n][a]) / 2;
         }
 }
 
-pt_tensor pt_mechanics_stress(const pt_mechanics *mechanics, pt_index element, pt_bond *family) {
+pt_tensor pt_mechanics_stress(const pt_mechanics *mechanics, pt_index element) {
     const pt_mesh *mesh = mechanics->mesh;
     const pt_elasticity *solid = &pt_material_in(mechanics->materials, element)->solid;
     const pt_node *nodes = pt_cells_nodes(&mesh->elements, element);
@@ -114,12 +114,12 @@ pt_tensor pt_mechanics_stress(const pt_mechanics *mechanics, pt_index element, p
     const double temperature_change = pt_element_mean(mesh, element, mechanics->temperature_change);
     bool damaged = true;
     for (int n = 0; n < count; n++)
-        damaged =
-            damaged && (mechanics->bonds->lost[nodes[n]] || pt_solid_rotates(mechanics->solid));
+        damaged = damaged && mechanics->bonds->lost[nodes[n]];
+    const bool from_bonds = damaged || !pt_solid_is_linear(mechanics->solid);
     pt_tensor strain = {0};
-    for (int n = 0; damaged && n < count; n++)
-        add_fitted_strain(mechanics, nodes[n], 1.0 / count, family, &strain);
-    if (!damaged)
-        add_mean_strain(mechanics, element, pt_elasticity_free_strain(solid), &strain);
+    for (int n = 0; from_bonds && n < count; n++)
+        add_fitted_strain(mechanics, nodes[n], 1.0 / count, &strain);
+    if (!from_bonds)
+        add_mean_strain(mechanics, element, solid, &strain);
     return pt_elasticity_stress(solid, &strain, temperature_change);
 }

@@ -20,15 +20,16 @@ static double dot(const search *self, const double *a, const double *b) {
     return pt_mesh_dot(self->mesh, self->mesh->dimension, a, b);
 }
 
-/* A hash of the position, so that it is the same on any number of ranks. */
-static void load_irregularly(search *self, const pt_supports *supports) {
+double pt_irregular_value(const pt_mesh *mesh, pt_index unknown) {
     static const double frequencies[PT_AXES] = {12.9898, 78.233, 37.719}, scrambling = 43758.5453;
-    const pt_mesh *mesh = self->mesh;
-    for (pt_index i = 0; i < self->equation->size; i++) {
-        const pt_index node = i % mesh->node_count, axis = i / mesh->node_count;
-        const double phase = pt_dot(frequencies, mesh->position[node]) / mesh->cell + (double)axis;
-        self->residual[i] = remainder(scrambling * sin(phase), 1) / sqrt(self->equation->weight[i]);
-    }
+    const pt_index node = unknown % mesh->node_count, axis = unknown / mesh->node_count;
+    return remainder(
+        scrambling * sin(pt_dot(frequencies, mesh->position[node]) / mesh->cell + (double)axis), 1);
+}
+
+static void load_irregularly(search *self, const pt_supports *supports) {
+    for (pt_index i = 0; i < self->equation->size; i++)
+        self->residual[i] = pt_irregular_value(self->mesh, i) / sqrt(self->equation->weight[i]);
     pt_supports_zero_fixed(supports, self->residual);
 }
 

@@ -13,4 +13,7 @@ pt_status pt_stability_test(const pt_stiffness *stiffness, const pt_supports *su
                             const double *displacement, pt_equation *equation, double tolerance,
                             pt_status *verdict);
 
+/* From −½ to ½: a hash of the position, so that it is the same on any number of ranks. */
+double pt_irregular_value(const pt_mesh *mesh, pt_index unknown);
+
 #endif

@@ -2,6 +2,7 @@ library_sources += \
     src/models/backend.h \
     src/models/gauss.c src/models/gauss.h \
     src/models/general_backend.c \
+    src/models/gradient_fit.c src/models/gradient_fit.h \
     src/models/kinematics.c src/models/kinematics.h \
     src/models/model.c src/models/model.h \
     src/models/pairwise.c \

@@ -11,6 +11,7 @@ static const pt_model table[] = {
                 .gauss_quadrature = true,
                 .mirrors = true,
                 .elements = true,
+                .step_bound = true,
                 .local_solves = true},
      .accelerator = &pt_vector_backend},
     {"state", &state_law,
@@ -18,8 +19,11 @@ static const pt_model table[] = {
                 .finite_kinematics = true,
                 .gauss_quadrature = true,
                 .mirrors = true,
-                .elements = true},
+                .elements = true,
+                .step_bound = true},
      .accelerator = &pt_vector_backend},
+    {"correspondence", &correspondence_law, .needs = {.own_weights = true},
+     .allows = {.any_poisson = true, .anisotropy = true}},
 };
 
 const pt_model *pt_model_get(int row) {

@@ -194,6 +194,22 @@ pt_family pt_solid_family(const pt_solid *solid, const pt_deformation *deformati
                        solid->expansion};
 }
 
+pt_family pt_solid_equivalent_family(pt_solid *solid, const pt_deformation *deformation,
+                                     pt_index node) {
+    const pt_family_room *room = solid->rooms;
+    const pt_family family = pt_solid_family(solid, deformation, node, room);
+    if (!solid->model->needs.load_steps)
+        return family;
+    memset(room->force, 0, (size_t)family.size * sizeof *room->force);
+    solid->model->family->force(&family, room->force);
+    for (int b = 0; b < family.size; b++)
+        room->motion[b].elongation =
+            2 *
+            (room->force[b].tension + pt_dot(room->force[b].vector, room->motion[b].direction)) /
+            room->bonds[b].stiffness;
+    return family;
+}
+
 void pt_solid_gradient_and_peak(pt_solid *solid, const pt_deformation *deformation,
                                 double *gradient, pt_peak_search search) {
     solid->backend->gradient(solid, deformation, gradient, search);

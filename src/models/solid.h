@@ -93,6 +93,12 @@ static inline double pt_solid_elongation(const pt_solid *solid, const pt_deforma
     return motion.elongation;
 }
 
+/* A point's intact bonds, with the elongations at which a linear elastic solid would carry their
+ * forces; for a linear model those are the true ones. It lasts until the next call of any of these.
+ */
+pt_family pt_solid_equivalent_family(pt_solid *solid, const pt_deformation *deformation,
+                                     pt_index node);
+
 /* Asks for each point's largest stretch over its bond's critical stretch, or 0; see pt_pass. */
 typedef struct {
     const double *inverse_root; /* NULL for no search */
