@@ -163,6 +163,7 @@ static const struct {
     {"cp out/history.csv out/checkpoint", "--resume", "not a checkpoint"},
     {"sed -i 3,99d out/history.csv", "--resume", "rows are missing"},
     {"true", "--resume | --set | material.young=2", "material.young differs"},
+    {"true", "--resume | --set | model.contact=yes", "model.contact differs"},
     {"true", "-q", "unfinished run"},
 };
 

@@ -17,6 +17,8 @@ static const char quench[] =
 #define NO_MECHANICS "model.mechanics=off"
 #define DYNAMIC "model.mechanics=dynamic | time.end=1e-6"
 #define CRACK "crack.c.points=0.002, 0.003, 0.008, 0.004"
+#define CORRESPONDENCE "model.theory=correspondence | " UNBREAKABLE
+#define SHEET CORRESPONDENCE " | material.young=370e9, 100e9 | material.shear=50e9"
 #define SOLID                                                                                      \
     "mesh.size=0.01, 0.01, 0.01 | mesh.cells=n, n, n | n=4 | material.poisson=0.25 | "             \
     "probe.p.at=0, 0, 0 | " UNBREAKABLE
@@ -57,6 +59,13 @@ static const struct {
     {NO_MECHANICS " | " CRACK, "model.kinematics=finite", "mechanics = off"},
     {"model.peridynamic_where=1 | model.moment_fitting=no", "model.surface_correction=no",
      "moment_fitting"},
+    {NO_MECHANICS " | " CRACK, "model.contact=yes", "mechanics = off"},
+    {UNBREAKABLE, "model.contact=yes", "no [crack.NAME], and no bond can break"},
+    {CORRESPONDENCE, "model.moment_fitting=no", "its own weights"},
+    {CORRESPONDENCE, "solver.local_solves=0", "theory = bond"},
+    {CORRESPONDENCE, "material.axes_angle=30", "between the axes"},
+    {NO_MECHANICS, "material.shear=1", "mechanics = off"},
+    {UNBREAKABLE, "fracture.criterion=stretch", "no bond can break"},
     {"", "model.absolute_zero=-273.15", "emissivity"},
     {"", "model.stefan_boltzmann=1", "emissivity"},
     {NO_MECHANICS, "material.young=1", "mechanics = off"},
@@ -137,6 +146,12 @@ static const struct {
     {"", "material.conductivity=3,15e1", "decimal comma"},
     {"", "material.conductivity=1,200", "decimal comma"},
     {"", "boundary.water.traction=2,5e6", "decimal comma"},
+    {"", CORRESPONDENCE " | material.expansion=1,2e-5", "'1,2e-5' seems to have a decimal comma"},
+    {"", SHEET " | material.axes_angle=30 | material.expansion=-1,2e-5, 1e-6", "decimal comma"},
+    {"", CORRESPONDENCE " | material.young=2,1e5 | material.shear=1e3 | material.poisson=0",
+     "decimal comma"},
+    {"", NO_MECHANICS " | material.young=2,1e11", "decimal comma"},
+    {"", SHEET " | material.expansion=1e-5, 1e200", "expansion: the strain of one degree"},
     {"", "source.heat=max(0,05, x)", "decimal comma"},
     {"", "mesh.size=1, 1 | crack.c.points=0, 0,3, 1, 0,3", "decimal comma"},
     {"", UNBREAKABLE " | material.young=1e200", "young: the stiffness of a cell is 1e+200"},
@@ -175,6 +190,11 @@ static const char *const good[] = {
     "mesh.size=1,1 | mesh.cells=8,8 | probe.p.at=0,1 | source.heat=interp(t, 0,20, 1,30)",
     "mesh.size=8, 8 | crack.c.points=1,1, 2,3, 4,4, 9,5",
     "source.heat=T0 * t",
+    "model.contact=yes | fracture.criterion=stretch",
+    (UNBREAKABLE " | model.contact=yes | " CRACK),
+    (SHEET " | material.axes_angle=30 | model.surface_correction=no"),
+    (CORRESPONDENCE " | material.expansion=1e-5,2e-5 | material.axes_angle=30"),
+    (CORRESPONDENCE " | material.expansion=max(1,2) * 1e-6, 2e-5"),
     "output.parameters=biot | biot=5000 * 0.01 / 31",
 };
 

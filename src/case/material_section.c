@@ -46,8 +46,11 @@ static pt_material read_material(pt_reader *reader, const char *name) {
     if (pt_expression_uses_time(material.region.where))
         pt_reader_refuse(reader, "where", "a material's place cannot depend on t%s",
                          pt_reader_time_hint(reader, "where"));
+    pt_orthotropic constants = {0};
+    const bool orthotropic = pt_read_solid(reader, &material.solid, &constants);
     read_conduction(reader, &material);
-    pt_read_solid(reader, &material);
+    if (orthotropic)
+        pt_make_orthotropic(reader, &constants, &material);
     read_strength(reader, &material);
     return material;
 }

@@ -179,10 +179,15 @@ const char *pt_needs_material_axes(const pt_key_context *key) {
                                 : NULL;
 }
 
+static int count_values(pt_arena *arena, const pt_ini_section *section, const char *key) {
+    const pt_ini_entry *entry = pt_ini_entry_find(section, key);
+    return entry ? pt_text_split(arena, entry->value).count : 0;
+}
+
 /* Whether a named material does without this key of [material]. */
 static bool gives_key(pt_arena *arena, const pt_ini_section *section, const char *key) {
-    const pt_ini_entry *young = pt_ini_entry_find(section, "young");
-    if (pt_text_same(key, "shear") && young && pt_text_split(arena, young->value).count == 1)
+    if (pt_text_same(key, "shear") && count_values(arena, section, "young") == 1 &&
+        count_values(arena, section, "poisson") <= 1)
         return true;
     if (pt_text_same(key, "fracture_energy") || pt_text_same(key, "critical_stretch"))
         return pt_ini_entry_find(section, "fracture_energy") ||

@@ -4,6 +4,7 @@
 #define PT_CASE_SECTIONS_H
 
 #include "case/reader.h"
+#include "materials/anisotropy.h"
 
 /* The body and its physics (a file each, and fracture with the model) */
 void pt_read_mesh(pt_reader *reader);
@@ -11,8 +12,10 @@ void pt_read_model(pt_reader *reader);
 void pt_read_materials(pt_reader *reader);
 void pt_read_fracture(pt_reader *reader);
 
-/* The elastic constants and expansion of one material, whose axes are known (solid_keys.c) */
-void pt_read_solid(pt_reader *reader, pt_material *material);
+/* A material's elastic constants and expansion (solid_keys.c). True if it is orthotropic: then only
+ * `constants` is filled, and pt_make_orthotropic completes the solid once its axes are read. */
+bool pt_read_solid(pt_reader *reader, pt_elasticity *solid, pt_orthotropic *constants);
+void pt_make_orthotropic(pt_reader *reader, const pt_orthotropic *constants, pt_material *material);
 
 /* Loads, conditions and cracks (conditions.c) */
 void pt_read_initial(pt_reader *reader);

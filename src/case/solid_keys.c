@@ -1,7 +1,6 @@
 /* young, poisson, shear and expansion: one value each for an isotropic solid, or lists in the
  * material's axes for an orthotropic one. */
 #include "case/sections.h"
-#include "materials/anisotropy.h"
 
 #define COMMA_HINT "commas separate values, and a decimal mark is a point"
 
@@ -62,7 +61,7 @@ static void read_along_axes(pt_reader *reader, const char *key, const char *name
         values[a] = values[count - 1];
 }
 
-static void read_orthotropic(pt_reader *reader, bool has_shear, pt_material *material) {
+static pt_orthotropic read_orthotropic(pt_reader *reader, bool has_shear) {
     const bool isotropic_stiffness =
         !has_shear && pt_read_count(reader, "young") <= 1 && pt_read_count(reader, "poisson") <= 1;
     pt_orthotropic c = {0};
@@ -73,17 +72,20 @@ static void read_orthotropic(pt_reader *reader, bool has_shear, pt_material *mat
     if (has_shear)
         read_along_axes(reader, "shear", "G12, G13, G23", NULL, NULL, c.shear);
     read_along_axes(reader, "expansion", "a1, a2, a3", "a1, a2", NULL, c.expansion);
-    if (!moves(reader))
-        return;
-    if (!isotropic_stiffness)
+    if (moves(reader) && !isotropic_stiffness)
         pt_reader_require(reader, "shear",
                           "several values of young or poisson make the solid orthotropic, and it "
                           "then needs G12. If one value was meant: " COMMA_HINT);
     for (int k = 0; isotropic_stiffness && k < PT_AXES; k++)
         c.shear[k] = c.young[0] / (2 * (1 + c.poisson[0]));
+    return c;
+}
+
+void pt_make_orthotropic(pt_reader *reader, const pt_orthotropic *constants,
+                         pt_material *material) {
     pt_anisotropy *anisotropy = PT_NEW(&reader->problem->arena, pt_anisotropy, 1);
     if (pt_reader_ok(reader) &&
-        !pt_anisotropy_make(&c, &material->conduction.axes, anisotropy, &material->solid))
+        !pt_anisotropy_make(constants, &material->conduction.axes, anisotropy, &material->solid))
         pt_reader_refuse(
             reader, "poisson",
             "young, poisson and shear describe no stable solid: some strain would have no positive "
@@ -131,8 +133,7 @@ static void refuse_anisotropy(pt_reader *reader, const char *list) {
                          theory, other);
 }
 
-void pt_read_solid(pt_reader *reader, pt_material *material) {
-    pt_elasticity *solid = &material->solid;
+bool pt_read_solid(pt_reader *reader, pt_elasticity *solid, pt_orthotropic *constants) {
     const pt_case *problem = reader->problem;
     if (moves(reader)) {
         pt_reader_require(reader, "young", "mechanics needs it");
@@ -147,11 +148,12 @@ void pt_read_solid(pt_reader *reader, pt_material *material) {
     if ((list || has_shear) && moves(reader) && !allows_anisotropy(problem->solid.model))
         refuse_anisotropy(reader, list);
     if (list || has_shear)
-        read_orthotropic(reader, has_shear, material);
+        *constants = read_orthotropic(reader, has_shear);
     else
         read_isotropic(reader, solid);
     /* Without mechanics the bonds only record damage, so any stiffness will do. */
     if (!moves(reader))
         *solid = (pt_elasticity){solid->plane, 1, pt_elasticity_bond_poisson(solid->plane),
                                  solid->expansion};
+    return moves(reader) && (list || has_shear);
 }

@@ -1,4 +1,5 @@
 #include "body/memory.h"
+#include "case/effects.h"
 #include "cli/commands.h"
 #include "mesh/joints.h"
 #include "mesh/quadrature.h"
@@ -63,7 +64,7 @@ static pt_status describe_mesh(pt_arena *arena, const pt_mesh *mesh) {
     return pt_ok();
 }
 
-/* A `where` that moves is shown at the end of the run. */
+/* A `where` that depends on t is shown at the end of the run. */
 static void describe_boundary(const char *name, const pt_selection *selection, double end) {
     pt_index nodes = 0, facets = 0;
     double area = 0;
@@ -97,27 +98,56 @@ static void describe_where(const pt_mesh *mesh, const char *key, const pt_expres
     printf("\n");
 }
 
-static void print_value(const char *key, double value) {
-    printf("  %-22s %.10g\n", key, value);
+/* Primes mark axes that are turned about z. */
+static void print_direction(const pt_key *key, int position, bool turned) {
+    static const char *const axes[2][PT_AXES] = {{"x", "y", "z"}, {"x'", "y'", "z"}};
+    static const int planes[PT_AXES][2] = {{0, 1}, {0, 2}, {1, 2}};
+    if (key->count == PT_ONE_OR_PER_AXIS)
+        printf(" along %s", axes[turned][position]);
+    else if (key->count == PT_ONE_OR_PER_PLANE)
+        printf(" in %s%s", axes[turned][planes[position][0]], axes[turned][planes[position][1]]);
 }
 
-static void describe_conduction(const pt_law_constants *conduction) {
-    const double *k = conduction->conductivity, *first_axis = conduction->axes.at[0];
-    if (k[0] == k[1] && k[0] == k[conduction->dimension - 1]) {
-        print_value("conductivity", k[0]);
-        return;
+static void print_numbers(const pt_key *key, const cJSON *value, bool turned) {
+    printf("  %-22s ", key->name);
+    if (!cJSON_IsArray(value))
+        printf("%.10g", value->valuedouble);
+    int position = 0;
+    for (const cJSON *item = value->child; item; item = item->next) {
+        printf("%s%.10g", position ? ", " : "", item->valuedouble);
+        print_direction(key, position++, turned);
     }
-    const bool turned = first_axis[0] != 1;
-    printf("  %-22s ", "conductivity");
-    for (int a = 0; a < conduction->dimension; a++)
-        printf("%s%.10g along %c%s", a ? ", " : "", k[a], "xyz"[a], turned && a < 2 ? "'" : "");
     printf("\n");
-    if (turned)
-        print_value("axes_angle", atan2(first_axis[1], first_axis[0]) / PT_DEGREE);
 }
 
-/* With the values that the chosen physics uses. */
-static void describe_material(const pt_case *problem, const pt_material_map *materials, int m) {
+/* The numbers that the user gave, as far as the chosen physics uses them. */
+static void describe_constants(pt_arena *arena, const pt_case *problem,
+                               const pt_material *material) {
+    const pt_section_kind *kind = pt_section_kind_find("material");
+    const cJSON *section = cJSON_GetObjectItem(
+        problem->resolved,
+        material->name ? pt_arena_print(arena, "%s.%s", kind->name, material->name) : kind->name);
+    for (const pt_key *key = kind->keys; key < kind->keys + kind->key_count; key++) {
+        const cJSON *value = cJSON_GetObjectItem(section, key->name);
+        if (value && key->type == PT_KEY_NUMBER && pt_key_has_effect(key, problem) &&
+            !pt_key_is_default(arena, key, value))
+            print_numbers(key, value, material->conduction.axes.at[0][0] != 1);
+    }
+}
+
+/* Each choice that has an effect, whether it was given or is the default. */
+static void describe_choices(pt_arena *arena, const pt_case *problem, const char *section) {
+    const pt_section_kind *kind = pt_section_kind_find(section);
+    for (const pt_key *key = kind->keys; key < kind->keys + kind->key_count; key++) {
+        const char *choice = cJSON_GetStringValue(
+            cJSON_GetObjectItem(cJSON_GetObjectItem(problem->resolved, section), key->name));
+        if (choice && pt_key_choices(arena, key).count > 0 && pt_key_has_effect(key, problem))
+            printf("%-24s %s\n", pt_arena_print(arena, "%s.%s", section, key->name), choice);
+    }
+}
+
+static void describe_material(pt_arena *arena, const pt_case *problem,
+                              const pt_material_map *materials, int m) {
     const pt_mesh *mesh = materials->mesh;
     const pt_material *material = &problem->materials[m];
     pt_index elements = materials->of_element ? 0 : mesh->elements.count;
@@ -130,21 +160,7 @@ static void describe_material(const pt_case *problem, const pt_material_map *mat
     begin_line("material", material->name);
     print_count(elements, "element");
     printf(", volume %.10g\n", volume);
-    if (problem->mechanics != PT_MECHANICS_OFF) {
-        print_value("young", material->solid.young);
-        print_value("poisson", material->solid.poisson);
-        print_value("expansion", material->solid.expansion);
-        if (material->fracture_energy > 0)
-            print_value("fracture_energy", material->fracture_energy);
-        if (material->critical_stretch > 0)
-            print_value("critical_stretch", material->critical_stretch);
-    }
-    if (problem->heat != PT_HEAT_OFF)
-        describe_conduction(&material->conduction);
-    if (problem->heat == PT_HEAT_TRANSIENT || problem->mechanics == PT_MECHANICS_DYNAMIC)
-        print_value("density", material->density);
-    if (problem->heat == PT_HEAT_TRANSIENT)
-        print_value("specific_heat", material->specific_heat);
+    describe_constants(arena, problem, material);
 }
 
 static void print_range(const char *name, double least, double most) {
@@ -171,7 +187,7 @@ static pt_status describe_ranges(pt_arena *arena, const pt_bonds *bonds, double 
     return pt_ok();
 }
 
-/* What the program made of the mesh, the materials and the selections. */
+/* The choices in force, and the sizes of the groups, materials and selections. */
 static pt_status describe_parts(pt_arena *arena, const pt_simulation *simulation,
                                 const pt_bonds *bonds) {
     const pt_case *problem = simulation->problem;
@@ -179,9 +195,11 @@ static pt_status describe_parts(pt_arena *arena, const pt_simulation *simulation
     const double end = problem->schedule.end;
     if (bonds)
         PT_TRY(describe_ranges(arena, bonds, simulation->critical_stretch));
+    describe_choices(arena, problem, "model");
+    describe_choices(arena, problem, "fracture");
     PT_TRY(describe_mesh(arena, mesh));
     for (int m = 0; m < problem->material_count; m++)
-        describe_material(problem, &simulation->body.materials, m);
+        describe_material(arena, problem, &simulation->body.materials, m);
     for (int b = 0; b < problem->boundary_count; b++)
         describe_boundary(problem->boundaries[b].name, &simulation->body.selections[b], end);
     describe_where(mesh, "model.peridynamic_where", problem->peridynamic_where, end);
@@ -216,8 +234,11 @@ static pt_status describe(const pt_simulation *simulation) {
         print("horizon", bonds->settings.kernel.horizon);
     }
     if (bonds && simulation->mechanics) {
-        print("poisson ratio", material->solid.poisson);
-        print("micromodulus", pt_kernel_micromodulus(&material->solid, &bonds->settings.kernel));
+        if (!material->solid.anisotropy)
+            print("poisson ratio", material->solid.poisson);
+        if (!problem->solid.model->needs.own_weights)
+            print("micromodulus",
+                  pt_kernel_micromodulus(&material->solid, &bonds->settings.kernel));
         if (simulation->critical_stretch > 0)
             print("critical stretch", simulation->critical_stretch);
         if (simulation->mechanics->velocity)

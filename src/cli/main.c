@@ -1,5 +1,6 @@
 #include "base/vector.h"
 #include "cli/commands.h"
+#include "cli/keys.h"
 #include "cli/launcher.h"
 #include "parallel/communicator.h"
 
@@ -11,7 +12,7 @@
 #include <string.h>
 #include <unistd.h>
 
-/* On Linux. */
+/* The running program's own file, on Linux. */
 #define OWN_FILE "/proc/self/exe"
 
 typedef struct {
@@ -35,6 +36,8 @@ static const command commands[] = {
      PT_OPTION_FORMAT | PT_OPTION_QUIET | PT_OPTION_FORCE, pt_command_plot},
     {"example", "[NAME]", "List the examples, or copy one here.", PT_OPTION_FORCE,
      pt_command_example},
+    {"keys", "[NAME]", "List the keys of a case file, or those of one section or name.",
+     PT_OPTION_FORMAT, pt_command_keys},
 };
 
 static void print_usage(FILE *stream) {
@@ -64,7 +67,7 @@ static pt_status dispatch(const command *chosen, int count, char **arguments, pt
     if (pt_communicator_size() > 1 && chosen->run != pt_command_run_case)
         return pt_fail(PT_BAD_INPUT, "only 'run' is split among ranks; start '%s' without mpirun",
                        chosen->name);
-    /* Ranks take the place of threads, unless both are asked for. */
+    /* Under MPI each rank has one thread, unless the user asks for more. */
     if (options->threads > 0 || (pt_communicator_size() > 1 && !getenv("OMP_NUM_THREADS")))
         pt_threads_set(options->threads > 0 ? options->threads : 1);
     return chosen->run(options);

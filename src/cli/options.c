@@ -10,14 +10,15 @@ enum { MOST_WORKERS = 4096, LONG_ONLY = 256 };
 static const struct {
     pt_option option;
     char letter;
-    const char *name, *value, *meaning; /* one without a meaning is not for users */
+    const char *name, *value, *meaning; /* an option without a meaning is left out of --help */
 } table[] = {
     {PT_OPTION_OUTPUT, 'o', "output", "DIR", "the folder to write into"},
     {PT_OPTION_SET, 0, "set", "NAME=VALUE", "change a parameter or section.key; may be repeated"},
     {PT_OPTION_VARY, 0, "vary", "NAME=V1,V2", "run with each of these values; may be repeated"},
     {PT_OPTION_JOBS, 'j', "jobs", "N", "the number of runs at a time"},
     {PT_OPTION_THREADS, 0, "threads", "N", "the number of threads of a run"},
-    {PT_OPTION_FORMAT, 0, "format", "FORMAT", "png, pdf or svg"},
+    {PT_OPTION_FORMAT, 0, "format", "FORMAT",
+     "of figures: png, pdf, svg; of keys: text, markdown, roff"},
     {PT_OPTION_RESUME, 0, "resume", NULL, "go on from the folder's checkpoint"},
     {PT_OPTION_FORCE, 0, "force", NULL, "replace files that are in the way"},
     {PT_OPTION_QUIET, 'q', "quiet", NULL, "print only warnings and errors"},
@@ -41,8 +42,14 @@ static pt_status append(pt_options *options, pt_words *words, const char *word) 
     return pt_arena_status(&options->arena);
 }
 
-static pt_status take(pt_options *options, int row, const char *value) {
-    static const char *formats[] = {"png", "pdf", "svg"};
+/* The first is the default. */
+static pt_words formats_of(const char *command) {
+    static const char *figures[] = {"png", "pdf", "svg"}, *lists[] = {"text", "markdown", "roff"};
+    return pt_text_same(command, "keys") ? (pt_words){PT_COUNT(lists), lists}
+                                         : (pt_words){PT_COUNT(figures), figures};
+}
+
+static pt_status take(pt_options *options, pt_words formats, int row, const char *value) {
     switch (table[row].option) {
     case PT_OPTION_OUTPUT:
         options->output = value;
@@ -56,10 +63,13 @@ static pt_status take(pt_options *options, int row, const char *value) {
     case PT_OPTION_THREADS:
         return read_count(table[row].name, value, &options->threads);
     case PT_OPTION_FORMAT: {
-        const int format = pt_text_find(value, (pt_words){PT_COUNT(formats), formats});
+        const int format = pt_text_find(value, formats);
         if (format == PT_NONE)
-            return pt_fail(PT_BAD_INPUT, "--format takes png, pdf or svg, not '%s'", value);
-        options->format = formats[format];
+            return pt_fail(
+                PT_BAD_INPUT, "--format takes %s or %s, not '%s'",
+                pt_text_join(&options->arena, (pt_words){formats.count - 1, formats.items}, ", "),
+                formats.items[formats.count - 1], value);
+        options->format = formats.items[format];
         break;
     }
     case PT_OPTION_FORCE:
@@ -91,7 +101,8 @@ pt_status pt_options_parse(int count, char **arguments, unsigned allowed, pt_opt
         known[row] =
             (struct option){table[row].name, table[row].value ? required_argument : no_argument,
                             NULL, code_of(row)};
-    options->format = "png";
+    const pt_words formats = formats_of(arguments[0]);
+    options->format = formats.items[0];
     for (int code = 0; (code = getopt_long(count, arguments, ":o:j:qh", known, NULL)) != -1;) {
         int row = 0;
         while (row < PT_COUNT(table) && code_of(row) != code)
@@ -104,7 +115,7 @@ pt_status pt_options_parse(int count, char **arguments, unsigned allowed, pt_opt
                            arguments[0]);
         if (!(table[row].option & (allowed | PT_OPTION_HELP)))
             return pt_fail(PT_BAD_INPUT, "%s has no option --%s", arguments[0], table[row].name);
-        PT_TRY(take(options, row, optarg));
+        PT_TRY(take(options, formats, row, optarg));
     }
     if (optind + 1 < count)
         return pt_fail(PT_BAD_INPUT, "unexpected '%s'; see 'peritherm %s --help'",
