@@ -113,7 +113,7 @@ static void print_numbers(const pt_key *key, const cJSON *value, bool turned) {
     if (!cJSON_IsArray(value))
         printf("%.10g", value->valuedouble);
     int position = 0;
-    for (const cJSON *item = value->child; item; item = item->next) {
+    for (const cJSON *item = value->child; item && position < PT_AXES; item = item->next) {
         printf("%s%.10g", position ? ", " : "", item->valuedouble);
         print_direction(key, position++, turned);
     }
