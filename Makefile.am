@@ -21,7 +21,7 @@ dist_completion_DATA = build-aux/completion/peritherm
 dist_doc_DATA = docs/tutorial.md docs/case-file.md docs/outputs.md docs/studies.md docs/library.md \
     docs/expressions.md docs/meshes.md docs/warnings.md docs/model.md docs/verification.md docs/performance.md
 exampledir = $(docdir)/examples
-dist_example_DATA = examples/own-law.c
+dist_example_DATA = examples/own-law.c examples/own-model.c
 
 # Tests and benchmarks find their cases and the program by these.
 AM_CPPFLAGS += -DSOURCE_TREE='"$(abs_srcdir)"' -DPROGRAM='"$(abs_builddir)/src/peritherm$(EXEEXT)"'

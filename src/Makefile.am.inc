@@ -8,6 +8,7 @@ include src/weights/Makefile.am.inc
 include src/bonds/Makefile.am.inc
 include src/precracks/Makefile.am.inc
 include src/models/Makefile.am.inc
+include src/contact/Makefile.am.inc
 include src/loading/Makefile.am.inc
 include src/damage/Makefile.am.inc
 include src/fracture/Makefile.am.inc

@@ -1,4 +1,5 @@
 #include "api/callbacks.h"
+#include "api/own_model.h"
 #include "io/summary.h"
 #include "io/table.h"
 #include "measures/fields.h"
@@ -12,6 +13,8 @@ struct peritherm {
     pt_words settings;
     pt_callbacks callbacks;
     pt_adapter adapter;
+    pt_own_force model;
+    pt_own_model own_model;
     pt_case *problem;
     pt_simulation *simulation;
     pt_columns results;
@@ -84,9 +87,15 @@ void peritherm_use_kernel(peritherm *simulation, peritherm_kernel *kernel) {
     simulation->callbacks.kernel = kernel;
 }
 
+void peritherm_use_model(peritherm *simulation, peritherm_model *model, void *context) {
+    simulation->model.force = model;
+    simulation->model.context = context;
+}
+
 static pt_status load(peritherm *self, const char *path) {
     PT_TRY(pt_case_load(path, self->settings, &self->problem));
     PT_TRY(pt_callbacks_install(self->callbacks, self->problem, &self->adapter));
+    PT_TRY(pt_own_model_install(self->model, self->problem, &self->own_model));
     PT_TRY(pt_simulation_create(self->problem, &self->simulation));
     return pt_callbacks_verdict(&self->adapter);
 }
@@ -106,7 +115,8 @@ static pt_status step(peritherm *self) {
         return pt_fail(PT_BAD_INPUT, self->failed ? "a step has failed" : "the case has ended");
     forget_readings(self);
     self->failed = true;
-    PT_TRY(pt_simulation_step(self->simulation));
+    const pt_status status = pt_simulation_step(self->simulation);
+    PT_TRY(pt_own_model_verdict(&self->own_model, status));
     PT_TRY(pt_callbacks_verdict(&self->adapter));
     self->failed = false;
     return pt_ok();

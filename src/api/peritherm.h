@@ -41,15 +41,30 @@ typedef void peritherm_law(const peritherm_point *point, double k[3][3], void *c
  * negative. `length` is the case's kernel_length. */
 typedef double peritherm_kernel(double share, double length);
 
+/* What a bond force knows of a bond. Later versions may add members at the end. */
+typedef struct {
+    double stretch;              /* elongation over length, less the thermal strain */
+    double length, direction[3]; /* before any deformation */
+    double temperature_change;   /* from the reference temperature; the mean of the two ends */
+} peritherm_bond;
+
+/* The tension of a bond, over its stiffness times its length. Bond theory's is `stretch`, which
+ * gives the case's Young's modulus. It must be 0 at no stretch, and continuous. The library takes
+ * its energy and tangent by quadrature and differences, so it is also called at stretches that the
+ * bond does not have. Several threads may call this at once. */
+typedef double peritherm_model(const peritherm_bond *bond, void *context);
+
 /* NULL if there is no memory. peritherm_destroy takes NULL too. */
 PERITHERM_API peritherm *peritherm_create(void);
 PERITHERM_API void peritherm_destroy(peritherm *simulation);
 
-/* These three shape the loads that follow. A setting is NAME=VALUE, as for --set. A law or kernel
- * takes the place of the case's; NULL gives that back. */
+/* These four shape the loads that follow. A setting is NAME=VALUE, as for --set. A law, kernel or
+ * model takes the place of the case's; NULL gives that back. A model needs theory = bond. */
 PERITHERM_API peritherm_status peritherm_set(peritherm *simulation, const char *setting);
 PERITHERM_API void peritherm_use_law(peritherm *simulation, peritherm_law *law, void *context);
 PERITHERM_API void peritherm_use_kernel(peritherm *simulation, peritherm_kernel *kernel);
+PERITHERM_API void peritherm_use_model(peritherm *simulation, peritherm_model *model,
+                                       void *context);
 
 /* Begins a case at time 0, in place of any earlier one. */
 PERITHERM_API peritherm_status peritherm_load(peritherm *simulation, const char *path);

@@ -15,7 +15,8 @@ typedef struct {
     const double *force; /* on the nodes, from outside the body; may be NULL */
     /* The stress-free part of the field, θ + iω = Σ free[k] (z / radius)^k. */
     double complex free[FREE_DEGREE + 1];
-    double strain_along; /* of a uniform stress along the crack, which gives no K either */
+    double strain_along;  /* of a uniform stress along the crack, which gives no K either */
+    double strain_across; /* of the uniform pressure that stands for the contact of the faces */
 } disc;
 
 /* Of what is left of the field without the disc's parts that give no K. */
@@ -200,7 +201,9 @@ static double complex displacement_left(const pt_simulation *simulation, const d
     for (int k = FREE_DEGREE; k >= 0; k--)
         sum = (sum + d->free[k] / (k + 1)) * z;
     return (ux[node] + I * uy[node]) * conj(d->ahead) -
-           (sum + d->strain_along * pulled_along(d, z)) * d->radius;
+           (sum + d->strain_along * pulled_along(d, z) +
+            d->strain_across * I * pulled_along(d, -I * z)) *
+               d->radius;
 }
 
 /* By least squares over the neighbours on the node's own side of any crack. */
@@ -300,6 +303,24 @@ static void fit_uniform_part(const pt_simulation *simulation, pt_list nodes, dis
     d->strain_along = fitted[ALONG] / d->radius;
 }
 
+/* A pressure p on the faces adds a term ∝ ∫ p q / √r dr to the integral of mode I. The uniform
+ * pressure with the same term gives no K, so subtracting its field accounts for the faces. */
+static void fit_contact(const pt_mechanics *mechanics, disc *d) {
+    pt_contact *contact = mechanics->statics.stiffness.contact;
+    pt_contact_add_gradient(contact, &mechanics->deformation, NULL);
+    double sum = 0, total = 0;
+    for (pt_index p = 0; contact && p < contact->patches.count; p++) {
+        const pt_face_patch *patch = &contact->patches.items[p];
+        const double complex z = to_complex(patch->centre) - d->tip;
+        const double weight = cabs(z) < d->radius ? patch->area * taper(d, z, NULL) /
+                                                        sqrt(fmax(cabs(z), patch->cell / 2))
+                                                  : 0;
+        sum += weight * fmin(contact->strain[p], 0);
+        total += weight;
+    }
+    d->strain_across = total > 0 ? sum / total : 0;
+}
+
 /* From the potentials φ' = (K_I − i K_II) / (2 √(2πz)) and ψ' = conj(K) / (2 √(2πz)) − φ' − z φ''.
  */
 static plane_tensor williams(const pt_elasticity *solid, double complex z, int mode,
@@ -354,6 +375,7 @@ static pt_status integrate(pt_arena *arena, const pt_simulation *simulation, dou
     pt_list nodes = {0};
     PT_TRY(allow_for_supports(arena, simulation->mechanics, least_radius, d));
     PT_TRY(list_nodes(arena, simulation, d, &nodes));
+    fit_contact(simulation->mechanics, d);
     fit_expansion(simulation, nodes, d);
     fit_uniform_part(simulation, nodes, d);
     double integrals[MODES] = {0};

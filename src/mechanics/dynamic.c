@@ -4,6 +4,9 @@
 #include "mechanics/steppers.h"
 #include "mesh/quadrature.h"
 
+/* A bond breaks in tension, and its faces need about this many time steps to come back. */
+enum { CONTACT_PERIOD = 8 };
+
 static double density_of(const pt_material *material) {
     return material->density;
 }
@@ -102,6 +105,7 @@ static pt_status find_forces(pt_mechanics *self) {
     if (failure->break_count > before)
         pt_mechanics_crack_elements(self);
     pt_classical_add_gradient(&self->statics.stiffness.classical, deformation, self->scratch);
+    pt_contact_add_gradient(self->statics.stiffness.contact, deformation, self->scratch);
     if (self->load)
         pt_vector_combine(mesh->node_count * mesh->dimension, 1, self->scratch, -1,
                           self->supports.load, self->scratch);
@@ -187,6 +191,8 @@ pt_status pt_dynamic_step(pt_mechanics *mechanics, double time, const double *te
                          &work));
         if (heated)
             pt_mechanics_set_temperature(mechanics, temperature_change, (double)part / parts);
+        if (part % CONTACT_PERIOD == 0)
+            PT_TRY(pt_contact_follow(mechanics->statics.stiffness.contact));
         PT_TRY(find_forces(mechanics));
         work += power(mechanics) * step / 2;
     }

@@ -7,9 +7,10 @@
 
 #include <stdlib.h>
 
-/* Each link that broke since the coarse spaces were made slows every solve a little. They are made
- * anew once these delays, in links times solves, have cost about as much as that does. */
-enum { REBUILD_DEBT = 400, MOST_DOWNDATES = 2000 };
+/* Each edge that broke since the multigrid was built slows every solve a little, and each patch of
+ * contact that opened or closed does so more. It is built anew once these delays, in edges times
+ * solves, have cost about as much as that does. */
+enum { REBUILD_DEBT = 400, PATCH_DEBT = 10, MOST_DOWNDATES = 2000 };
 
 typedef struct {
     pt_equation base;
@@ -89,10 +90,16 @@ static pt_status prepare(pt_equation *equation) {
     }
     const pt_part *part = self->statics->mesh->part;
     self->debt += (pt_index)pt_part_sum(part, (double)self->stale_links);
-    if (!pt_part_any(part, !self->built) && self->debt <= REBUILD_DEBT)
+    const pt_contact *contact = self->statics->stiffness.contact;
+    pt_springs *springs = &self->statics->pairs.springs;
+    const pt_index stale = pt_springs_count_stale(springs, contact);
+    self->debt += PATCH_DEBT * stale;
+    if (!pt_part_any(part, !self->built) && (stale == 0 || springs->closed_count > 0) &&
+        self->debt <= REBUILD_DEBT)
         return pt_multigrid_refresh(self->multigrid);
     self->statics->counters.preconditioner_setups++;
     self->stale_links = self->debt = 0;
+    PT_TRY(pt_springs_take(contact, springs));
     const pt_status status = pt_multigrid_build(self->multigrid);
     self->built = status.code == PT_OK;
     return status;
@@ -158,8 +165,11 @@ static pt_status check_rounding(krylov_solver *self) {
 static pt_status solve(pt_equilibrium *base, double tolerance, double *displacement,
                        double *reached) {
     krylov_solver *self = (krylov_solver *)base;
+    const bool contact = self->equation.statics->stiffness.contact &&
+                         self->equation.statics->stiffness.contact->patches.count > 0;
     self->downdates = 0;
-    self->equation.base.linear = !self->equation.last || self->equation.statics->linearised;
+    self->equation.base.linear =
+        (!self->equation.last && !contact) || self->equation.statics->linearised;
     self->equation.statics->before_runaway = NULL;
     if (self->start)
         pt_vector_copy(self->equation.base.size, displacement, self->start);
@@ -168,6 +178,12 @@ static pt_status solve(pt_equilibrium *base, double tolerance, double *displacem
     /* For a solid that is not linear the step is cut instead. */
     if (status.code == PT_OK || self->equation.last || !isfinite(*reached))
         return status;
+    if (contact)
+        return pt_fail(PT_FAILED,
+                       "no equilibrium was found. If a load lifts a part off the crack faces that "
+                       "it rests on, nothing holds it: support it, prescribe a displacement, or "
+                       "use mechanics = dynamic. %s",
+                       status.message);
     status = watch_solve(self, pt_newton_persist(self->newton, tolerance, displacement, reached),
                          displacement);
     if (status.code == PT_OK && self->start && !self->equation.statics->before_runaway)

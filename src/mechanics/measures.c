@@ -13,7 +13,7 @@ static double mirror_force(pt_mechanics *mechanics, int face) {
     const double plane = pt_grid_face(&mesh->whole.box, face),
                  reach =
                      pt_bonds_horizon(mechanics->bonds, 0) + pt_grid_spacing(&mesh->grid, a) / 2;
-    double force = 0;
+    double force = pt_contact_gradient_on_face(mechanics->statics.stiffness.contact, face);
     for (pt_index node = 0; node < mesh->node_count; node++) {
         if (fabs(mesh->position[node][a] - plane) > reach || !pt_part_owns(mesh->part, node))
             continue;

@@ -58,6 +58,9 @@ pt_status pt_mechanics_create(const pt_mechanics_parameters *parameters,
         pt_part_agree(self->mesh->part, pt_supports_init(&self->arena, &parameters->loading,
                                                          self->mesh, selections, &self->supports)));
     PT_TRY(pt_stiffness_init(&self->arena, materials, solid, &self->statics.stiffness));
+    if (parameters->contact)
+        PT_TRY(pt_contact_create(materials, solid, parameters->given_cracks,
+                                 &self->statics.stiffness.contact));
     PT_TRY(pt_pair_operator_init(&self->arena, &self->statics.stiffness, &self->supports,
                                  parameters->cell, &self->statics.pairs));
     PT_TRY(pt_failure_init(&parameters->fracture, &self->supports, materials, solid,
@@ -80,7 +83,10 @@ void pt_mechanics_destroy(pt_mechanics *mechanics) {
         return;
     if (mechanics->quasi_static.solver)
         mechanics->quasi_static.solver->destroy(mechanics->quasi_static.solver);
+    pt_contact_destroy(mechanics->statics.stiffness.contact);
+    pt_arena_release(&mechanics->statics.pairs.springs.arena);
     pt_pieces_release(&mechanics->quasi_static.pieces);
+    pt_pieces_release(&mechanics->quasi_static.stacks);
     pt_arena_release(&mechanics->quasi_static.local.arena);
     pt_failure_release(&mechanics->failure);
     pt_failure_release(&mechanics->quasi_static.shadow);
@@ -99,15 +105,16 @@ void pt_mechanics_forget(pt_mechanics *mechanics) {
 }
 
 /* After bonds were cut, mended or restored. */
-static void follow_bonds(pt_mechanics *mechanics) {
+static pt_status follow_bonds(pt_mechanics *mechanics) {
     pt_classical_follow(&mechanics->statics.stiffness.classical, mechanics->bonds, NULL, NULL);
+    return pt_contact_follow(mechanics->statics.stiffness.contact);
 }
 
-void pt_mechanics_start(pt_mechanics *mechanics, const double *temperature_change) {
-    follow_bonds(mechanics);
+pt_status pt_mechanics_start(pt_mechanics *mechanics, const double *temperature_change) {
     pt_vector_copy(mechanics->mesh->node_count, temperature_change, mechanics->temperature_change);
     pt_vector_multiply(mechanics->mesh->node_count, mechanics->expansion, temperature_change,
                        mechanics->free_strain);
+    return follow_bonds(mechanics);
 }
 
 void pt_mechanics_set_temperature(pt_mechanics *mechanics, const double *temperature_change,
@@ -137,7 +144,7 @@ pt_status pt_mechanics_advance(pt_mechanics *mechanics, double time,
         mechanics, time, temperature_change);
     if (status.code != PT_OK) {
         pt_failure_undo(failure, 0);
-        follow_bonds(mechanics);
+        PT_TRY(follow_bonds(mechanics));
         return status;
     }
     double energy = mechanics->released;
@@ -147,8 +154,7 @@ pt_status pt_mechanics_advance(pt_mechanics *mechanics, double time,
     mechanics->total_breaks += pt_failure_count(failure, 0);
     mechanics->time = time;
     pt_vector_copy(mesh->node_count * mesh->dimension, mechanics->trial, mechanics->displacement);
-    pt_mechanics_start(mechanics, temperature_change);
     for (int face = 0; face < PT_FACES; face++)
         mechanics->deformation.face_shift[face] = mechanics->supports.face_shift[face];
-    return pt_ok();
+    return pt_mechanics_start(mechanics, temperature_change);
 }

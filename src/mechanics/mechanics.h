@@ -39,6 +39,7 @@ typedef struct {
         pt_failure shadow;    /* under Gauss quadrature, of the nodal bonds */
         pt_local_solve local; /* empty if the model has no use for one */
         pt_pieces pieces;
+        pt_pieces stacks;    /* with contact, the pieces that touch taken as one */
         pt_index pieces_age; /* the count of breaks that `pieces` stands for */
         double load_scale;   /* the largest load so far, over the node stiffness */
         double *anchor;      /* where a part of a cut step starts */
@@ -59,7 +60,7 @@ pt_status pt_mechanics_create(const pt_mechanics_parameters *parameters,
 void pt_mechanics_destroy(pt_mechanics *mechanics);
 
 /* `temperature_change` is the temperature less the reference. */
-void pt_mechanics_start(pt_mechanics *mechanics, const double *temperature_change);
+pt_status pt_mechanics_start(pt_mechanics *mechanics, const double *temperature_change);
 
 /* The next step then depends on the state alone. */
 void pt_mechanics_forget(pt_mechanics *mechanics);

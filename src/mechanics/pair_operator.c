@@ -15,11 +15,39 @@ static void turn(const pt_pair_operator *self, pt_index node, pt_bond *bond) {
     memcpy(bond->direction, motion.direction, sizeof bond->direction);
 }
 
+/* The family in the pose. The springs of contact take the places of broken bonds. */
 static int posed_family(const pt_pair_operator *self, pt_index node) {
-    const int size = pt_bonds_family(self->bonds, node, self->family);
-    for (int k = 0; self->pose.displacement && k < size; k++)
+    const int all = pt_bonds_family(self->bonds, node, self->family);
+    for (int k = 0; self->pose.displacement && k < all; k++)
         turn(self, node, &self->family[k]);
-    return size;
+    int count = 0;
+    const pt_spring *springs = pt_springs_of(&self->springs, node, &count);
+    for (pt_bond *bond = self->family; count > 0 && bond < self->family + all; bond++) {
+        if (bond->intact)
+            continue;
+        const pt_spring *spring = &springs[--count];
+        *bond = (pt_bond){.other = spring->other,
+                          .intact = true,
+                          .image = {{.sign = 1}, {.sign = 1}, {.sign = 1}},
+                          .stiffness = spring->stiffness};
+        memcpy(bond->direction, spring->direction, sizeof bond->direction);
+    }
+    return all;
+}
+
+static void apply_springs(const pt_springs *springs, const pt_mesh *mesh, const double *x,
+                          double *product) {
+    const pt_index n = mesh->node_count;
+    for (pt_index node = 0; springs->start && node < n; node++)
+        for (pt_index k = springs->start[node]; k < springs->start[node + 1]; k++) {
+            const pt_spring *spring = &springs->items[k];
+            double force = 0;
+            for (int a = 0; a < mesh->dimension; a++)
+                force += spring->stiffness * spring->direction[a] *
+                         (x[a * n + node] - x[a * n + spring->other]);
+            for (int a = 0; a < mesh->dimension; a++)
+                product[a * n + node] += force * spring->direction[a];
+        }
 }
 
 static void apply(pt_system *system, const double *x, double *product) {
@@ -30,6 +58,7 @@ static void apply(pt_system *system, const double *x, double *product) {
                            .variation = &variation, .material_only = true};
     self->bonds->form->run(self->bonds, self->pose.displacement ? &posed : &at_rest);
     pt_classical_add_gradient(self->classical, &variation, product);
+    apply_springs(&self->springs, system->mesh, x, product);
     pt_supports_zero_fixed(self->supports, product);
 }
 

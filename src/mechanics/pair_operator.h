@@ -4,6 +4,7 @@
 #ifndef PT_MECHANICS_PAIR_OPERATOR_H
 #define PT_MECHANICS_PAIR_OPERATOR_H
 
+#include "contact/springs.h"
 #include "loading/supports.h"
 #include "mechanics/stiffness.h"
 #include "solve/sparse.h"
@@ -17,6 +18,7 @@ typedef struct {
     double *weight;                /* 1 / the stiffness of the unbroken node, by unknown */
     pt_deformation
         pose; /* whose directions the bonds have; no displacement for the undeformed ones */
+    pt_springs springs; /* owned; for contact */
     pt_bond *family;
     pt_entry *entries;
 } pt_pair_operator;

@@ -2,6 +2,7 @@
 #ifndef PT_MECHANICS_PARAMETERS_H
 #define PT_MECHANICS_PARAMETERS_H
 
+#include "contact/crossings.h"
 #include "fracture/parameters.h"
 #include "loading/schedule.h"
 #include "loading/supports.h"
@@ -13,6 +14,8 @@ typedef struct {
     const pt_expression *initial_velocity[PT_AXES];
     pt_fracture fracture;
     double critical_stretch; /* the nominal one; 0 if bonds never break */
+    bool contact;
+    pt_given_cracks given_cracks;
     pt_schedule schedule;
     pt_tolerances tolerances;
     int local_solves;   /* at most, between global ones */

@@ -88,6 +88,10 @@ static pt_status connect(pt_pieces *pieces) {
         for (int k = bonds->lost[node] ? pt_bonds_family(bonds, node, pieces->family) : 0; k-- > 0;)
             if (pieces->family[k].intact)
                 pt_sets_join(pieces->piece_of, node, pieces->family[k].other);
+        int count = 0;
+        const pt_spring *springs = pt_springs_of(&pieces->springs, node, &count);
+        for (int k = 0; pieces->stacked && k < count; k++)
+            pt_sets_join(pieces->piece_of, node, springs[k].other);
     }
     return pt_part_number_sets(bonds->mesh->part, bonds->mesh->node_count, pieces->piece_of,
                                &pieces->count);
@@ -129,6 +133,22 @@ static void hold_by_images(pt_pieces *pieces, pt_piece *piece, pt_index node) {
     }
 }
 
+static void hold_by_contact(pt_pieces *pieces, pt_piece *piece, pt_index node) {
+    int count = 0;
+    const pt_spring *springs = pt_springs_of(&pieces->springs, node, &count);
+    for (int k = 0; k < count; k++) {
+        if (pieces->piece_of[springs[k].other] == pieces->piece_of[node])
+            continue;
+        double closing[MODES] = {0}, modes[MODES];
+        for (int a = 0; a < pieces->mesh->dimension; a++) {
+            modes_at(pieces, piece, node, a, modes);
+            for (int m = 0; m < MODES; m++)
+                closing[m] += springs[k].direction[a] * modes[m];
+        }
+        add_outer(mode_count(pieces), 1, closing, piece->holding);
+    }
+}
+
 static pt_status find_loose_motions(pt_pieces *pieces, const pt_supports *supports) {
     const pt_mesh *mesh = pieces->mesh;
     const int size = mode_count(pieces);
@@ -141,8 +161,10 @@ static pt_status find_loose_motions(pt_pieces *pieces, const pt_supports *suppor
         add_outer(size, owns(pieces, node), modes, piece->holding);
     }
     for (pt_index node = 0; node < mesh->node_count; node++)
-        if (pieces->bonds->lost[node] && owns(pieces, node))
+        if (pieces->bonds->lost[node] && owns(pieces, node)) {
             hold_by_images(pieces, &pieces->items[pieces->piece_of[node]], node);
+            hold_by_contact(pieces, &pieces->items[pieces->piece_of[node]], node);
+        }
     PT_TRY(total(pieces, MODES * MODES, pieces->items->holding));
     for (pt_piece *piece = pieces->items; piece < pieces->items + pieces->count; piece++) {
         pt_dense_eigen(size, piece->holding, values, piece->loose);
@@ -162,16 +184,15 @@ static pt_status find_loose_motions(pt_pieces *pieces, const pt_supports *suppor
 }
 
 pt_status pt_pieces_find(const pt_stiffness *stiffness, const pt_supports *supports,
-                         pt_pieces *pieces) {
-    return pt_pieces_find_posed(stiffness, supports, NULL, pieces);
-}
-
-pt_status pt_pieces_find_posed(const pt_stiffness *stiffness, const pt_supports *supports,
-                               const double *pose, pt_pieces *pieces) {
+                         pt_piece_rule rule, pt_pieces *pieces) {
     const pt_bonds *bonds = stiffness->bonds;
     pt_pieces_release(pieces);
-    *pieces =
-        (pt_pieces){.stiffness = stiffness, .mesh = bonds->mesh, .bonds = bonds, .pose = pose};
+    *pieces = (pt_pieces){.stiffness = stiffness,
+                          .mesh = bonds->mesh,
+                          .bonds = bonds,
+                          .pose = rule.pose,
+                          .stacked = rule.stacked};
+    PT_TRY(pt_springs_take(stiffness->contact, &pieces->springs));
     pieces->piece_of = PT_NEW(&pieces->arena, pt_node, bonds->mesh->node_count);
     pieces->family = pt_bonds_new_family(bonds, &pieces->arena);
     PT_TRY(pt_arena_status(&pieces->arena));
@@ -183,6 +204,7 @@ pt_status pt_pieces_find_posed(const pt_stiffness *stiffness, const pt_supports 
 }
 
 void pt_pieces_release(pt_pieces *pieces) {
+    pt_arena_release(&pieces->springs.arena);
     pt_arena_release(&pieces->arena);
 }
 
@@ -312,7 +334,6 @@ static void release_dangling(pt_pieces *pieces, const pt_supports *supports, pt_
 pt_status pt_pieces_balance(pt_pieces *pieces, const pt_supports *supports, bool has_cracked,
                             double *load) {
     const pt_mesh *mesh = pieces->mesh;
-    pt_vector_copy(mesh->node_count * mesh->dimension, supports->load, load);
     if (pieces->any_loose) {
         PT_TRY(gather(pieces, load, NULL, false));
         PT_TRY(check_balance(pieces, supports, has_cracked));

@@ -5,6 +5,7 @@
 #ifndef PT_MECHANICS_PIECES_H
 #define PT_MECHANICS_PIECES_H
 
+#include "contact/springs.h"
 #include "loading/supports.h"
 #include "mechanics/stiffness.h"
 
@@ -20,19 +21,25 @@ typedef struct {
     pt_piece *items;
     bool any_loose;
     pt_bond *family;
+    bool stacked;
+    pt_springs springs;
 } pt_pieces;
+
+typedef struct {
+    const double *pose; /* a displacement about which the rigid motions are taken; may be NULL */
+    /* Whether pieces whose crack faces can touch count as one. Otherwise each is held by the other
+     * along the faces' normal. */
+    bool stacked;
+} pt_piece_rule;
 
 /* `pieces` is zeroed, or holds an earlier result. */
 pt_status pt_pieces_find(const pt_stiffness *stiffness, const pt_supports *supports,
-                         pt_pieces *pieces);
-/* The same with the small rigid motions, turns too, of the body as `pose` displaces it. */
-pt_status pt_pieces_find_posed(const pt_stiffness *stiffness, const pt_supports *supports,
-                               const double *pose, pt_pieces *pieces);
+                         pt_piece_rule rule, pt_pieces *pieces);
 void pt_pieces_release(pt_pieces *pieces);
 
-/* The part of the load that the bonds have to carry. A fragment under a body force falls freely, so
- * its inertia takes the rest. A net traction on a loose piece, or a net load on a body that
- * `has_cracked` cannot excuse, has no equilibrium and fails. */
+/* Leaves of `load` the part that the bonds have to carry. A fragment under a body force falls
+ * freely, so its inertia takes the rest. A net traction on a loose piece, or a net load on a body
+ * that `has_cracked` cannot excuse, has no equilibrium and fails. */
 pt_status pt_pieces_balance(pt_pieces *pieces, const pt_supports *supports, bool has_cracked,
                             double *load);
 

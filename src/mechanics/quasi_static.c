@@ -2,20 +2,30 @@
 #include "mechanics/steppers.h"
 
 static pt_status refresh_pieces(pt_mechanics *self) {
+    const pt_stiffness *stiffness = &self->statics.stiffness;
     const pt_index age = self->total_breaks + pt_failure_count(&self->failure, 0);
-    if (age != self->quasi_static.pieces_age)
-        PT_TRY(
-            pt_pieces_find(&self->statics.stiffness, &self->supports, &self->quasi_static.pieces));
+    if (age == self->quasi_static.pieces_age)
+        return pt_ok();
+    PT_TRY(
+        pt_pieces_find(stiffness, &self->supports, (pt_piece_rule){0}, &self->quasi_static.pieces));
+    if (stiffness->contact)
+        PT_TRY(pt_pieces_find(stiffness, &self->supports, (pt_piece_rule){.stacked = true},
+                              &self->quasi_static.stacks));
     self->quasi_static.pieces_age = age;
     return pt_ok();
 }
 
+/* After the bonds or the loads have changed. */
 static pt_status balance_load(pt_mechanics *self) {
+    PT_TRY(pt_contact_follow(self->statics.stiffness.contact));
     if (!self->load)
         return pt_ok();
     PT_TRY(refresh_pieces(self));
-    return pt_pieces_balance(&self->quasi_static.pieces, &self->supports,
-                             self->quasi_static.pieces_age > 0, self->load);
+    const bool cracked = self->quasi_static.pieces_age > 0;
+    pt_vector_copy(self->mesh->node_count * self->mesh->dimension, self->supports.load, self->load);
+    if (self->statics.stiffness.contact)
+        PT_TRY(pt_pieces_balance(&self->quasi_static.stacks, &self->supports, cracked, self->load));
+    return pt_pieces_balance(&self->quasi_static.pieces, &self->supports, cracked, self->load);
 }
 
 static void reset(pt_mechanics *self) {
@@ -346,6 +356,8 @@ pt_status pt_quasi_static_step(pt_mechanics *mechanics, double time,
     }
     PT_TRY(refresh_pieces(mechanics));
     PT_TRY(pt_pieces_settle(&mechanics->quasi_static.pieces, mechanics->displacement,
+                            mechanics->trial));
+    PT_TRY(pt_pieces_settle(&mechanics->quasi_static.stacks, mechanics->displacement,
                             mechanics->trial));
     pt_supports_impose(&mechanics->supports, mechanics->trial);
     return follow_with_shadow(mechanics, time);

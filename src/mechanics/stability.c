@@ -104,9 +104,10 @@ pt_status pt_stability_test(const pt_stiffness *stiffness, const pt_supports *su
     bool found = false;
     pt_status status = pt_arena_status(&arena);
     if (status.code == PT_OK)
-        status = pt_pieces_find_posed(stiffness, supports,
-                                      pt_solid_rotates(stiffness->solid) ? displacement : NULL,
-                                      &self.pieces);
+        status = pt_pieces_find(
+            stiffness, supports,
+            (pt_piece_rule){pt_solid_rotates(stiffness->solid) ? displacement : NULL},
+            &self.pieces);
     if (status.code == PT_OK) {
         load_irregularly(&self, supports);
         status = find_negative_direction(&self, &found);

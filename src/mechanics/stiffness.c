@@ -13,7 +13,8 @@ double pt_stiffness_energy(const pt_stiffness *stiffness, const pt_deformation *
     const pt_bonds *bonds = stiffness->solid->bonds;
     pt_solid_energy(stiffness->solid, deformation, stiffness->energies);
     const double of_bonds = pt_mesh_dot(bonds->mesh, 1, stiffness->energies, NULL);
-    return of_bonds +
+    const double of_contact = pt_contact_add_gradient(stiffness->contact, deformation, NULL);
+    return of_bonds + of_contact +
            pt_part_sum(stiffness->mesh->part,
                        pt_classical_add_gradient(&stiffness->classical, deformation, NULL));
 }
@@ -22,12 +23,14 @@ void pt_stiffness_gradient(const pt_stiffness *stiffness, const pt_deformation *
                            double *gradient) {
     pt_solid_gradient(stiffness->solid, deformation, gradient);
     pt_classical_add_gradient(&stiffness->classical, deformation, gradient);
+    pt_contact_add_gradient(stiffness->contact, deformation, gradient);
 }
 
 void pt_stiffness_tangent(const pt_stiffness *stiffness, const pt_deformation *at,
                           const pt_deformation *variation, double *product) {
     pt_solid_tangent(stiffness->solid, at, variation, product);
     pt_classical_add_gradient(&stiffness->classical, variation, product);
+    pt_contact_add_tangent(stiffness->contact, variation, product);
 }
 
 double pt_stiffness_distortion(const pt_stiffness *stiffness, const double *from,

@@ -1,8 +1,9 @@
-/* The elastic body: the peridynamic solid, and finite elements where that does not supply all of
- * the stiffness. */
+/* The elastic body: the peridynamic solid, finite elements where that does not supply all of the
+ * stiffness, and the contact of its crack faces. */
 #ifndef PT_MECHANICS_STIFFNESS_H
 #define PT_MECHANICS_STIFFNESS_H
 
+#include "contact/contact.h"
 #include "mechanics/classical.h"
 #include "models/solid.h"
 
@@ -11,7 +12,8 @@ typedef struct {
     pt_solid *solid;     /* borrowed */
     pt_bonds *bonds;     /* borrowed; those between the nodes */
     pt_classical classical;
-    double *energies; /* of the solid's points, from the last pt_stiffness_energy */
+    pt_contact *contact; /* owned by the mechanics; NULL for none */
+    double *energies;    /* of the solid's points, from the last pt_stiffness_energy */
 } pt_stiffness;
 
 pt_status pt_stiffness_init(pt_arena *arena, const pt_material_map *materials, pt_solid *solid,

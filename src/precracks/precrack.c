@@ -74,3 +74,26 @@ pt_status pt_precrack_cut(const pt_precrack *crack, pt_bonds *bonds) {
     pt_arena_release(&arena);
     return status;
 }
+
+int pt_precracks_cross(int count, const pt_precrack *cracks, const pt_mesh *mesh, pt_index node,
+                       const pt_bond *bond, double crossing[PT_AXES], double normal[PT_AXES]) {
+    const double *start = mesh->position[node];
+    int crossed = 0;
+    for (const pt_precrack *crack = cracks; count > 0 && crack < cracks + count; crack++)
+        for (int index = 0; index < pt_precrack_count_pieces(crack, mesh); index++) {
+            const pt_crack_piece p = pt_precrack_piece(crack, mesh, index);
+            if (!pt_crack_piece_near(&p, start, bond->length + p.cell) ||
+                !pt_crack_piece_cuts(mesh, &p, node, bond))
+                continue;
+            double offset[PT_AXES];
+            pt_subtract(p.points[0], start, offset);
+            const double cosine = pt_dot(bond->direction, p.normal),
+                         along = fmax(0, fmin(pt_dot(offset, p.normal) / cosine, bond->length));
+            for (int a = 0; a < PT_AXES; a++) {
+                crossing[a] = start[a] + along * bond->direction[a];
+                normal[a] = cosine < 0 ? -p.normal[a] : p.normal[a];
+            }
+            crossed++;
+        }
+    return crossed;
+}

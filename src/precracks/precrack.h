@@ -33,4 +33,9 @@ pt_status pt_precracks_review(int count, const pt_precrack *cracks, const pt_mes
 void pt_precrack_place_node(const pt_bonds *bonds, const pt_mesh *mesh, pt_index node,
                             double position[PT_AXES]);
 
+/* How many flat pieces of these cracks a bond crosses. For the last of them, gives the place and
+ * the unit normal, on the side of the bond's far end. */
+int pt_precracks_cross(int count, const pt_precrack *cracks, const pt_mesh *mesh, pt_index node,
+                       const pt_bond *bond, double crossing[PT_AXES], double normal[PT_AXES]);
+
 #endif

@@ -70,16 +70,22 @@ static void watch_overlap(pt_simulation *self) {
                                 .least_depth = displacement_error(self),
                                 .least_stress = typical_stress(self)};
     find_planes(self, search.symmetric);
+    const bool contact = self->problem->contact;
     pt_overlap overlap;
     pt_status found = pt_overlap_find(&search, &overlap);
     if (pt_part_max(self->mesh->part, overlap.depth) == overlap.depth && overlap.what)
-        found = pt_fail(PT_FAILED,
-                        "at t = %g the faces of %s pass through each other at %s, overlapping by "
-                        "about %.2g; there is no contact, so stresses and stress intensities near "
-                        "it are those of a notch wide enough not to close; check the sign of the "
-                        "loads, or disregard those results",
-                        self->time, overlap.what, pt_mesh_place(self->mesh, overlap.position).text,
-                        overlap.depth);
+        found = pt_fail(
+            PT_FAILED,
+            "at t = %g the faces of %s pass through each other at %s, overlapping by about %.2g; "
+            "%s, so stresses and stress intensities near it are those of a notch wide enough not "
+            "to close; %s",
+            self->time, overlap.what, pt_mesh_place(self->mesh, overlap.position).text,
+            overlap.depth,
+            contact ? "contact acts only across broken bonds that carried the load, and for small "
+                      "sliding"
+                    : "there is no contact",
+            contact ? "mesh the body whole and give it a [crack], or disregard those results"
+                    : "check the sign of the loads, or set contact = yes in [model]");
     pt_part_warn(self->mesh->part, &self->warnings, overlap_topic, found);
 }
 

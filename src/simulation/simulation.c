@@ -111,7 +111,7 @@ static pt_status create(const pt_case *problem, bool shared, pt_simulation **cre
     pt_vector_combine(self->mesh->node_count, 1, self->temperature, -1, self->reference_temperature,
                       self->temperature_change);
     if (self->mechanics)
-        pt_mechanics_start(self->mechanics, self->temperature_change);
+        PT_TRY(pt_mechanics_start(self->mechanics, self->temperature_change));
     PT_TRY(follow_given_cracks(self));
     PT_TRY(watch_steps(self));
     pt_heat_watch(self);
@@ -220,7 +220,7 @@ pt_status pt_simulation_take_up(pt_simulation *simulation) {
         mechanics->time = simulation->time;
         pt_vector_copy(simulation->mesh->node_count, mechanics->temperature_change,
                        simulation->temperature_change);
-        pt_mechanics_start(mechanics, simulation->temperature_change);
+        PT_TRY(pt_mechanics_start(mechanics, simulation->temperature_change));
         pt_mechanics_forget(mechanics);
     }
     return follow_damage(simulation);
