@@ -15,7 +15,7 @@ static pt_crossing describe(const pt_material_map *materials, const pt_bonds *bo
         return c;
     for (int a = 0; a < PT_AXES; a++) {
         c.direction[a] = bond->direction[a];
-        c.place[a] = mesh->position[node][a] + bond->length / 2 * bond->direction[a];
+        c.place[a] = c.middle[a] = mesh->position[node][a] + bond->length / 2 * bond->direction[a];
     }
     c.useless =
         pt_precracks_cross(given.count, given.items, mesh, node, bond, c.place, c.normal) > 1;

@@ -8,6 +8,7 @@
 typedef struct {
     pt_node numbers[2]; /* of its ends in the whole mesh, the lesser first */
     double direction[PT_AXES], length, stiffness;
+    double middle[PT_AXES];
     double place[PT_AXES];  /* where a given crack cuts it, or else its middle */
     double normal[PT_AXES]; /* of that crack, towards the second end; zero for a grown one */
     double loss[2]

@@ -113,50 +113,79 @@ static void find_candidates(survey *s, pt_face_patch *patch) {
     patch->end = s->count;
 }
 
+/* The ways of sliding: along each tangent, uniformly or with a gradient along each tangent. */
+enum { MOST_SLIDES = 6 };
+
 /* A member's stiffness, its pattern before sliding is taken out, and its elongation per sliding. */
 typedef struct {
-    double stiffness, pattern, cosine, sliding[PT_AXES];
+    double stiffness, pattern, cosine, sliding[MOST_SLIDES];
 } response;
 
-static response response_of(const survey *s, const pt_face_patch *patch, pt_index member) {
+static void find_tangents(int dimension, const double normal[PT_AXES],
+                          double tangents[2][PT_AXES]) {
+    const double *other =
+        dimension == 2 || fabs(normal[2]) < 0.5 ? (double[]){0, 0, 1} : (double[]){1, 0, 0};
+    pt_cross(normal, other, tangents[0]);
+    const double length = sqrt(pt_dot(tangents[0], tangents[0]));
+    for (int a = 0; a < PT_AXES; a++)
+        tangents[0][a] /= length;
+    pt_cross(normal, tangents[0], tangents[1]);
+}
+
+static response response_of(const survey *s, const pt_face_patch *patch,
+                            double tangents[2][PT_AXES], pt_index member) {
+    const int d = s->dimension;
     const candidate *c = &s->candidates[member];
     const pt_crossing *crossing = &s->crossings.items[c->crossing];
-    const double cosine = pt_dot(crossing->direction, patch->normal),
-                 poisson = 1.0 / (s->dimension + 1);
+    const double cosine = pt_dot(crossing->direction, patch->normal), poisson = 1.0 / (d + 1);
     response r = {crossing->stiffness * c->share / s->totals[c->crossing],
                   crossing->length * (cosine * cosine - poisson * (1 - cosine * cosine)),
                   c->side * cosine};
-    for (int a = 0; a < PT_AXES; a++)
-        r.sliding[a] = c->side * (crossing->direction[a] - cosine * patch->normal[a]);
+    double offset[PT_AXES];
+    pt_subtract(crossing->middle, patch->centre, offset);
+    /* A gradient of sliding stretches one face and shortens the other, with Poisson's effect. */
+    const double across = poisson * r.cosine * pt_dot(offset, patch->normal);
+    for (int t = 0; t < d - 1; t++) {
+        r.sliding[t * d] = c->side * pt_dot(crossing->direction, tangents[t]);
+        for (int u = 0; u < d - 1; u++)
+            r.sliding[t * d + 1 + u] =
+                (r.sliding[t * d] * pt_dot(offset, tangents[u]) - (t == u) * across) / patch->cell;
+    }
     return r;
 }
 
 /* False if the members cannot tell closing from sliding. */
 static bool weigh_members(const survey *s, double pair_modulus, pt_face_patch *patch,
                           pt_patch_member *members) {
-    const int d = s->dimension;
-    double matrix[PT_AXES * PT_AXES] = {0}, right[PT_AXES] = {0}, slide[PT_AXES] = {0}, whole = 0;
+    const int size = s->dimension * (s->dimension - 1);
+    double matrix[MOST_SLIDES * MOST_SLIDES] = {0}, right[MOST_SLIDES] = {0}, slide[MOST_SLIDES],
+                                tangents[2][PT_AXES], whole = 0, total = 0;
+    find_tangents(s->dimension, patch->normal, tangents);
     for (pt_index k = patch->first; k < patch->end; k++) {
-        const response r = response_of(s, patch, k);
+        const response r = response_of(s, patch, tangents, k);
+        total += r.stiffness;
         whole += r.stiffness * r.pattern * r.pattern;
-        for (int a = 0; a < d; a++) {
+        for (int a = 0; a < size; a++) {
             right[a] += r.stiffness * r.pattern * r.sliding[a];
-            for (int b = 0; b < d; b++)
-                matrix[a * d + b] += r.stiffness * (r.sliding[a] * r.sliding[b] +
-                                                    patch->normal[a] * patch->normal[b]);
+            for (int b = 0; b <= a; b++)
+                matrix[a * size + b] += r.stiffness * r.sliding[a] * r.sliding[b];
         }
     }
-    if (whole == 0)
+    if (!(whole > 0))
         return false;
-    pt_dense_solve(d, matrix, right, 1e-12, slide);
+    const double ridge = 1e-13, least_share = 1e-3;
+    for (int a = 0; a < size; a++)
+        matrix[a * size + a] += ridge * total;
+    pt_dense_solve_definite(size, matrix, right, slide);
     for (pt_index k = patch->first; k < patch->end; k++) {
-        const response r = response_of(s, patch, k);
-        const double pattern = r.pattern - pt_dot(r.sliding, slide);
+        const response r = response_of(s, patch, tangents, k);
+        double pattern = r.pattern;
+        for (int a = 0; a < size; a++)
+            pattern -= r.sliding[a] * slide[a];
         members[k] = (pt_patch_member){s->candidates[k].crossing, r.stiffness * pattern};
         patch->square += r.stiffness * pattern * pattern;
         patch->area += r.stiffness * pattern * r.cosine / pair_modulus;
     }
-    const double least_share = 1e-3;
     return patch->area > 0 && patch->square > least_share * whole;
 }
 

@@ -303,22 +303,42 @@ static void fit_uniform_part(const pt_simulation *simulation, pt_list nodes, dis
     d->strain_along = fitted[ALONG] / d->radius;
 }
 
+/* q / √r, with the weight of the length up to `near` moved out over twice that. */
+static double face_weight(const disc *d, double near, double r) {
+    const double x = r / near, kept = fmax(0, fmin(x - 0.5, 1)) / sqrt(x),
+                 moved = 2 * fmax(0, 1 - fabs(x - 2));
+    return r > 0 && r < d->radius ? taper(d, r, NULL) * (kept + moved) : 0;
+}
+
+/* Within a horizon of the tip the pressure is not resolved. If the faces are closed up to there,
+ * the lattice also disturbs it further out, by a term ∝ 1 / r, while the true one is smooth. */
+static double unresolved_length(const pt_contact *contact, double horizon, const disc *d) {
+    double balance = 0;
+    for (pt_index p = 0; p < contact->patches.count; p++) {
+        const double r = cabs(to_complex(contact->patches.items[p].centre) - d->tip);
+        balance += r > horizon && r < 2 * horizon ? (contact->strain[p] < 0 ? 1 : -1) : 0;
+    }
+    return balance > 0 ? fmax(horizon, d->radius / 4) : horizon;
+}
+
 /* A pressure p on the faces adds a term ∝ ∫ p q / √r dr to the integral of mode I. The uniform
  * pressure with the same term gives no K, so subtracting its field accounts for the faces. */
-static void fit_contact(const pt_mechanics *mechanics, disc *d) {
+static void fit_contact(const pt_mechanics *mechanics, double horizon, disc *d) {
+    const int samples = 1000;
     pt_contact *contact = mechanics->statics.stiffness.contact;
+    if (!contact)
+        return;
     pt_contact_add_gradient(contact, &mechanics->deformation, NULL);
-    double sum = 0, total = 0;
-    for (pt_index p = 0; contact && p < contact->patches.count; p++) {
+    const double near = unresolved_length(contact, horizon, d);
+    double sum = 0, area = 0;
+    for (pt_index p = 0; p < contact->patches.count; p++) {
         const pt_face_patch *patch = &contact->patches.items[p];
-        const double complex z = to_complex(patch->centre) - d->tip;
-        const double weight = cabs(z) < d->radius ? patch->area * taper(d, z, NULL) /
-                                                        sqrt(fmax(cabs(z), patch->cell / 2))
-                                                  : 0;
-        sum += weight * fmin(contact->strain[p], 0);
-        total += weight;
+        sum += face_weight(d, near, cabs(to_complex(patch->centre) - d->tip)) * patch->area *
+               fmin(contact->strain[p], 0);
     }
-    d->strain_across = total > 0 ? sum / total : 0;
+    for (int k = 0; k < samples; k++)
+        area += face_weight(d, near, (k + 0.5) / samples * d->radius) * d->radius / samples;
+    d->strain_across = sum / (area * mechanics->mesh->grid.thickness);
 }
 
 /* From the potentials φ' = (K_I − i K_II) / (2 √(2πz)) and ψ' = conj(K) / (2 √(2πz)) − φ' − z φ''.
@@ -375,7 +395,7 @@ static pt_status integrate(pt_arena *arena, const pt_simulation *simulation, dou
     pt_list nodes = {0};
     PT_TRY(allow_for_supports(arena, simulation->mechanics, least_radius, d));
     PT_TRY(list_nodes(arena, simulation, d, &nodes));
-    fit_contact(simulation->mechanics, d);
+    fit_contact(simulation->mechanics, least_radius / least_horizons, d);
     fit_expansion(simulation, nodes, d);
     fit_uniform_part(simulation, nodes, d);
     double integrals[MODES] = {0};
