@@ -52,8 +52,8 @@ pt_tensor pt_elasticity_expansion(const pt_elasticity *solid);
 double pt_elasticity_modulus_along(const pt_elasticity *solid, const double direction[PT_AXES]);
 
 /* σ = C : H, for a displacement gradient or a strain H. */
-static inline pt_tensor pt_moduli_apply(const pt_moduli *moduli, int dimension,
-                                        const pt_tensor *gradient) {
+static inline __attribute__((always_inline)) pt_tensor
+pt_moduli_apply(const pt_moduli *moduli, int dimension, const pt_tensor *gradient) {
     const int count = pt_voigt_count(dimension);
     double strain[PT_VOIGT] = {0}, voigt[PT_VOIGT] = {0};
     for (int a = 0; a < dimension; a++)

@@ -5,8 +5,6 @@
 #include "mesh/quadrature.h"
 
 #include <float.h>
-#include <stdio.h>
-#include <stdlib.h>
 
 enum { MOST_ITERATIONS = 400 };
 
@@ -145,7 +143,7 @@ static double precondition(const problem *p, const double *miss, double *step) {
 /* By conjugate gradients. The operator is like a biharmonic one, but the miss has no smooth part.
  */
 static pt_status solve(pt_arena *arena, const problem *p, pt_gradient_fit *fit) {
-    const double tolerance = getenv("TOL") ? atof(getenv("TOL")) : 1e-6;
+    const double tolerance = 1e-6;
     const pt_index size = p->mesh->node_count * p->mesh->dimension;
     double *miss = PT_NEW(arena, double, size), *direction = PT_NEW(arena, double, size),
            *product = PT_NEW(arena, double, size);
@@ -154,8 +152,6 @@ static pt_status solve(pt_arena *arena, const problem *p, pt_gradient_fit *fit) 
     fit->error = precondition(p, miss, direction);
     double square = pt_vector_dot(size, miss, direction);
     for (int k = 0; k < MOST_ITERATIONS && fit->error > tolerance; k++) {
-        if (getenv("TRACE") && (k & (k - 1)) == 0)
-            fprintf(stderr, "%d:%.1e ", k, fit->error);
         apply(p, direction, product);
         const double step = square / pt_vector_dot(size, direction, product), before = square;
         if (!(step > 0 && isfinite(step)))

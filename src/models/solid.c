@@ -157,8 +157,10 @@ static double free_strain_along(const pt_solid *solid, const pt_deformation *def
     return deformation->temperature_change[end] * pt_dot(bond->direction, strained);
 }
 
-void pt_solid_measure(const pt_solid *solid, const pt_deformation *deformation, pt_index node,
-                      const pt_bond *bond, pt_bond_motion *motion) {
+static inline __attribute__((always_inline)) void measure(const pt_solid *solid,
+                                                          const pt_deformation *deformation,
+                                                          pt_index node, const pt_bond *bond,
+                                                          pt_bond_motion *motion) {
     pt_bond_step(solid->bonds->mesh, node, bond, deformation, motion->step);
     solid->kinematics->measure(bond, motion);
     const double *free_strain = deformation->free_strain;
@@ -171,6 +173,11 @@ void pt_solid_measure(const pt_solid *solid, const pt_deformation *deformation, 
         motion->elongation -= bond->length * (free_strain[node] + free_strain[bond->other]) / 2;
 }
 
+void pt_solid_measure(const pt_solid *solid, const pt_deformation *deformation, pt_index node,
+                      const pt_bond *bond, pt_bond_motion *motion) {
+    measure(solid, deformation, node, bond, motion);
+}
+
 pt_family pt_solid_family(const pt_solid *solid, const pt_deformation *deformation, pt_index node,
                           const pt_family_room *room) {
     const int all = pt_bonds_family(solid->bonds, node, room->bonds);
@@ -180,7 +187,7 @@ pt_family pt_solid_family(const pt_solid *solid, const pt_deformation *deformati
             continue;
         if (size < b)
             room->bonds[size] = room->bonds[b];
-        pt_solid_measure(solid, deformation, node, &room->bonds[size], &room->motion[size]);
+        measure(solid, deformation, node, &room->bonds[size], &room->motion[size]);
         size++;
     }
     return (pt_family){solid->model,

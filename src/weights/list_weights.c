@@ -1,6 +1,7 @@
 #include "weights/list_weights.h"
 #include "base/dense.h"
 #include "base/vector.h"
+#include "materials/anisotropy.h"
 #include "mesh/quadrature.h"
 #include "weights/patch.h"
 
@@ -30,6 +31,23 @@ static float narrow(double coefficient) {
     return (float)fmax(coefficient, FLT_MIN);
 }
 
+/* For a given fracture energy the critical stretch goes as 1 / √(modulus · horizon). In an
+ * anisotropic solid the modulus is that along the bond. This is the factor on the overload. */
+static double energy_factor(const pt_bond_lists *bonds, const pt_material *material, pt_index node,
+                            pt_index other, double horizon) {
+    if (material->fracture_energy == 0)
+        return 1;
+    double square = horizon / bonds->settings->kernel.horizon, direction[PT_AXES];
+    if (material->solid.anisotropy) {
+        pt_elasticity isotropic = material->solid;
+        isotropic.anisotropy = NULL;
+        direction_of(bonds, node, pt_bond_lists_find(bonds, node, other), direction);
+        square *= pt_elasticity_modulus_along(&material->solid, direction) /
+                  pt_elasticity_modulus_along(&isotropic, direction);
+    }
+    return sqrt(square);
+}
+
 /* Materials along a bond act in series, and the weakest of them decides when it breaks. */
 static void follow_path(const pt_bond_lists *bonds, const pt_material_points *points,
                         const double *critical_stretches, pt_index node, pt_index other, bool mixed,
@@ -55,12 +73,9 @@ static void follow_path(const pt_bond_lists *bonds, const pt_material_points *po
             : mixed            ? pt_material_at(materials, pt_material_points_node(points, node))
                                : &materials->items[points->material[node]];
         compliance += 1 / pt_elasticity_shear(&material->solid) / samples;
-        /* For a given fracture energy the critical stretch goes as 1 / √horizon. */
         if (critical_stretches[material - materials->items] > 0)
             *critical_ratio =
-                fmax(*critical_ratio, (material->fracture_energy > 0
-                                           ? sqrt(horizon / bonds->settings->kernel.horizon)
-                                           : 1) /
+                fmax(*critical_ratio, energy_factor(bonds, material, node, other, horizon) /
                                           critical_stretches[material - materials->items]);
     }
     *shear = 1 / compliance;
@@ -273,7 +288,8 @@ pt_status pt_bond_lists_weigh(pt_arena *arena, pt_bond_lists *bonds,
     for (int m = 0; m < materials->count; m++)
         breaks = breaks || critical_stretches[m] > 0;
     if (breaks && !bonds->critical_ratio &&
-        (materials->count > 1 || (settings->ratio > 0 && !materials->mesh->is_grid)))
+        (materials->count > 1 || settings->solid.anisotropy ||
+         (settings->ratio > 0 && !materials->mesh->is_grid)))
         bonds->critical_ratio = PT_NEW(arena, float, bonds->start[mesh->node_count]);
     PT_TRY(pt_arena_status(arena));
     PT_PARALLEL_FOR(bonds->count)

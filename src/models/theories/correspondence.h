@@ -31,7 +31,7 @@ typedef struct {
     const correspondence_node *nodes, *own;
     pt_tensor inverse_shape, gradient, corrected; /* K⁻¹, H and H̃ */
     double temperature_gradient[PT_AXES];
-    double volume, trace, whole_trace; /* χ V, tr K and tr K₀ */
+    double volume, per_trace, per_whole_trace; /* χ V, 1 / tr K and 1 / tr K₀ */
 } correspondence_fit;
 
 /* Known when compiling, so that the loops over axes unroll. */
@@ -85,7 +85,7 @@ CORRESPONDENCE_SIZED void correspondence_correction(const correspondence_fit *fi
                                                     const pt_bond *bond,
                                                     double correction[PT_AXES]) {
     for (int a = 0; a < PT_AXES; a++)
-        correction[a] = bond->stiffness / fit->whole_trace *
+        correction[a] = bond->stiffness * fit->per_whole_trace *
                         (fit->nodes[bond->other].multiplier[a] - fit->own->multiplier[a]);
 }
 
@@ -99,13 +99,15 @@ CORRESPONDENCE_SIZED correspondence_fit correspondence_fit_family(int d, const p
                                  bond->direction, &shape);
     if (!pt_shape_tensor_invert(d, &shape, &fit.own->shape, &fit.inverse_shape))
         return fit;
-    double loss = 0, vector[PT_AXES], correction[PT_AXES];
+    double trace = 0, whole_trace = 0, loss = 0, vector[PT_AXES], correction[PT_AXES];
     for (int a = 0; a < d; a++) {
-        fit.trace += shape.at[a][a];
-        fit.whole_trace += fit.own->shape.at[a][a];
+        trace += shape.at[a][a];
+        whole_trace += fit.own->shape.at[a][a];
         loss += pt_dot(fit.inverse_shape.at[a], fit.own->shape.at[a]);
     }
     fit.volume = fit.own->volume * d / loss;
+    fit.per_trace = 1 / trace;
+    fit.per_whole_trace = 1 / whole_trace;
     const double *temperature = family->temperature_change;
     for (const pt_bond *bond = bonds; temperature && bond < bonds + family->size; bond++)
         correspondence_add_product(d,
@@ -152,7 +154,7 @@ static double correspondence_energy(const pt_family *family) {
     for (int b = 0; b < family->size; b++) {
         double residual[PT_AXES], force[PT_AXES] = {0};
         correspondence_residual(d, &fit, b, residual);
-        correspondence_add_resistance(d, &fit, family->bonds[b].stiffness / fit.trace, residual,
+        correspondence_add_resistance(d, &fit, family->bonds[b].stiffness * fit.per_trace, residual,
                                       family->bonds[b].direction, force);
         sum += pt_dot(residual, force);
     }
@@ -174,8 +176,8 @@ CORRESPONDENCE_SIZED void correspondence_sized_force(int d, const pt_family *fam
         correspondence_residual(d, &fit, b, residual);
         correspondence_correction(&fit, bond, correction);
         correspondence_add_product(d, fit.volume, &stress, correction, force[b].vector);
-        correspondence_add_resistance(d, &fit, fit.volume * bond->stiffness / fit.trace, residual,
-                                      bond->direction, force[b].vector);
+        correspondence_add_resistance(d, &fit, fit.volume * bond->stiffness * fit.per_trace,
+                                      residual, bond->direction, force[b].vector);
         correspondence_add_outer(d, bond->length, force[b].vector, bond->direction, &carried);
     }
     for (int a = 0; a < d; a++) {
