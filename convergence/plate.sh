@@ -23,6 +23,9 @@ for correction in yes no; do
         "$(largest surface "v(\"model.surface_correction\") == \"$correction\" && v(\"n\") == 160" 'v("errors.displacement_max")')"
 done
 
+sweep correspondence plate.ini --vary n="$cells" --set model.theory=correspondence --set nu=0.4 --set interior=1
+order 'Order under correspondence theory, up to the free surface' correspondence errors.displacement_l2 1 2
+
 sweep ratio plate.ini --vary delta=0.1,0.05 --vary m="$(sized 4,8 2,3,4,6,8,12)" --set n='m / delta'
 verdict 'Order in the horizon of the nonlocal solution, at 8 cells a horizon' "$(rows ratio \
     'v("m") == 8 { e[v("delta")] = v("errors.displacement_l2") } END { printf "%.3f", log(e[0.1] / e[0.05]) / log(2) }')" 1.8 2.2

@@ -6,7 +6,8 @@ suites = \
     verif/test_resume verif/test_sweep verif/test_formulas verif/test_pulses verif/test_unused \
     verif/test_selections verif/test_joints verif/test_folders verif/test_processes \
     verif/test_intensity verif/test_invariance verif/test_overlap verif/test_thin \
-    verif/test_grading verif/test_symmetry verif/test_models
+    verif/test_grading verif/test_symmetry verif/test_models verif/test_correspondence \
+    verif/test_contact
 
 EXTRA_DIST += verif/cases verif/meshes verif/stored
 CLEANFILES += $(suites)

@@ -46,6 +46,57 @@ START_TEST(callbacks_reproduce_the_built_in_law_and_kernel) {
 }
 END_TEST
 
+static double linear_force(const peritherm_bond *bond, void *context) {
+    return *(const double *)context * bond->stretch;
+}
+
+static double stiffening_force(const peritherm_bond *bond, void *context) {
+    return bond->stretch + *(const double *)context * pow(bond->stretch, 3);
+}
+
+START_TEST(a_linear_force_reproduces_bond_theory) {
+    const char *name = "energy.strain";
+    peritherm *run = peritherm_create();
+    peritherm_set(run, "model.theory=bond");
+    peritherm_set(run, "solver.local_solves=0");
+    const double built_in = run_to_end(run, name);
+    double factor = 1;
+    peritherm_use_model(run, linear_force, &factor);
+    assert_relative(run_to_end(run, name), built_in, 1e-6);
+    factor = -1;
+    ck_assert_int_eq(peritherm_load(run, CASE), PERITHERM_BAD_INPUT);
+    assert_contains(peritherm_message(run), "must rise");
+    factor = 1;
+    peritherm_set(run, "model.theory=state");
+    ck_assert_int_eq(peritherm_load(run, CASE), PERITHERM_BAD_INPUT);
+    assert_contains(peritherm_message(run), "theory=bond");
+    peritherm_destroy(run);
+}
+END_TEST
+
+/* Under an equal pull along both axes every bond has the same stretch s, and σ = E f(s) / (1 − ν).
+ */
+START_TEST(a_nonlinear_force_gives_its_closed_form) {
+    write_text("pulled.ini", "[mesh]\nsize = 1, 1\ncells = 12, 12\n[model]\nheat = "
+                             "off\n[material]\nyoung = 1\npoisson = 1/3\n"
+                             "[boundary.x]\non = left, right\ntraction = sign(x - 0.5) * 0.045, 0\n"
+                             "[boundary.y]\non = top, bottom\ntraction = 0, sign(y - 0.5) * "
+                             "0.045\n[probe.p]\nat = 1, 0.5\n");
+    peritherm *run = peritherm_create();
+    double cubic = 2e4, shift = 0, stress = 0, energy = 0;
+    peritherm_use_model(run, stiffening_force, &cubic);
+    ck_assert_msg(!peritherm_load(run, in_folder("pulled.ini")) && !peritherm_step(run), "%s",
+                  peritherm_message(run));
+    ck_assert(!peritherm_result(run, "probes.p.displacement.x", &shift) &&
+              !peritherm_result(run, "probes.p.stress.xx", &stress) &&
+              !peritherm_result(run, "energy.strain", &energy));
+    assert_relative(shift, 0.01 / 2, 0.01);
+    assert_relative(stress, 0.045, 0.01);
+    assert_relative(energy, 3 * (1e-4 / 2 + cubic * 1e-8 / 4), 0.01);
+    peritherm_destroy(run);
+}
+END_TEST
+
 START_TEST(fields_come_item_by_item) {
     peritherm *run = peritherm_create();
     run_to_end(run, "time");
@@ -105,6 +156,8 @@ Suite *test_suite(void) {
     Suite *suite = suite_create("library");
     TCase *quick = add_quick_case(suite, "interface");
     tcase_add_test(quick, callbacks_reproduce_the_built_in_law_and_kernel);
+    tcase_add_test(quick, a_linear_force_reproduces_bond_theory);
+    tcase_add_test(quick, a_nonlinear_force_gives_its_closed_form);
     tcase_add_test(quick, fields_come_item_by_item);
     tcase_add_test(quick, misuse_gives_a_message);
     tcase_add_test(quick, warnings_can_be_read);

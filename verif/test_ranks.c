@@ -48,6 +48,16 @@ static const struct {
     {"verif/cases/block.ini",
      "n=24 | model.kinematics=finite | crack.c.points=1.02, 0, 1.02, 0.4 | boundary.a.on=left | "
      "boundary.a.ux=0 | boundary.a.uy=0 | boundary.b.on=right | boundary.b.traction=0, 2"},
+    {"verif/cases/block.ini",
+     "n=20 | model.theory=correspondence | model.contact=yes | material.young=200, 50 | "
+     "material.shear=30 | "
+     "material.axes_angle=20 | material.expansion=1e-3, 3e-3 | initial.temperature=t*x*y | "
+     "crack.c.points=0.7, 0.31, 1.3, 0.72 | boundary.a.on=left, right | boundary.a.ux=-0.001*x"},
+    {"verif/cases/block.ini",
+     "n=20 | model.mechanics=dynamic | model.contact=yes | material.density=200 | "
+     "material.critical_stretch=0.004 | crack.c.points=1.02, -1, 1.02, 0.4 | boundary.a.on=left, "
+     "right | "
+     "boundary.a.ux=0.003*x*sin(t) | time.end=5 | time.steps=2"},
 };
 
 /* Each number is judged against the largest of its kind, such as all components of a vector. */

@@ -51,7 +51,7 @@ static pt_status cut_part(const pt_case *problem, pt_body *whole, pt_body *body)
     const pt_mesh *mesh = body->mesh = body->own_mesh;
     PT_TRY(restrict_materials(&whole->materials, mesh, &body->materials));
     body->selections = PT_NEW(&body->arena, pt_selection, problem->boundary_count);
-    body->probes = PT_NEW(&body->arena, pt_probe_site, problem->probe_count);
+    body->probes = PT_NEW(&body->arena, pt_probe_location, problem->probe_count);
     PT_TRY(pt_arena_status(&body->arena));
     for (int b = 0; b < problem->boundary_count; b++)
         PT_TRY(

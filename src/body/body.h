@@ -9,7 +9,7 @@ typedef struct {
     pt_index element; /* PT_NONE on the ranks that do not own it */
     pt_point point;
     double arrival; /* when a crack first came by; NaN until then */
-} pt_probe_site;
+} pt_probe_location;
 
 typedef struct {
     pt_arena arena;
@@ -17,7 +17,7 @@ typedef struct {
     pt_mesh *own_mesh;
     pt_material_map materials;
     pt_selection *selections; /* by boundary */
-    pt_probe_site *probes;
+    pt_probe_location *probes;
     pt_bonding bonding;
 } pt_body;
 

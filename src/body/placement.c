@@ -289,7 +289,7 @@ static pt_status review_all(review *r) {
 
 pt_status pt_placement_make(const pt_case *problem, pt_warnings *warnings, pt_body *body) {
     body->selections = PT_NEW(&body->arena, pt_selection, problem->boundary_count);
-    body->probes = PT_NEW(&body->arena, pt_probe_site, problem->probe_count);
+    body->probes = PT_NEW(&body->arena, pt_probe_location, problem->probe_count);
     PT_TRY(pt_arena_status(&body->arena));
     for (int b = 0; b < problem->boundary_count; b++) {
         const pt_boundary *boundary = &problem->boundaries[b];

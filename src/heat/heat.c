@@ -23,13 +23,13 @@ pt_status pt_heat_create(const pt_heat_parameters *parameters, const pt_conducti
 void pt_heat_destroy(pt_heat *heat) {
     if (!heat)
         return;
-    pt_heat_forget(heat);
+    pt_heat_reset_solver(heat);
     pt_balance_release(&heat->balance);
     pt_arena_release(&heat->arena);
     free(heat);
 }
 
-void pt_heat_forget(pt_heat *heat) {
+void pt_heat_reset_solver(pt_heat *heat) {
     if (heat->stepper)
         heat->stepper->destroy(heat->stepper);
     heat->stepper = NULL;
@@ -64,7 +64,7 @@ static pt_status take_step(pt_balance *balance, pt_stepper *stepper, pt_heat_ste
 static pt_status follow_timeline(pt_balance *balance, pt_stepper *cvode, pt_heat_step step,
                                  double *temperature) {
     for (double time = step.from; time < step.to;) {
-        const pt_stretch stretch = pt_timeline_stretch(&balance->timeline, time, step.to);
+        const pt_interval stretch = pt_timeline_interval(&balance->timeline, time, step.to);
         PT_TRY(take_step(balance, cvode,
                          (pt_heat_step){time, stretch.to,
                                         stretch.restart || (step.restart && time == step.from),
@@ -90,8 +90,8 @@ pt_status pt_heat_advance(pt_heat *heat, double from, double to, pt_heat_observe
     return pt_ok();
 }
 
-void pt_heat_rehearse(pt_heat *heat, double from, double to, pt_heat_observer *observer,
-                      const double *temperature) {
+void pt_heat_trial_step(pt_heat *heat, double from, double to, pt_heat_observer *observer,
+                        const double *temperature) {
     pt_balance *balance = &heat->balance;
     const pt_counters counters = balance->counters;
     pt_stepper *cvode = NULL;

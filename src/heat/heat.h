@@ -25,7 +25,7 @@ pt_status pt_heat_follow_damage(pt_heat *heat);
 
 /* Discards the stepper and its history, so that the next step depends only on the temperature and
  * the damage. */
-void pt_heat_forget(pt_heat *heat);
+void pt_heat_reset_solver(pt_heat *heat);
 
 /* Only CVODE calls the observer, which may be NULL. */
 pt_status pt_heat_advance(pt_heat *heat, double from, double to, pt_heat_observer *observer,
@@ -33,8 +33,8 @@ pt_status pt_heat_advance(pt_heat *heat, double from, double to, pt_heat_observe
 
 /* Integrates one step of the θ scheme with CVODE instead, only for the observer to see. The result
  * is discarded, and a failure ends the integration early. */
-void pt_heat_rehearse(pt_heat *heat, double from, double to, pt_heat_observer *observer,
-                      const double *temperature);
+void pt_heat_trial_step(pt_heat *heat, double from, double to, pt_heat_observer *observer,
+                        const double *temperature);
 
 /* The rate at which heat enters through each boundary. Call right after a step. */
 pt_status pt_heat_flows(pt_heat *heat, double from, double to, const double *temperature,

@@ -50,7 +50,7 @@ static double power_at(survey *self, double time) {
 
 /* Estimates the heat supplied during a time interval. A power that peaks at one end counts for as
  * long as it stays above half of that peak. */
-static double heat_of(survey *self, pt_stretch stretch) {
+static double heat_of(survey *self, pt_interval stretch) {
     const double ends[] = {fmax(stretch.from, stretch.earliest), fmin(stretch.to, stretch.latest)},
                  middle = power_at(self, (stretch.from + stretch.to) / 2);
     double heat = middle * (stretch.to - stretch.from);
@@ -76,7 +76,7 @@ static double heat_of_run(survey *self, double start) {
     for (int part = 1; part <= EVEN_PARTS; part++)
         for (const double to = start + (timeline->end - start) * part / EVEN_PARTS; time < to;
              count++) {
-            const pt_stretch stretch = pt_timeline_stretch(timeline, time, to);
+            const pt_interval stretch = pt_timeline_interval(timeline, time, to);
             time = stretch.to;
             if (count < due)
                 continue;

@@ -147,13 +147,13 @@ static double jump_near(const pt_timeline *timeline, double time, bool last) {
     return from < to ? timeline->jumps.items[last ? to - 1 : from] : NAN;
 }
 
-pt_stretch pt_timeline_stretch(const pt_timeline *timeline, double from, double to) {
+pt_interval pt_timeline_interval(const pt_timeline *timeline, double from, double to) {
     const double end = timeline->end;
     const pt_times stops = timeline->stops;
     const pt_index next = pt_times_after(stops, from + coincident * pt_time_margin(from, end));
     const bool cut =
         next < stops.count && stops.items[next] < to - coincident * pt_time_margin(to, end);
-    pt_stretch stretch = {from, cut ? stops.items[next] : to};
+    pt_interval stretch = {from, cut ? stops.items[next] : to};
     const double before = jump_near(timeline, from, true),
                  after = jump_near(timeline, stretch.to, false);
     stretch.earliest = isnan(before) ? -INFINITY : before + pt_time_margin(before, end);

@@ -23,9 +23,9 @@ typedef struct {
     double from, to;
     bool restart;            /* CVODE must restart at `from` */
     double earliest, latest; /* times within it that are clear of the jumps at its ends */
-} pt_stretch;
+} pt_interval;
 
 /* The interval that starts at `from` and ends at the next stop, or at `to` if that is earlier. */
-pt_stretch pt_timeline_stretch(const pt_timeline *timeline, double from, double to);
+pt_interval pt_timeline_interval(const pt_timeline *timeline, double from, double to);
 
 #endif

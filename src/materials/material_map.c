@@ -20,7 +20,7 @@ pt_status pt_material_map_init(const pt_mesh *mesh, int count, const pt_material
         if (taken == 0)
             return pt_refuse(items[m].region.origin,
                              "[material.%s] selects no element; it takes a group of the body's own "
-                             "dimension, and 'where' goes by the elements' centres",
+                             "dimension, and 'where' is tested at the elements' centres",
                              items[m].name);
     }
     for (pt_index element = 0; element < mesh->elements.count; element++)

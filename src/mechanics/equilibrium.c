@@ -184,7 +184,7 @@ static pt_status solve(pt_equilibrium *base, double tolerance, double *displacem
                        "it rests on, nothing holds it: support it, prescribe a displacement, or "
                        "use mechanics = dynamic. %s",
                        status.message);
-    status = watch_solve(self, pt_newton_persist(self->newton, tolerance, displacement, reached),
+    status = watch_solve(self, pt_newton_retry(self->newton, tolerance, displacement, reached),
                          displacement);
     if (status.code == PT_OK && self->start && !self->equation.statics->before_runaway)
         status = check_rounding(self);

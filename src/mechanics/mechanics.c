@@ -94,7 +94,7 @@ void pt_mechanics_destroy(pt_mechanics *mechanics) {
     free(mechanics);
 }
 
-void pt_mechanics_forget(pt_mechanics *mechanics) {
+void pt_mechanics_reset_solver(pt_mechanics *mechanics) {
     if (mechanics->quasi_static.made_solver && mechanics->quasi_static.solver) {
         mechanics->quasi_static.solver->destroy(mechanics->quasi_static.solver);
         mechanics->quasi_static.solver = NULL;

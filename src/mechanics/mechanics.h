@@ -63,7 +63,7 @@ void pt_mechanics_destroy(pt_mechanics *mechanics);
 pt_status pt_mechanics_start(pt_mechanics *mechanics, const double *temperature_change);
 
 /* The next step then depends on the state alone. */
-void pt_mechanics_forget(pt_mechanics *mechanics);
+void pt_mechanics_reset_solver(pt_mechanics *mechanics);
 
 /* Warns of what the last step did that its mesh cannot resolve. */
 void pt_mechanics_watch(pt_mechanics *mechanics, pt_warnings *warnings);

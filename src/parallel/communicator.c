@@ -66,8 +66,8 @@ bool pt_communicator_gather(pt_arena *arena, const void **bytes, pt_index *size)
     return all;
 }
 
-void pt_communicator_trade(int width, const pt_index *send_start, const double *send,
-                           const pt_index *receive_start, double *receive) {
+void pt_communicator_exchange(int width, const pt_index *send_start, const double *send,
+                              const pt_index *receive_start, double *receive) {
     const int ranks = pt_communicator_size();
     MPI_Request *requests = malloc(2 * (size_t)ranks * sizeof(MPI_Request));
     if (!requests)
@@ -121,8 +121,8 @@ bool pt_communicator_gather(pt_arena *arena, const void **bytes, pt_index *size)
     return true;
 }
 
-void pt_communicator_trade(int width, const pt_index *send_start, const double *send,
-                           const pt_index *receive_start, double *receive) {
+void pt_communicator_exchange(int width, const pt_index *send_start, const double *send,
+                              const pt_index *receive_start, double *receive) {
     (void)width, (void)send_start, (void)send, (void)receive_start, (void)receive;
 }
 

@@ -33,7 +33,7 @@ bool pt_communicator_gather(pt_arena *arena, const void **bytes, pt_index *size)
 
 /* Sends values[send_start[r] .. send_start[r + 1]) to each rank r, and likewise receives. Each item
  * is `width` doubles. */
-void pt_communicator_trade(int width, const pt_index *send_start, const double *send,
-                           const pt_index *receive_start, double *receive);
+void pt_communicator_exchange(int width, const pt_index *send_start, const double *send,
+                              const pt_index *receive_start, double *receive);
 
 #endif

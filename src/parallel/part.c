@@ -36,7 +36,7 @@ static pt_status list_trade(pt_arena *arena, const int *owner, pt_part *part) {
         wanted[owner[part->global[node]]] += !part->owned[node];
     for (int r = 0; r < ranks; r++)
         one_each[r + 1] = r + 1;
-    pt_communicator_trade(1, one_each, wanted, one_each, asked);
+    pt_communicator_exchange(1, one_each, wanted, one_each, asked);
     for (int r = 0; r < ranks; r++) {
         next[r] = part->receive_start[r];
         part->receive_start[r + 1] = part->receive_start[r] + (pt_index)wanted[r];
@@ -53,8 +53,8 @@ static pt_status list_trade(pt_arena *arena, const int *owner, pt_part *part) {
             part->receive[k] = node;
             part->buffer[k] = part->global[node];
         }
-    pt_communicator_trade(1, part->receive_start, part->buffer, part->send_start,
-                          part->buffer + received);
+    pt_communicator_exchange(1, part->receive_start, part->buffer, part->send_start,
+                             part->buffer + received);
     for (pt_index k = 0; k < sent; k++)
         part->send[k] = (pt_node)pt_part_local(part, (pt_index)part->buffer[received + k]);
     return pt_ok();
@@ -96,7 +96,7 @@ void pt_part_exchange(const pt_part *part, int components, double *field) {
         for (int c = 0; c < width; c++)
             for (pt_index k = 0; k < sent; k++)
                 part->buffer[k * width + c] = field[(first + c) * part->count + part->send[k]];
-        pt_communicator_trade(width, part->send_start, part->buffer, part->receive_start, in);
+        pt_communicator_exchange(width, part->send_start, part->buffer, part->receive_start, in);
         for (int c = 0; c < width; c++)
             for (pt_index k = 0; k < received; k++)
                 field[(first + c) * part->count + part->receive[k]] = in[k * width + c];

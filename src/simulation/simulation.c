@@ -158,7 +158,7 @@ static pt_status prescribe_temperature(pt_simulation *self, double time,
 }
 
 /* The θ scheme knows nothing of the inside of a step. CVODE is asked if much has changed in it. */
-static bool needs_rehearsal(pt_simulation *self) {
+static bool needs_trial_step(pt_simulation *self) {
     const double much = 0.25;
     double change = 0;
     for (pt_index node = 0; node < self->mesh->node_count; node++)
@@ -173,8 +173,8 @@ static pt_status advance_temperature(pt_simulation *self, double time, pt_heat_o
     PT_TRY(pt_heat_advance(self->heat, self->time, time, observer, self->next_temperature));
     PT_TRY(
         pt_heat_flows(self->heat, self->time, time, self->next_temperature, self->next_heat_flows));
-    if (observer && self->problem->theta > 0 && needs_rehearsal(self))
-        pt_heat_rehearse(self->heat, self->time, time, observer, self->temperature);
+    if (observer && self->problem->theta > 0 && needs_trial_step(self))
+        pt_heat_trial_step(self->heat, self->time, time, observer, self->temperature);
     return pt_ok();
 }
 
@@ -202,14 +202,14 @@ static void charge(double *clock, double *total) {
 /* The solvers' memory of earlier steps changes their answers within the tolerances, and that can
  * turn a crack. So they forget it wherever a checkpoint may be written, whether one is or not: when
  * breaks have outdated it anyway, and otherwise now and then. */
-static void forget_solvers(pt_simulation *self, bool broke) {
+static void reset_solvers(pt_simulation *self, bool broke) {
     const int period = 16;
     const bool breakable = self->mechanics && self->critical_stretch > 0;
     self->resumable = !breakable || broke || self->step % period == 0;
     if (breakable && self->resumable) {
-        pt_mechanics_forget(self->mechanics);
+        pt_mechanics_reset_solver(self->mechanics);
         if (self->heat)
-            pt_heat_forget(self->heat);
+            pt_heat_reset_solver(self->heat);
     }
 }
 
@@ -221,7 +221,7 @@ pt_status pt_simulation_take_up(pt_simulation *simulation) {
         pt_vector_copy(simulation->mesh->node_count, mechanics->temperature_change,
                        simulation->temperature_change);
         PT_TRY(pt_mechanics_start(mechanics, simulation->temperature_change));
-        pt_mechanics_forget(mechanics);
+        pt_mechanics_reset_solver(mechanics);
     }
     return follow_damage(simulation);
 }
@@ -245,7 +245,7 @@ static pt_status take_step(pt_simulation *self, double time) {
     self->time = time;
     pt_heat_watch(self);
     PT_TRY(follow_damage(self));
-    forget_solvers(self, self->mechanics && self->mechanics->total_breaks > breaks);
+    reset_solvers(self, self->mechanics && self->mechanics->total_breaks > breaks);
     charge(&clock, &self->timings.damage);
     return pt_ok();
 }
@@ -261,7 +261,7 @@ pt_status pt_simulation_step(pt_simulation *simulation) {
 
 double pt_simulation_probe(const pt_simulation *simulation, int probe, const double *field,
                            int component) {
-    const pt_probe_site *site = &simulation->body.probes[probe];
+    const pt_probe_location *site = &simulation->body.probes[probe];
     const bool here = field && site->element != PT_NONE;
     return pt_part_sum(simulation->mesh->part,
                        here ? pt_element_value(simulation->mesh, site->element, &site->point,

@@ -118,8 +118,9 @@ pt_status pt_coarsen(pt_arena *arena, pt_arena *scratch, const pt_cloud *fine,
         const pt_index first = p->start[i];
         sites[first] = -1 - i;
         p->value[first] = 1;
-        const bool passes = (fine->wish && fine->wish[i] > 1.6 * spacing) ||
-                            fine->links.start[i] == fine->links.start[i + 1];
+        const bool passes =
+            (fine->preferred_spacing && fine->preferred_spacing[i] > 1.6 * spacing) ||
+            fine->links.start[i] == fine->links.start[i + 1];
         p->start[i + 1] =
             first +
             (passes ? 1 : hats_at(lattice, fine->position[i], &sites[first], &p->value[first]));
@@ -129,7 +130,8 @@ pt_status pt_coarsen(pt_arena *arena, pt_arena *scratch, const pt_cloud *fine,
     const pt_index entries = p->start[p->count];
     *coarse = (pt_cloud){.count = pt_sets_number(entries, p->column)};
     coarse->position = pt_arena_allocate(scratch, coarse->count, sizeof coarse->position[0]);
-    coarse->wish = fine->wish ? PT_NEW(scratch, double, coarse->count) : NULL;
+    coarse->preferred_spacing =
+        fine->preferred_spacing ? PT_NEW(scratch, double, coarse->count) : NULL;
     PT_TRY(pt_arena_status(scratch));
     for (pt_index k = 0, next = 0; k < entries; k++) {
         if (p->column[k] != next)
@@ -140,8 +142,9 @@ pt_status pt_coarsen(pt_arena *arena, pt_arena *scratch, const pt_cloud *fine,
                 lattice->origin[a] + lattice->spacing[a] * (double)(site % sites_along(lattice, a));
         for (int a = 0; sites[k] < 0 && a < PT_AXES; a++)
             coarse->position[next][a] = fine->position[-1 - sites[k]][a];
-        if (fine->wish)
-            coarse->wish[next] = sites[k] < 0 ? fine->wish[-1 - sites[k]] : 2 * spacing;
+        if (fine->preferred_spacing)
+            coarse->preferred_spacing[next] =
+                sites[k] < 0 ? fine->preferred_spacing[-1 - sites[k]] : 2 * spacing;
         next++;
     }
     PT_TRY(pt_sparse_transpose(arena, p, coarse->count, &transfer->restriction));

@@ -13,7 +13,7 @@
 typedef struct {
     pt_index count;
     double (*position)[PT_AXES];
-    double *wish; /* the preferred lattice spacing at each point; NULL on a grid */
+    double *preferred_spacing; /* the preferred lattice spacing at each point; NULL on a grid */
     pt_sparse links;
 } pt_cloud;
 

@@ -100,9 +100,9 @@ static pt_status prepare_fine_level(pt_multigrid *multigrid) {
 static pt_status link_nodes(pt_arena *scratch, pt_system *system, pt_cloud *cloud) {
     *cloud = (pt_cloud){.count = system->mesh->node_count, .position = system->mesh->position};
     pt_sparse *links = &cloud->links;
-    if (system->mesh->size && (cloud->wish = PT_NEW(scratch, double, cloud->count)))
+    if (system->mesh->size && (cloud->preferred_spacing = PT_NEW(scratch, double, cloud->count)))
         pt_vector_scale(cloud->count, system->smoothed / system->mesh->cell, system->mesh->size,
-                        cloud->wish);
+                        cloud->preferred_spacing);
     PT_TRY(pt_sparse_begin(scratch, cloud->count, 0, links));
     for (pt_index node = 0; node < cloud->count; node++) {
         if (!pt_sparse_add_row(scratch, links, node, system->longest_row))

@@ -218,7 +218,7 @@ pt_status pt_newton_solve(pt_newton *newton, double tolerance, double *x, double
     return status.code == PT_OK ? status : attempt(newton, line_search, tolerance, x, reached);
 }
 
-pt_status pt_newton_persist(pt_newton *newton, double tolerance, double *x, double *reached) {
+pt_status pt_newton_retry(pt_newton *newton, double tolerance, double *x, double *reached) {
     return attempt(newton, persistent, tolerance, x, reached);
 }
 

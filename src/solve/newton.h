@@ -39,7 +39,7 @@ pt_status pt_newton_solve(pt_newton *newton, double tolerance, double *x, double
 
 /* Retries a linear equation on which pt_newton_solve failed, with many more Krylov iterations and
  * no cap on the allowance for round-off. The caller must check that x has not diverged. */
-pt_status pt_newton_persist(pt_newton *newton, double tolerance, double *x, double *reached);
+pt_status pt_newton_retry(pt_newton *newton, double tolerance, double *x, double *reached);
 
 /* The last iterate of the last solve, even if it failed. Valid until the next solve. */
 const double *pt_newton_last_iterate(const pt_newton *newton);

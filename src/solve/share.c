@@ -8,7 +8,7 @@ enum { MOST_HATS = 1 << PT_AXES };
 /* A coarse basis function. Its `key` identifies it on all ranks: its first fine point, and its
  * position in that point's row of P. */
 typedef struct {
-    double key, position[PT_AXES], wish;
+    double key, position[PT_AXES], preferred_spacing;
 } function;
 
 static int by_key(const void *left, const void *right) {
@@ -96,7 +96,7 @@ static pt_status number_functions(pt_arena *scratch, const pt_part *part, const 
     pt_index size = 0;
     for (pt_index c = 0; c < local->count; c++) {
         memcpy(own[c].position, local->position[c], sizeof own[c].position);
-        own[c].wish = local->wish ? local->wish[c] : 0;
+        own[c].preferred_spacing = local->preferred_spacing ? local->preferred_spacing[c] : 0;
         if (touched[c])
             listed[size++] = own[c];
     }
@@ -108,14 +108,15 @@ static pt_status number_functions(pt_arena *scratch, const pt_part *part, const 
     size /= (pt_index)sizeof(function);
     qsort(all, (size_t)size, sizeof *all, by_key);
     *whole = (pt_cloud){.position = pt_arena_allocate(scratch, size, sizeof *whole->position),
-                        .wish = local->wish ? PT_NEW(scratch, double, size) : NULL};
+                        .preferred_spacing =
+                            local->preferred_spacing ? PT_NEW(scratch, double, size) : NULL};
     PT_TRY(pt_arena_status(scratch));
     for (pt_index k = 0; k < size; k++) {
         if (whole->count > 0 && all[k].key == all[whole->count - 1].key)
             continue;
         memcpy(whole->position[whole->count], all[k].position, sizeof all[k].position);
-        if (whole->wish)
-            whole->wish[whole->count] = all[k].wish;
+        if (whole->preferred_spacing)
+            whole->preferred_spacing[whole->count] = all[k].preferred_spacing;
         all[whole->count++] = all[k];
     }
     for (pt_index c = 0; c < local->count; c++) {
