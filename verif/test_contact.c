@@ -120,13 +120,13 @@ END_TEST
 /* Pulled until a crack has grown across, and then pressed. Its rough faces are softer than a cut,
  * by at most the compliance of a layer a horizon thick on each side. */
 START_TEST(a_grown_crack_closes) {
-    pt_simulation *s =
-        start_case(meshed,
-                   "%s | model.contact=yes | material.critical_stretch=2e-3 | crack.c.points=-1, "
-                   "0.512, 0.3, 0.512 | time.end=2 | time.steps=2 | " GRIPS
-                   "t < 1.5 ? 4e-3 : -1e-3 | boundary.a.ux=0 | boundary.b.ux=0",
-                   _i ? "mesh.file=../meshes/triangles-40.msh"
-                      : "mesh.file= | mesh.size=1, 1 | mesh.cells=40, 40");
+    pt_simulation *s = start_case(meshed,
+                                  "%s | model.contact=yes | material.critical_stretch=2e-3 | "
+                                  "fracture.where=abs(y - 0.512) < 0.07 | crack.c.points=-1, "
+                                  "0.512, 0.3, 0.512 | time.end=2 | time.steps=2 | " GRIPS
+                                  "t < 1.5 ? 4e-3 : -1e-3 | boundary.a.ux=0 | boundary.b.ux=0",
+                                  _i ? "mesh.file=../meshes/triangles-40.msh"
+                                     : "mesh.file= | mesh.size=1, 1 | mesh.cells=40, 40");
     const double whole = result(run_case(meshed, GRIPS "-1e-3 | boundary.a.ux=0 | boundary.b.ux=0"),
                                 "boundaries.b.reaction.y");
     assert_ok(pt_simulation_step(s));
