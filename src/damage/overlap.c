@@ -18,7 +18,7 @@ static double thermal_slope(const pt_overlap_search *search, pt_index node) {
 }
 
 static void consider(const pt_overlap_search *search, pt_index node, pt_overlap candidate,
-                     pt_overlap *deepest) {
+                     double horizons, pt_overlap *deepest) {
     if (!(candidate.depth > fmax(deepest->depth, search->least_depth)))
         return;
     /* A temperature that is not linear strains bonds even where it causes no stress in the solid,
@@ -27,7 +27,7 @@ static void consider(const pt_overlap_search *search, pt_index node, pt_overlap 
     const double strain =
         search->least_stress / pt_material_at(search->damage->materials, node)->solid.young +
         thermal_share * thermal_slope(search, node) * horizon;
-    if (candidate.depth > strain * horizon)
+    if (candidate.depth > strain * horizon * horizons)
         *deepest = candidate;
 }
 
@@ -37,6 +37,8 @@ static pt_status search_cracks(pt_arena *arena, const pt_overlap_search *search,
     const pt_mesh *mesh = damage->mesh;
     if (pt_bonds_count_broken(damage->bonds) == 0)
         return pt_ok();
+    /* Rough faces in contact close by more than whole material would shorten. */
+    const double rough = 4;
     pt_closure closure;
     PT_TRY(pt_closure_survey(arena, damage, search->solid, search->deformation, &closure));
     for (pt_index node = 0; node < mesh->node_count; node++) {
@@ -44,7 +46,7 @@ static pt_status search_cracks(pt_arena *arena, const pt_overlap_search *search,
             continue;
         pt_overlap here = {"a crack"};
         here.depth = pt_closure_depth(&closure, node, here.position);
-        consider(search, node, here, deepest);
+        consider(search, node, here, search->contact ? rough : 1, deepest);
     }
     return pt_ok();
 }
@@ -69,7 +71,7 @@ static pt_status search_slits(pt_arena *arena, const pt_overlap_search *search,
         /* A thermal gradient bends the lips, and their flat facets cut up to half of this off. */
         const double sag = thermal_slope(search, node) * pow(damage->slits.pairs[k].span, 2) / 4;
         if (here.depth > sliding_share * gaps[k].sliding + sag)
-            consider(search, node, here, deepest);
+            consider(search, node, here, 1, deepest);
     }
     return pt_ok();
 }
@@ -88,7 +90,7 @@ static void search_planes(const pt_overlap_search *search, pt_overlap *deepest) 
             pt_overlap here = {"a crack in a plane of symmetry", (face % 2 ? 2 : -2) * u[node]};
             memcpy(here.position, mesh->position[node], sizeof here.position);
             if (pt_part_owns(mesh->part, node))
-                consider(search, node, here, deepest);
+                consider(search, node, here, 1, deepest);
         }
     }
 }

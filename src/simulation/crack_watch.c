@@ -66,11 +66,11 @@ static void watch_overlap(pt_simulation *self) {
         return;
     pt_overlap_search search = {.damage = self->damage,
                                 .solid = self->solid->nodal,
+                                .contact = self->problem->contact,
                                 .deformation = &self->mechanics->deformation,
                                 .least_depth = displacement_error(self),
                                 .least_stress = typical_stress(self)};
     find_planes(self, search.symmetric);
-    const bool contact = self->problem->contact;
     pt_overlap overlap;
     pt_status found = pt_overlap_find(&search, &overlap);
     if (pt_part_max(self->mesh->part, overlap.depth) == overlap.depth && overlap.what)
@@ -81,11 +81,12 @@ static void watch_overlap(pt_simulation *self) {
             "to close; %s",
             self->time, overlap.what, pt_mesh_place(self->mesh, overlap.position).text,
             overlap.depth,
-            contact ? "contact acts only across broken bonds that carried the load, and for small "
-                      "sliding"
-                    : "there is no contact",
-            contact ? "mesh the body whole and give it a [crack], or disregard those results"
-                    : "check the sign of the loads, or set contact = yes in [model]");
+            search.contact
+                ? "contact acts only across broken bonds that carried the load, and for small "
+                  "sliding"
+                : "there is no contact",
+            search.contact ? "mesh the body whole and give it a [crack], or disregard those results"
+                           : "check the sign of the loads, or set contact = yes in [model]");
     pt_part_warn(self->mesh->part, &self->warnings, overlap_topic, found);
 }
 
