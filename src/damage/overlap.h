@@ -10,6 +10,7 @@ typedef struct {
     const pt_damage *damage;
     const pt_solid *solid; /* borrowed; the nodal one */
     const pt_deformation *deformation;
+    bool contact;
     bool
         symmetric[PT_FACES]; /* the faces of the box that are planes of symmetry, if only in part */
     /* An overlap counts if it is deeper than this length, and than this stress strains a horizon.
