@@ -11,8 +11,9 @@ include src/models/Makefile.am.inc
 include src/contact/Makefile.am.inc
 include src/loading/Makefile.am.inc
 include src/damage/Makefile.am.inc
-include src/fracture/Makefile.am.inc
 include src/solve/Makefile.am.inc
+include src/elements/Makefile.am.inc
+include src/fracture/Makefile.am.inc
 include src/heat/Makefile.am.inc
 include src/mechanics/Makefile.am.inc
 include src/case/Makefile.am.inc

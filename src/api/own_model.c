@@ -112,7 +112,8 @@ pt_status pt_own_model_install(pt_own_force given, pt_case *problem, pt_own_mode
                        problem->path, problem->solid.model->name);
     PT_TRY(try_bonds(problem, model));
     problem->solid.model = &model->row;
-    const pt_conflict conflict = pt_case_find_conflict(problem);
+    pt_conflict conflict = pt_case_find_conflict(problem);
+    conflict = conflict.key ? conflict : pt_case_find_fracture_conflict(problem);
     return conflict.key ? pt_fail(PT_BAD_INPUT, "%s: %s", problem->path, conflict.cause) : pt_ok();
 }
 

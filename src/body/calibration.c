@@ -2,6 +2,7 @@
 
 #include "body/parameters.h"
 #include "bonds/grid.h"
+#include "fracture/criterion.h"
 #include "mechanics/mechanics.h"
 
 enum { HORIZONS_HIGH = 12, HORIZONS_RUN = 6 };
@@ -163,9 +164,13 @@ pt_status pt_calibration_critical_stretch(const pt_case *problem, const pt_mater
     if (material->fracture_energy == 0)
         return pt_ok();
     double toughness = 1;
-    if (problem->calibration == PT_CALIBRATION_GRIFFITH)
+    if (!problem->fracture.criterion->tracks_tips &&
+        problem->calibration == PT_CALIBRATION_GRIFFITH)
         PT_TRY(measure_toughness(problem, material, &toughness));
     *stretch = pt_kernel_critical_stretch(&material->solid, &problem->bonds.kernel,
                                           material->fracture_energy / toughness);
+    /* It sets the scale of strain at which the body can fail. */
+    if (problem->fracture.criterion->tracks_tips && material->tensile_strength > 0)
+        *stretch = fmin(*stretch, material->tensile_strength / material->solid.young);
     return pt_ok();
 }

@@ -25,18 +25,17 @@ pt_loading pt_case_loading(const pt_case *problem) {
 }
 
 pt_mechanics_parameters pt_case_mechanics(const pt_case *problem, double critical_stretch) {
-    pt_mechanics_parameters parameters = {
-        .loading = pt_case_loading(problem),
-        .fracture = problem->fracture,
-        .critical_stretch = critical_stretch,
-        .contact = problem->contact,
-        .given_cracks = {problem->precrack_count, problem->precracks},
-        .schedule = problem->schedule,
-        .tolerances = problem->tolerances,
-        .local_solves = problem->local_solves,
-        .step_safety = problem->step_safety,
-        .cell = pt_case_cell(problem),
-        .origin = problem->mesh_origin};
+    pt_mechanics_parameters parameters = {.loading = pt_case_loading(problem),
+                                          .fracture = problem->fracture,
+                                          .critical_stretch = critical_stretch,
+                                          .contact = problem->contact,
+                                          .schedule = problem->schedule,
+                                          .tolerances = problem->tolerances,
+                                          .local_solves = problem->local_solves,
+                                          .step_safety = problem->step_safety,
+                                          .cell = pt_case_cell(problem),
+                                          .origin = problem->mesh_origin};
+    parameters.fracture.given = (pt_given_cracks){problem->precrack_count, problem->precracks};
     memcpy(parameters.initial_velocity, problem->initial_velocity,
            sizeof parameters.initial_velocity);
     return parameters;

@@ -11,4 +11,7 @@ typedef struct {
 
 pt_conflict pt_case_find_conflict(pt_case *problem);
 
+/* Of the fracture criterion, with the model and the materials. */
+pt_conflict pt_case_find_fracture_conflict(pt_case *problem);
+
 #endif

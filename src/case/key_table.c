@@ -125,6 +125,9 @@ static const pt_key material_keys[] = {
     {"critical_stretch", PT_KEY_NUMBER,
      "In place of `fracture_energy`; with neither, bonds never break", .range = &pt_positive,
      .lenient_needs = {pt_needs_mechanics, pt_needs_material_in_use}},
+    {"tensile_strength", PT_KEY_NUMBER, "Lets the front criterion start cracks",
+     .range = &pt_positive, .if_absent = "only given cracks grow",
+     .lenient_needs = {pt_needs_mechanics, pt_needs_tracked_tips, pt_needs_material_in_use}},
     {"conductivity", PT_KEY_NUMBER, "The thermal conductivity", .count = PT_ONE_OR_PER_AXIS,
      .range = &pt_positive, .comma = PT_COMMA_UNLESS_TURNED,
      .lenient_needs = {pt_needs_heat, pt_needs_material_in_use}},
@@ -138,7 +141,7 @@ static const pt_key material_keys[] = {
 
 static const pt_key fracture_keys[] = {
     {"criterion", PT_KEY_CHOICE, "What decides that a bond breaks", .row_name = criterion_name,
-     .needs = {pt_needs_breaking}},
+     .needs = {pt_needs_mechanics}},
     {"scatter", PT_KEY_NUMBER,
      "The standard deviation of a node's strength; normal, cut off at three deviations", DEFAULT(0),
      .range = &(const pt_range){0, 0.3, false, "a share of the strength, from 0 to 0.3"},
@@ -147,7 +150,8 @@ static const pt_key fracture_keys[] = {
      .range = &(const pt_range){0, 4e9, true, "a whole number from 0 to 4e9"},
      .needs = {pt_needs_breaking, pt_needs_scatter}},
     {"calibration", PT_KEY_CHOICE, "How `fracture_energy` gives the critical stretch",
-     .choices = "energy, griffith", .needs = {pt_needs_breaking, pt_needs_fracture_energy}},
+     .choices = "energy, griffith",
+     .needs = {pt_needs_breaking, pt_needs_untracked_tips, pt_needs_fracture_energy}},
     {"where", PT_KEY_FIELD, "A bond may break only if this holds at both its ends",
      .if_absent = "everywhere", .needs = {pt_needs_breaking}},
     {"selectivity", PT_KEY_NUMBER,
@@ -239,7 +243,7 @@ static const pt_key solver_keys[] = {
     {"local_solves", PT_KEY_NUMBER,
      "The most solves near newly broken bonds between two global ones", DEFAULT(12),
      .range = &(const pt_range){0, 1000, true, "a whole number from 0 to 1000"},
-     .needs = {pt_needs_local_solver, pt_needs_breaking}},
+     .needs = {pt_needs_local_solver, pt_needs_untracked_tips, pt_needs_breaking}},
 };
 
 static const pt_key output_keys[] = {

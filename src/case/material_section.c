@@ -35,6 +35,7 @@ static void read_strength(pt_reader *reader, pt_material *material) {
     material->fracture_energy = pt_read_number(reader, "fracture_energy");
     material->critical_stretch = pt_read_number(reader, "critical_stretch");
     reader->inherited = inherited;
+    material->tensile_strength = pt_read_number(reader, "tensile_strength");
 }
 
 static pt_material read_material(pt_reader *reader, const char *name) {

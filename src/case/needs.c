@@ -1,6 +1,7 @@
 #include "case/needs.h"
 
 #include "case/schema.h"
+#include "fracture/criterion.h"
 
 #include <string.h>
 
@@ -133,6 +134,16 @@ const char *pt_needs_breaking(const pt_key_context *key) {
     return strength || pt_needs_mechanics(key)
                ? pt_needs_mechanics(key)
                : "no bond can break, as no material has a fracture_energy or a critical_stretch";
+}
+
+const char *pt_needs_tracked_tips(const pt_key_context *key) {
+    return key->problem->fracture.criterion->tracks_tips
+               ? NULL
+               : "it needs criterion = front in [fracture]";
+}
+
+const char *pt_needs_untracked_tips(const pt_key_context *key) {
+    return pt_needs_tracked_tips(key) ? NULL : "it needs criterion = stretch";
 }
 
 const char *pt_needs_scatter(const pt_key_context *key) {

@@ -2,6 +2,7 @@
 
 static const pt_criterion table[] = {
     {"stretch", &pt_stretch_method},
+    {"front", &pt_front_method, .tracks_tips = true},
 };
 
 const pt_criterion *pt_criterion_get(int row) {

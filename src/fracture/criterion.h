@@ -8,8 +8,7 @@
 #include "fracture/failure.h"
 
 typedef struct {
-    pt_status (*init)(pt_failure *failure, const pt_material_map *materials,
-                      const pt_supports *supports);
+    pt_status (*init)(pt_failure *failure, const pt_fracture_body *body);
     /* Before each step, for the supports and cracks that there are. */
     pt_status (*begin_step)(pt_failure *failure, double time);
     /* The largest overload, on all ranks. */
@@ -24,16 +23,21 @@ typedef struct {
     /* For dynamics: a scan that also gives the solid's gradient; NULL if it allows no dynamics. */
     void (*scan_with_gradient)(pt_failure *failure, const pt_deformation *deformation,
                                double *gradient);
+    /* Takes back what it keeps of a failed step besides the bonds; may be NULL. */
+    void (*undo_step)(pt_failure *failure);
 } pt_criterion_method;
 
 typedef struct pt_criterion {
     const char *name;
     const pt_criterion_method *method;
+    /* It follows tips in a linear plane body, by their K. It takes a fracture energy, with no
+     * calibration, and perhaps a tensile strength. */
+    bool tracks_tips;
 } pt_criterion;
 
 /* The table, whose first row is the default; NULL past its end. */
 const pt_criterion *pt_criterion_get(int row);
 
-extern const pt_criterion_method pt_stretch_method;
+extern const pt_criterion_method pt_stretch_method, pt_front_method;
 
 #endif

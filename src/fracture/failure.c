@@ -1,32 +1,41 @@
 #include "fracture/failure.h"
 
+#include "base/vector.h"
 #include "fracture/criterion.h"
+#include "fracture/fronts.h"
 
 static const pt_criterion_method *method(const pt_failure *failure) {
     return failure->parameters.criterion->method;
 }
 
-pt_status pt_failure_init(const pt_fracture *parameters, const pt_supports *supports,
-                          const pt_material_map *materials, pt_solid *solid,
-                          double critical_stretch, pt_failure *failure) {
+/* Tracked tips have their K even if nothing can break. */
+static bool is_at_work(const pt_failure *failure) {
+    return failure->critical_stretch > 0 || failure->parameters.criterion->tracks_tips;
+}
+
+pt_status pt_failure_init(const pt_fracture *parameters, const pt_fracture_body *body,
+                          pt_solid *solid, double critical_stretch, pt_failure *failure) {
     *failure = (pt_failure){.parameters = *parameters,
                             .mesh = solid->bonds->mesh,
                             .solid = solid,
                             .bonds = solid->bonds,
                             .critical_stretch = critical_stretch};
-    return critical_stretch > 0 ? method(failure)->init(failure, materials, supports) : pt_ok();
+    return is_at_work(failure) ? method(failure)->init(failure, body) : pt_ok();
 }
 
 void pt_failure_release(pt_failure *failure) {
+    if (failure->fronts)
+        pt_arena_release(&failure->fronts->line_arena);
     pt_arena_release(&failure->arena);
 }
 
 pt_status pt_failure_begin_step(pt_failure *failure, double time) {
-    return failure->critical_stretch > 0 ? method(failure)->begin_step(failure, time) : pt_ok();
+    return is_at_work(failure) ? method(failure)->begin_step(failure, time) : pt_ok();
 }
 
 double pt_failure_scan(pt_failure *failure, const pt_deformation *deformation) {
-    return failure->critical_stretch > 0 ? method(failure)->scan(failure, deformation) : 0;
+    return failure->overload =
+               is_at_work(failure) ? method(failure)->scan(failure, deformation) : 0;
 }
 
 pt_status pt_failure_break(pt_failure *failure, const pt_deformation *deformation,
@@ -92,4 +101,22 @@ void pt_failure_undo(pt_failure *failure, pt_index kept) {
         const pt_break *last = &failure->breaks[--failure->break_count];
         failure->bonds->form->set(failure->bonds, last->node, last->bond.slot, true);
     }
+}
+
+void pt_failure_undo_step(pt_failure *failure) {
+    pt_failure_undo(failure, 0);
+    if (is_at_work(failure) && method(failure)->undo_step)
+        method(failure)->undo_step(failure);
+}
+
+pt_given_cracks pt_failure_known_cracks(pt_failure *failure) {
+    return failure->fronts ? pt_fronts_lines(failure->fronts) : failure->parameters.given;
+}
+
+/* A scan in dynamics leaves only the nodes' peaks, to save a reduction in each time step. */
+double pt_failure_last_overload(const pt_failure *failure) {
+    const double *peak = failure->stretch.peak;
+    return peak ? pt_part_max(failure->mesh->part,
+                              pt_vector_largest(failure->mesh->node_count, peak, NULL))
+                : failure->overload;
 }

@@ -2,6 +2,7 @@
 #ifndef PT_FRACTURE_FAILURE_H
 #define PT_FRACTURE_FAILURE_H
 
+#include "elements/classical.h"
 #include "fracture/parameters.h"
 #include "fracture/stretch.h"
 #include "models/solid.h"
@@ -21,14 +22,24 @@ typedef struct {
     pt_bonds *bonds;          /* borrowed; the solid's */
     double critical_stretch;  /* the nominal one; 0 if bonds never break */
     pt_stretch_state stretch; /* zero under another criterion */
+    struct pt_fronts *fronts; /* NULL under another criterion */
+    double overload;          /* the largest at the last scan */
+    pt_status trouble;        /* of the last scan */
+    pt_status unresolved;     /* not PT_OK once a crack was too short for its cells */
     pt_index break_count;     /* in the step in hand */
     pt_break *breaks;
     pt_list ends; /* scratch */
 } pt_failure;
 
-pt_status pt_failure_init(const pt_fracture *parameters, const pt_supports *supports,
-                          const pt_material_map *materials, pt_solid *solid,
-                          double critical_stretch, pt_failure *failure);
+/* What a criterion may read of the body. All of it is borrowed, and the supports are selected. */
+typedef struct {
+    const pt_material_map *materials;
+    const pt_supports *supports;
+    const pt_classical *classical;
+} pt_fracture_body;
+
+pt_status pt_failure_init(const pt_fracture *parameters, const pt_fracture_body *body,
+                          pt_solid *solid, double critical_stretch, pt_failure *failure);
 void pt_failure_release(pt_failure *failure);
 
 /* These call the criterion (criterion.h), unless bonds never break. */
@@ -54,5 +65,14 @@ pt_index pt_failure_count(const pt_failure *failure, pt_index first);
 
 /* Mends the bonds of the record, but for the first `kept`. */
 void pt_failure_undo(pt_failure *failure, pt_index kept);
+
+/* The largest at the last scan, on all ranks. */
+double pt_failure_last_overload(const pt_failure *failure);
+
+/* After a step that failed. */
+void pt_failure_undo_step(pt_failure *failure);
+
+/* The cracks whose lines are known exactly. */
+pt_given_cracks pt_failure_known_cracks(pt_failure *failure);
 
 #endif

@@ -28,13 +28,12 @@ static pt_status draw_critical_stretches(pt_failure *failure) {
     return pt_ok();
 }
 
-static pt_status init(pt_failure *failure, const pt_material_map *materials,
-                      const pt_supports *supports) {
+static pt_status init(pt_failure *failure, const pt_fracture_body *body) {
     pt_arena *arena = &failure->arena;
     const pt_index n = failure->mesh->node_count;
-    PT_TRY(pt_grading_init(arena, materials, failure->bonds, failure->solid->node_of,
+    PT_TRY(pt_grading_init(arena, body->materials, failure->bonds, failure->solid->node_of,
                            &failure->stretch.grading));
-    PT_TRY(pt_symmetry_init(arena, supports, failure->bonds, &failure->stretch.symmetry));
+    PT_TRY(pt_symmetry_init(arena, body->supports, failure->bonds, &failure->stretch.symmetry));
     failure->stretch.own_inverse_root = PT_NEW(arena, double, n);
     failure->stretch.inverse_root = failure->parameters.where || failure->stretch.grading.whole
                                         ? PT_NEW(arena, double, n)

@@ -1,6 +1,7 @@
 #include "io/checkpoint.h"
 
 #include "base/vector.h"
+#include "fracture/fronts.h"
 #include "io/archive.h"
 #include "io/difference.h"
 #include "io/json.h"
@@ -164,6 +165,43 @@ static void pass_counters(transfer *t, pt_counters *c) {
     pass_counts(t, PT_COUNT(counts), counts);
 }
 
+static void pass_tip(transfer *t, pt_tip *tip) {
+    pt_index inside = tip->inside, plane = tip->plane + 1;
+    pass_counts(t, 2, (pt_index *[]){&inside, &plane});
+    t->archive.overrun |= inside > 1 || plane > 4;
+    tip->inside = inside && !t->archive.overrun;
+    tip->plane = t->archive.overrun ? PT_NONE : (int)plane - 1;
+}
+
+/* Only a case under the front criterion has these. */
+static void pass_fronts(transfer *t, pt_fronts *fronts) {
+    pt_index count = fronts->count;
+    pass_counts(t, 1, (pt_index *[]){&count});
+    fronts->count = t->archive.reading ? 0 : fronts->count;
+    for (pt_index c = 0; c < count && !t->archive.overrun; c++) {
+        pt_front *front = t->archive.reading ? pt_fronts_add(fronts) : &fronts->items[c];
+        pt_index points = front ? front->count : 0, meshed = front && front->meshed;
+        pass_counts(t, 2, (pt_index *[]){&points, &meshed});
+        t->archive.overrun |= !front || points < 2;
+        for (pt_index k = 0; k < points && !t->archive.overrun; k++) {
+            double position[PT_AXES];
+            pt_xy_store(t->archive.reading ? 0 : front->points[k], position);
+            pt_archive_reals(&t->archive, 2, position);
+            if (t->archive.reading)
+                t->archive.overrun |=
+                    !pt_grid_contains(&fronts->mesh->whole.box, position, fronts->mesh->cell) ||
+                    (k > 0 && pt_xy_of(position) == front->points[k - 1]) ||
+                    !pt_front_extend(fronts, front, 1, pt_xy_of(position));
+        }
+        for (int end = 0; end < 2 && !t->archive.overrun; end++) {
+            front->meshed = meshed;
+            pass_tip(t, &front->tips[end]);
+            if (t->archive.reading)
+                pt_fronts_place_tip(fronts, front, end);
+        }
+    }
+}
+
 static void pass_mechanics(transfer *t, pt_mechanics *m) {
     const int dimension = t->simulation->mesh->dimension;
     double *const reals[] = {&m->fracture_energy, &m->kinetic_energy, &m->work,
@@ -177,6 +215,8 @@ static void pass_mechanics(transfer *t, pt_mechanics *m) {
     pass_field(t, dimension, m->displacement);
     pass_field(t, dimension, m->velocity);
     pass_field(t, dimension, m->quasi_static.last_load);
+    if (m->failure.fronts)
+        pass_fronts(t, m->failure.fronts);
 }
 
 /* Warnings about the case file are left out: it is read again on resuming, and its lines may have

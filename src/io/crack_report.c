@@ -1,7 +1,8 @@
 #include "io/crack_report.h"
 
 #include "base/files.h"
-#include "measures/intensity.h"
+#include "fracture/criterion.h"
+#include "measures/crack_lines.h"
 
 typedef struct {
     int count;
@@ -73,7 +74,7 @@ static pt_status describe(const pt_simulation *simulation, pt_cracks cracks, int
         cJSON_AddItemToArray(path, cJSON_CreateDoubleArray(crack->points[k], dimension));
     for (int end = 0; end < 2; end++) {
         pt_intensity intensity;
-        PT_TRY(pt_intensity_measure(simulation, cracks, index, end, &intensity));
+        PT_TRY(pt_crack_lines_intensity(simulation, cracks, index, end, &intensity));
         if (isnan(intensity.radius))
             continue;
         cJSON *at_end = cJSON_AddObjectToObject(factors, ends[end]);
@@ -89,8 +90,7 @@ static pt_status describe(const pt_simulation *simulation, pt_cracks cracks, int
 static pt_status add_cracks(pt_arena *arena, const pt_simulation *simulation, cJSON *summary) {
     const pt_case *problem = simulation->problem;
     pt_cracks cracks;
-    PT_TRY(pt_cracks_trace(arena, &simulation->damage->sides, problem->precrack_count,
-                           problem->precracks, &cracks));
+    PT_TRY(pt_crack_lines_get(arena, simulation, &cracks));
     cJSON *list = cJSON_AddArrayToObject(summary, "cracks");
     tally all = {0};
     pt_intensity largest = {NAN, NAN, NAN};
@@ -103,7 +103,10 @@ static pt_status add_cracks(pt_arena *arena, const pt_simulation *simulation, cJ
     cJSON_AddNumberToObject(totals, "k2", largest.sliding);
     cJSON_AddNumberToObject(totals, "onset", simulation->onset);
     cJSON_AddNumberToObject(totals, "critical_stretch",
-                            simulation->critical_stretch > 0 ? simulation->critical_stretch : NAN);
+                            simulation->critical_stretch > 0 &&
+                                    !problem->fracture.criterion->tracks_tips
+                                ? simulation->critical_stretch
+                                : NAN);
     for (int b = 0; b < problem->boundary_count; b++)
         add_boundary_cracks(&simulation->body.selections[b], cracks,
                             cJSON_GetArrayItem(cJSON_GetObjectItem(summary, "boundaries"), b));

@@ -19,7 +19,7 @@ typedef struct {
     pt_elasticity solid;
     double density, specific_heat;
     pt_law_constants conduction;
-    double fracture_energy, critical_stretch; /* 0 if not given */
+    double fracture_energy, critical_stretch, tensile_strength; /* 0 if not given */
 } pt_material;
 
 static inline double pt_material_capacity(const pt_material *material) {

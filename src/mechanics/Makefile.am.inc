@@ -1,6 +1,4 @@
 library_sources += \
-    src/mechanics/bending.c src/mechanics/bending.h \
-    src/mechanics/classical.c src/mechanics/classical.h \
     src/mechanics/dynamic.c \
     src/mechanics/equilibrium.c src/mechanics/equilibrium.h \
     src/mechanics/local_solve.c src/mechanics/local_solve.h \
@@ -13,5 +11,4 @@ library_sources += \
     src/mechanics/stability.c src/mechanics/stability.h \
     src/mechanics/steppers.h \
     src/mechanics/stiffness.c src/mechanics/stiffness.h \
-    src/mechanics/warping.h \
     src/mechanics/watch.c

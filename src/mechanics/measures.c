@@ -1,8 +1,8 @@
 #include "mechanics/measures.h"
 
 #include "base/dense.h"
+#include "elements/warping.h"
 #include "materials/anisotropy.h"
-#include "mechanics/warping.h"
 #include "mesh/quadrature.h"
 
 #include <string.h>

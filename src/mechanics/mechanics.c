@@ -41,6 +41,28 @@ static pt_status make_fields(pt_mechanics *self, const pt_material_map *material
     return pt_ok();
 }
 
+static pt_status start_fracture(pt_mechanics *self) {
+    const pt_mechanics_parameters *parameters = &self->parameters;
+    pt_stiffness *stiffness = &self->statics.stiffness;
+    const pt_fracture_body body = {self->materials, &self->supports, &stiffness->classical};
+    PT_TRY(pt_failure_init(&parameters->fracture, &body, self->solid, parameters->critical_stretch,
+                           &self->failure));
+    if (!pt_solid_is_nodal(self->solid))
+        PT_TRY(pt_failure_init(&parameters->fracture, &body, self->solid->nodal,
+                               parameters->critical_stretch, &self->quasi_static.shadow));
+    return parameters->contact
+               ? pt_contact_create(self->materials, self->solid,
+                                   pt_failure_known_cracks(&self->failure), &stiffness->contact)
+               : pt_ok();
+}
+
+pt_status pt_mechanics_follow_contact(pt_mechanics *mechanics) {
+    pt_contact *contact = mechanics->statics.stiffness.contact;
+    if (contact)
+        contact->given = pt_failure_known_cracks(&mechanics->failure);
+    return pt_contact_follow(contact);
+}
+
 pt_status pt_mechanics_create(const pt_mechanics_parameters *parameters,
                               const pt_material_map *materials, pt_solid *solid,
                               const pt_selection *selections, pt_mechanics **created) {
@@ -58,21 +80,14 @@ pt_status pt_mechanics_create(const pt_mechanics_parameters *parameters,
         pt_part_agree(self->mesh->part, pt_supports_init(&self->arena, &parameters->loading,
                                                          self->mesh, selections, &self->supports)));
     PT_TRY(pt_stiffness_init(&self->arena, materials, solid, &self->statics.stiffness));
-    if (parameters->contact)
-        PT_TRY(pt_contact_create(materials, solid, parameters->given_cracks,
-                                 &self->statics.stiffness.contact));
     PT_TRY(pt_pair_operator_init(&self->arena, &self->statics.stiffness, &self->supports,
                                  parameters->cell, &self->statics.pairs));
-    PT_TRY(pt_failure_init(&parameters->fracture, &self->supports, materials, solid,
-                           parameters->critical_stretch, &self->failure));
-    PT_TRY(pt_failure_init(&parameters->fracture, &self->supports, materials, solid->nodal,
-                           pt_solid_is_nodal(solid) ? 0 : parameters->critical_stretch,
-                           &self->quasi_static.shadow));
     PT_TRY(make_fields(self, materials));
 
     /* Bad values in the first step are bad input, and are found before any work. */
     const double first = pt_schedule_time(&parameters->schedule, 1);
     pt_supports_select(&self->supports, first);
+    PT_TRY(start_fracture(self));
     PT_TRY(pt_failure_begin_step(&self->failure, first));
     PT_TRY(pt_supports_evaluate(&self->supports, first));
     return parameters->loading.dynamic ? pt_dynamic_init(self, materials) : pt_ok();
@@ -107,7 +122,7 @@ void pt_mechanics_reset_solver(pt_mechanics *mechanics) {
 /* After bonds were cut, mended or restored. */
 static pt_status follow_bonds(pt_mechanics *mechanics) {
     pt_classical_follow(&mechanics->statics.stiffness.classical, mechanics->bonds, NULL, NULL);
-    return pt_contact_follow(mechanics->statics.stiffness.contact);
+    return pt_mechanics_follow_contact(mechanics);
 }
 
 pt_status pt_mechanics_start(pt_mechanics *mechanics, const double *temperature_change) {
@@ -143,7 +158,7 @@ pt_status pt_mechanics_advance(pt_mechanics *mechanics, double time,
     const pt_status status = (mechanics->velocity ? pt_dynamic_step : pt_quasi_static_step)(
         mechanics, time, temperature_change);
     if (status.code != PT_OK) {
-        pt_failure_undo(failure, 0);
+        pt_failure_undo_step(failure);
         PT_TRY(follow_bonds(mechanics));
         return status;
     }

@@ -2,7 +2,6 @@
 #ifndef PT_MECHANICS_PARAMETERS_H
 #define PT_MECHANICS_PARAMETERS_H
 
-#include "contact/crossings.h"
 #include "fracture/parameters.h"
 #include "loading/schedule.h"
 #include "loading/supports.h"
@@ -15,7 +14,6 @@ typedef struct {
     pt_fracture fracture;
     double critical_stretch; /* the nominal one; 0 if bonds never break */
     bool contact;
-    pt_given_cracks given_cracks;
     pt_schedule schedule;
     pt_tolerances tolerances;
     int local_solves;   /* at most, between global ones */

@@ -17,7 +17,7 @@ static pt_status refresh_pieces(pt_mechanics *self) {
 
 /* After the bonds or the loads have changed. */
 static pt_status balance_load(pt_mechanics *self) {
-    PT_TRY(pt_contact_follow(self->statics.stiffness.contact));
+    PT_TRY(pt_mechanics_follow_contact(self));
     if (!self->load)
         return pt_ok();
     PT_TRY(refresh_pieces(self));
@@ -105,7 +105,7 @@ static pt_status break_worst(pt_mechanics *self, const pt_deformation *at_bonds,
     pt_failure *failure = &self->failure;
     const pt_index before = failure->break_count;
     PT_TRY(pt_failure_break(failure, at_bonds, threshold_for(self, overload)));
-    if (pt_failure_count(failure, before) == 0)
+    if (!failure->fronts && pt_failure_count(failure, before) == 0)
         return pt_fail(PT_FAILED,
                        "the stretches are lost in rounding: the displacement is too large");
     PT_TRY(break_locally(self, before));
@@ -180,6 +180,7 @@ static pt_status break_and_solve(pt_mechanics *self) {
         PT_TRY(solver->solve(solver, tolerance, self->trial, &reached));
         const pt_deformation at_bonds = pt_solid_at_points(self->solid, &self->statics.deformation);
         const double overload = pt_failure_scan(&self->failure, &at_bonds);
+        PT_TRY(self->failure.trouble);
         if (self->statics.before_runaway) {
             PT_TRY(tear_off(self, &at_bonds, overload));
             continue;
@@ -324,6 +325,8 @@ static pt_status take_nonlinear_step(pt_mechanics *self, goal end) {
 /* Nodal bonds that carry no load just record where the solved body is stretched too far. */
 static pt_status follow_with_shadow(pt_mechanics *self, double time) {
     pt_failure *shadow = &self->quasi_static.shadow;
+    if (pt_solid_is_nodal(self->solid))
+        return pt_ok();
     shadow->break_count = 0;
     PT_TRY(pt_failure_begin_step(shadow, time));
     if (pt_failure_scan(shadow, &self->statics.deformation) < 1)

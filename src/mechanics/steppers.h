@@ -20,4 +20,7 @@ void pt_mechanics_set_temperature(pt_mechanics *mechanics, const double *tempera
 /* After bonds have broken. Says whether substitute elements cracked with them, on this rank. */
 bool pt_mechanics_crack_elements(pt_mechanics *mechanics);
 
+/* After bonds have broken or been mended. */
+pt_status pt_mechanics_follow_contact(pt_mechanics *mechanics);
+
 #endif

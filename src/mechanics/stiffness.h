@@ -4,7 +4,7 @@
 #define PT_MECHANICS_STIFFNESS_H
 
 #include "contact/contact.h"
-#include "mechanics/classical.h"
+#include "elements/classical.h"
 #include "models/solid.h"
 
 typedef struct {

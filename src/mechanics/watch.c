@@ -262,6 +262,7 @@ static void watch_bending(pt_mechanics *mechanics, pt_warnings *warnings) {
 
 void pt_mechanics_watch(pt_mechanics *mechanics, pt_warnings *warnings) {
     pt_part_warn(mechanics->mesh->part, warnings, "buckling", mechanics->statics.buckling);
+    pt_part_warn(mechanics->mesh->part, warnings, "short crack", mechanics->failure.unresolved);
     const bool nodal = pt_solid_is_nodal(mechanics->solid);
     const pt_symmetry *symmetry = !nodal ? &mechanics->quasi_static.shadow.stretch.symmetry
                                          : &mechanics->failure.stretch.symmetry;

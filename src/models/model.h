@@ -76,6 +76,7 @@ struct pt_model {
         bool mirrors;      /* and with them the grid form */
         bool elements;     /* linear isotropic elements may share its load */
         bool local_solves; /* its tangent is that of the linear pairs */
+        bool tracked_tips; /* the front criterion knows its stiffness */
         bool step_bound;   /* the pairs bound its stable time step, which need not be measured */
     } allows;
     /* Faster loops for the same sums, or NULL. They are tested against the general backend. */

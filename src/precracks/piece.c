@@ -2,9 +2,7 @@
 
 #include "mesh/quadrature.h"
 
-/* In cells. The crack is moved by `nudge` in a direction that no row of nodes has, and is drawn
- * out by `overshoot` all round, so that rounding never decides whether a bond is cut. */
-static const double nudge[PT_AXES] = {0.4142135e-6, 0.9101797e-6, 0.2679491e-6}, overshoot = 1e-4;
+static const double nudge[PT_AXES] = PT_CRACK_NUDGE, overshoot = PT_CRACK_OVERSHOOT;
 
 void pt_precrack_normal(int count, double (*points)[PT_AXES], double normal[PT_AXES]) {
     double edge[PT_AXES], next[PT_AXES] = {0, 0, 1}, part[PT_AXES], sum[PT_AXES] = {0};

@@ -4,6 +4,12 @@
 
 #include "precracks/precrack.h"
 
+/* In cells. A crack is moved by the nudge in a direction that no row of nodes has, and is drawn out
+ * by the overshoot all round, so that rounding never decides whether a bond is cut. */
+#define PT_CRACK_NUDGE                                                                             \
+    { 0.4142135e-6, 0.9101797e-6, 0.2679491e-6 }
+#define PT_CRACK_OVERSHOOT 1e-4
+
 /* A flat piece of the crack: a polygon, or in a plane one segment of the polyline. */
 typedef struct {
     int dimension, count;

@@ -75,12 +75,23 @@ pt_status pt_precrack_cut(const pt_precrack *crack, pt_bonds *bonds) {
     return status;
 }
 
+/* A quick test for the many segments of a grown crack. */
+static bool is_far(const double *a, const double *b, const double *point, double reach) {
+    return (point[0] - reach > a[0] && point[0] - reach > b[0]) ||
+           (point[0] + reach < a[0] && point[0] + reach < b[0]) ||
+           (point[1] - reach > a[1] && point[1] - reach > b[1]) ||
+           (point[1] + reach < a[1] && point[1] + reach < b[1]);
+}
+
 int pt_precracks_cross(int count, const pt_precrack *cracks, const pt_mesh *mesh, pt_index node,
                        const pt_bond *bond, double crossing[PT_AXES], double normal[PT_AXES]) {
     const double *start = mesh->position[node];
     int crossed = 0;
     for (const pt_precrack *crack = cracks; count > 0 && crack < cracks + count; crack++)
         for (int index = 0; index < pt_precrack_count_pieces(crack, mesh); index++) {
+            if (mesh->dimension == 2 && is_far(crack->points[index], crack->points[index + 1],
+                                               start, bond->length + mesh->cell))
+                continue;
             const pt_crack_piece p = pt_precrack_piece(crack, mesh, index);
             if (!pt_crack_piece_near(&p, start, bond->length + p.cell) ||
                 !pt_crack_piece_cuts(mesh, &p, node, bond))

@@ -278,10 +278,7 @@ static bool matters(const pt_peaks *self, double highest, double hidden, double 
     if (critical_stretch == 0)
         return false;
     const double near = 0.7, notable = 0.2, overload = concentration(self) / critical_stretch,
-                 loaded =
-                     pt_part_max(self->mesh->part,
-                                 pt_vector_largest(self->mesh->node_count,
-                                                   self->mechanics->failure.stretch.peak, NULL));
+                 loaded = pt_failure_last_overload(&self->mechanics->failure);
     return overload * hidden > notable &&
            (overload * highest > near || loaded + overload * hidden > 1);
 }

@@ -1,7 +1,7 @@
-#include "mechanics/classical.h"
+#include "elements/classical.h"
 
 #include "base/vector.h"
-#include "mechanics/warping.h"
+#include "elements/warping.h"
 #include "mesh/quadrature.h"
 
 #include <string.h>

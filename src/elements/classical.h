@@ -2,12 +2,12 @@
  *
  * The share that peridynamic_where leaves to them never breaks. The share that they carry as
  * substitutes, where no bonds pass the patch test, is lost with the first bond along an edge. */
-#ifndef PT_MECHANICS_CLASSICAL_H
-#define PT_MECHANICS_CLASSICAL_H
+#ifndef PT_ELEMENTS_CLASSICAL_H
+#define PT_ELEMENTS_CLASSICAL_H
 
 #include "bonds/bonds.h"
+#include "elements/bending.h"
 #include "materials/material_map.h"
-#include "mechanics/bending.h"
 #include "solve/system.h"
 
 typedef struct {

@@ -3,8 +3,8 @@
  * with g the gradient of the temperature and A the free strain per degree. An element cannot follow
  * that quadratic between its nodes, and would show a false stress. So both the linear part of its
  * temperature and this displacement are taken off its nodal values. */
-#ifndef PT_MECHANICS_WARPING_H
-#define PT_MECHANICS_WARPING_H
+#ifndef PT_ELEMENTS_WARPING_H
+#define PT_ELEMENTS_WARPING_H
 
 #include "mesh/mesh.h"
 

@@ -3,8 +3,8 @@
  *
  * The modes α are quadratic along each local axis, and are condensed out: with K_αα = L Lᵀ and
  * R = L⁻¹ (K_αu, K_αT), the element's energy falls by ½ |R (u, T)|². */
-#ifndef PT_MECHANICS_BENDING_H
-#define PT_MECHANICS_BENDING_H
+#ifndef PT_ELEMENTS_BENDING_H
+#define PT_ELEMENTS_BENDING_H
 
 #include "materials/elasticity.h"
 #include "mesh/mesh.h"

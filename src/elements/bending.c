@@ -1,4 +1,4 @@
-#include "mechanics/bending.h"
+#include "elements/bending.h"
 
 #include "base/dense.h"
 #include "mesh/quadrature.h"

@@ -1,0 +1,122 @@
+/* The cracks of the front criterion: polylines, with a tip at each end that lies inside the body.
+ * Every rank has all of them, and all ranks call these functions together. */
+#ifndef PT_FRACTURE_FRONTS_H
+#define PT_FRACTURE_FRONTS_H
+
+#include "contact/crossings.h"
+#include "elements/classical.h"
+#include "fracture/outline.h"
+#include "fracture/parameters.h"
+#include "models/solid.h"
+
+enum { PT_OPENING, PT_SLIDING, PT_MODES };
+
+/* The body at one point. */
+typedef struct {
+    const pt_material *material; /* NULL outside the body */
+    double cell, horizon;
+    double peridynamic; /* the share of the stiffness that can break */
+} pt_locality;
+
+/* K = Σ force · u + thermal · θ over the nodes near a tip, with θ the free strain. */
+typedef struct {
+    pt_node node;
+    pt_xy force[PT_MODES];
+    double thermal[PT_MODES];
+} pt_weight;
+
+typedef struct {
+    bool inside; /* otherwise the crack ends on the surface or on another crack, and this is no tip
+                  */
+    int plane;   /* the plane of symmetry that it runs in, as a face of the box; or PT_NONE */
+    pt_locality place;
+    /* Made when first needed, and again after each advance */
+    bool weighed;
+    pt_xy frame; /* the direction of the crack, which K refers to */
+    pt_index weight_count;
+    pt_weight *weights; /* of this rank's nodes */
+    /* From the last scan */
+    double intensity[PT_MODES], overload;
+    pt_xy heading;
+    /* In the step in hand */
+    double last_overload, last_advance;
+    int added; /* points */
+    bool was_inside;
+} pt_tip;
+
+typedef struct {
+    int count;
+    pt_xy *points; /* from end 0 to end 1 */
+    bool meshed;   /* it begins as a slit or notch of the mesh */
+    pt_tip tips[2];
+} pt_front;
+
+/* A line along which a crack may start. */
+typedef struct {
+    pt_xy start, direction;
+    bool at_surface; /* otherwise `start` is the crack's centre, and `length` half of its own */
+    int plane;       /* as for a tip */
+    double overload, length;
+    double rank;    /* the stress at the start over the strength */
+    pt_index order; /* among equals; alike on any number of ranks */
+} pt_nucleus;
+
+typedef struct pt_fronts {
+    pt_arena *arena; /* all pointers to other objects are borrowed */
+    const pt_fracture *parameters;
+    const pt_mesh *mesh;
+    const pt_material_map *materials;
+    const pt_supports *supports;
+    const pt_classical *classical;
+    pt_solid *solid;
+    pt_outline outline;
+    int count, settled_count; /* now, and before the step in hand */
+    pt_front *items;
+    double time;
+    pt_index settled_breaks;          /* those of the step whose released energy is final */
+    struct pt_nucleation *nucleation; /* NULL if no material has a tensile strength */
+    pt_nucleus nucleus;               /* from the last scan */
+    pt_bond *family;
+    pt_arena line_arena; /* owned; of pt_fronts_lines */
+} pt_fronts;
+
+/* The k-th point from one end. */
+static inline pt_xy pt_front_point(const pt_front *front, int end, int k) {
+    return front->points[end ? front->count - 1 - k : k];
+}
+
+/* The direction of the last segment at one end, outwards. */
+static inline pt_xy pt_front_direction(const pt_front *front, int end) {
+    return pt_xy_unit(pt_front_point(front, end, 0) - pt_front_point(front, end, 1));
+}
+
+/* The point at this distance along the polyline from one end; the other end if it is shorter. */
+pt_xy pt_front_walk(const pt_front *front, int end, double distance);
+double pt_front_length(const pt_front *front);
+
+/* A crack without points or tips; NULL if there is no memory. */
+pt_front *pt_fronts_add(pt_fronts *fronts);
+bool pt_front_extend(pt_fronts *fronts, pt_front *front, int end, pt_xy point);
+
+/* After a tip has moved. */
+void pt_fronts_place_tip(const pt_fronts *fronts, pt_front *front, int end);
+
+pt_locality pt_fronts_locate(const pt_fronts *fronts, pt_xy point);
+
+/* Whether [fracture] where holds at a point. */
+bool pt_fronts_allow(const pt_fronts *fronts, pt_xy point);
+
+/* The factor of [fracture] scatter on the strength and on K_c at a point. */
+double pt_fronts_scatter(const pt_fronts *fronts, const pt_material *material, pt_xy point);
+
+/* How far a ray goes before it meets a crack or leaves the body; infinite if it does neither. */
+double pt_fronts_hit(const pt_fronts *fronts, pt_xy start, pt_xy direction);
+
+/* Bonds are weakened for a horizon round a cut, so a cut acts as a slightly longer crack. It stops
+ * this far short of the tip. */
+double pt_fronts_setback(const pt_fronts *fronts, const pt_tip *tip);
+
+/* The cracks as they are, until the next call. */
+pt_given_cracks pt_fronts_lines(pt_fronts *fronts);
+
+#endif

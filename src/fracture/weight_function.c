@@ -1,0 +1,416 @@
+#include "fracture/weight_function.h"
+
+#include "base/dense.h"
+#include "materials/anisotropy.h"
+#include "mesh/quadrature.h"
+#include "precracks/piece.h"
+
+#include <stdlib.h>
+
+#define disc_horizons (getenv("R") ? atof(getenv("R")) : 3)
+#define frame_share (getenv("FS") ? atof(getenv("FS")) : 0.6)
+
+enum { MOST_TAIL = 64 };
+
+/* Positions here are in the tip's frame, with the tip at 0 and the crack along the negative axis.
+ */
+typedef struct {
+    const pt_fronts *fronts;
+    const pt_tip *tip;
+    const pt_front *front;
+    pt_xy origin, cut_end; /* `origin` is in the global axes */
+    int tail_count;
+    pt_xy tail[MOST_TAIL]; /* the straight part of the crack, from the tip back */
+    double radius, kolosov, shear;
+} disc;
+
+/* A node, or a mirror image of one. */
+typedef struct {
+    pt_xy z, dual[PT_MODES]; /* h, in the global axes */
+    double angle; /* about the end of the cut; it passes ±π where the crack is curved */
+    double dilatation[PT_MODES];
+} sample;
+
+double pt_tip_radius(const pt_tip *tip) {
+    return disc_horizons * tip->place.horizon;
+}
+
+static void find_tail(disc *d, int end, pt_xy *frame) {
+    const pt_front *front = d->front;
+    const pt_xy last = pt_front_direction(front, end);
+    const double longest = d->radius + 2 * d->tip->place.horizon;
+    double length = 0;
+    pt_xy before = last;
+    for (int k = 0; k + 1 < front->count && length < longest; k++) {
+        const pt_xy step = pt_front_point(front, end, k) - pt_front_point(front, end, k + 1),
+                    along = pt_xy_unit(step);
+        if (pt_xy_dot(along, before) < cos(PT_SHARP_KINK) ||
+            pt_xy_dot(along, last) < cos(2 * PT_SHARP_KINK))
+            break;
+        length = fmin(longest, length + pt_xy_length(step));
+        before = along;
+    }
+    *frame =
+        pt_xy_unit(d->origin - pt_front_walk(front, end, fmin(length, frame_share * d->radius)));
+    /* The polyline's own corners, unless it is drawn too finely. */
+    double walked = 0, kept = 0;
+    d->tail_count = 1;
+    for (int k = 1; k < front->count && walked < length && d->tail_count < MOST_TAIL; k++) {
+        walked += pt_xy_length(pt_front_point(front, end, k) - pt_front_point(front, end, k - 1));
+        if (walked < length && walked < kept + longest / (MOST_TAIL - 2))
+            continue;
+        d->tail[d->tail_count++] = (pt_front_point(front, end, k) - d->origin) * conj(*frame);
+        kept = walked;
+    }
+}
+
+/* Whether a point lies to the left of the tail, which goes on straight beyond its last point. */
+static bool is_above(const disc *d, pt_xy z) {
+    int k = 1;
+    while (k + 1 < d->tail_count && creal(d->tail[k]) > creal(z))
+        k++;
+    return pt_xy_cross(d->tail[k - 1] - d->tail[k], z - d->tail[k]) > 0;
+}
+
+static double continued_angle(pt_xy z, bool above) {
+    const double angle = atan2(cimag(z), creal(z));
+    return fabs(angle) < PT_PI / 2 || above == (angle > 0) ? angle
+                                                           : angle + (above ? 2 : -2) * PT_PI;
+}
+
+/* From the potentials φ' = (K_I − i K_II) / (2 √(2πz)) and ψ' = conj(K) / (2 √(2πz)) − φ' − z φ''.
+ * By Betti's theorem its values at the nearest nodes do not matter, so it is kept finite there. */
+static sample sample_at(const disc *d, pt_xy position) {
+    sample s = {.z = (position - d->origin) * conj(d->tip->frame)};
+    const bool above = is_above(d, s.z);
+    const double r = pt_xy_length(s.z), cell = d->tip->place.cell,
+                 angle = continued_angle(s.z, above);
+    s.angle = continued_angle(s.z - d->cut_end, above);
+    const double size =
+        (r < cell ? r * r / (cell * cell * sqrt(cell)) : 1 / sqrt(r)) / (2 * sqrt(2 * PT_PI));
+    const pt_xy half = cos(angle / 2) - I * sin(angle / 2), base = size * half,
+                turn = half * half * half * half;
+    for (int mode = 0; mode < PT_MODES; mode++) {
+        const pt_xy k = mode == PT_OPENING ? 1 : -I, phi = k * base,
+                    deviator = conj(k) * base - phi / 2 - turn * phi / 2;
+        s.dual[mode] =
+            (d->kolosov * phi - conj(phi) - conj(deviator)) / (2 * d->shear) * d->tip->frame;
+    }
+    return s;
+}
+
+static bool is_held_in_plane(const disc *d, pt_index node) {
+    return d->tip->plane != PT_NONE &&
+           pt_supports_hold_in_plane(d->fronts->supports, node, d->tip->plane);
+}
+
+/* A node lies a hair to the side that the cut puts it on, and one on a slit to that of its
+ * elements. */
+static sample sample_node(const disc *d, pt_index node) {
+    static const double nudge[PT_AXES] = PT_CRACK_NUDGE;
+    const pt_mesh *mesh = d->fronts->mesh;
+    const pt_xy position = pt_xy_of(mesh->position[node]);
+    pt_xy shift = -mesh->cell * pt_xy_of(nudge);
+    for (pt_index k = mesh->incidence.start[node];
+         d->front->meshed && mesh->on_surface[node] && k < mesh->incidence.start[node + 1]; k++) {
+        double centre[PT_AXES];
+        pt_cell_centre(mesh, &mesh->elements, mesh->incidence.items[k], centre);
+        shift += 1e-2 * (pt_xy_of(centre) - position);
+    }
+    if (d->tip->plane != PT_NONE && pt_mesh_on_face(mesh, node, d->tip->plane))
+        shift = 1e-6 * mesh->cell * pt_face_inward(d->tip->plane);
+    sample s = sample_at(d, position + shift);
+    if (is_held_in_plane(d, node))
+        s.dual[PT_OPENING] = pt_xy_dot(s.dual[PT_OPENING], d->tip->frame) * d->tip->frame;
+    return s;
+}
+
+/* The nodes within two horizons of the disc. */
+typedef struct {
+    pt_list nodes;
+    sample *samples;
+} neighbourhood;
+
+static const sample *find_sample(const neighbourhood *near, pt_index node) {
+    pt_index low = 0;
+    for (pt_index length = near->nodes.count; length > 1; length -= length / 2)
+        low += near->nodes.items[low + length / 2] <= node ? length / 2 : 0;
+    return near->nodes.items[low] == node ? &near->samples[low] : NULL;
+}
+
+/* The bond's elongations under h, and its far end; false if it is cut in A. */
+static bool stretch_bond(const disc *d, const neighbourhood *near, pt_index node, const sample *own,
+                         const pt_bond *bond, sample *far, double elongation[PT_MODES]) {
+    const pt_mesh *mesh = d->fronts->mesh;
+    const sample *other = find_sample(near, bond->other);
+    if (!other)
+        return false;
+    const int plane = d->tip->plane;
+    const pt_xy direction = pt_xy_of(bond->direction);
+    *far = bond->mirrored ? sample_at(d, pt_xy_of(mesh->position[node]) + bond->length * direction)
+                          : *other;
+    for (int mode = 0; mode < PT_MODES; mode++) {
+        elongation[mode] = pt_xy_dot(far->dual[mode] - own->dual[mode], direction);
+        far->dilatation[mode] =
+            (bond->mirrored && plane == PT_NONE ? own : other)->dilatation[mode];
+    }
+    if (plane == PT_NONE)
+        return fabs(far->angle - own->angle) < PT_PI;
+    return bond->intact || !(bond->mirrored || pt_mesh_on_face(mesh, node, plane) ||
+                             pt_mesh_on_face(mesh, bond->other, plane));
+}
+
+/* A h at a node; or for state theory's first pass, its c D (theories/state.h) in `dilatation`. */
+static void sum_bonds(const disc *d, const neighbourhood *near, pt_index k, pt_xy force[PT_MODES],
+                      double dilatation[PT_MODES]) {
+    const pt_solid *solid = d->fronts->solid;
+    const pt_index node = near->nodes.items[k];
+    const sample *own = &near->samples[k];
+    const int size = pt_bonds_family(solid->bonds, node, d->fronts->family);
+    for (const pt_bond *bond = d->fronts->family; bond < d->fronts->family + size; bond++) {
+        sample far;
+        double elongation[PT_MODES];
+        for (int mode = stretch_bond(d, near, node, own, bond, &far, elongation) ? 0 : PT_MODES;
+             mode < PT_MODES; mode++)
+            if (dilatation)
+                dilatation[mode] +=
+                    solid->constants[node] * bond->stiffness * bond->length * elongation[mode];
+            else
+                force[mode] -= bond->stiffness *
+                               (elongation[mode] +
+                                bond->length * (own->dilatation[mode] + far.dilatation[mode]) / 2) *
+                               pt_xy_of(bond->direction);
+    }
+}
+
+static void sum_elements(const disc *d, const neighbourhood *near, pt_index node, pt_entry *entries,
+                         pt_xy force[PT_MODES]) {
+    for (int k = pt_classical_row(d->fronts->classical, node, entries); k-- > 0;) {
+        const sample *other = find_sample(near, entries[k].column);
+        const double *block = entries[k].value;
+        for (int mode = 0; other && mode < PT_MODES; mode++)
+            force[mode] += pt_xy_dot(block[0] + I * block[1], other->dual[mode]) +
+                           I * pt_xy_dot(block[2] + I * block[3], other->dual[mode]);
+    }
+}
+
+/* A h is the traction of h on a surface, and is left out unless that is a face of this crack. */
+static bool is_foreign_surface(const disc *d, pt_index node, pt_xy z) {
+    const pt_mesh *mesh = d->fronts->mesh;
+    for (pt_index k = mesh->facet_incidence.start[node];
+         mesh->on_surface[node] && k < mesh->facet_incidence.start[node + 1]; k++) {
+        const pt_index facet = mesh->facet_incidence.items[k];
+        const int face = (int)mesh->facet_face[facet];
+        if (face != PT_NONE &&
+            (face == d->tip->plane || d->fronts->solid->bonds->settings.mirror[face]))
+            continue;
+        double normal[PT_AXES];
+        pt_facet_normal(mesh, facet, normal);
+        const bool along = fabs(pt_xy_dot(pt_xy_of(normal), d->tip->frame)) < 0.5 &&
+                           fabs(cimag(z)) < d->tip->place.cell - creal(z) / 2;
+        if (!d->front->meshed || face != PT_NONE ||
+            !(along || pt_xy_length(z) < 1.5 * d->tip->place.cell))
+            return true;
+    }
+    return false;
+}
+
+/* Beyond a horizon from the tip, so is the jump of that traction at an interface. */
+static bool is_foreign_material(const disc *d, pt_index node, pt_xy z) {
+    const pt_material_map *materials = d->fronts->materials;
+    if (!materials->of_element || pt_xy_length(z) < d->tip->place.horizon)
+        return false;
+    const pt_elasticity *own = &d->tip->place.material->solid;
+    for (int k = pt_bonds_family(d->fronts->solid->bonds, node, d->fronts->family); k-- > 0;) {
+        const pt_elasticity *solid = &pt_material_at(materials, d->fronts->family[k].other)->solid;
+        if (solid->young != own->young || solid->poisson != own->poisson)
+            return true;
+    }
+    return false;
+}
+
+static pt_status sample_nodes(pt_arena *scratch, const disc *d, neighbourhood *near) {
+    const pt_mesh *mesh = d->fronts->mesh;
+    const pt_solid *solid = d->fronts->solid;
+    /* Horizons may grow outwards. */
+    const double reach =
+        d->radius + (solid->constants ? 2 : 1) * (mesh->is_grid ? 1.01 : 2) * d->tip->place.horizon;
+    for (pt_index node = 0; node < mesh->node_count; node++) {
+        const pt_xy offset = pt_xy_of(mesh->position[node]) - d->origin;
+        if (pt_xy_dot(offset, offset) < reach * reach)
+            pt_list_add(scratch, &near->nodes, node);
+    }
+    near->samples = PT_NEW(scratch, sample, near->nodes.count);
+    PT_TRY(pt_arena_status(scratch));
+    for (pt_index k = 0; k < near->nodes.count; k++)
+        near->samples[k] = sample_node(d, near->nodes.items[k]);
+    for (pt_index k = 0; solid->constants && k < near->nodes.count; k++)
+        sum_bonds(d, near, k, NULL, near->samples[k].dilatation);
+    return pt_ok();
+}
+
+static pt_status find_forces(pt_arena *scratch, pt_arena *arena, const disc *d, pt_tip *tip) {
+    const pt_mesh *mesh = d->fronts->mesh;
+    neighbourhood near = {0};
+    pt_entry *entries = PT_NEW(scratch, pt_entry, PT_CELL_NODES * PT_MOST_NEIGHBOURS);
+    PT_TRY(sample_nodes(scratch, d, &near));
+    const double modulus = pt_elasticity_modulus_along(&tip->place.material->solid, NULL),
+                 plateau = 0.4 * d->radius;
+    const double scale = (tip->plane == PT_NONE ? 1 : 2) * modulus / 2 / mesh->grid.thickness *
+                         -1;
+    tip->weight_count = 0;
+    for (pt_index k = 0; k < near.nodes.count; k++) {
+        const pt_node node = near.nodes.items[k];
+        const pt_xy z = near.samples[k].z;
+        const double r = pt_xy_length(z);
+        if (r >= d->radius || !pt_part_owns(mesh->part, node))
+            continue;
+        pt_weight weight = {node};
+        if (!is_foreign_surface(d, node, z) && !is_foreign_material(d, node, z)) {
+            sum_bonds(d, &near, k, weight.force, NULL);
+            sum_elements(d, &near, node, entries, weight.force);
+        }
+        const double q = (1 + cos(PT_PI * fmax(0, r - plateau) / (d->radius - plateau))) / 2;
+        for (int mode = 0; mode < PT_MODES; mode++)
+            weight.force[mode] *= mode == PT_SLIDING && tip->plane != PT_NONE ? 0 : scale * q;
+        if (is_held_in_plane(d, node))
+            weight.force[PT_OPENING] = pt_xy_dot(weight.force[PT_OPENING], tip->frame) * tip->frame;
+        if (!PT_RESERVE(arena, tip->weights, tip->weight_count + 1))
+            return pt_out_of_memory();
+        tip->weights[tip->weight_count++] = weight;
+    }
+    return pt_ok();
+}
+
+enum { RIGID = 3, EXPANSIONS = 3, THERMAL_TERMS = 6 };
+
+/* A node in the fits, with lengths in horizons. */
+typedef struct {
+    double weight;
+    pt_xy rigid[RIGID], expansion[EXPANSIONS];
+    double thermal[THERMAL_TERMS];
+    bool across; /* whether its motion across the crack counts */
+} fit_terms;
+
+/* A free strain Re(c z^k) displaces by c z^(k+1) / (k + 1) without stress. In a plane of symmetry
+ * only the even ones can arise, there is no turn, and the held nodes tell how far the plane has
+ * moved. */
+static fit_terms terms_at(const disc *d, pt_index node) {
+    const pt_mesh *mesh = d->fronts->mesh;
+    const double horizon = d->tip->place.horizon, whole = d->tip->plane == PT_NONE, reach = 2;
+    const pt_xy frame = d->tip->frame,
+                z = (pt_xy_of(mesh->position[node]) - d->origin) * conj(frame) / horizon;
+    const double x = creal(z), y = cimag(z);
+    return (fit_terms){mesh->volume[node] / (horizon * horizon * mesh->grid.thickness) *
+                           pow(fmax(0, 1 - pt_xy_dot(z, z) / (reach * reach)), 2),
+                       {frame, I * frame, whole * I * z * frame},
+                       {horizon * z * frame, horizon * z * z / 2 * frame,
+                        -whole * I * horizon * z * z / 2 * frame},
+                       {1, x, whole * y, x * x, whole * x * y, y * y},
+                       whole || is_held_in_plane(d, node)};
+}
+
+/* Takes from the weights their response to the rigid motion that fits the displacement best. */
+static void subtract_rigid_motion(const disc *d, pt_tip *tip) {
+    struct {
+        double normal[RIGID * RIGID], response[PT_MODES][RIGID];
+    } sums = {0};
+    for (const pt_weight *w = tip->weights;
+         tip->weight_count > 0 && w < tip->weights + tip->weight_count; w++) {
+        const fit_terms t = terms_at(d, w->node);
+        for (int i = 0; i < RIGID; i++) {
+            for (int j = 0; j < RIGID; j++)
+                sums.normal[i * RIGID + j] +=
+                    (i == 0 || t.across) * t.weight * pt_xy_dot(t.rigid[i], t.rigid[j]);
+            for (int mode = 0; mode < PT_MODES; mode++)
+                sums.response[mode][i] += pt_xy_dot(w->force[mode], t.rigid[i]);
+        }
+    }
+    pt_part_reduce(d->fronts->mesh->part, PT_SUM, sizeof sums / sizeof(double), (double *)&sums);
+    double shares[PT_MODES][RIGID];
+    for (int mode = 0; mode < PT_MODES; mode++)
+        pt_dense_solve(RIGID, sums.normal, sums.response[mode], 1e-12, shares[mode]);
+    for (pt_index k = 0; k < tip->weight_count; k++) {
+        const fit_terms t = terms_at(d, tip->weights[k].node);
+        for (int v = 0; v < PT_MODES * RIGID; v++)
+            tip->weights[k].force[v / RIGID] -= (v % RIGID == 0 || t.across) * t.weight *
+                                                shares[v / RIGID][v % RIGID] * t.rigid[v % RIGID];
+    }
+}
+
+/* Likewise for the free expansion under the value and the gradient at the tip of a quadratic free
+ * strain. */
+static void subtract_expansion(const disc *d, pt_tip *tip) {
+    struct {
+        double normal[THERMAL_TERMS * THERMAL_TERMS], response[PT_MODES][THERMAL_TERMS];
+    } sums = {0};
+    for (const pt_weight *w = tip->weights;
+         tip->weight_count > 0 && w < tip->weights + tip->weight_count; w++) {
+        const fit_terms t = terms_at(d, w->node);
+        for (int v = 0; v < THERMAL_TERMS * THERMAL_TERMS; v++)
+            sums.normal[v] +=
+                t.weight * t.thermal[v / THERMAL_TERMS] * t.thermal[v % THERMAL_TERMS];
+        for (int v = 0; v < PT_MODES * EXPANSIONS; v++)
+            sums.response[v / EXPANSIONS][v % EXPANSIONS] +=
+                pt_xy_dot(w->force[v / EXPANSIONS], t.expansion[v % EXPANSIONS]);
+    }
+    pt_part_reduce(d->fronts->mesh->part, PT_SUM, sizeof sums / sizeof(double), (double *)&sums);
+    double shares[PT_MODES][THERMAL_TERMS];
+    for (int mode = 0; mode < PT_MODES; mode++)
+        pt_dense_solve(THERMAL_TERMS, sums.normal, sums.response[mode], 1e-12, shares[mode]);
+    for (pt_index k = 0; k < tip->weight_count; k++) {
+        const fit_terms t = terms_at(d, tip->weights[k].node);
+        for (int v = 0; v < PT_MODES * THERMAL_TERMS; v++)
+            tip->weights[k].thermal[v / THERMAL_TERMS] -=
+                t.weight * shares[v / THERMAL_TERMS][v % THERMAL_TERMS] *
+                t.thermal[v % THERMAL_TERMS];
+    }
+}
+
+pt_status pt_tip_weigh(pt_fronts *fronts, pt_front *front, int end) {
+    pt_tip *tip = &front->tips[end];
+    const pt_elasticity *solid = &tip->place.material->solid;
+    const double shear = pt_elasticity_shear(solid), lame = pt_elasticity_lame(solid);
+    disc d = {fronts,
+              tip,
+              front,
+              pt_front_point(front, end, 0),
+              .radius = pt_tip_radius(tip),
+              .kolosov = (lame + 3 * shear) / (lame + shear),
+              .shear = shear};
+    find_tail(&d, end, &tip->frame);
+    const double setback = pt_fronts_setback(fronts, tip);
+    d.cut_end = (pt_front_walk(front, end, setback) - d.origin) * conj(tip->frame) +
+                PT_CRACK_OVERSHOOT * fronts->mesh->cell;
+    pt_arena scratch = {0};
+    const pt_status status =
+        pt_part_agree(fronts->mesh->part, find_forces(&scratch, fronts->arena, &d, tip));
+    pt_arena_release(&scratch);
+    PT_TRY(status);
+    subtract_rigid_motion(&d, tip);
+    subtract_expansion(&d, tip);
+    tip->weighed = true;
+    return pt_ok();
+}
+
+pt_status pt_fronts_measure(pt_fronts *fronts, const pt_deformation *deformation) {
+    const pt_index n = fronts->mesh->node_count;
+    for (int k = 0; k < 2 * fronts->count; k++) {
+        pt_tip *tip = &fronts->items[k / 2].tips[k % 2];
+        if (!tip->inside)
+            continue;
+        if (!tip->weighed)
+            PT_TRY(pt_tip_weigh(fronts, &fronts->items[k / 2], k % 2));
+        tip->intensity[PT_OPENING] = tip->intensity[PT_SLIDING] = 0;
+        for (pt_index i = 0; i < tip->weight_count; i++) {
+            const pt_weight *w = &tip->weights[i];
+            const pt_xy u =
+                deformation->displacement[w->node] + I * deformation->displacement[n + w->node];
+            for (int mode = 0; mode < PT_MODES; mode++)
+                tip->intensity[mode] += pt_xy_dot(w->force[mode], u) +
+                                        w->thermal[mode] * deformation->free_strain[w->node];
+        }
+        pt_part_reduce(fronts->mesh->part, PT_SUM, PT_MODES, tip->intensity);
+    }
+    return pt_ok();
+}
