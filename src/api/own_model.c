@@ -84,7 +84,7 @@ static pt_status try_bonds(const pt_case *problem, pt_own_model *model) {
         if (unstretched != 0)
             return pt_fail(PT_BAD_INPUT, "the model's force must be 0 at no stretch, and is %g",
                            unstretched);
-        stiff = stiff || slope_of(&c) > 0;
+        stiff = stiff || slope_of(&c) > 1e-9;
         for (int a = 0; a < d; a++) {
             c.bond.direction[a] *= -1;
             if (fabs(force_at(stretch, &c) - stretched) > 1e-12 * fabs(stretched))
@@ -112,6 +112,12 @@ pt_status pt_own_model_install(pt_own_force given, pt_case *problem, pt_own_mode
                        problem->path, problem->solid.model->name);
     PT_TRY(try_bonds(problem, model));
     problem->solid.model = &model->row;
+    for (int m = 0; m < problem->material_count; m++)
+        if (problem->materials[m].fracture_energy > 0)
+            pt_warn(&problem->warnings, "own model",
+                    "%s: the critical stretch of a fracture_energy is that of bond theory's force; "
+                    "with your own force, give a critical_stretch",
+                    problem->path);
     pt_conflict conflict = pt_case_find_conflict(problem);
     conflict = conflict.key ? conflict : pt_case_find_fracture_conflict(problem);
     return conflict.key ? pt_fail(PT_BAD_INPUT, "%s: %s", problem->path, conflict.cause) : pt_ok();

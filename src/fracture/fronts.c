@@ -128,7 +128,7 @@ double pt_fronts_hit(const pt_fronts *fronts, pt_xy start, pt_xy direction) {
 
 double pt_fronts_setback(const pt_fronts *fronts, const pt_tip *tip) {
     const pt_kernel *kernel = &fronts->solid->bonds->settings.kernel;
-    const double share = getenv("SB") ? atof(getenv("SB")) : 0.25,
+    const double share = getenv("SB") ? atof(getenv("SB")) : 0.2,
                  mean_length =
                      pt_kernel_moment(kernel, 4) / pt_kernel_moment(kernel, 3) / kernel->horizon;
     return tip->inside ? share * mean_length * tip->place.horizon : 0;

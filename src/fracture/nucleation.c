@@ -151,6 +151,24 @@ static bool is_near_tip(const pt_fronts *fronts, const pt_material *material, pt
     return false;
 }
 
+/* A crack this near to a plane of symmetry is not resolved from its image, and starts in the plane.
+ */
+static bool is_beside_plane(const pt_fronts *fronts, pt_index node, const pt_nucleus *nucleus) {
+    for (int face = 0; nucleus->plane == PT_NONE && face < 4; face++) {
+        const pt_xy inward = pt_face_inward(face);
+        const double depth = pt_xy_dot(nucleus->start, inward) -
+                             (face % 2 ? -1 : 1) * pt_grid_face(&fronts->mesh->whole.box, face);
+        pt_index edge = PT_NONE;
+        if (depth < pt_bonds_horizon(fronts->solid->bonds, node) &&
+            fabs(pt_xy_dot(nucleus->direction, inward)) < 0.5 &&
+            pt_outline_hit(&fronts->outline, nucleus->start + 1e-3 * depth * nucleus->direction,
+                           -inward, false, &edge) < 2 * depth &&
+            fronts->outline.edges[edge].plane == face)
+            return true;
+    }
+    return false;
+}
+
 static void propose(const pt_fronts *fronts, pt_index node, stress s, pt_nucleus nucleus,
                     lines *list) {
     const pt_material *material = pt_material_at(fronts->materials, node);
@@ -164,7 +182,7 @@ static void propose(const pt_fronts *fronts, pt_index node, stress s, pt_nucleus
         across / material->tensile_strength / pt_fronts_scatter(fronts, material, nucleus.start);
     nucleus.order += 8 * pt_part_global(fronts->mesh->part, node);
     if (nucleus.rank >= 1 && pt_fronts_allow(fronts, nucleus.start) &&
-        !is_near_tip(fronts, material, nucleus.start) &&
+        !is_near_tip(fronts, material, nucleus.start) && !is_beside_plane(fronts, node, &nucleus) &&
         PT_RESERVE(list->arena, list->items, list->count + 1))
         list->items[list->count++] = (line){nucleus, (int)(material - fronts->materials->items),
                                             pt_mesh_size(fronts->mesh, node)};

@@ -33,7 +33,10 @@ static pt_status check_results(pt_arena *arena, pt_run_plan plan, const cJSON *s
     const bool unfinished = pt_recognise_signed(plan.folder, PT_CHECKPOINT_NAME);
     const char *difference =
         summary ? pt_case_difference(arena, stored, resolved,
-                                     unfinished ? PT_COMPARE_ORDER : PT_COMPARE_OUTPUT)
+                                     unfinished ||
+                                             strcmp(pt_json_text(summary, "status"), "running") == 0
+                                         ? PT_COMPARE_ORDER
+                                         : PT_COMPARE_OUTPUT)
                 : NULL;
     if (difference)
         return pt_refuse(origin,

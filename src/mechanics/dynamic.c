@@ -4,6 +4,8 @@
 #include "mechanics/steppers.h"
 #include "mesh/quadrature.h"
 
+#include <string.h>
+
 /* A bond breaks in tension, and its faces need about this many time steps to come back. */
 enum { CONTACT_PERIOD = 8 };
 
@@ -11,29 +13,30 @@ static double density_of(const pt_material *material) {
     return material->density;
 }
 
-/* The largest ω², by the power method from an irregular start. That comes from below, and damage
- * may stiffen a family, so it is taken with a margin. */
-static double measure_fastest(pt_mechanics *self) {
+/* The power method comes from below, and damage may stiffen a family. This is the factor on its ω².
+ */
+static const double margin = 1.5;
+
+/* The largest ω² at a deformation, by the power method from an irregular start. */
+static double measure_fastest(pt_mechanics *self, const pt_deformation *at, double *mode) {
     const int iterations = 40;
-    const double margin = 1.5;
     const pt_mesh *mesh = self->mesh;
     const pt_index n = mesh->node_count, unknowns = n * mesh->dimension;
-    const pt_deformation undeformed = {.displacement = self->displacement};
-    double *mode = self->trial, *force = self->scratch, fastest = 0;
-    pt_solid_gradient(self->solid, &undeformed, force);
+    double *force = self->scratch, fastest = 0;
+    pt_solid_gradient(self->solid, at, force);
     for (pt_index i = 0; i < unknowns; i++)
         mode[i] = pt_irregular_value(mesh, i) * sqrt(self->motion.inverse_mass[i % n]);
     for (int k = 0; k < iterations; k++) {
         for (pt_index i = 0; i < unknowns; i++)
             force[i] = mode[i] / self->motion.inverse_mass[i % n];
         const double inertia = pt_mesh_dot(mesh, mesh->dimension, mode, force);
-        pt_solid_tangent(self->solid, &undeformed, &(pt_deformation){.displacement = mode}, force);
+        pt_solid_tangent(self->solid, at, &(pt_deformation){.displacement = mode}, force);
         fastest = pt_mesh_dot(mesh, mesh->dimension, mode, force) / inertia;
         for (pt_index i = 0; i < unknowns; i++)
             mode[i] = force[i] * self->motion.inverse_mass[i % n] / fastest;
         pt_part_exchange(mesh->part, mesh->dimension, mode);
     }
-    return margin * fastest;
+    return fastest;
 }
 
 /* ω Δt must stay under 2. The tangent of bond or state theory is at most 2 D (1 + 2β), D being the
@@ -57,7 +60,10 @@ static double find_stable_step(pt_mechanics *self, const pt_material_map *materi
         }
     }
     if (!self->solid->model->allows.step_bound)
-        fastest = fmax(fastest, measure_fastest(self));
+        fastest = fmax(
+            fastest,
+            margin * measure_fastest(self, &(pt_deformation){.displacement = self->displacement},
+                                     self->trial));
     return 2 / sqrt(pt_part_max(materials->mesh->part, fastest));
 }
 
@@ -168,12 +174,30 @@ static pt_status take_part(pt_mechanics *self, double time, double step, bool fi
     return pt_ok();
 }
 
+/* The stiffness of a model that is not linear changes as it deforms. */
+static double limit_step(pt_mechanics *self, double factor) {
+    if (!self->solid->model->needs.load_steps)
+        return INFINITY;
+    const double fastest =
+        factor * measure_fastest(self, &self->statics.deformation, self->quasi_static.anchor);
+    return fastest > 0 ? 2 / sqrt(fastest) : INFINITY;
+}
+
+static double count_parts(pt_mechanics *self, double time, const double *temperature_change) {
+    double stable = self->motion.stable_step;
+    for (int share = 0; self->solid->model->needs.load_steps && share < 2; share++) {
+        pt_mechanics_set_temperature(self, temperature_change, share);
+        memcpy(self->statics.deformation.face_shift, self->deformation.face_shift,
+               sizeof self->deformation.face_shift);
+        stable = fmin(stable, limit_step(self, margin));
+    }
+    return ceil((time - self->time) / (self->parameters.step_safety * stable));
+}
+
 pt_status pt_dynamic_step(pt_mechanics *mechanics, double time, const double *temperature_change) {
     const pt_mesh *mesh = mechanics->mesh;
     const pt_index unknowns = mesh->node_count * mesh->dimension;
-    const double from = mechanics->time,
-                 parts = ceil((time - from) /
-                              (mechanics->parameters.step_safety * mechanics->motion.stable_step)),
+    const double from = mechanics->time, parts = count_parts(mechanics, time, temperature_change),
                  step = (time - from) / parts;
     pt_vector_combine(mesh->node_count, 1, temperature_change, -1, mechanics->temperature_change,
                       mechanics->trial_temperature_change);
@@ -198,7 +222,7 @@ pt_status pt_dynamic_step(pt_mechanics *mechanics, double time, const double *te
     }
     move(mechanics, step / 2, 0);
     const double kinetic = kinetic_energy(mechanics, mechanics->motion.velocity);
-    if (!isfinite(kinetic))
+    if (!isfinite(kinetic) || step > limit_step(mechanics, 1))
         return pt_fail(PT_FAILED, "the motion has become unstable; lower [solver] step_safety");
     if (mechanics->load)
         pt_vector_copy(unknowns, mechanics->supports.load, mechanics->load);
