@@ -4,8 +4,10 @@ library_sources += \
     src/fracture/failure.c src/fracture/failure.h \
     src/fracture/first_fronts.c src/fracture/first_fronts.h \
     src/fracture/front.c \
+    src/fracture/front_watch.c src/fracture/front_watch.h \
     src/fracture/fronts.c src/fracture/fronts.h \
     src/fracture/grading.c src/fracture/grading.h \
+    src/fracture/growth.c src/fracture/growth.h \
     src/fracture/nucleation.c src/fracture/nucleation.h \
     src/fracture/outline.c src/fracture/outline.h \
     src/fracture/parameters.h \

@@ -3,6 +3,8 @@
 /* A notch counts as a crack if its faces are within this angle, seen from its tip. */
 static const double widest_notch = 45 * PT_DEGREE, notch_cells = 3;
 
+enum { STEPS_PER_CELL = 16 };
+
 /* Adds the parts of a segment that lie in the body. `front` is the crack that has reached its
  * start, or NULL; the result is the one that has reached its end. */
 static pt_front *add_segment(pt_fronts *fronts, pt_front *front, pt_xy from, pt_xy to) {
@@ -84,7 +86,7 @@ static bool is_notch_tip(const pt_outline *outline, pt_index edge) {
 static void add_notch(pt_fronts *fronts, pt_index edge) {
     const pt_outline *outline = &fronts->outline;
     const pt_outline_edge *e = &outline->edges[edge];
-    const double step = e->cell / 2;
+    const double step = e->cell / STEPS_PER_CELL;
     for (pt_front *found = fronts->items;
          fronts->count > 0 && found < fronts->items + fronts->count; found++)
         if (found->meshed && pt_xy_length(found->points[0] - e->from) < 2 * e->cell &&
@@ -97,11 +99,11 @@ static void add_notch(pt_fronts *fronts, pt_index edge) {
     if (!front || !pt_front_extend(fronts, front, 0, e->from))
         return;
     front->meshed = front->tips[1].inside = true;
-    const int first = (int)(2 * notch_cells);
+    const int first = (int)(STEPS_PER_CELL * notch_cells);
     pt_xy last[] = {pt_outline_walk(outline, edge, first * step),
                     pt_outline_walk(outline, edge, -first * step)};
     pt_front_extend(fronts, front, 0, (last[0] + last[1]) / 2);
-    for (pt_index k = first + 1; k < 8 * outline->count; k++) {
+    for (pt_index k = first + 1; k < 4 * STEPS_PER_CELL * outline->count; k++) {
         const pt_xy now[] = {pt_outline_walk(outline, edge, (double)k * step),
                              pt_outline_walk(outline, edge, -(double)k * step)},
                     middle = (now[0] + now[1]) / 2;

@@ -4,7 +4,6 @@
 #include "mesh/quadrature.h"
 
 #include <gsl/gsl_cdf.h>
-#include <stdlib.h>
 #include <string.h>
 
 pt_xy pt_front_walk(const pt_front *front, int end, double distance) {
@@ -126,11 +125,12 @@ double pt_fronts_hit(const pt_fronts *fronts, pt_xy start, pt_xy direction) {
     return nearest + clear;
 }
 
+/* The share of the mean bond length was measured on a centre crack, as the one at which K has no
+ * error of first order in the horizon. */
 double pt_fronts_setback(const pt_fronts *fronts, const pt_tip *tip) {
     const pt_kernel *kernel = &fronts->solid->bonds->settings.kernel;
-    const double share = getenv("SB") ? atof(getenv("SB")) : 0.2,
-                 mean_length =
-                     pt_kernel_moment(kernel, 4) / pt_kernel_moment(kernel, 3) / kernel->horizon;
+    const double share = 0.2, mean_length = pt_kernel_moment(kernel, 4) /
+                                            pt_kernel_moment(kernel, 3) / kernel->horizon;
     return tip->inside ? share * mean_length * tip->place.horizon : 0;
 }
 

@@ -42,6 +42,7 @@ typedef struct {
     double last_overload, last_advance;
     int added; /* points */
     bool was_inside;
+    int former_plane;
 } pt_tip;
 
 typedef struct {

@@ -154,15 +154,15 @@ static bool is_near_tip(const pt_fronts *fronts, const pt_material *material, pt
 /* A crack this near to a plane of symmetry is not resolved from its image, and starts in the plane.
  */
 static bool is_beside_plane(const pt_fronts *fronts, pt_index node, const pt_nucleus *nucleus) {
+    const double horizon = pt_bonds_horizon(fronts->solid->bonds, node);
     for (int face = 0; nucleus->plane == PT_NONE && face < 4; face++) {
         const pt_xy inward = pt_face_inward(face);
         const double depth = pt_xy_dot(nucleus->start, inward) -
                              (face % 2 ? -1 : 1) * pt_grid_face(&fronts->mesh->whole.box, face);
         pt_index edge = PT_NONE;
-        if (depth < pt_bonds_horizon(fronts->solid->bonds, node) &&
-            fabs(pt_xy_dot(nucleus->direction, inward)) < 0.5 &&
-            pt_outline_hit(&fronts->outline, nucleus->start + 1e-3 * depth * nucleus->direction,
-                           -inward, false, &edge) < 2 * depth &&
+        if (depth < horizon && fabs(pt_xy_dot(nucleus->direction, inward)) < 0.5 &&
+            pt_outline_hit(&fronts->outline, nucleus->start + horizon * nucleus->direction, -inward,
+                           false, &edge) < 2 * horizon &&
             fronts->outline.edges[edge].plane == face)
             return true;
     }
@@ -216,15 +216,17 @@ static void propose_at_edge(const pt_fronts *fronts, const pt_outline_edge *edge
                 (pt_nucleus){edge->from, I * arriving * cexp(I * (turn / 2 + k * 20 * PT_DEGREE)),
                              true, PT_NONE, .order = 4 + k},
                 list);
-    if (fabs(turn) > corner && edge->plane != before->plane &&
-        (edge->plane == PT_NONE || before->plane == PT_NONE))
+    /* A roller may be a grip, so it counts as a plane of symmetry only where it meets a hole or
+     * notch. */
+    const pt_outline_edge *held = edge->plane != PT_NONE ? edge : before,
+                          *other_edge = held == edge ? before : edge;
+    if (fabs(turn) > corner && held->plane != PT_NONE && other_edge->plane == PT_NONE &&
+        (held->declared || !other_edge->in_box))
         propose(fronts, node, s,
-                edge->plane == PT_NONE
-                    ? (pt_nucleus){edge->from, -arriving, true, before->plane, .order = 7}
-                    : (pt_nucleus){edge->from, along, true, edge->plane, .order = 7},
+                (pt_nucleus){edge->from, held == edge ? along : -arriving, true, held->plane,
+                             .order = 7},
                 list);
-    /* Inside the whole body, in or across the plane. */
-    if (edge->plane != PT_NONE)
+    if (edge->declared)
         propose(fronts, node, middle, (pt_nucleus){centre, along, false, edge->plane}, list);
 }
 

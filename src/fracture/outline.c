@@ -22,13 +22,17 @@ static pt_outline_edge describe(const pt_supports *supports, pt_index facet) {
               face = (int)mesh->facet_face[facet];
     const bool held = face != PT_NONE && pt_supports_hold_in_plane(supports, nodes[0], face) &&
                       pt_supports_hold_in_plane(supports, nodes[1], face);
-    return (pt_outline_edge){ends[first],
-                             ends[1 - first],
-                             {(pt_node)pt_part_global(mesh->part, nodes[first]),
-                              (pt_node)pt_part_global(mesh->part, nodes[1 - first])},
-                             .cell = mesh->is_grid ? pt_grid_largest_spacing(&mesh->grid)
-                                                   : mesh->size[nodes[first]],
-                             .plane = held ? face : PT_NONE};
+    return (pt_outline_edge){
+        ends[first],
+        ends[1 - first],
+        {(pt_node)pt_part_global(mesh->part, nodes[first]),
+         (pt_node)pt_part_global(mesh->part, nodes[1 - first])},
+        .cell = mesh->is_grid ? pt_grid_largest_spacing(&mesh->grid) : mesh->size[nodes[first]],
+        .plane = held ? face : PT_NONE,
+        .declared = held && supports->loading
+                                .boundaries[supports->owner[face / 2 * mesh->node_count + nodes[0]]]
+                                .symmetry,
+        .in_box = face != PT_NONE};
 }
 
 static int by_start(const void *left, const void *right) {

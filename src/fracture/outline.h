@@ -12,6 +12,8 @@ typedef struct {
     pt_index next, previous;
     double cell;
     int plane; /* the face of the box in which it is held as in a plane of symmetry, or PT_NONE */
+    bool declared; /* whether that is by `symmetry`, and not by a roller */
+    bool in_box;   /* whether it lies in a face of the box */
 } pt_outline_edge;
 
 typedef struct {

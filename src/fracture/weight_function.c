@@ -5,22 +5,17 @@
 #include "mesh/quadrature.h"
 #include "precracks/piece.h"
 
-#include <stdlib.h>
+/* The disc's radius, and the share of it over which the crack's chord gives the tip's frame. */
+static const double disc_horizons = 3, frame_share = 0.6;
 
-#define disc_horizons (getenv("R") ? atof(getenv("R")) : 3)
-#define frame_share (getenv("FS") ? atof(getenv("FS")) : 0.6)
-
-enum { MOST_TAIL = 64 };
-
-/* Positions here are in the tip's frame, with the tip at 0 and the crack along the negative axis.
+/* Positions `z` are in the tip's frame, with the tip at 0 and the crack along the negative axis.
  */
 typedef struct {
     const pt_fronts *fronts;
     const pt_tip *tip;
     const pt_front *front;
-    pt_xy origin, cut_end; /* `origin` is in the global axes */
-    int tail_count;
-    pt_xy tail[MOST_TAIL]; /* the straight part of the crack, from the tip back */
+    pt_xy origin, cut_end;  /* `origin` is in the global axes */
+    int end, tail_segments; /* the tail is the straight part of the crack, from the tip back */
     double radius, kolosov, shear;
 } disc;
 
@@ -49,27 +44,20 @@ static void find_tail(disc *d, int end, pt_xy *frame) {
             break;
         length = fmin(longest, length + pt_xy_length(step));
         before = along;
+        d->tail_segments++;
     }
     *frame =
         pt_xy_unit(d->origin - pt_front_walk(front, end, fmin(length, frame_share * d->radius)));
-    /* The polyline's own corners, unless it is drawn too finely. */
-    double walked = 0, kept = 0;
-    d->tail_count = 1;
-    for (int k = 1; k < front->count && walked < length && d->tail_count < MOST_TAIL; k++) {
-        walked += pt_xy_length(pt_front_point(front, end, k) - pt_front_point(front, end, k - 1));
-        if (walked < length && walked < kept + longest / (MOST_TAIL - 2))
-            continue;
-        d->tail[d->tail_count++] = (pt_front_point(front, end, k) - d->origin) * conj(*frame);
-        kept = walked;
-    }
 }
 
 /* Whether a point lies to the left of the tail, which goes on straight beyond its last point. */
-static bool is_above(const disc *d, pt_xy z) {
+static bool is_above(const disc *d, pt_xy position) {
     int k = 1;
-    while (k + 1 < d->tail_count && creal(d->tail[k]) > creal(z))
+    while (k < d->tail_segments &&
+           pt_xy_dot(pt_front_point(d->front, d->end, k) - position, d->tip->frame) > 0)
         k++;
-    return pt_xy_cross(d->tail[k - 1] - d->tail[k], z - d->tail[k]) > 0;
+    const pt_xy back = pt_front_point(d->front, d->end, k);
+    return pt_xy_cross(pt_front_point(d->front, d->end, k - 1) - back, position - back) > 0;
 }
 
 static double continued_angle(pt_xy z, bool above) {
@@ -82,7 +70,7 @@ static double continued_angle(pt_xy z, bool above) {
  * By Betti's theorem its values at the nearest nodes do not matter, so it is kept finite there. */
 static sample sample_at(const disc *d, pt_xy position) {
     sample s = {.z = (position - d->origin) * conj(d->tip->frame)};
-    const bool above = is_above(d, s.z);
+    const bool above = is_above(d, position);
     const double r = pt_xy_length(s.z), cell = d->tip->place.cell,
                  angle = continued_angle(s.z, above);
     s.angle = continued_angle(s.z - d->cut_end, above);
@@ -154,8 +142,10 @@ static bool stretch_bond(const disc *d, const neighbourhood *near, pt_index node
         far->dilatation[mode] =
             (bond->mirrored && plane == PT_NONE ? own : other)->dilatation[mode];
     }
+    /* A bond that all but passes through the end of the cut is taken as it is. */
+    const double turn = fabs(far->angle - own->angle), doubt = 0.2;
     if (plane == PT_NONE)
-        return fabs(far->angle - own->angle) < PT_PI;
+        return fabs(turn - PT_PI) < doubt && !bond->mirrored ? bond->intact : turn < PT_PI;
     return bond->intact || !(bond->mirrored || pt_mesh_on_face(mesh, node, plane) ||
                              pt_mesh_on_face(mesh, bond->other, plane));
 }
@@ -256,8 +246,7 @@ static pt_status find_forces(pt_arena *scratch, pt_arena *arena, const disc *d, 
     PT_TRY(sample_nodes(scratch, d, &near));
     const double modulus = pt_elasticity_modulus_along(&tip->place.material->solid, NULL),
                  plateau = 0.4 * d->radius;
-    const double scale = (tip->plane == PT_NONE ? 1 : 2) * modulus / 2 / mesh->grid.thickness *
-                         -1;
+    const double scale = -(tip->plane == PT_NONE ? 1 : 2) * modulus / 2 / mesh->grid.thickness;
     tip->weight_count = 0;
     for (pt_index k = 0; k < near.nodes.count; k++) {
         const pt_node node = near.nodes.items[k];
@@ -375,6 +364,7 @@ pt_status pt_tip_weigh(pt_fronts *fronts, pt_front *front, int end) {
               tip,
               front,
               pt_front_point(front, end, 0),
+              .end = end,
               .radius = pt_tip_radius(tip),
               .kolosov = (lame + 3 * shear) / (lame + shear),
               .shear = shear};

@@ -10,6 +10,8 @@
 #include "io/summary.h"
 #include "io/vtu.h"
 
+#include <string.h>
+
 #define STEP_FILES "summary\\.json|history\\.csv|checkpoint|fields\\.pvd|" PT_FRAME_NAMES
 
 /* The pattern of the program's own files to remove. Pictures are kept, to be redrawn at the end,

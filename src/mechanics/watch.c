@@ -2,6 +2,7 @@
 #include "mechanics/mechanics.h"
 
 #include "base/dense.h"
+#include "fracture/front_watch.h"
 #include "mesh/quadrature.h"
 
 static const char coarse_topic[] = "crack in coarse cells";
@@ -263,6 +264,8 @@ static void watch_bending(pt_mechanics *mechanics, pt_warnings *warnings) {
 void pt_mechanics_watch(pt_mechanics *mechanics, pt_warnings *warnings) {
     pt_part_warn(mechanics->mesh->part, warnings, "buckling", mechanics->statics.buckling);
     pt_part_warn(mechanics->mesh->part, warnings, "short crack", mechanics->failure.unresolved);
+    if (mechanics->failure.fronts)
+        pt_fronts_watch(mechanics->failure.fronts, warnings);
     const bool nodal = pt_solid_is_nodal(mechanics->solid);
     const pt_symmetry *symmetry = !nodal ? &mechanics->quasi_static.shadow.stretch.symmetry
                                          : &mechanics->failure.stretch.symmetry;

@@ -1,8 +1,8 @@
 #include "mesh/joints.h"
 
 #define NOT_A_CRACK                                                                                \
-    "A slit in the mesh is not counted as a crack and gets no K; for that, mesh the body whole "   \
-    "and give a [crack.NAME]"
+    "A slit in the mesh is not counted as a crack and gets no K, unless [fracture] has criterion " \
+    "= front"
 #define JOIN "in Gmsh, join them with BooleanFragments or Coherence"
 
 static const struct {
