@@ -28,7 +28,8 @@ embedded = \
     examples/cruciform-combined.ini examples/cruciform-mechanical.ini \
     examples/cruciform-thermal.ini examples/cruciform.geo examples/cruciform.msh \
     examples/kalthoff.ini examples/plate.ini examples/quench-3d.ini examples/quench.ini \
-    examples/thermal-shock.ini examples/two-cracks.ini plots/style.gp plots/field.gp \
+    examples/thermal-shock.ini examples/two-cracks.ini examples/glass-strip.ini \
+    examples/rethore.ini examples/rethore.geo examples/rethore.msh plots/style.gp plots/field.gp \
     plots/history.gp plots/sweep.gp
 
 noinst_LTLIBRARIES = src/libcore.la

@@ -56,7 +56,7 @@ static pt_status describe_mesh(pt_arena *arena, const pt_mesh *mesh) {
     const pt_joint *notch = &joints.kinds[PT_JOINT_NOTCH];
     if (notch->found)
         printf("%-24s the mesh has a narrow gap or sharp notch, as at %s; it is not counted as a "
-               "crack and gets no K\n",
+               "crack and gets no K, unless [fracture] has criterion = front\n",
                "note", pt_mesh_place(mesh, notch->place).text);
     for (int g = 0; g < mesh->group_names.count; g++)
         if (mesh->groups[g].number > 0)

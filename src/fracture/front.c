@@ -69,18 +69,33 @@ static void settle_energy(pt_failure *failure, const pt_deformation *deformation
     }
 }
 
+/* A straight advance after a turn may overshoot, above all under a compression along the crack, and
+ * the tip would zigzag. If it asks to turn back, the secant between the two turns gives the
+ * direction in which K_II would have vanished. */
+static pt_xy steady_heading(const pt_front *front, int end, pt_xy heading) {
+    const double least_turn = 8 * PT_DEGREE, horizons = 2;
+    const pt_xy last = pt_front_point(front, end, 0) - pt_front_point(front, end, 1);
+    if (front->count < 3 || pt_xy_length(last) > horizons * front->tips[end].place.horizon)
+        return heading;
+    const double before =
+                     carg(last / (pt_front_point(front, end, 1) - pt_front_point(front, end, 2))),
+                 turn = carg(heading / last);
+    return fabs(before) > least_turn && before * turn < 0
+               ? pt_xy_unit(last) * cexp(I * turn / (1 - turn / before))
+               : heading;
+}
+
 static void judge_tip(const pt_fronts *fronts, pt_front *front, int end) {
     pt_tip *tip = &front->tips[end];
     const pt_material *material = tip->place.material;
     const pt_xy point = pt_front_point(front, end, 0);
     const double opening = tip->intensity[PT_OPENING], sliding = tip->intensity[PT_SLIDING],
                  open = fmax(opening, 0);
-    const double angle = sliding == 0
-                             ? 0
-                             : -2 * atan(2 * sliding /
-                                         (open + sqrt(open * open + 8 * sliding * sliding))),
-                 c = cos(angle / 2);
-    tip->heading = tip->frame * cexp(I * angle);
+    const double hoop =
+        sliding == 0 ? 0
+                     : -2 * atan(2 * sliding / (open + sqrt(open * open + 8 * sliding * sliding)));
+    tip->heading = steady_heading(front, end, tip->frame * cexp(I * hoop));
+    const double angle = carg(tip->heading / tip->frame), c = cos(angle / 2);
     const bool free =
         material->fracture_energy > 0 && tip->place.peridynamic > 0.5 &&
         pt_fronts_allow(fronts, point) &&

@@ -7,7 +7,7 @@ static const double longest_advance = 2;
 
 /* In horizons: how far a tip runs straight after a sharp kink, and the shortest crack, from the
  * surface or from its centre. Neither would have a K otherwise. */
-static const double kink_run = 1.5, shortest_crack = 1;
+static const double kink_run = 1, shortest_crack = 1;
 
 /* Towards the place where the overload is 1, by the secant through the last advance. */
 static double choose_advance(const pt_front *front, int end) {

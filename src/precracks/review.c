@@ -81,7 +81,8 @@ static void warn_idle(const review *r, const pt_precrack *crack, int first, int 
         : found.lip
             ? "cuts nothing: it lies over a slit or along the surface of the mesh, "
               "where no bond crosses but at the very tip. A slit or sharp notch in the mesh is not "
-              "counted as a crack and gets no K; mesh the body whole"
+              "counted as a crack and gets no K, unless [fracture] has criterion = front; then "
+              "this [crack] can go"
             : "cuts no bond between neighbouring nodes: it lies outside the body, "
               "in a hole or notch, or within one cell; check its coordinates");
     pt_arena_release(&arena);
