@@ -145,7 +145,7 @@ static const pt_key material_keys[] = {
 static const pt_key fracture_keys[] = {
     {"criterion", PT_KEY_CHOICE,
      "What decides that a bond breaks: its stretch, or the K of a tracked tip",
-     .row_name = criterion_name, .needs = {pt_needs_mechanics}},
+     .row_name = criterion_name, .needs = {pt_needs_criterion}},
     {"scatter", PT_KEY_NUMBER,
      "The standard deviation of the local strength, and of a front's critical K; normal, cut off "
      "at three deviations",

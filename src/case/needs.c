@@ -146,6 +146,11 @@ const char *pt_needs_untracked_tips(const pt_key_context *key) {
     return pt_needs_tracked_tips(key) ? NULL : "it needs criterion = stretch";
 }
 
+/* Tracked tips have a K even if they cannot grow. */
+const char *pt_needs_criterion(const pt_key_context *key) {
+    return pt_needs_tracked_tips(key) ? pt_needs_breaking(key) : pt_needs_mechanics(key);
+}
+
 const char *pt_needs_scatter(const pt_key_context *key) {
     return key->problem->fracture.scatter > 0 ? NULL : "scatter = 0";
 }

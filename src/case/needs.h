@@ -20,8 +20,9 @@ pt_need pt_needs_plane_body, pt_needs_several_steps, pt_needs_exact_field, pt_ne
     pt_needs_mechanics, pt_needs_statics, pt_needs_dynamics, pt_needs_newton_solve,
     pt_needs_inertia, pt_needs_temperature_change, pt_needs_bonds, pt_needs_kernel_shape,
     pt_needs_exponential_kernel, pt_needs_fracture_energy, pt_needs_fitted_weights,
-    pt_needs_surface_fit, pt_needs_breaking, pt_needs_scatter, pt_needs_tracked_tips,
-    pt_needs_untracked_tips, pt_needs_static_breaking, pt_needs_local_solver, pt_needs_damage,
-    pt_needs_threshold_law, pt_needs_material_axes, pt_needs_material_in_use, pt_needs_exchange;
+    pt_needs_surface_fit, pt_needs_breaking, pt_needs_scatter, pt_needs_criterion,
+    pt_needs_tracked_tips, pt_needs_untracked_tips, pt_needs_static_breaking, pt_needs_local_solver,
+    pt_needs_damage, pt_needs_threshold_law, pt_needs_material_axes, pt_needs_material_in_use,
+    pt_needs_exchange;
 
 #endif
