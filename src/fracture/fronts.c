@@ -125,13 +125,17 @@ double pt_fronts_hit(const pt_fronts *fronts, pt_xy start, pt_xy direction) {
     return nearest + clear;
 }
 
-/* The share of the mean bond length was measured on a centre crack, as the one at which K has no
- * error of first order in the horizon. */
-double pt_fronts_setback(const pt_fronts *fronts, const pt_tip *tip) {
+double pt_fronts_mean_bond(const pt_fronts *fronts, const pt_tip *tip) {
     const pt_kernel *kernel = &fronts->solid->bonds->settings.kernel;
-    const double share = 0.2, mean_length = pt_kernel_moment(kernel, 4) /
-                                            pt_kernel_moment(kernel, 3) / kernel->horizon;
-    return tip->inside ? share * mean_length * tip->place.horizon : 0;
+    return pt_kernel_moment(kernel, 4) / pt_kernel_moment(kernel, 3) / kernel->horizon *
+           tip->place.horizon;
+}
+
+/* The share was measured on a centre crack: with it, K has no error of first order in the horizon.
+ */
+double pt_fronts_setback(const pt_fronts *fronts, const pt_tip *tip) {
+    const double share = 0.2;
+    return tip->inside ? share * pt_fronts_mean_bond(fronts, tip) : 0;
 }
 
 pt_given_cracks pt_fronts_lines(pt_fronts *fronts) {

@@ -113,6 +113,9 @@ double pt_fronts_scatter(const pt_fronts *fronts, const pt_material *material, p
 /* How far a ray goes before it meets a crack or leaves the body; infinite if it does neither. */
 double pt_fronts_hit(const pt_fronts *fronts, pt_xy start, pt_xy direction);
 
+/* The mean length of the bonds at a tip, weighted by their share of the stiffness. */
+double pt_fronts_mean_bond(const pt_fronts *fronts, const pt_tip *tip);
+
 /* Bonds are weakened for a horizon round a cut, so a cut acts as a slightly longer crack. It stops
  * this far short of the tip. */
 double pt_fronts_setback(const pt_fronts *fronts, const pt_tip *tip);

@@ -246,7 +246,12 @@ static pt_status find_forces(pt_arena *scratch, pt_arena *arena, const disc *d, 
     PT_TRY(sample_nodes(scratch, d, &near));
     const double modulus = pt_elasticity_modulus_along(&tip->place.material->solid, NULL),
                  plateau = 0.4 * d->radius;
-    const double scale = -(tip->plane == PT_NONE ? 1 : 2) * modulus / 2 / mesh->grid.thickness;
+    /* Sliding stresses the faces along themselves, where the bonds are weakened, and the part of
+     * that beyond the rim is lost. Its share was measured on a centre crack. */
+    const double unit = -modulus / 2 / mesh->grid.thickness,
+                 lost = 0.23 * pt_fronts_mean_bond(d->fronts, tip) / d->radius;
+    const double scale[] = {tip->plane == PT_NONE ? unit : 2 * unit,
+                            tip->plane == PT_NONE ? unit / (1 - lost) : 0};
     tip->weight_count = 0;
     for (pt_index k = 0; k < near.nodes.count; k++) {
         const pt_node node = near.nodes.items[k];
@@ -261,7 +266,7 @@ static pt_status find_forces(pt_arena *scratch, pt_arena *arena, const disc *d, 
         }
         const double q = (1 + cos(PT_PI * fmax(0, r - plateau) / (d->radius - plateau))) / 2;
         for (int mode = 0; mode < PT_MODES; mode++)
-            weight.force[mode] *= mode == PT_SLIDING && tip->plane != PT_NONE ? 0 : scale * q;
+            weight.force[mode] *= scale[mode] * q;
         if (is_held_in_plane(d, node))
             weight.force[PT_OPENING] = pt_xy_dot(weight.force[PT_OPENING], tip->frame) * tip->frame;
         if (!PT_RESERVE(arena, tip->weights, tip->weight_count + 1))

@@ -25,6 +25,8 @@ mesh sheet-hexahedra 3 sheet -bin
 mesh sheet-tetrahedra 3 sheet -setnumber hexahedra 0 -bin
 mesh sheet-turned 3 sheet -setnumber thick 0.1 -setnumber turn 0.6 -setnumber grade 1.6 -bin
 mesh sheet-layers 3 sheet -setnumber thick 0.6 -setnumber layers 3 -bin
+mesh notched 2 notched -bin
+mesh notched-wide 2 notched -setnumber gap 0.1 -bin
 mesh wedge 2 wedge -bin
 mesh graded-hole 2 graded-hole -bin
 mesh graded-hole-turned 2 graded-hole -setnumber turn 0.4 -setnumber fine 0.4 -setnumber coarse 5 -bin

@@ -1,0 +1,300 @@
+/* The front criterion: stress intensities, growth, and the ways in which cracks start and end. */
+#include "fracture/fronts.h"
+#include "io/checkpoint.h"
+#include "support.h"
+
+static const char block[] = "verif/cases/block.ini", meshed[] = "verif/cases/meshed.ini";
+
+#define FRONT "fracture.criterion=front"
+#define TOUGH FRONT " | material.fracture_energy=1e-4 | solver.tolerance=1e-7"
+#define PULLED                                                                                     \
+    "boundary.a.on=top, bottom | boundary.a.ux=0 | boundary.a.uy=t * 4e-3 * (y - 0.5) | "          \
+    "time.steps=10"
+
+static const pt_fronts *fronts_of(const pt_simulation *s) {
+    return s->mechanics->failure.fronts;
+}
+
+static pt_xy tip_of(const pt_simulation *s, int crack) {
+    return pt_front_point(&fronts_of(s)->items[crack], 1, 0);
+}
+
+/* Williams' displacement at the rim of a square round the tip of a crack at this angle. */
+static const char *k_field(double degrees, double k1, double k2) {
+    const double c = cos(degrees * PT_DEGREE), s = sin(degrees * PT_DEGREE);
+    const char *half =
+        format("atan2(%.17g * y - %.17g * x, %.17g * x + %.17g * y) / 2", c, s, c, s);
+    /* With κ = 2 and μ = 75: √(r / 2π) / 2μ */
+    const char *size = "t * (x^2 + y^2)^0.25 / sqrt(2 * pi) / 150";
+    const char *along =
+        format("(%g * cos(%s) * (2 - cos(2 * %s)) + %g * sin(%s) * (4 + cos(2 * %s)))", k1, half,
+               half, k2, half, half);
+    const char *across = format("(%g * sin(%s) * (2 - cos(2 * %s)) - %g * cos(%s) * cos(2 * %s))",
+                                k1, half, half, k2, half, half);
+    return format("mesh.size=2, 2 | mesh.origin=-1.013, -1.004 | mesh.cells=60, 60 | "
+                  "probe.centre.at=0, 0 | probe.corner.at=0, 0 | crack.c.points=%.17g, %.17g, 0, 0 "
+                  "| boundary.a.on=left, right, top, bottom | boundary.a.ux=%s * (%.17g * %s - "
+                  "%.17g * %s) | boundary.a.uy=%s * (%.17g * %s + %.17g * %s)",
+                  -3 * c, -3 * s, size, c, along, s, across, size, s, along, c, across);
+}
+
+/* G is held to 3 %, and so K_I to 1.5 %; a kink to 2 degrees, which is 8 % of K_II. The cut may lie
+ * half a cell from the middle between two rows, which at a rim 30 cells away shows as that much
+ * K_II. */
+START_TEST(a_tip_has_the_k_of_its_field) {
+    static const char *const models[] = {"", "model.horizon_ratio=2", "model.theory=state",
+                                         "model.peridynamic_where=abs(y - 0.58 * x) < 0.55",
+                                         "model.kernel=constant"};
+    const double angle = 10.0 * _i;
+    const pt_simulation *s =
+        run_case(block, "%s | " FRONT " | %s", k_field(angle, 1, 0), models[_i]);
+    assert_near(result(s, "fracture.k1"), 1, 0.015);
+    assert_near(result(s, "fracture.k2"), 0, 1.0 / 30);
+    assert_near(result(run_case(block, "%s | " FRONT " | %s", k_field(angle, 0, 1), models[_i]),
+                       "fracture.k2"),
+                1, 0.08);
+}
+END_TEST
+
+START_TEST(a_tip_kinks_by_the_hoop_stress_rule) {
+    const double mix = 22.5 * _i * PT_DEGREE, k1 = cos(mix), k2 = sin(mix),
+                 hoop = -2 * atan(2 * k2 / (k1 + sqrt(k1 * k1 + 8 * k2 * k2)));
+    const double peak = cos(hoop / 2) * (k1 * pow(cos(hoop / 2), 2) - 1.5 * k2 * sin(hoop));
+    const pt_simulation *s = run_case(
+        block,
+        "%s | " FRONT
+        " | material.fracture_energy=%.17g | time.first=0.9 | time.end=1.1 | time.steps=11",
+        k_field(25, k1, k2), peak * peak / 200);
+    const pt_front *front = fronts_of(s)->items;
+    ck_assert_int_gt(front->count, 2);
+    assert_near(carg(front->points[2] - front->points[1]) / PT_DEGREE, 25 + hoop / PT_DEGREE, 2);
+    assert_near(result(s, "fracture.onset"), 1, 0.05);
+}
+END_TEST
+
+/* What is left is rounding and the solver's error, beside E α ΔT √(π a) = 0.2. */
+START_TEST(free_expansion_and_rigid_motion_give_no_k) {
+    const pt_simulation *s =
+        run_case(block, FRONT
+                 " | n=20 | crack.c.center=1, 0.5 | crack.c.length=0.6 | crack.c.angle=20 | "
+                 "initial.reference_temperature=0 | initial.temperature=1 + x - 2 * y | "
+                 "boundary.a.where=y == 0 && (x == 0 || x == 2) | boundary.a.uy=0.01 * x + 0.02");
+    assert_near(result(s, "fracture.k1"), 0, 1e-6);
+    assert_near(result(s, "fracture.k2"), 0, 1e-6);
+}
+END_TEST
+
+/* A slit and a notch of 14 degrees have the K of a given crack, and run straight on. */
+START_TEST(a_notch_in_the_mesh_is_a_crack) {
+    const char *mesh =
+                   _i ? "mesh.file=../meshes/notched-wide.msh" : "mesh.file=../meshes/notched.msh",
+               *load = "boundary.a.on=top, bottom | boundary.a.traction=0, sign(y - 0.5)";
+    const pt_simulation *s = run_case(meshed, FRONT " | %s | %s", mesh, load);
+    const pt_simulation *given = run_case(
+        meshed,
+        FRONT
+        " | mesh.file= | mesh.size=1, 1 | mesh.cells=61, 61 | crack.c.points=0, 0.5, 0.4, 0.5 | %s",
+        load);
+    assert_near(result(s, "fracture.count"), 1, 0);
+    assert_near(result(s, "fracture.length"), 0.4, 0.01);
+    assert_relative(result(s, "fracture.k1"), result(given, "fracture.k1"), 0.04);
+    s = run_case(meshed, FRONT " | %s | material.fracture_energy=1e-5 | " PULLED, mesh);
+    assert_near(cabs(tip_of(s, 0) - (1 + 0.5 * I)), 0, 0.03);
+}
+END_TEST
+
+/* The crack parts the strip from its row of held nodes, which is 1/18 of it and is not unloaded. */
+START_TEST(a_crack_runs_in_a_plane_of_symmetry) {
+    static const char *const forms[] = {"", "model.peridynamic_where=1",
+                                        "boundary.plane.where= | crack.c.points=-40, 0.5, 0, 0.5",
+                                        "boundary.plane.symmetry= | boundary.plane.uy=0"};
+    const pt_simulation *s = run_case(
+        "verif/cases/half-strip.ini",
+        FRONT " | fracture.calibration= | time.first=0.9 | time.end=1.1 | time.steps=21 | %s",
+        forms[_i]);
+    assert_near(result(s, "fracture.onset"), 1, 0.03 + 1.0 / 18);
+    assert_near(cimag(tip_of(s, 0)), 0, 0);
+    ck_assert(creal(tip_of(s, 0)) > 36);
+    assert_no_warning(s);
+}
+END_TEST
+
+/* Each body falls into two pieces, and holds no energy. */
+START_TEST(cracks_end_on_one_another_and_at_the_surface) {
+    static const char *const cracks[] = {
+        "crack.b.points=2, 0.5, 1.5, 0.5", "crack.b.points=1.2, 0.2, 1.4, 0.8",
+        "material.b.where=x + 0.5 * y > 1.3 | material.b.young=600"};
+    const pt_simulation *s = run_case(
+        block, TOUGH " | n=24 | " PULLED " | crack.a.points=0, 0.5, 0.5, 0.5 | %s", cracks[_i]);
+    ck_assert_int_eq(s->mechanics->quasi_static.pieces.count, 2);
+    ck_assert(!fronts_of(s)->items[0].tips[1].inside);
+    assert_near(result(s, "energy.strain"), 0, 1e-9 * result(s, "energy.fracture"));
+}
+END_TEST
+
+START_TEST(a_tip_stops_where_it_may_not_go) {
+    static const char *const stops[] = {
+        "material.fracture_energy=1e-4 | fracture.where=x < 1.2",
+        "material.weak.where=x < 1.2 | material.weak.fracture_energy=1e-4"};
+    const pt_simulation *s = run_case(
+        block, FRONT " | n=20 | " PULLED " | crack.a.points=0, 0.5, 0.5, 0.5 | %s", stops[_i]);
+    assert_near(creal(tip_of(s, 0)), 1.2, 2.0 / 20);
+}
+END_TEST
+
+/* A wedge opens the crack, which so grows stably. */
+START_TEST(stable_growth_releases_g_times_its_length) {
+    const pt_simulation *s = run_case(
+        block,
+        TOUGH " | n=41 | model.theory=%s | crack.a.points=0, 0.5, 0.5, 0.5 | boundary.a.on=left | "
+              "boundary.a.where=abs(y - 0.5) > 0.2 | boundary.a.uy=sign(y - 0.5) * t * 4.5e-3 | "
+              "boundary.b.on=right | boundary.b.ux=0 | time.steps=60",
+        _i ? "state | material.poisson=0.15" : "bond");
+    const double grown = result(s, "fracture.length") - 0.5;
+    ck_assert(grown > 0.3 && fronts_of(s)->items[0].tips[1].inside);
+    assert_relative(result(s, "energy.fracture"), 1e-4 * grown, 0.05);
+}
+END_TEST
+
+/* Wings leave a closed crack at 70.5 degrees, and turn towards the compression without a zigzag. */
+START_TEST(a_pressed_crack_grows_wings) {
+    const pt_simulation *s = run_case(
+        block, TOUGH
+        " | n=50 | model.contact=yes | boundary.a.on=left, right | boundary.a.ux=-t * 8e-3 * (x - "
+        "1) | crack.a.center=1, 0.5 | crack.a.length=0.3 | crack.a.angle=35 | time.steps=10");
+    const pt_front *front = fronts_of(s)->items;
+    int k = 0;
+    while (cabs(front->points[k] - (1 + 0.5 * I + 0.15 * cexp(35 * I * PT_DEGREE))) > 1e-9)
+        k++;
+    assert_near(carg(front->points[k + 1] - front->points[k]) / PT_DEGREE, 35 - 70.5, 3);
+    for (k++; k + 1 < front->count; k++)
+        assert_near(carg(front->points[k + 1] - front->points[k]) / PT_DEGREE, -15, 20);
+    ck_assert(front->tips[1].inside && creal(tip_of(s, 0)) > 1.25);
+}
+END_TEST
+
+START_TEST(a_bar_breaks_at_its_strength) {
+    static const char *const bars[] = {"mesh.file= | mesh.size=1, 1 | mesh.cells=12, 12",
+                                       "mesh.file=../meshes/triangles-20.msh",
+                                       "mesh.file=../meshes/graded.msh"};
+    const pt_simulation *s =
+        run_case(meshed,
+                 FRONT " | %s | material.fracture_energy=1e-7 | material.tensile_strength=1e-3 | "
+                       "boundary.a.on=left, right | boundary.a.ux=x * t * 1e-3 * (1 - 0.25^2) / "
+                       "2.5 | time.first=0.9 | time.end=1.1 | time.steps=21",
+                 bars[_i]);
+    assert_near(result(s, "fracture.onset"), 1, 0.03);
+    assert_near(result(s, "fracture.count"), 1, 0);
+    assert_near(result(s, "fracture.length"), 1, 0.05);
+}
+END_TEST
+
+/* A cold spot of radius R in a large plate has the tension E α ΔT / 2 at its centre. A crack starts
+ * there at once if the spot is wide beside Irwin's length, and needs more if it is not. */
+START_TEST(a_crack_starts_inside_if_it_pays_for_itself) {
+    const char *spot = FRONT " | mesh.size=2, 2 | mesh.origin=0, -0.5 | mesh.cells=80, 80 | "
+                             "material.tensile_strength=0.1 | initial.reference_temperature=0 | "
+                             "initial.temperature=-t * exp(-((x - 1)^2 + (y - 0.5)^2) / 0.15^2) | "
+                             "time.first=0.9 | time.end=1.2 | time.steps=30";
+    const pt_simulation *s = run_case(block, "%s | material.fracture_energy=1e-6", spot);
+    assert_near(result(s, "fracture.onset"), 1, 0.06);
+    assert_warns(s, "can resolve none under");
+    ck_assert(isnan(
+        result(run_case(block, "%s | material.fracture_energy=1e-4", spot), "fracture.onset")));
+}
+END_TEST
+
+START_TEST(the_sealed_law_closes_a_grown_crack) {
+    const pt_simulation *s = run_case(
+        block, TOUGH " | n=24 | " PULLED
+                     " | crack.a.points=0, 0.3, 0.5, 0.45 | crack.b.points=1.2, 0.2, 1.4, 0.8 | "
+                     "model.heat=steady | model.conductivity_law=sealed | material.conductivity=1 "
+                     "| material.expansion=0 | boundary.a.temperature=y | boundary.b.on=top | "
+                     "boundary.b.temperature=1");
+    assert_near(result(s, "boundaries.b.heat_flow"), 0, 1e-6);
+}
+END_TEST
+
+/* The step fails once the crack has cut the loaded half loose. */
+START_TEST(a_failed_step_leaves_the_cracks_as_they_were) {
+    pt_simulation *s =
+        start_case(block, TOUGH " | n=20 | crack.a.points=0, 0.5, 0.5, 0.5 | boundary.a.on=top, "
+                                "bottom | boundary.a.traction=0, sign(y - 0.5)");
+    const double broken = result(s, "counts.broken_bonds");
+    assert_contains(pt_simulation_step(s).message, "has broken");
+    assert_near(result(s, "fracture.length"), 0.5, 1e-12);
+    assert_near(result(s, "counts.broken_bonds"), broken, 0);
+}
+END_TEST
+
+START_TEST(a_checkpoint_holds_the_fronts) {
+    const char *settings =
+        TOUGH " | n=24 | material.tensile_strength=0.3 | fracture.scatter=0.05 | model.contact=yes "
+              "| initial.reference_temperature=0 | initial.temperature=-8 * t * exp(-y / 0.15) | "
+              "crack.a.points=0.3, 0.7, 0.6, 0.8 | time.steps=8";
+    pt_simulation *whole = start_case(block, "%s", settings),
+                  *resumed = start_case(block, "%s", settings);
+    while (whole->step < 3 || !whole->resumable)
+        assert_ok(pt_simulation_step(whole));
+    ck_assert(whole->step < 8 && fronts_of(whole)->count > 1);
+    assert_ok(pt_checkpoint_write(in_folder("."), whole));
+    assert_ok(pt_checkpoint_read(in_folder("."), resumed));
+    assert_ok(finish(whole));
+    assert_ok(finish(resumed));
+    assert_near(result(resumed, "fracture.length"), result(whole, "fracture.length"), 0);
+    assert_near(result(resumed, "energy.fracture"), result(whole, "energy.fracture"), 0);
+}
+END_TEST
+
+START_TEST(a_crowded_tip_is_named) {
+    assert_warns(run_case(block, FRONT " | n=20 | crack.a.points=0.5, 0.07, 1, 0.07"),
+                 "horizon of the surface");
+    assert_warns(
+        run_case(
+            block, FRONT
+            " | n=20 | crack.a.points=0.5, 0.52, 1, 0.52 | crack.b.points=0.4, 0.58, 1.1, 0.58"),
+        "horizon of another crack");
+}
+END_TEST
+
+START_TEST(other_combinations_are_refused) {
+    static const char *const cases[][2] = {
+        {"model.mechanics=dynamic | material.density=1", "mechanics = static"},
+        {"model.kinematics=finite", "kinematics = linear"},
+        {"model.quadrature=gauss", "quadrature = nodal"},
+        {"model.theory=correspondence", "theory = correspondence"},
+        {"material.critical_stretch=0.01", "takes a fracture_energy"},
+        {"material.tensile_strength=1", "needs a fracture_energy"},
+        {"mesh.size=2, 1, 1 | mesh.cells=8, 4, 4 | material.poisson=0.25", "plane bodies"}};
+    for (int k = 0; k < PT_COUNT(cases); k++)
+        assert_contains(try_case(block, format(FRONT " | %s", cases[k][0])).status.message,
+                        cases[k][1]);
+}
+END_TEST
+
+Suite *test_suite(void) {
+    Suite *suite = suite_create("front");
+    TCase *quick = add_quick_case(suite, "small bodies"),
+          *slow = add_slow_case(suite, "larger bodies");
+    tcase_add_loop_test(slow, a_tip_has_the_k_of_its_field, 0, 5);
+    tcase_add_loop_test(slow, a_tip_kinks_by_the_hoop_stress_rule, 0, 5);
+    tcase_add_test(quick, free_expansion_and_rigid_motion_give_no_k);
+    tcase_add_loop_test(quick, a_notch_in_the_mesh_is_a_crack, 0, 1);
+    tcase_add_loop_test(slow, a_notch_in_the_mesh_is_a_crack, 1, 2);
+    tcase_add_loop_test(slow, a_crack_runs_in_a_plane_of_symmetry, 0, 2);
+    tcase_add_loop_test(quick, a_crack_runs_in_a_plane_of_symmetry, 2, 3);
+    tcase_add_loop_test(slow, a_crack_runs_in_a_plane_of_symmetry, 3, 4);
+    tcase_add_loop_test(quick, cracks_end_on_one_another_and_at_the_surface, 0, 3);
+    tcase_add_loop_test(slow, a_tip_stops_where_it_may_not_go, 0, 2);
+    tcase_add_loop_test(slow, stable_growth_releases_g_times_its_length, 0, 2);
+    tcase_add_test(slow, a_pressed_crack_grows_wings);
+    tcase_add_loop_test(quick, a_bar_breaks_at_its_strength, 0, 2);
+    tcase_add_loop_test(slow, a_bar_breaks_at_its_strength, 2, 3);
+    tcase_add_test(slow, a_crack_starts_inside_if_it_pays_for_itself);
+    tcase_add_test(slow, the_sealed_law_closes_a_grown_crack);
+    tcase_add_test(quick, a_failed_step_leaves_the_cracks_as_they_were);
+    tcase_add_test(quick, a_checkpoint_holds_the_fronts);
+    tcase_add_test(quick, a_crowded_tip_is_named);
+    tcase_add_test(quick, other_combinations_are_refused);
+    return suite;
+}
