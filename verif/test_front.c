@@ -142,13 +142,13 @@ START_TEST(a_tip_stops_where_it_may_not_go) {
 }
 END_TEST
 
-/* A wedge opens the crack, which so grows stably. */
+/* A wedge opens the crack, which so grows stably. A step of the load adds 2 % to G. */
 START_TEST(stable_growth_releases_g_times_its_length) {
     const pt_simulation *s = run_case(
         block,
         TOUGH " | n=41 | model.theory=%s | crack.a.points=0, 0.5, 0.5, 0.5 | boundary.a.on=left | "
               "boundary.a.where=abs(y - 0.5) > 0.2 | boundary.a.uy=sign(y - 0.5) * t * 4.5e-3 | "
-              "boundary.b.on=right | boundary.b.ux=0 | time.steps=60",
+              "boundary.b.on=right | boundary.b.ux=0 | time.first=0.4 | time.steps=100",
         _i ? "state | material.poisson=0.15" : "bond");
     const double grown = result(s, "fracture.length") - 0.5;
     ck_assert(grown > 0.3 && fronts_of(s)->items[0].tips[1].inside);
