@@ -136,6 +136,14 @@ START_TEST(the_disc_stops_at_another_material) {
 }
 END_TEST
 
+START_TEST(a_closed_loop_has_no_tip) {
+    const pt_simulation *s = run_case(
+        plate, "mesh.size=1, 1 | mesh.cells=100, 100 | crack.c.center= | crack.c.length= | "
+               "crack.c.points=0.3, 0.3, 0.7, 0.3, 0.7, 0.7, 0.3, 0.7, 0.3, 0.3 | " PULLED);
+    ck_assert(result(s, "fracture.count") > 0 && isnan(result(s, "fracture.k1")));
+}
+END_TEST
+
 Suite *test_suite(void) {
     Suite *suite = suite_create("intensity");
     TCase *quick = add_quick_case(suite, "factors");
@@ -148,5 +156,6 @@ Suite *test_suite(void) {
     tcase_add_test(quick, the_disc_must_hold_two_local_horizons);
     tcase_add_loop_test(quick, a_support_near_the_tip_counts_as_its_reaction, 0, 2);
     tcase_add_test(quick, the_disc_stops_at_another_material);
+    tcase_add_test(add_slow_case(suite, "loops"), a_closed_loop_has_no_tip);
     return suite;
 }

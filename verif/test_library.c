@@ -97,6 +97,28 @@ START_TEST(a_nonlinear_force_gives_its_closed_form) {
 }
 END_TEST
 
+static double cold_force(const peritherm_bond *bond, void *context) {
+    (void)context;
+    return bond->stretch * (1 - bond->temperature_change);
+}
+
+/* The bonds get 9 times as stiff, and the step of the warm body would be unstable. */
+START_TEST(the_time_step_follows_a_force_that_stiffens) {
+    write_text("cooled.ini", "[mesh]\nsize = 1, 1\ncells = 8, 8\n[model]\nheat = off\nmechanics = "
+                             "dynamic\n[material]\nyoung = 1\npoisson = 1/3\n"
+                             "density = 1\nexpansion = 0\n[initial]\ntemperature = -4 * "
+                             "t\nvelocity = 1e-3 * (x - 0.5), 0\n[time]\nend = 2\nsteps = 2\n");
+    peritherm *run = peritherm_create();
+    peritherm_use_model(run, cold_force, NULL);
+    double start = 0, kinetic = 0;
+    ck_assert(!peritherm_load(run, in_folder("cooled.ini")) &&
+              !peritherm_result(run, "energy.kinetic", &start));
+    ck_assert_msg(!peritherm_step(run) && !peritherm_step(run), "%s", peritherm_message(run));
+    ck_assert(!peritherm_result(run, "energy.kinetic", &kinetic) && kinetic < 9 * start);
+    peritherm_destroy(run);
+}
+END_TEST
+
 START_TEST(fields_come_item_by_item) {
     peritherm *run = peritherm_create();
     run_to_end(run, "time");
@@ -158,6 +180,7 @@ Suite *test_suite(void) {
     tcase_add_test(quick, callbacks_reproduce_the_built_in_law_and_kernel);
     tcase_add_test(quick, a_linear_force_reproduces_bond_theory);
     tcase_add_test(quick, a_nonlinear_force_gives_its_closed_form);
+    tcase_add_test(quick, the_time_step_follows_a_force_that_stiffens);
     tcase_add_test(quick, fields_come_item_by_item);
     tcase_add_test(quick, misuse_gives_a_message);
     tcase_add_test(quick, warnings_can_be_read);

@@ -84,15 +84,16 @@ static double distance_to(const pt_mesh *mesh, const disc *d, pt_index node) {
     return cabs(to_complex(mesh->position[node]) - d->tip);
 }
 
-/* The tracer ends a line where a crack closes on itself. A true tip has intact bonds ahead of it.
+/* The tracer ends a line where a crack closes on itself. Round a true tip, only the bonds near its
+ * own faces are broken.
  */
-static bool has_crack_ahead(const pt_bonds *bonds, const disc *d, double horizon) {
+static bool has_other_damage(const pt_bonds *bonds, const disc *d, double horizon) {
     const pt_mesh *mesh = bonds->mesh;
     bool found = false;
     for (pt_index node = 0; node < mesh->node_count && !found; node++) {
         const double complex z = (to_complex(mesh->position[node]) - d->tip) * conj(d->ahead);
-        found = bonds->lost[node] && creal(z) > 1.5 * horizon && cabs(z) < d->radius &&
-                pt_part_owns(mesh->part, node);
+        found = bonds->lost[node] && (creal(z) > 0 ? cabs(z) : fabs(cimag(z))) > 1.7 * horizon &&
+                cabs(z) < d->radius && pt_part_owns(mesh->part, node);
     }
     return pt_part_any(mesh->part, found);
 }
@@ -434,7 +435,7 @@ pt_status pt_intensity_measure(const pt_simulation *simulation, pt_cracks cracks
     if (d.radius >= least_radius)
         avoid_interfaces(&simulation->body.materials, &d);
     if (!(d.radius >= least_radius) || d.solid->anisotropy ||
-        has_crack_ahead(simulation->bonds, &d, cracks.items[crack].horizon[end]))
+        has_other_damage(simulation->bonds, &d, cracks.items[crack].horizon[end]))
         return pt_ok();
     pt_arena arena = {0};
     const pt_status status = integrate(&arena, simulation, least_radius, &d, intensity);

@@ -70,7 +70,8 @@ pt_status pt_solid_create(pt_solid_choice choice, const pt_material_map *materia
                           pt_gauss_bonds *gauss, pt_solid **created) {
     PT_TRY(make(choice, materials, gauss ? gauss->bonds : nodal, gauss, created));
     choice.model = pt_model_get(0);
-    return gauss ? make(choice, materials, nodal, NULL, &(*created)->nodal) : pt_ok();
+    pt_solid *solid = *created;
+    return gauss && solid ? make(choice, materials, nodal, NULL, &solid->nodal) : pt_ok();
 }
 
 pt_status pt_solid_restrict(const pt_solid *whole, pt_bonds *part, pt_solid **created) {
