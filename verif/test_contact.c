@@ -33,6 +33,69 @@ START_TEST(a_cut_block_carries_pressure_and_no_tension) {
 }
 END_TEST
 
+/* The pressure that a cut block carries, over that of a whole one. */
+static double share_carried(const char *body, const char *cracks, const pt_simulation **cut) {
+    const char *name = "boundaries.b.reaction.y",
+               *common = format(
+                   "mesh.file= | mesh.size=1, 1 | mesh.cells=30, 30 | %s | " GRIPS "-1e-4", body);
+    *cut = run_case(meshed, "%s | model.contact=yes | %s", common, cracks);
+    return result(*cut, name) / result(run_case(meshed, "%s", common), name);
+}
+
+#define ACROSS(name, y) "crack." name ".points=-1, " y ", 2, " y
+#define CONFINED " | boundary.c.on=left, right | boundary.c.ux=0"
+#define SOFT_TOP "material.b.where=y > 0.5 | material.b.young=0.25"
+
+/* The bonds across a cut span a layer about 1.5 cells thick, a twentieth of the block. Where the
+ * bonds beside it are themselves inexact, that layer may have twice its compliance. */
+START_TEST(pressure_passes_whatever_the_material) {
+    static const struct {
+        const char *body, *cracks;
+        double tolerance;
+    } cases[] = {
+        {"model.theory=state | material.poisson=0.35" CONFINED, ACROSS("c", "0.512"), 0.03},
+        {"model.theory=state | material.poisson=0.49", ACROSS("c", "0.512"), 0.03},
+        {"model.theory=state | material.poisson=0.49" CONFINED, ACROSS("c", "0.512"), 0.05},
+        {"model.theory=correspondence | material.poisson=0.45", ACROSS("c", "0.512"), 0.03},
+        {"model.theory=correspondence | material.poisson=0.49" CONFINED, ACROSS("c", "0.512"),
+         0.03},
+        {"model.theory=correspondence | model.plane=stress | material.young=140, 10 | "
+         "material.shear=5 | material.axes_angle=30",
+         ACROSS("c", "0.512"), 0.03},
+        {"model.theory=correspondence | " SOFT_TOP, ACROSS("c", "0.495"), 0.03},
+        {SOFT_TOP, ACROSS("c", "0.495"), 0.05},
+        {SOFT_TOP, ACROSS("c", "0.5"), 0.05},
+        {"", "crack.c.points=-1, 0.512, 0.7, 0.512 | crack.d.points=0.3, 0.512, 2, 0.512", 0.03},
+        {"", ACROSS("c", "0.505") " | " ACROSS("d", "0.525"), 0.03},
+        {"", ACROSS("c", "0.01"), 0.05},
+    };
+    const pt_simulation *s = NULL;
+    assert_near(share_carried(cases[_i].body, cases[_i].cracks, &s), 1, cases[_i].tolerance);
+    assert_does_not_warn(s, "pass through");
+    assert_does_not_warn(s, "single layer");
+}
+END_TEST
+
+START_TEST(a_single_layer_of_nodes_has_no_gradient) {
+    assert_warns(
+        start_case(meshed, GRID " | model.theory=correspondence | %s",
+                   _i ? ACROSS("c", "0.01") : ACROSS("c", "0.52") " | " ACROSS("d", "0.57")),
+        "single layer");
+}
+END_TEST
+
+/* A struck bar that is far softer along its length than across it. */
+START_TEST(a_soft_direction_is_no_overlap) {
+    assert_no_warning(
+        run_case(meshed, "mesh.file= | mesh.size=2, 0.2 | mesh.cells=100, 10 | model.plane=stress "
+                         "| model.theory=correspondence | model.contact=yes | "
+                         "model.mechanics=dynamic | material.young=1, 25 | material.shear=0.5 | "
+                         "material.poisson=0.01 | material.density=1 | "
+                         "crack.c.points=1.01, -1, 1.01, 1 | initial.velocity=x < 1.01 ? 1e-3 : 0, "
+                         "0 | time.end=0.5"));
+}
+END_TEST
+
 START_TEST(a_cut_cube_carries_pressure) {
     const char *cube = "mesh.file= | mesh.size=0.4, 1, 0.4 | mesh.cells=8, 20, 8 | " GRIPS "-1e-4";
     const pt_simulation *s = run_case(meshed,
@@ -46,7 +109,8 @@ END_TEST
 /* Two wedges, each moved as a rigid body: along the cut freely, and into it with a force along its
  * normal. */
 START_TEST(faces_slide_freely_at_any_angle) {
-    const double slope = tan((5 + 10 * (_i / 2)) * PT_DEGREE);
+    const int degrees = 5 + 10 * (_i / 2);
+    const double slope = tan(degrees * PT_DEGREE);
     const char *wedges =
         format("%s | model.contact=yes | crack.c.points=-1, %.17g, 2, %.17g | boundary.a.on=bottom "
                "| boundary.a.ux=0 | boundary.a.uy=0 | boundary.b.on=top | boundary.b.ux=1e-3",
@@ -69,7 +133,7 @@ START_TEST(a_closed_crack_has_mode_two_alone) {
                  "mesh.size=2, 2 | mesh.origin=0, -0.5 | mesh.cells=200, 200 | model.contact=yes | "
                  "crack.c.center=%g, 0.5 | crack.c.length=0.24 | crack.c.angle=%d | "
                  "boundary.a.on=top, bottom | boundary.a.traction=0, -sign(y - 0.5) * %.17g",
-                 1 + 0.003 * (_i / 2), _i % 2 ? 45 : 60,
+                 _i < 2 ? 1 : 1.003, _i % 2 ? 45 : 60,
                  2 / sin((_i % 2 ? 90 : 60) * PT_DEGREE) / sqrt(PT_PI * 0.12));
     pt_cracks cracks;
     assert_ok(pt_cracks_trace(test_arena(), &s->damage->sides, 1, s->problem->precracks, &cracks));
@@ -185,6 +249,9 @@ Suite *test_suite(void) {
           *slow = add_slow_case(suite, "larger bodies");
     tcase_add_loop_test(quick, a_cut_block_carries_pressure_and_no_tension, 0, 4);
     tcase_add_loop_test(slow, a_cut_block_carries_pressure_and_no_tension, 4, PT_COUNT(bodies));
+    tcase_add_loop_test(slow, pressure_passes_whatever_the_material, 0, 12);
+    tcase_add_loop_test(quick, a_single_layer_of_nodes_has_no_gradient, 0, 2);
+    tcase_add_test(slow, a_soft_direction_is_no_overlap);
     tcase_add_test(slow, a_cut_cube_carries_pressure);
     tcase_add_loop_test(slow, faces_slide_freely_at_any_angle, 0, 8);
     tcase_add_loop_test(slow, a_closed_crack_has_mode_two_alone, 0, 4);

@@ -91,6 +91,91 @@ START_TEST(expansion_follows_the_axes) {
 }
 END_TEST
 
+static const pt_simulation *run_beam(int cells, const char *settings) {
+    return run_case(meshed,
+                    "mesh.file= | mesh.size=5, 1 | mesh.cells=%d, %d | model.theory=correspondence "
+                    "| model.plane=stress | "
+                    "probe.a.at=1.5, 0.5 | probe.b.at=2.5, 0.5 | probe.c.at=3.5, 0.5 | %s",
+                    5 * cells, cells, settings);
+}
+
+static double curvature(const pt_simulation *s) {
+    return result(s, "probes.a.displacement.y") - 2 * result(s, "probes.b.displacement.y") +
+           result(s, "probes.c.displacement.y");
+}
+
+/* The nodes sum ∫ y² dy by the trapezoidal rule, which overstates it by 2 / n². What
+ * remains is of third order, from the layers at the surfaces. */
+START_TEST(a_beam_bends_with_an_error_of_second_order) {
+    const int n = _i % 2 ? 8 : 4;
+    const double angle = (double[]){0, 45, 90}[_i / 2];
+    const pt_simulation *s =
+        run_beam(n, format(PLY " | material.axes_angle=%g | boundary.a.on=left, right | "
+                               "boundary.a.traction=sign(x - 1) * (0.5 - y), 0",
+                           angle));
+    assert_relative(curvature(s), compliance(140, 10, 0.3, 5, angle) / (1 + 2.0 / (n * n)),
+                    pow(2.0 / n, 3));
+    if (n == 4)
+        assert_warns(s, "thin part bends");
+    else
+        assert_no_warning(s);
+}
+END_TEST
+
+/* Stretched, or warped without stress. */
+START_TEST(a_thin_sheet_that_is_not_bent_is_exact) {
+    const pt_simulation *s =
+        run_beam(2, "boundary.a.on=left, right | boundary.a.traction=sign(x - 1), 0");
+    assert_relative(result(s, "energy.strain"), 5 / (2 * 2.5), 1e-4);
+    assert_no_warning(s);
+    s = run_beam(
+        2, "material.expansion=1e-3 | initial.reference_temperature=0 | initial.temperature=-y");
+    assert_relative(curvature(s), 1e-3, 1e-4);
+    assert_no_warning(s);
+}
+END_TEST
+
+/* Timoshenko's strip of two equal layers, with the modulus ratio m: 24 Δα ΔT / (14 + m + 1 / m).
+ * Each layer's own bending stiffness is 2 / 8² too high. */
+START_TEST(a_heated_laminate_curls) {
+    const pt_simulation *s =
+        run_beam(16, "material.young=10, 1 | material.shear=0.5 | material.expansion=0, 1e-3 | "
+                     "material.b.where=y > 0.5 | material.b.axes_angle=90 | "
+                     "initial.reference_temperature=0 | initial.temperature=1");
+    assert_relative(curvature(s), -24e-3 / (14 + 10 + 0.1), 2.0 / 64);
+    assert_no_warning(s);
+}
+END_TEST
+
+/* Layers in series share their stress, and layers in parallel their strain. The last is one cell
+ * thick. */
+START_TEST(layers_are_exact_up_to_their_interface) {
+    const char *body =
+        format("%s | model.theory=correspondence | material.young=100 | material.poisson=0 | "
+               "material.b.young=1 | "
+               "probe.a.at=0.499, 0.51 | probe.b.at=0.501, 0.51",
+               (const char *[]){
+                   "mesh.file=../meshes/quadrilaterals.msh | material.b.on=east",
+                   "mesh.file= | mesh.size=1, 1 | mesh.cells=12, 16 | material.b.where=x > 0.5",
+                   "mesh.file= | mesh.size=1, 1 | mesh.cells=10, 10 | material.b.where=abs(x - "
+                   "0.55) < 0.05"}[_i]);
+    const pt_simulation *s = run_case(meshed, "%s | " PULLED, body);
+    assert_near(result(s, "probes.a.stress.xx"), 1, 1e-3);
+    assert_near(result(s, "probes.b.stress.xx"), 1, 1e-3);
+    assert_no_warning(s);
+    s = run_case(meshed, "%s | boundary.a.on=top, bottom | boundary.a.uy=y", body);
+    assert_relative(result(s, "probes.a.stress.yy"), 100, 1e-3);
+    assert_relative(result(s, "probes.b.stress.yy"), 1, 1e-3);
+}
+END_TEST
+
+START_TEST(a_plane_of_symmetry_must_be_one_of_the_material) {
+    const char *half = PLY " | boundary.a.on=left | boundary.a.symmetry=yes | material.axes_angle";
+    assert_warns(start_case(block, "n=8 | %s=30", half), "no plane of symmetry");
+    assert_does_not_warn(start_case(block, "n=8 | %s=90", half), "no plane of symmetry");
+}
+END_TEST
+
 /* Of the assembled stiffness. A true zero is rounding, 1e-15 of the largest. */
 static int count_zero_modes(const pt_simulation *s) {
     const size_t size = (size_t)(s->mesh->node_count * s->mesh->dimension);
@@ -130,6 +215,11 @@ START_TEST(only_rigid_motions_take_no_energy) {
         {WOOD " | mesh.file= | mesh.size=1, 1, 1 | mesh.cells=4, 4, 4 | model.horizon_ratio=2 | "
               "crack.c.points=-1, 0.4, -1, 0.6, 0.4, -1, 0.6, 0.4, 2, -1, 0.4, 2",
          6},
+        {PLY " | mesh.file= | mesh.size=1, 0.1 | mesh.cells=10, 1", 3},
+        {PLY " | mesh.file= | mesh.size=1, 1 | mesh.cells=8, 8 | model.horizon_ratio=1.5", 3},
+        {PLY " | mesh.file=../meshes/triangles-10.msh | material.b.where=x > y | "
+             "material.b.axes_angle=90",
+         3},
     };
     ck_assert_int_eq(
         count_zero_modes(start_case(meshed, "%s | material.axes_angle=30", cases[_i].settings)),
@@ -209,8 +299,13 @@ Suite *test_suite(void) {
     tcase_add_loop_test(slow, a_solid_has_all_nine_constants, 0, 2);
     tcase_add_loop_test(quick, expansion_follows_the_axes, 0, 1);
     tcase_add_loop_test(slow, expansion_follows_the_axes, 1, PT_COUNT(bodies));
-    tcase_add_loop_test(slow, only_rigid_motions_take_no_energy, 0, 6);
+    tcase_add_loop_test(slow, only_rigid_motions_take_no_energy, 0, 9);
     tcase_add_loop_test(slow, a_wave_has_the_speed_of_its_direction, 0, 2);
+    tcase_add_loop_test(slow, a_beam_bends_with_an_error_of_second_order, 0, 6);
+    tcase_add_test(quick, a_thin_sheet_that_is_not_bent_is_exact);
+    tcase_add_test(slow, a_heated_laminate_curls);
+    tcase_add_loop_test(slow, layers_are_exact_up_to_their_interface, 0, 3);
+    tcase_add_test(quick, a_plane_of_symmetry_must_be_one_of_the_material);
     tcase_add_test(quick, a_shattered_body_stays_stable);
     tcase_add_test(slow, an_isotropic_solid_has_the_stress_intensity_of_state_theory);
     tcase_add_test(slow, a_grown_crack_lowers_the_conductivity_under_every_law);

@@ -58,6 +58,15 @@ static const struct {
      "material.critical_stretch=0.004 | crack.c.points=1.02, -1, 1.02, 0.4 | boundary.a.on=left, "
      "right | "
      "boundary.a.ux=0.003*x*sin(t) | time.end=5 | time.steps=2"},
+    /* Contact in a body that is free to move along x. */
+    {"verif/cases/block.ini",
+     "mesh.size=1, 1 | mesh.cells=32, 32 | probe.corner.at=1, 1 | model.contact=yes | "
+     "crack.c.center=0.5, 0.5 | "
+     "crack.c.length=0.5 | crack.c.angle=45 | boundary.a.on=top, bottom | boundary.a.uy=-1e-4*y"},
+    {"verif/cases/block.ini",
+     "n=20 | model.theory=correspondence | model.contact=yes | material.b.where=y > 0.5 | "
+     "material.b.young=20 | "
+     "crack.c.points=0.7, 0.31, 1.3, 0.72 | boundary.a.on=top, bottom | boundary.a.uy=-1e-4*y"},
 };
 
 /* Each number is judged against the largest of its kind, such as all components of a vector. */

@@ -118,7 +118,7 @@ static pt_status judge_fit(const pt_case *problem, const pt_material_map *materi
                            const pt_bonding *bonding, pt_warnings *warnings) {
     const pt_mesh *mesh = materials->mesh;
     pt_arena scratch = {0};
-    pt_patch_result result;
+    pt_patch_result result = {0};
     pt_status status = test_solid(&scratch, materials, bonding->solid, PT_PATCH_FORCE, &result);
     if (status.code == PT_OK && result.failed.count > 0)
         status = test_solid(&scratch, materials, bonding->solid, PT_PATCH_STRAIN, &result);
@@ -163,7 +163,8 @@ pt_status pt_bonding_make(const pt_case *problem, pt_material_map *materials,
     PT_TRY(status);
     PT_TRY(pt_solid_create(problem->solid, materials, bonding->bonds, bonding->gauss,
                            &bonding->solid));
-    if (materials->of_element && !problem->bonds.weightless)
+    const bool by_gradients = !problem->bonds.weightless && problem->solid.model->needs.gradients;
+    if (materials->of_element && !problem->bonds.weightless && !by_gradients)
         PT_TRY(pt_layers_judge(materials, bonding->bonds, warnings));
     if (is_fitted(&problem->bonds))
         PT_TRY(judge_fit(problem, materials, bonding, warnings));
@@ -178,6 +179,8 @@ pt_status pt_bonding_make(const pt_case *problem, pt_material_map *materials,
             PT_TRY(pt_precrack_cut(&problem->precracks[k], bonding->gauss->bonds));
     }
     judge_precracks(problem, materials, bonding->bonds, warnings);
+    if (by_gradients && problem->precrack_count > 0)
+        PT_TRY(pt_slivers_judge(bonding->bonds, problem->mesh_origin, warnings));
     return pt_ok();
 }
 

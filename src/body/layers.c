@@ -1,5 +1,7 @@
 #include "body/layers.h"
 
+#include "models/gradient_fit.h"
+
 /* The largest ratio, or inverse ratio, of `young` to the modulus of a material at the node. */
 static double contrast_at(const pt_material_map *materials, pt_index node, double young) {
     const pt_lists *incidence = &materials->mesh->incidence;
@@ -51,4 +53,44 @@ pt_status pt_layers_judge(const pt_material_map *materials, const pt_bonds *bond
     }
     pt_arena_release(&scratch);
     return pt_ok();
+}
+
+static bool has_gradient(const pt_bonds *bonds, pt_index node, pt_bond *family) {
+    pt_tensor intact = {0}, whole = {0}, inverse;
+    for (int b = pt_bonds_family(bonds, node, family); b-- > 0;)
+        for (int v = 0; v < PT_AXES * PT_AXES; v++) {
+            const double moment =
+                family[b].direction[v / PT_AXES] * family[b].direction[v % PT_AXES];
+            whole.at[v / PT_AXES][v % PT_AXES] += moment;
+            intact.at[v / PT_AXES][v % PT_AXES] += family[b].intact ? moment : 0;
+        }
+    return pt_shape_tensor_invert(bonds->mesh->dimension, &intact, &whole, &inverse);
+}
+
+/* A lone node in a crack is harmless, and so is one that a sound family holds. */
+pt_status pt_slivers_judge(const pt_bonds *bonds, pt_origin origin, pt_warnings *warnings) {
+    const pt_mesh *mesh = bonds->mesh;
+    pt_arena scratch = {0};
+    pt_bond *family = pt_bonds_new_family(bonds, &scratch),
+            *far = pt_bonds_new_family(bonds, &scratch);
+    const pt_status status = pt_arena_status(&scratch);
+    for (pt_index node = 0; status.code == PT_OK && node < mesh->node_count; node++) {
+        if (!bonds->lost[node] || has_gradient(bonds, node, family))
+            continue;
+        const int size = pt_bonds_family(bonds, node, family);
+        bool loose = size - bonds->lost[node] > 1;
+        for (int b = 0; loose && b < size; b++)
+            loose = !family[b].intact || !has_gradient(bonds, family[b].other, far);
+        if (!loose)
+            continue;
+        pt_warn_at(
+            warnings, "sliver", origin,
+            "given cracks cut off a single layer of nodes at %s, which has no stiffness under "
+            "this theory and passes on no load; keep cracks two cells from each other and "
+            "from the surface, or refine the mesh there",
+            pt_mesh_place(mesh, mesh->position[node]).text);
+        break;
+    }
+    pt_arena_release(&scratch);
+    return status;
 }

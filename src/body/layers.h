@@ -10,4 +10,8 @@
 pt_status pt_layers_judge(const pt_material_map *materials, const pt_bonds *bonds,
                           pt_warnings *warnings);
 
+/* Warns of a row or sheet of nodes that given cracks leave without stiffness, under a model that
+ * needs a gradient. */
+pt_status pt_slivers_judge(const pt_bonds *bonds, pt_origin origin, pt_warnings *warnings);
+
 #endif

@@ -30,12 +30,22 @@ static double bond_bytes_per_node(const pt_case *problem) {
     return pt_case_has_bonds(problem) ? family * (lists ? 14 : 0.125) : 0;
 }
 
+/* An interface has two sets of a model's constants, and all nodes have room for them. */
+static double constant_bytes(const pt_case *problem) {
+    if (!pt_case_has_bonds(problem) || problem->bonds.weightless)
+        return 0;
+    const pt_family_law *law = problem->solid.model->family;
+    return (law->constants_by_material && problem->material_count > 1 ? 2.0 : 1.0) *
+           law->constant_count * sizeof(double);
+}
+
 /* The mesh and the bonds. Here and below, bytes per node for a plane and for a solid. */
 static double body_bytes(const pt_case *problem) {
     static const double mesh[] = {120, 160}, on_lists[] = {700, 3000};
     const int solid = problem->grid.dimension == 3;
-    return count_nodes(problem) * (mesh[solid] + bond_bytes_per_node(problem) +
-                                   (pt_case_uses_grid_form(problem) ? 0 : on_lists[solid]));
+    return count_nodes(problem) *
+           (mesh[solid] + bond_bytes_per_node(problem) +
+            (pt_case_uses_grid_form(problem) ? 0 : on_lists[solid]) + constant_bytes(problem));
 }
 
 /* The fields and the solvers, with the set-up of their multigrid. */

@@ -2,6 +2,7 @@
 
 #include "body/narrow.h"
 #include "body/parameters.h"
+#include "materials/anisotropy.h"
 #include "mesh/coverage.h"
 #include "mesh/joints.h"
 #include "mesh/quadrature.h"
@@ -189,10 +190,58 @@ static void review_load(review *r, int b, int value, const int *owner) {
                    boundary->name, load, fixed_keys[value], r->problem->boundaries[holder].name);
 }
 
+/* A reflection along the axis turns the sign of the shears that involve it. A material is its own
+ * image if nothing couples those to the other strains, or to temperature. */
+static bool is_own_image(const pt_elasticity *solid, int axis) {
+    const double rounding = 1e-4;
+    const int d = pt_elasticity_dimension(solid);
+    const pt_moduli c = pt_elasticity_stiffness(solid);
+    const pt_tensor expansion = pt_elasticity_expansion(solid);
+    bool odd[PT_VOIGT] = {0}, alike = true;
+    for (int a = 0; a < d; a++) {
+        odd[pt_voigt_index(a, axis)] = a != axis;
+        alike = alike && (a == axis || fabs(expansion.at[a][axis]) <=
+                                           rounding * (fabs(expansion.at[a][a]) +
+                                                       fabs(expansion.at[axis][axis])));
+    }
+    for (int i = 0; i < pt_voigt_count(d); i++)
+        for (int j = 0; j < i; j++)
+            alike = alike && (odd[i] == odd[j] ||
+                              fabs(c.at[i][j]) <= rounding * sqrt(c.at[i][i] * c.at[j][j]));
+    return alike;
+}
+
+static void review_symmetry(review *r, int b) {
+    const pt_boundary *boundary = &r->problem->boundaries[b];
+    const pt_selection *selection = &r->body->selections[b];
+    const pt_mesh *mesh = r->body->mesh;
+    if (!boundary->symmetry || r->problem->mechanics == PT_MECHANICS_OFF)
+        return;
+    for (pt_index k = 0; k < selection->nodes.count; k++) {
+        const pt_node node = selection->nodes.items[k];
+        const pt_material *material = pt_material_at(&r->body->materials, node);
+        for (int a = 0; material->solid.anisotropy && a < mesh->dimension; a++) {
+            if (!(selection->normals[k] >> a & 1) || is_own_image(&material->solid, a))
+                continue;
+            pt_warn_at(r->warnings, pt_arena_print(&r->arena, "skew symmetry %s", boundary->name),
+                       boundary->origin,
+                       "[boundary.%s]: the plane at %s is no plane of symmetry of [material%s%s], "
+                       "whose axes are turned from it, "
+                       "so the other half has mirrored axes, like a herringbone; model the whole "
+                       "body, or if a roller is meant, write u%c = 0",
+                       boundary->name, pt_mesh_place(mesh, mesh->position[node]).text,
+                       material->name ? "." : "", material->name ? material->name : "", "xyz"[a]);
+            return;
+        }
+    }
+}
+
 static pt_status review_boundaries(review *r) {
     const int count = r->problem->boundary_count;
-    for (int b = 0; b < count; b++)
+    for (int b = 0; b < count; b++) {
         PT_TRY(review_boundary(r, &r->problem->boundaries[b], r->body->selections[b].nodes.count));
+        review_symmetry(r, b);
+    }
     int *owner = PT_NEW(&r->arena, int, r->body->mesh->node_count);
     for (int value = 0; owner && value < FIXED_VALUES; value++) {
         find_owners(r, value, owner);

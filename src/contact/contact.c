@@ -28,8 +28,7 @@ static void list_bonds(pt_contact *contact, pt_crossings crossings) {
         const pt_crossing *c = &crossings.items[k];
         const pt_index node = pt_part_local(part, c->numbers[0]),
                        other = pt_part_local(part, c->numbers[1]);
-        if (c->useless || node == PT_NONE || other == PT_NONE ||
-            !(pt_part_owns(part, node) || pt_part_owns(part, other)))
+        if (c->useless || node == PT_NONE || other == PT_NONE)
             continue;
         pt_contact_bond *b = &contact->bonds[contact->bond_count++];
         *b = (pt_contact_bond){k,

@@ -2,7 +2,7 @@
  *
  * A patch of face (patches.h) with the normal strain a = Σ weight s / Σ weight ŝ holds the energy
  *     ½ stiffening (Σ weight ŝ) min(a, 0)².
- * So under a uniform pressure the broken bonds of a closed crack push as whole ones would, and
+ * So under a uniform pressure the broken bonds of a closed crack carry what whole ones would, and
  * those of an open or a sliding one do nothing. There is no penalty factor to choose.
  *
  * All ranks call these functions together. Where they take a contact, it may be NULL for none. */
@@ -12,7 +12,8 @@
 #include "contact/patches.h"
 #include "models/solid.h"
 
-/* A broken bond of which this rank owns an end. */
+/* A broken bond with both ends on this rank. Those within the halo count too, since the springs of
+ * its nodes must be the same on all ranks. */
 typedef struct {
     pt_node crossing, node;
     pt_bond bond;

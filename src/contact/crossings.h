@@ -5,6 +5,9 @@
 #include "materials/material_map.h"
 #include "precracks/precrack.h"
 
+/* Enough to divide a bond across one to four cells exactly. */
+enum { PT_PATH_SAMPLES = 12 };
+
 typedef struct {
     pt_node numbers[2]; /* of its ends in the whole mesh, the lesser first */
     double direction[PT_AXES], length, stiffness;
@@ -14,9 +17,9 @@ typedef struct {
     double loss[2]
                [PT_AXES]; /* Σ k ξ over the broken bonds of each end, which points at the crack */
     double cell, horizon;
-    int material;
-    bool is_edge; /* of the mesh */
-    bool useless; /* it ends on debris, or crosses two cracks */
+    uint8_t path[PT_PATH_SAMPLES]; /* the materials along it, at even spaces */
+    bool is_edge;                  /* of the mesh */
+    bool useless;                  /* it ends on debris, or crosses two distinct cracks */
 } pt_crossing;
 
 typedef struct {

@@ -4,6 +4,8 @@
 #include "materials/anisotropy.h"
 #include "mesh/box_tree.h"
 
+#include <string.h>
+
 /* The radius of a patch in cells, and of the part of a grown crack that gives its normal in
  * horizons. */
 static const double patch_cells = 1.5, normal_horizons = 1.5;
@@ -13,12 +15,23 @@ typedef struct {
     double share, side; /* `side` is 1 if the second end lies along the normal, else −1 */
 } candidate;
 
+/* A material's response across a plane that carries no shear. Its normal strain is
+ *     σ / M − ρ ε_t,
+ * where ε_t is the strain in every direction within the plane. */
+typedef struct {
+    const pt_face_patch *patch; /* for which this holds */
+    double confined, coupling;  /* M and ρ */
+    double young, shear;        /* under σ alone; and the μ that weighs the bonds */
+} layer;
+
 typedef struct {
     pt_arena *scratch;
     int dimension;
     pt_crossings crossings;
     pt_box_tree all, edges;
     pt_list edge_list, found;
+    const pt_material_map *materials;
+    layer *layers;  /* by material, across the present patch */
     double *totals; /* of each crossing's shares */
     pt_index count;
     candidate *candidates;
@@ -56,7 +69,7 @@ static pt_status make_trees(survey *s) {
 /* The direction in which the cut edges nearby spread least. If they are too few to tell, it is
  * their own direction. */
 static void fit_normal(survey *s, const pt_crossing *own, double normal[PT_AXES]) {
-    const int d = s->dimension;
+    const int d = s->dimension == 2 ? 2 : 3;
     const double radius = normal_horizons * own->horizon, prior = 0.05 * own->cell * own->cell;
     const pt_box box = box_round(own->place, radius);
     pt_box_tree_find(s->scratch, &s->edges, &box, &s->found);
@@ -116,10 +129,56 @@ static void find_candidates(survey *s, pt_face_patch *patch) {
 /* The ways of sliding: along each tangent, uniformly or with a gradient along each tangent. */
 enum { MOST_SLIDES = 6 };
 
+/* The two parts of a pattern: r c² and r (1 − c²), each times the bond's relative compliance. */
+enum { ACROSS, ALONG, PARTS };
+
 /* A member's stiffness, its pattern before sliding is taken out, and its elongation per sliding. */
 typedef struct {
-    double stiffness, pattern, cosine, sliding[MOST_SLIDES];
+    double stiffness, pattern[PARTS], cosine, sliding[MOST_SLIDES];
+    double pressed, pairs_pressed; /* its elongation per σ where ε_t = 0; pairs have M = 3 μ */
+    double young, coupling;
 } response;
+
+/* A jump x of displacement across the plane takes the traction (n · C · n) x. */
+static const layer *layer_of(const survey *s, const pt_face_patch *patch, int material) {
+    layer *l = &s->layers[material];
+    if (l->patch == patch)
+        return l;
+    const int d = s->dimension;
+    const pt_elasticity *solid = &s->materials->items[material].solid;
+    const pt_moduli moduli = pt_elasticity_stiffness(solid);
+    double acoustic[PT_AXES * PT_AXES], traces[PT_AXES] = {0}, traction[PT_AXES],
+                                        jump[PT_AXES] = {0};
+    for (int a = 0; a < d; a++) {
+        pt_tensor gradient = {0};
+        memcpy(gradient.at[a], patch->normal, sizeof patch->normal);
+        const pt_tensor stress = pt_moduli_apply(&moduli, d, &gradient);
+        pt_tensor_apply(&stress, patch->normal, traction);
+        for (int b = 0; b < d; b++) {
+            acoustic[a * d + b] = traction[b];
+            traces[a] += stress.at[b][b];
+        }
+    }
+    pt_dense_solve_definite(d, acoustic, patch->normal, jump);
+    *l = (layer){patch, 1 / pt_dot(jump, patch->normal), pt_dot(traces, jump) - 1,
+                 pt_elasticity_modulus_along(solid, patch->normal), pt_elasticity_shear(solid)};
+    return l;
+}
+
+/* The materials along a bond are in series. */
+static layer path_of(const survey *s, const pt_face_patch *patch, const pt_crossing *crossing) {
+    const int count = s->materials->of_element ? PT_PATH_SAMPLES : 1;
+    layer sum = {0};
+    for (int k = 0; k < count; k++) {
+        const layer *l = layer_of(s, patch, crossing->path[k]);
+        sum.confined += 1 / l->confined;
+        sum.coupling += l->coupling;
+        sum.young += 1 / l->young;
+        sum.shear += 1 / l->shear;
+    }
+    return (layer){patch, count / sum.confined, sum.coupling / count, count / sum.young,
+                   count / sum.shear};
+}
 
 static void find_tangents(int dimension, const double normal[PT_AXES],
                           double tangents[2][PT_AXES]) {
@@ -134,13 +193,20 @@ static void find_tangents(int dimension, const double normal[PT_AXES],
 
 static response response_of(const survey *s, const pt_face_patch *patch,
                             double tangents[2][PT_AXES], pt_index member) {
-    const int d = s->dimension;
+    const int d = s->dimension == 2 ? 2 : 3;
     const candidate *c = &s->candidates[member];
     const pt_crossing *crossing = &s->crossings.items[c->crossing];
     const double cosine = pt_dot(crossing->direction, patch->normal), poisson = 1.0 / (d + 1);
+    const layer path = path_of(s, patch, crossing);
+    const double normal_part = crossing->length * cosine * cosine,
+                 rest = crossing->length - normal_part;
     response r = {crossing->stiffness * c->share / s->totals[c->crossing],
-                  crossing->length * (cosine * cosine - poisson * (1 - cosine * cosine)),
-                  c->side * cosine};
+                  {normal_part / path.shear, rest / path.shear},
+                  c->side * cosine,
+                  .pressed = normal_part / path.confined,
+                  .pairs_pressed = normal_part / (3 * path.shear),
+                  .coupling = path.coupling,
+                  .young = path.young};
     double offset[PT_AXES];
     pt_subtract(crossing->middle, patch->centre, offset);
     /* A gradient of sliding stretches one face and shortens the other, with Poisson's effect. */
@@ -154,45 +220,97 @@ static response response_of(const survey *s, const pt_face_patch *patch,
     return r;
 }
 
-/* False if the members cannot tell closing from sliding. */
-static bool weigh_members(const survey *s, double pair_modulus, pt_face_patch *patch,
-                          pt_patch_member *members) {
-    const int size = s->dimension * (s->dimension - 1);
-    double matrix[MOST_SLIDES * MOST_SLIDES] = {0}, right[MOST_SLIDES] = {0}, slide[MOST_SLIDES],
-                                tangents[2][PT_AXES], whole = 0, total = 0;
-    find_tangents(s->dimension, patch->normal, tangents);
-    for (pt_index k = patch->first; k < patch->end; k++) {
-        const response r = response_of(s, patch, tangents, k);
-        total += r.stiffness;
-        whole += r.stiffness * r.pattern * r.pattern;
-        for (int a = 0; a < size; a++) {
-            right[a] += r.stiffness * r.pattern * r.sliding[a];
-            for (int b = 0; b <= a; b++)
-                matrix[a * size + b] += r.stiffness * r.sliding[a] * r.sliding[b];
-        }
+/* Takes out of each part of the pattern what sliding could give. */
+static void remove_sliding(int size, pt_index count, response *members) {
+    const double ridge = 1e-13;
+    for (int part = 0; part < PARTS; part++) {
+        double matrix[MOST_SLIDES * MOST_SLIDES] = {0}, right[MOST_SLIDES] = {0},
+                                    slide[MOST_SLIDES];
+        for (const response *r = members; r < members + count; r++)
+            for (int a = 0; a < size; a++) {
+                right[a] += r->stiffness * r->pattern[part] * r->sliding[a];
+                matrix[a * size + a] += ridge * r->stiffness;
+                for (int b = 0; b <= a; b++)
+                    matrix[a * size + b] += r->stiffness * r->sliding[a] * r->sliding[b];
+            }
+        pt_dense_solve_definite(size, matrix, right, slide);
+        for (response *r = members; r < members + count; r++)
+            for (int a = 0; a < size; a++)
+                r->pattern[part] -= r->sliding[a] * slide[a];
     }
+}
+
+/* Sums over the members, for the pattern p = across + mix · along. */
+typedef struct {
+    double square, force;          /* Σ k p² and Σ k p c */
+    double pressed, pairs_pressed; /* Σ k p s per σ, in the confined solid and in its pairs alone */
+} moments;
+
+static moments sum_moments(pt_index count, const response *members, double mix) {
+    moments sum = {0};
+    for (const response *r = members; r < members + count; r++) {
+        const double pattern = r->pattern[ACROSS] + mix * r->pattern[ALONG];
+        sum.square += r->stiffness * pattern * pattern;
+        sum.force += r->stiffness * pattern * r->cosine;
+        sum.pressed += r->stiffness * pattern * r->pressed;
+        sum.pairs_pressed += r->stiffness * pattern * r->pairs_pressed;
+    }
+    return sum;
+}
+
+/* False if the members cannot tell closing from sliding. */
+static bool weigh_members(const survey *s, response *responses, pt_face_patch *patch,
+                          pt_patch_member *members) {
+    const int d = s->dimension;
+    const pt_index count = patch->end - patch->first;
+    const double least_share = 1e-3, poisson = 1.0 / (d + 1), most_mix = 0.5;
+    double tangents[2][PT_AXES], total = 0, compliance = 0, coupling = 0;
+    find_tangents(d, patch->normal, tangents);
+    for (pt_index k = 0; k < count; k++) {
+        const response r = responses[k] = response_of(s, patch, tangents, patch->first + k);
+        total += r.stiffness;
+        compliance += r.stiffness / r.young;
+        coupling += r.stiffness * r.coupling;
+    }
+    const double whole = sum_moments(count, responses, -poisson).square;
     if (!(whole > 0))
         return false;
-    const double ridge = 1e-13, least_share = 1e-3;
-    for (int a = 0; a < size; a++)
-        matrix[a * size + a] += ridge * total;
-    pt_dense_solve_definite(size, matrix, right, slide);
-    for (pt_index k = patch->first; k < patch->end; k++) {
-        const response r = response_of(s, patch, tangents, k);
-        double pattern = r.pattern;
-        for (int a = 0; a < size; a++)
-            pattern -= r.sliding[a] * slide[a];
-        members[k] = (pt_patch_member){s->candidates[k].crossing, r.stiffness * pattern};
-        patch->square += r.stiffness * pattern * pattern;
-        patch->area += r.stiffness * pattern * r.cosine / pair_modulus;
+    remove_sliding(d * (d - 1), count, responses);
+    /* From 0 for pairs, whose ρ is 1/3 per direction along the crack, to 1 if incompressible. The
+     * stress is then a pressure, which all bonds share; but beyond `most_mix` the force would leave
+     * those that point across the crack. */
+    const double fluid = fmax(0, fmin((3 * coupling / total / (d - 1) - 1) / 2, 1)),
+                 mix = -poisson + fluid * (most_mix + poisson);
+    const moments pairs = sum_moments(count, responses, -poisson),
+                  own = sum_moments(count, responses, mix),
+                  across = sum_moments(count, responses, 0);
+    if (!(pairs.square > least_share * whole && pairs.force > 0 && pairs.pairs_pressed > 0 &&
+          own.force > 0 && own.pressed > 0 && across.force > 0))
+        return false;
+    /* The force per σ in confined material. Pairs keep that of whole bonds, which is exact under a
+     * uniaxial stress; an incompressible solid takes the true one. */
+    const double passed =
+        (1 - fluid) * pairs.force * pairs.pairs_pressed / pairs.square + fluid * across.force / 3;
+    patch->stiffening = passed * own.square / (own.force * own.pressed);
+    patch->modulus = total / compliance;
+    patch->area = pairs.force / (2 * (1 + poisson));
+    const double scale = patch->modulus * patch->area / (patch->stiffening * own.force);
+    patch->square = scale * scale * own.square;
+    for (pt_index k = 0; k < count; k++) {
+        const response *r = &responses[k];
+        members[patch->first + k] = (pt_patch_member){
+            s->candidates[patch->first + k].crossing,
+            scale * r->stiffness * (r->pattern[ACROSS] + mix * r->pattern[ALONG])};
     }
-    return patch->area > 0 && patch->square > least_share * whole;
+    return true;
 }
 
 pt_status pt_face_patches_make(pt_arena *arena, pt_arena *scratch, const pt_material_map *materials,
                                pt_crossings crossings, pt_face_patches *patches) {
     const int d = materials->mesh->dimension;
-    survey s = {scratch, d, crossings};
+    survey s = {scratch, d, crossings, .materials = materials,
+                .layers = PT_NEW(scratch, layer, materials->count)};
+    pt_index most_members = 0;
     PT_TRY(make_trees(&s));
     *patches = (pt_face_patches){.items = PT_NEW(arena, pt_face_patch, s.edge_list.count)};
     PT_TRY(pt_arena_status(arena));
@@ -207,20 +325,14 @@ pt_status pt_face_patches_make(pt_arena *arena, pt_arena *scratch, const pt_mate
         if (!is_given(edge))
             fit_normal(&s, edge, patch->normal);
         find_candidates(&s, patch);
+        most_members = pt_index_max(most_members, patch->end - patch->first);
     }
+    response *responses = PT_NEW(scratch, response, most_members);
     patches->members = PT_NEW(arena, pt_patch_member, s.count);
     PT_TRY(pt_arena_status(scratch));
     PT_TRY(pt_arena_status(arena));
-    for (pt_index k = 0; k < s.edge_list.count; k++) {
-        pt_face_patch patch = patches->items[k];
-        const pt_elasticity *solid =
-            &materials->items[crossings.items[s.edge_list.items[k]].material].solid;
-        /* Pairs have λ = μ, and so the modulus 2 μ (1 + ν). */
-        const double pair_modulus = 2 * pt_elasticity_shear(solid) * (d + 2) / (d + 1);
-        patch.modulus = pt_elasticity_modulus_along(solid, patch.normal);
-        patch.stiffening = patch.modulus / pair_modulus;
-        if (weigh_members(&s, pair_modulus, &patch, patches->members))
-            patches->items[patches->count++] = patch;
-    }
+    for (pt_index k = 0; k < s.edge_list.count; k++)
+        if (weigh_members(&s, responses, &patches->items[k], patches->members))
+            patches->items[patches->count++] = patches->items[k];
     return pt_ok();
 }

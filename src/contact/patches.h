@@ -1,11 +1,13 @@
 /* Patches of crack face: one round each edge of the mesh that a crack cuts. The broken bonds that
  * cross the crack nearby are shared out among them.
  *
- * If those bonds were whole, a stress along the patch's normal n would elongate them in the pattern
- *     ŝ = r (c² − ν (1 − c²)),    c = e · n,
- * per unit of normal strain, with ν that of bond theory. Any part of ŝ that a sliding of the faces
- * could give is taken out of it. The patch's normal strain is then the least squares amplitude of ŝ
- * in the true elongations s. It does not change with rigid motion, free expansion or sliding. */
+ * A patch measures their elongations s by the pattern
+ *     ŝ ∝ r (c² + b (1 − c²)) / μ,    c = e · n,
+ * where n is its normal, and μ the shear modulus of the materials along a bond, in series. b is −ν
+ * in bond theory, and grows as the material nears incompressibility. Any part of ŝ that a sliding
+ * of the faces could give is taken out of it. The patch's normal strain is the least squares
+ * amplitude of ŝ, scaled to be the pressure over the uniaxial modulus. It does not change with
+ * rigid motion, free expansion or sliding. */
 #ifndef PT_CONTACT_PATCHES_H
 #define PT_CONTACT_PATCHES_H
 
@@ -20,7 +22,7 @@ typedef struct {
     double centre[PT_AXES], normal[PT_AXES], cell;
     double modulus;    /* pressure over normal strain */
     double square;     /* Σ weight ŝ */
-    double stiffening; /* the solid's modulus over that of its pairs */
+    double stiffening; /* makes its force the pressure times the area */
     double area;
     pt_index first, end; /* its members */
 } pt_face_patch;

@@ -2,6 +2,8 @@
 
 #include "damage/closure.h"
 
+#include "materials/anisotropy.h"
+
 #include <string.h>
 
 static double thermal_slope(const pt_overlap_search *search, pt_index node) {
@@ -17,6 +19,20 @@ static double thermal_slope(const pt_overlap_search *search, pt_index node) {
     return slope;
 }
 
+/* The softest that a crack at this node may be across: of the materials that meet there, along any
+ * of their axes. */
+static double least_modulus(const pt_material_map *materials, pt_index node) {
+    const pt_mesh *mesh = materials->mesh;
+    double least = INFINITY;
+    for (pt_index k = mesh->incidence.start[node]; k < mesh->incidence.start[node + 1]; k++) {
+        const pt_elasticity *solid = &pt_material_in(materials, mesh->incidence.items[k])->solid;
+        least = fmin(least, solid->young);
+        for (int a = 0; solid->anisotropy && a < mesh->dimension; a++)
+            least = fmin(least, solid->anisotropy->constants.young[a]);
+    }
+    return least;
+}
+
 static void consider(const pt_overlap_search *search, pt_index node, pt_overlap candidate,
                      double horizons, pt_overlap *deepest) {
     if (!(candidate.depth > fmax(deepest->depth, search->least_depth)))
@@ -24,9 +40,8 @@ static void consider(const pt_overlap_search *search, pt_index node, pt_overlap 
     /* A temperature that is not linear strains bonds even where it causes no stress in the solid,
      * by a small share of its change along them. */
     const double thermal_share = 0.003, horizon = pt_bonds_horizon(search->damage->bonds, node);
-    const double strain =
-        search->least_stress / pt_material_at(search->damage->materials, node)->solid.young +
-        thermal_share * thermal_slope(search, node) * horizon;
+    const double strain = search->least_stress / least_modulus(search->damage->materials, node) +
+                          thermal_share * thermal_slope(search, node) * horizon;
     if (candidate.depth > strain * horizon * horizons)
         *deepest = candidate;
 }
@@ -44,7 +59,7 @@ static pt_status search_cracks(pt_arena *arena, const pt_overlap_search *search,
     for (pt_index node = 0; node < mesh->node_count; node++) {
         if (!damage->sides.cut[node] || !pt_part_owns(mesh->part, node))
             continue;
-        pt_overlap here = {"a crack"};
+        pt_overlap here = {"a crack", .bonded = true};
         here.depth = pt_closure_depth(&closure, node, here.position);
         consider(search, node, here, search->contact ? rough : 1, deepest);
     }

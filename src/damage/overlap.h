@@ -21,6 +21,7 @@ typedef struct {
 typedef struct {
     const char *what; /* whose faces they are; NULL if there is no overlap */
     double depth, position[PT_AXES];
+    bool bonded; /* broken bonds join the faces */
 } pt_overlap;
 
 /* The deepest that counts among this rank's nodes. All ranks call it together. */

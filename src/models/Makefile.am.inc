@@ -8,4 +8,6 @@ library_sources += \
     src/models/pairwise.c \
     src/models/patch_test.c src/models/patch_test.h \
     src/models/solid.c src/models/solid.h \
+    src/models/terms.c src/models/terms.h \
+    src/models/thin.c src/models/thin.h \
     src/models/vector_backend.c

@@ -5,11 +5,17 @@
 #include "mesh/quadrature.h"
 
 #include <float.h>
+#include <string.h>
 
 enum { MOST_ITERATIONS = 400 };
 
+/* Its rows are the places of the terms. An unused one has no family. */
 typedef struct {
     const pt_mesh *mesh;
+    pt_terms terms;
+    pt_index count;
+    const pt_node *domain_of_element;
+    double (*position)[PT_AXES];
     pt_lists families;
     double *weights;     /* V k / tr K of each bond */
     pt_tensor *inverses; /* of Σ weight ξ⊗ξ */
@@ -33,66 +39,154 @@ bool pt_shape_tensor_invert(int dimension, const pt_tensor *shape, const pt_tens
     return spans;
 }
 
-static pt_status tabulate(pt_arena *arena, const pt_bonds *bonds, problem *p, pt_tensor *shapes) {
-    const pt_mesh *mesh = p->mesh;
-    pt_bond *family = pt_bonds_new_family(bonds, arena);
-    p->families = (pt_lists){PT_NEW(arena, pt_index, mesh->node_count + 1),
-                             PT_NEW(arena, pt_node, 2 * bonds->count)};
-    p->weights = PT_NEW(arena, double, 2 * bonds->count);
-    p->inverses = PT_NEW(arena, pt_tensor, mesh->node_count);
-    p->scale = PT_NEW(arena, double, mesh->node_count);
-    PT_TRY(pt_arena_status(arena));
-    for (pt_index i = 0; i < mesh->node_count; i++) {
-        const int size = pt_bonds_family(bonds, i, family);
-        double trace = 0;
-        for (const pt_bond *bond = family; bond < family + size; bond++) {
-            const double moment = bond->stiffness * bond->length * bond->length;
-            trace += moment;
-            for (int v = 0; v < PT_AXES * PT_AXES; v++)
-                shapes[i].at[v / PT_AXES][v % PT_AXES] +=
-                    moment * bond->direction[v / PT_AXES] * bond->direction[v % PT_AXES];
-        }
-        pt_shape_tensor_invert(mesh->dimension, &shapes[i], &shapes[i], &p->inverses[i]);
+static void tabulate_term(problem *p, pt_index i, int size, const pt_bond *family) {
+    pt_term *term = &p->terms.items[i];
+    const pt_index first = p->families.start[i];
+    pt_index end = first;
+    double trace = 0, sum = 0;
+    for (const pt_bond *bond = family; term->domain && bond < family + size; bond++) {
+        const pt_term *far = pt_terms_find(p->terms, bond->other, term->domain);
+        if (!far)
+            continue;
+        p->families.items[end] = (pt_node)(far - p->terms.items);
+        p->weights[end] = pt_term_weight(term, far, bond);
+        const double moment = p->weights[end++] * bond->length * bond->length;
+        trace += moment;
         for (int v = 0; v < PT_AXES * PT_AXES; v++)
-            p->inverses[i].at[v / PT_AXES][v % PT_AXES] *= trace / mesh->volume[i];
-        const pt_index first = p->families.start[i];
-        p->families.start[i + 1] = first + size;
-        for (int b = 0; b < size; b++) {
-            p->families.items[first + b] = family[b].other;
-            p->scale[i] += p->weights[first + b] = mesh->volume[i] * (family[b].stiffness / trace);
-        }
-        p->scale[i] = 1 / p->scale[i];
+            term->shape.at[v / PT_AXES][v % PT_AXES] +=
+                moment * bond->direction[v / PT_AXES] * bond->direction[v % PT_AXES];
     }
+    p->families.start[i + 1] = end;
+    if (!(trace > 0))
+        return;
+    pt_shape_tensor_invert(p->mesh->dimension, &term->shape, &term->shape, &p->inverses[i]);
+    for (int v = 0; v < PT_AXES * PT_AXES; v++)
+        p->inverses[i].at[v / PT_AXES][v % PT_AXES] *= trace / term->volume;
+    for (pt_index k = first; k < end; k++)
+        sum += p->weights[k] = term->volume * (p->weights[k] / trace);
+    p->scale[i] = 1 / sum;
+}
+
+/* The share of a quadratic field that a family is trusted to find. One with no more bonds than the
+ * fit has unknowns would take any deformation for quadratic, and so gets none. */
+static double trusted_share(const problem *p, pt_index i) {
+    const int d = p->mesh->dimension;
+    double sum = 0, squares = 0;
+    for (pt_index k = p->families.start[i]; k < p->families.start[i + 1]; k++) {
+        const double moment =
+            p->weights[k] * pow(pt_distance(p->position[p->families.items[k]], p->position[i]), 2);
+        sum += moment;
+        squares += moment * moment;
+    }
+    const double enough = 1.5, count = sum * sum / squares;
+    return fmax(0, fmin(1, (count / (d + pt_voigt_count(d)) - 1) / (enough - 1)));
+}
+
+/* The ridge leaves out what a family cannot tell from a linear field, as where it has only two
+ * rows. It is halved for the mixed monomials, so that it does not depend on the axes. */
+static void fit_curvature(const problem *p, pt_index i) {
+    const double ridge = 1e-4;
+    const int d = p->mesh->dimension == 2 ? 2 : 3, count = pt_voigt_count(d);
+    pt_term *term = &p->terms.items[i];
+    double third[PT_VOIGT][PT_AXES] = {0}, fourth[PT_VOIGT][PT_VOIGT] = {0}, q[PT_VOIGT] = {0},
+           bond[PT_AXES], trace = 0;
+    for (pt_index k = p->families.start[i]; k < p->families.start[i + 1]; k++) {
+        pt_subtract(p->position[p->families.items[k]], p->position[i], bond);
+        pt_term_monomials(d, term, 1, bond, q);
+        trace += p->weights[k] * pow(pt_dot(bond, bond), 2);
+        for (int m = 0; m < count; m++) {
+            for (int a = 0; a < d; a++)
+                third[m][a] += p->weights[k] * q[m] * bond[a];
+            for (int n = 0; n < count; n++)
+                fourth[m][n] += p->weights[k] * q[m] * q[n];
+        }
+    }
+    if (!(trace > 0))
+        return;
+    for (int m = 0; m < count; m++)
+        pt_tensor_apply(&p->inverses[i], third[m], term->bias[m]);
+    const double share = trusted_share(p, i);
+    for (int column = 0; column < count; column++) {
+        double matrix[PT_VOIGT * PT_VOIGT] = {0}, right[PT_VOIGT] = {0};
+        for (int m = 0; m < count; m++)
+            for (int n = 0; n < count; n++)
+                matrix[m * count + n] = (fourth[m][n] - pt_dot(term->bias[m], third[n])) / trace;
+        for (int a = 0; a < d; a++)
+            for (int b = a; b < d; b++)
+                matrix[pt_voigt_index(a, b) * (count + 1)] += a == b ? ridge : ridge / 2;
+        right[column] = share * term->volume / trace;
+        pt_dense_solve_definite(count, matrix, right, term->inverse[column]);
+    }
+}
+
+static pt_status tabulate(pt_arena *arena, const pt_bonds *bonds, problem *p) {
+    const pt_index entries = 2 * bonds->count * p->terms.per_node;
+    pt_bond *family = pt_bonds_new_family(bonds, arena);
+    p->families =
+        (pt_lists){PT_NEW(arena, pt_index, p->count + 1), PT_NEW(arena, pt_node, entries)};
+    p->position = pt_arena_allocate(arena, p->count, sizeof *p->position);
+    p->weights = PT_NEW(arena, double, entries);
+    p->inverses = PT_NEW(arena, pt_tensor, p->count);
+    p->scale = PT_NEW(arena, double, p->count);
+    PT_TRY(pt_arena_status(arena));
+    for (pt_index node = 0; node < p->mesh->node_count; node++) {
+        const int size = pt_bonds_family(bonds, node, family);
+        for (pt_index i = node * p->terms.per_node; i < (node + 1) * p->terms.per_node; i++) {
+            memcpy(p->position[i], p->mesh->position[node], sizeof p->position[i]);
+            tabulate_term(p, i, size, family);
+        }
+    }
+    for (pt_index i = 0; i < p->count; i++)
+        fit_curvature(p, i);
     return pt_ok();
 }
 
-/* Adds one node's part of ∂(Σ V H̃)/∂v to `sum`: of the correction for these multipliers, or if they
- * are NULL, of H. */
-static inline __attribute__((always_inline)) void add_node(int d, const problem *p, pt_index i,
+/* What H̃ takes of a bond's z, over k / tr K: through these multipliers, or if they are NULL,
+ * through Q. */
+static inline __attribute__((always_inline)) void
+correction_of(int d, const problem *p, pt_index i, pt_index j, const double *multipliers,
+              double bond[PT_AXES], double correction[PT_AXES]) {
+    for (int a = 0; a < d; a++) {
+        bond[a] = p->position[j][a] - p->position[i][a];
+        correction[a] = multipliers ? multipliers[j * d + a] - multipliers[i * d + a] : 0;
+    }
+    if (multipliers)
+        return;
+    const pt_term *term = &p->terms.items[i];
+    double q[PT_VOIGT] = {0};
+    pt_term_monomials(d, term, 1, bond, q);
+    for (int m = 0; m < pt_voigt_count(d); m++)
+        for (int n = 0; n < pt_voigt_count(d); n++)
+            for (int a = 0; a < d; a++)
+                correction[a] -= term->bias[m][a] * term->inverse[m][n] * q[n];
+}
+
+/* Adds one term's part of ∂(Σ V H̃)/∂v to `sum`: of the correction for these multipliers, or if they
+ * are NULL, of the rest of H̃. */
+static inline __attribute__((always_inline)) void add_term(int d, const problem *p, pt_index i,
                                                            const double *multipliers, double *sum) {
-    double(*position)[PT_AXES] = p->mesh->position, moment[PT_AXES][PT_AXES] = {0},
-    slope[PT_AXES][PT_AXES] = {0}, own[PT_AXES] = {0};
+    double moment[PT_AXES][PT_AXES] = {0}, slope[PT_AXES][PT_AXES] = {0}, own[PT_AXES] = {0},
+           bond[PT_AXES] = {0}, residual[PT_AXES];
     const pt_index first = p->families.start[i], end = p->families.start[i + 1];
-    for (pt_index k = first; multipliers && k < end; k++) {
-        const pt_index j = p->families.items[k];
+    for (pt_index k = first; k < end; k++) {
+        correction_of(d, p, i, p->families.items[k], multipliers, bond, residual);
         for (int a = 0; a < d; a++)
             for (int b = 0; b < d; b++)
-                moment[a][b] += p->weights[k] * (multipliers[j * d + a] - multipliers[i * d + a]) *
-                                (position[j][b] - position[i][b]);
+                moment[a][b] += p->weights[k] * residual[a] * bond[b];
     }
     for (int a = 0; a < d; a++) {
-        moment[a][a] -= multipliers ? 0 : p->mesh->volume[i];
+        moment[a][a] -= multipliers ? 0 : p->terms.items[i].volume;
         for (int b = 0; b < d; b++)
             slope[a][b] = pt_dot(moment[a], p->inverses[i].at[b]);
     }
     for (pt_index k = first; k < end; k++) {
         const pt_index j = p->families.items[k];
+        correction_of(d, p, i, j, multipliers, bond, residual);
         for (int a = 0; a < d; a++) {
-            double residual = multipliers ? multipliers[j * d + a] - multipliers[i * d + a] : 0;
             for (int b = 0; b < d; b++)
-                residual -= slope[a][b] * (position[j][b] - position[i][b]);
-            sum[j * d + a] += p->weights[k] * residual;
-            own[a] += p->weights[k] * residual;
+                residual[a] -= slope[a][b] * bond[b];
+            sum[j * d + a] += p->weights[k] * residual[a];
+            own[a] += p->weights[k] * residual[a];
         }
     }
     for (int a = 0; a < d; a++)
@@ -100,31 +194,34 @@ static inline __attribute__((always_inline)) void add_node(int d, const problem 
 }
 
 static void apply(const problem *p, const double *multipliers, double *product) {
-    const pt_mesh *mesh = p->mesh;
-    pt_vector_fill(mesh->node_count * mesh->dimension, 0, product);
-    for (pt_index i = 0; i < mesh->node_count; i++)
+    const int d = p->mesh->dimension == 2 ? 2 : 3;
+    pt_vector_fill(p->count * d, 0, product);
+    for (pt_index i = 0; i < p->count; i++)
         if (!multipliers)
-            add_node(mesh->dimension, p, i, NULL, product);
-        else if (mesh->dimension == 2)
-            add_node(2, p, i, multipliers, product);
+            add_term(d, p, i, NULL, product);
+        else if (d == 2)
+            add_term(2, p, i, multipliers, product);
         else
-            add_node(3, p, i, multipliers, product);
+            add_term(3, p, i, multipliers, product);
 }
 
-/* ∫ ∇N dV, less what the uncorrected gradients give. */
+/* ∫ ∇N dV, less what the gradients give without λ. */
 static void find_miss(const problem *p, double *miss) {
     const pt_mesh *mesh = p->mesh;
     const int d = mesh->dimension;
     apply(p, NULL, miss);
-    pt_vector_scale(mesh->node_count * d, -1, miss, miss);
+    pt_vector_scale(p->count * d, -1, miss, miss);
     for (pt_index element = 0; element < mesh->elements.count; element++) {
         pt_point points[PT_CELL_POINTS];
         const int count = pt_element_gauss_points(mesh, element, points);
         const pt_node *nodes = pt_cells_nodes(&mesh->elements, element);
-        for (const pt_point *point = points; point < points + count; point++)
-            for (int v = 0; v < count * d; v++)
-                miss[(pt_index)nodes[v / d] * d + v % d] +=
-                    point->weight * point->gradient[v / d][v % d];
+        for (int n = 0; n < count; n++) {
+            const pt_index i =
+                pt_terms_find(p->terms, nodes[n], p->domain_of_element[element]) - p->terms.items;
+            for (const pt_point *point = points; point < points + count; point++)
+                for (int a = 0; a < d; a++)
+                    miss[i * d + a] += point->weight * point->gradient[n][a];
+        }
     }
 }
 
@@ -132,44 +229,52 @@ static void find_miss(const problem *p, double *miss) {
 static double precondition(const problem *p, const double *miss, double *step) {
     const pt_mesh *mesh = p->mesh;
     double error = 0;
-    for (pt_index i = 0; i < mesh->node_count; i++)
+    for (pt_index i = 0; i < p->count; i++)
         for (pt_index k = i * mesh->dimension; k < (i + 1) * mesh->dimension; k++) {
             step[k] = p->scale[i] * miss[k];
-            error = fmax(error, fabs(miss[k]) * pt_mesh_size(mesh, i) / mesh->volume[i]);
+            if (p->terms.items[i].domain)
+                error = fmax(error, fabs(miss[k]) * pt_mesh_size(mesh, i / p->terms.per_node) /
+                                        p->terms.items[i].volume);
         }
     return error;
 }
 
 /* By conjugate gradients. The operator is like a biharmonic one, but the miss has no smooth part.
  */
-static pt_status solve(pt_arena *arena, const problem *p, pt_gradient_fit *fit) {
+static pt_status solve(pt_arena *arena, const problem *p, double *error) {
     const double tolerance = 1e-6;
-    const pt_index size = p->mesh->node_count * p->mesh->dimension;
+    const int d = p->mesh->dimension;
+    const pt_index size = p->count * d;
     double *miss = PT_NEW(arena, double, size), *direction = PT_NEW(arena, double, size),
-           *product = PT_NEW(arena, double, size);
+           *product = PT_NEW(arena, double, size), *multipliers = PT_NEW(arena, double, size);
     PT_TRY(pt_arena_status(arena));
     find_miss(p, miss);
-    fit->error = precondition(p, miss, direction);
+    *error = precondition(p, miss, direction);
     double square = pt_vector_dot(size, miss, direction);
-    for (int k = 0; k < MOST_ITERATIONS && fit->error > tolerance; k++) {
+    for (int k = 0; k<MOST_ITERATIONS && * error> tolerance; k++) {
         apply(p, direction, product);
         const double step = square / pt_vector_dot(size, direction, product), before = square;
         if (!(step > 0 && isfinite(step)))
             break;
-        pt_vector_combine(size, 1, fit->multipliers, step, direction, fit->multipliers);
+        pt_vector_combine(size, 1, multipliers, step, direction, multipliers);
         pt_vector_combine(size, 1, miss, -step, product, miss);
-        fit->error = precondition(p, miss, product);
+        *error = precondition(p, miss, product);
         square = pt_vector_dot(size, miss, product);
         pt_vector_combine(size, 1, product, square / before, direction, direction);
     }
+    for (pt_index k = 0; k < size; k++)
+        p->terms.items[k / d].multiplier[k % d] = multipliers[k];
     return pt_ok();
 }
 
-pt_status pt_gradient_fit_make(pt_arena *arena, const pt_bonds *bonds, pt_gradient_fit *fit) {
-    const pt_mesh *mesh = bonds->mesh;
-    *fit = (pt_gradient_fit){PT_NEW(arena, pt_tensor, mesh->node_count),
-                             PT_NEW(arena, double, mesh->node_count * mesh->dimension)};
-    problem p = {mesh};
-    PT_TRY(tabulate(arena, bonds, &p, fit->shapes));
-    return bonds->settings.correct_surface ? solve(arena, &p, fit) : pt_ok();
+pt_status pt_gradient_fit(const pt_bonds *bonds, pt_terms terms, const pt_node *domain_of_element,
+                          double *error) {
+    problem p = {bonds->mesh, terms, bonds->mesh->node_count * terms.per_node, domain_of_element};
+    pt_arena scratch = {0};
+    pt_status status = tabulate(&scratch, bonds, &p);
+    *error = 0;
+    if (status.code == PT_OK && bonds->settings.correct_surface)
+        status = solve(&scratch, &p, error);
+    pt_arena_release(&scratch);
+    return status;
 }

@@ -24,7 +24,7 @@ static const pt_model table[] = {
                 .step_bound = true,
                 .tracked_tips = true},
      .accelerator = &pt_vector_backend},
-    {"correspondence", &correspondence_law, .needs = {.own_weights = true},
+    {"correspondence", &correspondence_law, .needs = {.own_weights = true, .gradients = true},
      .allows = {.any_poisson = true, .anisotropy = true}},
 };
 

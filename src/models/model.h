@@ -18,9 +18,9 @@ typedef struct {
     const pt_bond *bonds;
     const pt_bond_motion *motion;
     /* Of all nodes */
-    const double *constants;          /* `constant_count` each, from the model's `prepare` */
+    const double *constants;          /* in sets of `constant_count`, from the model's `prepare` */
     const double *temperature_change; /* NULL for none */
-    const pt_tensor *expansion; /* the free strain per degree, if the model allows anisotropy */
+    int constant_sets;                /* how many sets of constants each node has */
 } pt_family;
 
 /* One bond's value of the force state T = ∂W/∂η: `tension` along its direction, plus `vector`. An
@@ -35,6 +35,7 @@ typedef struct {
     const pt_bonds *bonds;
     const pt_node *node_of; /* the nearest node, if the bonds are between Gauss points */
     double *constants;      /* to fill in */
+    int constant_sets;      /* of each node */
     double patch_error;     /* to set, by a model that makes its own surface correction */
 } pt_model_setup;
 
@@ -46,6 +47,9 @@ typedef struct {
     void (*tangent)(const pt_family *family, const pt_family *variation, pt_bond_force *change);
     int constant_count;
     pt_status (*prepare)(pt_model_setup *setup); /* NULL if there are no constants */
+    bool constants_by_material; /* a node has room for a set for each material that meets there */
+    /* About how much more W is than a bent continuum would hold; may be NULL. */
+    double (*bending_excess)(const pt_family *family);
 } pt_family_law;
 
 /* The simpler kind of model, in which each bond acts alone. */
@@ -69,6 +73,7 @@ struct pt_model {
     struct {
         bool load_steps;  /* it is not linear, so statics follows its tangent in parts of a step */
         bool own_weights; /* it corrects the kernel's plain weights itself */
+        bool gradients;   /* it fits a gradient to each material's part of a family */
     } needs;
     struct {
         bool any_poisson, anisotropy;

@@ -4,6 +4,7 @@
 #include "base/vector.h"
 #include "materials/anisotropy.h"
 #include "models/backend.h"
+#include "models/thin.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -35,6 +36,21 @@ static void average_expansion(const pt_material_map *materials, pt_index node, p
     }
 }
 
+static int most_materials_at_a_node(const pt_material_map *materials) {
+    const pt_lists *incidence = &materials->mesh->incidence;
+    int most = 1;
+    for (pt_index node = 0; materials->of_element && node < materials->mesh->node_count; node++) {
+        bool seen[PT_MOST_MATERIALS] = {0};
+        int count = 0;
+        for (pt_index k = incidence->start[node]; k < incidence->start[node + 1]; k++) {
+            count += !seen[materials->of_element[incidence->items[k]]];
+            seen[materials->of_element[incidence->items[k]]] = true;
+        }
+        most = count > most ? count : most;
+    }
+    return most;
+}
+
 static pt_status make(pt_solid_choice choice, const pt_material_map *materials, pt_bonds *bonds,
                       pt_gauss_bonds *gauss, pt_solid **created) {
     pt_solid *solid = *created = calloc(1, sizeof *solid);
@@ -53,14 +69,22 @@ static pt_status make(pt_solid_choice choice, const pt_material_map *materials, 
     if (bonds->settings.weightless)
         return pt_ok();
     const pt_index n = bonds->mesh->node_count;
+    solid->constant_sets =
+        model->family->constants_by_material ? most_materials_at_a_node(materials) : 1;
+    if (model->family->bending_excess)
+        solid->thin = PT_NEW(&solid->arena, bool, n);
     if (model->family->constant_count > 0)
-        solid->constants = PT_NEW(&solid->arena, double, n * model->family->constant_count);
+        solid->constants =
+            PT_NEW(&solid->arena, double, n * solid->constant_sets * model->family->constant_count);
     if (model->allows.anisotropy)
         solid->expansion = PT_NEW(&solid->arena, pt_tensor, n);
     PT_TRY(make_rooms(solid));
     for (pt_index i = 0; solid->expansion && i < n; i++)
         average_expansion(materials, gauss ? solid->node_of[i] : i, &solid->expansion[i]);
-    pt_model_setup setup = {materials, bonds, solid->node_of, solid->constants};
+    if (solid->thin)
+        PT_TRY(pt_thin_nodes_mark(bonds, solid->thin));
+    pt_model_setup setup = {materials, bonds, solid->node_of, solid->constants,
+                            solid->constant_sets};
     PT_TRY(solid->backend->prepare(solid, &setup));
     solid->patch_error = setup.patch_error;
     return pt_ok();
@@ -82,12 +106,14 @@ pt_status pt_solid_restrict(const pt_solid *whole, pt_bonds *part, pt_solid **cr
                         .kinematics = whole->kinematics,
                         .backend = whole->backend,
                         .bonds = part,
-                        .nodal = solid};
+                        .nodal = solid,
+                        .constant_sets = whole->constant_sets};
     if (part->settings.weightless)
         return pt_ok();
-    solid->constants =
-        pt_part_restrict(&solid->arena, part->mesh->part, whole->constants,
-                         (size_t)whole->model->family->constant_count * sizeof(double));
+    solid->constants = pt_part_restrict(
+        &solid->arena, part->mesh->part, whole->constants,
+        (size_t)(whole->constant_sets * whole->model->family->constant_count) * sizeof(double));
+    solid->thin = pt_part_restrict(&solid->arena, part->mesh->part, whole->thin, sizeof(bool));
     solid->expansion =
         pt_part_restrict(&solid->arena, part->mesh->part, whole->expansion, sizeof(pt_tensor));
     PT_TRY(make_rooms(solid));
@@ -199,7 +225,7 @@ pt_family pt_solid_family(const pt_solid *solid, const pt_deformation *deformati
                        room->motion,
                        solid->constants,
                        deformation->temperature_change,
-                       solid->expansion};
+                       solid->constant_sets};
 }
 
 pt_family pt_solid_equivalent_family(pt_solid *solid, const pt_deformation *deformation,

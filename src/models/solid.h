@@ -25,8 +25,10 @@ struct pt_solid {
     const pt_node *node_of;      /* the nearest node of each point; likewise */
     const pt_index *first_point; /* of each element; likewise */
     double *constants;           /* of the model, by point */
-    pt_tensor *expansion;        /* by point; NULL unless the model allows anisotropy */
-    double patch_error;          /* see pt_model_setup */
+    int constant_sets;           /* of each point */
+    bool *thin;           /* by point, see thin.h; NULL unless the model has a bending excess */
+    pt_tensor *expansion; /* by point; NULL unless the model allows anisotropy */
+    double patch_error;   /* see pt_model_setup */
     /* Scratch: a room for each thread, and what the backend keeps. */
     int room_count;
     pt_family_room *rooms;

@@ -2,6 +2,7 @@
 
 #include "base/vector.h"
 #include "damage/overlap.h"
+#include "models/thin.h"
 
 static const char overlap_topic[] = "overlap";
 
@@ -47,18 +48,33 @@ static double displacement_error(const pt_simulation *self) {
                                                              pow(pt_mesh_cells_across(mesh), 2);
 }
 
-/* The root mean square stress of the body. Once bonds have broken, the problem has seen stresses
- * near its strength, however far they have fallen since. */
-static double typical_stress(const pt_simulation *self) {
-    const double strength_share = 0.25;
+static double least_young(const pt_simulation *self) {
     double young = INFINITY;
     for (int m = 0; m < self->problem->material_count; m++)
         if (self->problem->materials[m].solid.young > 0)
             young = fmin(young, self->problem->materials[m].solid.young);
+    return young;
+}
+
+/* The root mean square stress of the body. Once bonds have broken, the problem has seen stresses
+ * near its strength, however far they have fallen since. */
+static double typical_stress(const pt_simulation *self) {
+    const double strength_share = 0.25;
+    const double young = least_young(self);
     const double strain = sqrt(2 * fmax(0, self->strain_energy) / young / self->mesh->whole.volume);
     return young * fmax(strain, self->mechanics->total_breaks > 0
                                     ? strength_share * self->critical_stretch
                                     : 0);
+}
+
+static const char *overlap_advice(const pt_simulation *self, const pt_overlap *overlap) {
+    if (!self->problem->contact)
+        return "check the sign of the loads, or set contact = yes in [model]";
+    if (!overlap->bonded)
+        return "mesh the body whole and give it a [crack], or disregard those results";
+    return "it needs small sliding, and bonds that carried the load on two layers of nodes behind "
+           "each face, so "
+           "refine the mesh there, or disregard those results";
 }
 
 static void watch_overlap(pt_simulation *self) {
@@ -81,16 +97,41 @@ static void watch_overlap(pt_simulation *self) {
             "to close; %s",
             self->time, overlap.what, pt_mesh_place(self->mesh, overlap.position).text,
             overlap.depth,
-            search.contact
-                ? "contact acts only across broken bonds that carried the load, and for small "
-                  "sliding"
-                : "there is no contact",
-            search.contact ? "mesh the body whole and give it a [crack], or disregard those results"
-                           : "check the sign of the loads, or set contact = yes in [model]");
+            !search.contact  ? "there is no contact"
+            : overlap.bonded ? "contact is too soft or absent there"
+                             : "contact acts only across broken bonds",
+            overlap_advice(self, &overlap));
     pt_part_warn(self->mesh->part, &self->warnings, overlap_topic, found);
+}
+
+static void watch_bending(pt_simulation *self) {
+    static const char topic[] = "bending";
+    const double most_share = 0.05;
+    if (!self->mechanics || !self->solid->thin || self->step == 0 ||
+        pt_warnings_find(&self->warnings, topic))
+        return;
+    const pt_mesh *mesh = self->mesh;
+    const pt_bending_excess excess =
+        pt_bending_excess_measure(self->solid, &self->mechanics->deformation);
+    const double energy = pt_part_sum(mesh->part, excess.energy),
+                 noise = least_young(self) * mesh->whole.volume *
+                         pow(displacement_error(self) / mesh->cell, 2);
+    const bool worst_here = pt_part_max(mesh->part, excess.largest) == excess.largest;
+    pt_part_warn(
+        mesh->part, &self->warnings, topic,
+        worst_here && energy > fmax(most_share * self->strain_energy, noise)
+            ? pt_fail(
+                  PT_FAILED,
+                  "at t = %g a thin part bends near %s, and has too few cells for that: under %s "
+                  "theory it is too stiff, by about 2 / n² with n cells through its depth, and by "
+                  "more if they are flat. Use 8 or more",
+                  self->time, pt_mesh_place(mesh, mesh->position[excess.worst]).text,
+                  self->solid->model->name)
+            : pt_ok());
 }
 
 void pt_crack_watch(pt_simulation *simulation) {
     watch_transition(simulation);
     watch_overlap(simulation);
+    watch_bending(simulation);
 }

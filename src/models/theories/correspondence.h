@@ -2,35 +2,29 @@
  * 2007), with a gradient for each bond (Breitzman and Dayal 2018), for small strains.
  *
  * With η the steps of the intact bonds less their thermal part, and ψ(H) = ½ H : C : H,
- *     K = Σ k ξ⊗ξ,    H = (Σ k η⊗ξ) K⁻¹,    z = η − H ξ,
- *     W = χ V Σ w ψ(H̃ + z⊗ξ / r²),    w = k r² / tr K.
- * Σ k z⊗ξ = 0, so W = χ V [ψ(H̃) + Σ k ψ(z⊗e) / tr K]. The second term vanishes only if the family
- * deforms affinely, which leaves no zero-energy mode.
+ *     K = Σ k ξ⊗ξ,    H = (Σ k η⊗ξ) K⁻¹,    z = η − H ξ,    y = z − Σ Q q̂(ξ),
+ *     W = χ V [ψ(H̃) + Σ k ψ(y⊗e) / tr K].
+ * The corrected gradient H̃ and the quadratic part Σ Q q̂ are those of gradient_fit.h. The last sum
+ * vanishes only if the family deforms quadratically, which leaves no zero-energy mode. With z in
+ * place of y, as Breitzman and Dayal have it, it would resist bending with a false shear.
  *
- * H̃ = H + Σ z⊗c has the surface correction c of gradient_fit.h. χ = d / tr(K⁻¹ K₀), with K₀ of the
- * unbroken family, is the share of that family which is left. It falls to 0 as the bonds become too
- * few to define a gradient. */
+ * χ = d / tr(K⁻¹ K₀), with K₀ of the unbroken family, is the share of that family which is left. It
+ * falls to 0 as the bonds become too few to define a gradient. A node on an interface has such a
+ * term for each side; see terms.h. */
 #ifndef PT_MODELS_THEORIES_CORRESPONDENCE_H
 #define PT_MODELS_THEORIES_CORRESPONDENCE_H
 
 #include "base/dense.h"
-#include "materials/anisotropy.h"
-#include "mesh/quadrature.h"
 #include "models/gradient_fit.h"
+#include "models/model.h"
 
-typedef struct {
-    pt_moduli stiffness; /* C */
-    pt_tensor shape;     /* K₀ */
-    double volume;       /* V */
-    double multiplier[PT_AXES];
-} correspondence_node;
-
-/* What the bonds of a family share. */
+/* What the bonds of a term share. */
 typedef struct {
     const pt_family *family;
-    const correspondence_node *nodes, *own;
+    const pt_term *own;
     pt_tensor inverse_shape, gradient, corrected; /* K⁻¹, H and H̃ */
     double temperature_gradient[PT_AXES];
+    double quadratic[PT_VOIGT][PT_AXES];       /* Q */
     double volume, per_trace, per_whole_trace; /* χ V, 1 / tr K and 1 / tr K₀ */
 } correspondence_fit;
 
@@ -51,8 +45,23 @@ CORRESPONDENCE_SIZED void correspondence_add_product(int d, double weight, const
             sum[a] += weight * tensor->at[a][b] * vector[b];
 }
 
+/* The term at the far end of a bond; NULL if that lies in another domain. */
+CORRESPONDENCE_SIZED const pt_term *correspondence_far(const correspondence_fit *fit, int b) {
+    const pt_family *family = fit->family;
+    const pt_terms terms = {(pt_term *)family->constants, family->constant_sets};
+    return fit->own->near_interface
+               ? pt_terms_find(terms, family->bonds[b].other, fit->own->domain)
+               : &terms.items[(pt_index)family->bonds[b].other * terms.per_node];
+}
+
+/* k; 0 for a bond that is not the term's. */
+CORRESPONDENCE_SIZED double correspondence_weight(const correspondence_fit *fit, int b) {
+    const pt_term *far = correspondence_far(fit, b);
+    return far ? pt_term_weight(fit->own, far, &fit->family->bonds[b]) : 0;
+}
+
 /* A temperature that is linear in space, with the gradient g, warps a body without stress. So with
- * A the free strain per degree, the thermal part of a step is ½ (T_i A_i + T_j A_j) ξ + ½ [(g · ξ)
+ * A the free strain per degree, the thermal part of a step is ½ (T_i + T_j) A ξ + ½ [(g · ξ)
  * A ξ − (ξ · A ξ) g]. */
 CORRESPONDENCE_SIZED void correspondence_step(int d, const correspondence_fit *fit, int b,
                                               double step[PT_AXES]) {
@@ -64,42 +73,102 @@ CORRESPONDENCE_SIZED void correspondence_step(int d, const correspondence_fit *f
         return;
     const double *g = fit->temperature_gradient, *e = bond->direction, r = bond->length;
     double own[PT_AXES] = {0};
-    correspondence_add_product(d, r / 2, &family->expansion[family->node], e, own);
-    correspondence_add_product(d, -r / 2 * family->temperature_change[bond->other],
-                               &family->expansion[bond->other], e, step);
+    correspondence_add_product(d, r / 2, &fit->own->expansion, e, own);
+    const double ends =
+        family->temperature_change[family->node] + family->temperature_change[bond->other];
     for (int a = 0; a < d; a++)
-        step[a] -= (family->temperature_change[family->node] + r * pt_dot(g, e)) * own[a] -
-                   r * pt_dot(e, own) * g[a];
+        step[a] -= (ends + r * pt_dot(g, e)) * own[a] - r * pt_dot(e, own) * g[a];
 }
 
-/* z */
+/* y, and the bond's q̂ */
 CORRESPONDENCE_SIZED void correspondence_residual(int d, const correspondence_fit *fit, int b,
-                                                  double residual[PT_AXES]) {
+                                                  double residual[PT_AXES], double q[PT_VOIGT]) {
     const pt_bond *bond = &fit->family->bonds[b];
     correspondence_step(d, fit, b, residual);
     correspondence_add_product(d, -bond->length, &fit->gradient, bond->direction, residual);
+    pt_term_monomials(d, fit->own, bond->length, bond->direction, q);
+    for (int m = 0; m < pt_voigt_count(d); m++)
+        for (int a = 0; a < d; a++)
+            residual[a] -= q[m] * fit->quadratic[m][a];
 }
 
-/* c */
-CORRESPONDENCE_SIZED void correspondence_correction(const correspondence_fit *fit,
-                                                    const pt_bond *bond,
-                                                    double correction[PT_AXES]) {
+/* G⁻¹ sums / tr K₀, added to `result` */
+CORRESPONDENCE_SIZED void correspondence_project(int d, const correspondence_fit *fit,
+                                                 double sums[PT_VOIGT][PT_AXES],
+                                                 double result[PT_VOIGT][PT_AXES]) {
+    for (int m = 0; m < pt_voigt_count(d); m++)
+        for (int n = 0; n < pt_voigt_count(d); n++)
+            for (int a = 0; a < d; a++)
+                result[m][a] += fit->per_whole_trace * fit->own->inverse[m][n] * sums[n][a];
+}
+
+/* c, for a bond of the weight k */
+CORRESPONDENCE_SIZED void correspondence_correction(int d, const correspondence_fit *fit, int b,
+                                                    double k, double correction[PT_AXES]) {
+    const pt_term *far = correspondence_far(fit, b);
     for (int a = 0; a < PT_AXES; a++)
-        correction[a] = bond->stiffness * fit->per_whole_trace *
-                        (fit->nodes[bond->other].multiplier[a] - fit->own->multiplier[a]);
+        correction[a] = far->multiplier[a] - fit->own->multiplier[a];
+    for (int a = 0; a < d; a++)
+        correction[a] *= k * fit->per_whole_trace;
 }
 
-CORRESPONDENCE_SIZED correspondence_fit correspondence_fit_family(int d, const pt_family *family) {
-    const correspondence_node *nodes = (const correspondence_node *)family->constants;
-    correspondence_fit fit = {family, nodes, &nodes[family->node]};
+/* Finds H, Q and H̃. The sums over z are those over η, less H times those over ξ. */
+CORRESPONDENCE_SIZED void correspondence_fit_gradients(int d, correspondence_fit *fit) {
+    pt_tensor moment = {0}, shift = {0}; /* Σ k η⊗ξ and Σ c⊗ξ */
+    double curved[PT_VOIGT][PT_AXES] = {0}, skew[PT_VOIGT][PT_AXES] = {0}; /* Σ k q̂ η and Σ k q̂ ξ */
+    for (int b = 0; b < fit->family->size; b++) {
+        const pt_bond *bond = &fit->family->bonds[b];
+        const double k = correspondence_weight(fit, b);
+        if (k == 0)
+            continue;
+        double step[PT_AXES], correction[PT_AXES], q[PT_VOIGT];
+        correspondence_step(d, fit, b, step);
+        correspondence_correction(d, fit, b, k, correction);
+        pt_term_monomials(d, fit->own, bond->length, bond->direction, q);
+        correspondence_add_outer(d, k * bond->length, step, bond->direction, &moment);
+        correspondence_add_outer(d, 1, step, correction, &fit->corrected);
+        correspondence_add_outer(d, bond->length, correction, bond->direction, &shift);
+        for (int m = 0; m < pt_voigt_count(d); m++)
+            for (int a = 0; a < d; a++) {
+                curved[m][a] += k * q[m] * step[a];
+                skew[m][a] += k * q[m] * bond->length * bond->direction[a];
+            }
+    }
+    for (int a = 0; a < d; a++) {
+        correspondence_add_product(d, 1, &fit->inverse_shape, moment.at[a], fit->gradient.at[a]);
+        correspondence_add_product(d, -1, &shift, fit->gradient.at[a], fit->corrected.at[a]);
+        for (int b = 0; b < d; b++)
+            fit->corrected.at[a][b] += fit->gradient.at[a][b];
+    }
+    for (int m = 0; m < pt_voigt_count(d); m++)
+        correspondence_add_product(d, -1, &fit->gradient, skew[m], curved[m]);
+    correspondence_project(d, fit, curved, fit->quadratic);
+    for (int m = 0; m < pt_voigt_count(d); m++)
+        correspondence_add_outer(d, -1, fit->quadratic[m], fit->own->bias[m], &fit->corrected);
+}
+
+/* Its volume is 0 if the term holds no energy. */
+CORRESPONDENCE_SIZED correspondence_fit correspondence_fit_term(int d, const pt_family *family,
+                                                                int term) {
+    correspondence_fit fit = {family, (const pt_term *)family->constants +
+                                          family->node * family->constant_sets + term};
+    if (!fit.own->domain)
+        return fit;
     const pt_bond *bonds = family->bonds;
-    pt_tensor shape = {0}, moment = {0};
-    for (const pt_bond *bond = bonds; bond < bonds + family->size; bond++)
-        correspondence_add_outer(d, bond->stiffness * bond->length * bond->length, bond->direction,
-                                 bond->direction, &shape);
+    const double *temperature = family->temperature_change;
+    pt_tensor shape = {0};
+    double warmth[PT_AXES] = {0}; /* Σ k (T_j − T_i) ξ */
+    for (int b = 0; b < family->size; b++) {
+        const double pull = correspondence_weight(&fit, b) * bonds[b].length;
+        correspondence_add_outer(d, pull * bonds[b].length, bonds[b].direction, bonds[b].direction,
+                                 &shape);
+        for (int a = 0; temperature && a < d; a++)
+            warmth[a] += pull * (temperature[bonds[b].other] - temperature[family->node]) *
+                         bonds[b].direction[a];
+    }
     if (!pt_shape_tensor_invert(d, &shape, &fit.own->shape, &fit.inverse_shape))
         return fit;
-    double trace = 0, whole_trace = 0, loss = 0, vector[PT_AXES], correction[PT_AXES];
+    double trace = 0, whole_trace = 0, loss = 0;
     for (int a = 0; a < d; a++) {
         trace += shape.at[a][a];
         whole_trace += fit.own->shape.at[a][a];
@@ -108,31 +177,12 @@ CORRESPONDENCE_SIZED correspondence_fit correspondence_fit_family(int d, const p
     fit.volume = fit.own->volume * d / loss;
     fit.per_trace = 1 / trace;
     fit.per_whole_trace = 1 / whole_trace;
-    const double *temperature = family->temperature_change;
-    for (const pt_bond *bond = bonds; temperature && bond < bonds + family->size; bond++)
-        correspondence_add_product(d,
-                                   bond->stiffness * bond->length *
-                                       (temperature[bond->other] - temperature[family->node]),
-                                   &fit.inverse_shape, bond->direction, fit.temperature_gradient);
-    pt_tensor shift = {0}; /* Σ ξ⊗c */
-    for (int b = 0; b < family->size; b++) {
-        correspondence_step(d, &fit, b, vector);
-        correspondence_correction(&fit, &bonds[b], correction);
-        correspondence_add_outer(d, bonds[b].stiffness * bonds[b].length, vector,
-                                 bonds[b].direction, &moment);
-        correspondence_add_outer(d, 1, vector, correction, &fit.corrected);
-        correspondence_add_outer(d, bonds[b].length, correction, bonds[b].direction, &shift);
-    }
-    for (int a = 0; a < d; a++) {
-        correspondence_add_product(d, 1, &fit.inverse_shape, moment.at[a], fit.gradient.at[a]);
-        correspondence_add_product(d, -1, &shift, fit.gradient.at[a], fit.corrected.at[a]);
-        for (int b = 0; b < d; b++)
-            fit.corrected.at[a][b] += fit.gradient.at[a][b];
-    }
+    correspondence_add_product(d, 1, &fit.inverse_shape, warmth, fit.temperature_gradient);
+    correspondence_fit_gradients(d, &fit);
     return fit;
 }
 
-/* Adds weight · (C : z⊗e) e, the derivative of ψ(z⊗e) by z, to `force`. */
+/* Adds weight · (C : y⊗e) e, the derivative of ψ(y⊗e) by y, to `force`. */
 CORRESPONDENCE_SIZED void correspondence_add_resistance(int d, const correspondence_fit *fit,
                                                         double weight, const double *residual,
                                                         const double *direction, double *force) {
@@ -142,56 +192,130 @@ CORRESPONDENCE_SIZED void correspondence_add_resistance(int d, const corresponde
     correspondence_add_product(d, weight, &stress, direction, force);
 }
 
-static double correspondence_energy(const pt_family *family) {
-    const int d = family->dimension;
-    const correspondence_fit fit = correspondence_fit_family(d, family);
-    if (fit.volume == 0)
-        return 0;
-    const pt_tensor stress = pt_moduli_apply(&fit.own->stiffness, d, &fit.corrected);
+/* ψ */
+static double correspondence_density(const correspondence_fit *fit, const pt_tensor *gradient) {
+    const pt_tensor stress =
+        pt_moduli_apply(&fit->own->stiffness, fit->family->dimension, gradient);
     double sum = 0;
-    for (int a = 0; a < d; a++)
-        sum += pt_dot(stress.at[a], fit.corrected.at[a]);
-    for (int b = 0; b < family->size; b++) {
-        double residual[PT_AXES], force[PT_AXES] = {0};
-        correspondence_residual(d, &fit, b, residual);
-        correspondence_add_resistance(d, &fit, family->bonds[b].stiffness * fit.per_trace, residual,
-                                      family->bonds[b].direction, force);
-        sum += pt_dot(residual, force);
-    }
-    return fit.volume * sum / 2;
+    for (int a = 0; a < PT_AXES; a++)
+        sum += pt_dot(stress.at[a], gradient->at[a]);
+    return sum / 2;
 }
 
-/* With σ = C : H̃ and f = ∂W/∂z = χ V [σ c + k (C : z⊗e) e / tr K],
- *     T = f + k (χ V σ − Σ f⊗ξ) K⁻¹ ξ. */
-CORRESPONDENCE_SIZED void correspondence_sized_force(int d, const pt_family *family,
-                                                     pt_bond_force *force) {
-    const correspondence_fit fit = correspondence_fit_family(d, family);
+static double correspondence_energy(const pt_family *family) {
+    const int d = family->dimension == 2 ? 2 : 3;
+    double sum = 0;
+    for (int term = 0; term < family->constant_sets; term++) {
+        const correspondence_fit fit = correspondence_fit_term(d, family, term);
+        if (fit.volume == 0)
+            continue;
+        sum += fit.volume * correspondence_density(&fit, &fit.corrected);
+        for (int b = 0; b < family->size; b++) {
+            double residual[PT_AXES], q[PT_VOIGT];
+            pt_tensor gradient = {0};
+            correspondence_residual(d, &fit, b, residual, q);
+            correspondence_add_outer(d, 1, residual, family->bonds[b].direction, &gradient);
+            sum += fit.volume * correspondence_weight(&fit, b) * fit.per_trace *
+                   correspondence_density(&fit, &gradient);
+        }
+    }
+    return sum;
+}
+
+/* The change of H along a bond, which counts only if it is bending: if it strains the plane across
+ * the bond. */
+static double correspondence_bending_along(const correspondence_fit *fit, const pt_bond *bond) {
+    const int d = fit->family->dimension == 2 ? 2 : 3;
+    const double *e = bond->direction;
+    pt_tensor change = {0}, flat = {0};
+    for (int a = 0; a < d; a++)
+        for (int b = 0; b < d; b++)
+            for (int c = 0; c < d; c++)
+                change.at[a][b] += (b == c ? 2 : 1) * fit->quadratic[pt_voigt_index(b, c)][a] *
+                                   bond->length * e[c];
+    for (int v = 0; v < d * d; v++)
+        for (int w = 0; w < d * d; w++)
+            flat.at[v / d][v % d] += ((v / d == w / d) - e[v / d] * e[w / d]) *
+                                     change.at[w / d][w % d] *
+                                     ((v % d == w % d) - e[v % d] * e[w % d]);
+    return fmin(correspondence_density(fit, &change), correspondence_density(fit, &flat));
+}
+
+/* Summing ψ over nodes is the trapezoidal rule, which errs by ψ(ΔH) / 6 where H changes by ΔH from
+ * one node to the next. */
+static double correspondence_bending_excess(const pt_family *family) {
+    const double near = 1.25;
+    double shortest = INFINITY, sum = 0;
+    for (int b = 0; b < family->size; b++)
+        shortest = fmin(shortest, family->bonds[b].length);
+    for (int term = 0; term < family->constant_sets; term++) {
+        const correspondence_fit fit =
+            correspondence_fit_term(family->dimension == 2 ? 2 : 3, family, term);
+        double largest = 0;
+        for (int b = 0; fit.volume > 0 && b < family->size; b++)
+            if (family->bonds[b].length < near * shortest)
+                largest = fmax(largest, correspondence_bending_along(&fit, &family->bonds[b]));
+        sum += fit.volume * largest / 6;
+    }
+    return sum;
+}
+
+/* With σ = χ V C : H̃ and g = ∂W/∂y = χ V k (C : y⊗e) e / tr K,
+ *     f = ∂W/∂z = σ c + g − k q̂ᵀ G⁻¹ (σ B + Σ q̂ g) / tr K₀,
+ *     T = f + k (σ − Σ f⊗ξ) K⁻¹ ξ. */
+CORRESPONDENCE_SIZED void correspondence_add_force(int d, const pt_family *family, int term,
+                                                   pt_bond_force *force) {
+    const correspondence_fit fit = correspondence_fit_term(d, family, term);
     if (fit.volume == 0)
         return;
     const pt_tensor stress = pt_moduli_apply(&fit.own->stiffness, d, &fit.corrected);
     pt_tensor carried = {0}, spread = {0};
+    double curved[PT_VOIGT][PT_AXES] = {0}, skew[PT_VOIGT][PT_AXES] = {0},
+           bent[PT_VOIGT][PT_AXES] = {0}, q[PT_VOIGT];
     for (int b = 0; b < family->size; b++) {
         const pt_bond *bond = &family->bonds[b];
-        double residual[PT_AXES], correction[PT_AXES];
-        correspondence_residual(d, &fit, b, residual);
-        correspondence_correction(&fit, bond, correction);
-        correspondence_add_product(d, fit.volume, &stress, correction, force[b].vector);
-        correspondence_add_resistance(d, &fit, fit.volume * bond->stiffness * fit.per_trace,
-                                      residual, bond->direction, force[b].vector);
-        correspondence_add_outer(d, bond->length, force[b].vector, bond->direction, &carried);
+        const double k = correspondence_weight(&fit, b);
+        if (k == 0)
+            continue;
+        double residual[PT_AXES], correction[PT_AXES], f[PT_AXES] = {0};
+        correspondence_residual(d, &fit, b, residual, q);
+        correspondence_add_resistance(d, &fit, fit.volume * k * fit.per_trace, residual,
+                                      bond->direction, f);
+        for (int m = 0; m < pt_voigt_count(d); m++)
+            for (int a = 0; a < d; a++) {
+                curved[m][a] += q[m] * f[a];
+                skew[m][a] += k * q[m] * bond->length * bond->direction[a];
+            }
+        correspondence_correction(d, &fit, b, k, correction);
+        correspondence_add_product(d, fit.volume, &stress, correction, f);
+        correspondence_add_outer(d, bond->length, f, bond->direction, &carried);
+        for (int a = 0; a < d; a++)
+            force[b].vector[a] += f[a];
     }
+    for (int m = 0; m < pt_voigt_count(d); m++)
+        correspondence_add_product(d, fit.volume, &stress, fit.own->bias[m], curved[m]);
+    correspondence_project(d, &fit, curved, bent);
+    for (int m = 0; m < pt_voigt_count(d); m++)
+        correspondence_add_outer(d, -1, bent[m], skew[m], &carried);
     for (int a = 0; a < d; a++) {
         correspondence_add_product(d, fit.volume, &fit.inverse_shape, stress.at[a], spread.at[a]);
         correspondence_add_product(d, -1, &fit.inverse_shape, carried.at[a], spread.at[a]);
     }
-    for (int b = 0; b < family->size; b++)
-        correspondence_add_product(d, family->bonds[b].stiffness * family->bonds[b].length, &spread,
-                                   family->bonds[b].direction, force[b].vector);
+    for (int b = 0; b < family->size; b++) {
+        const pt_bond *bond = &family->bonds[b];
+        const double k = correspondence_weight(&fit, b);
+        correspondence_add_product(d, k * bond->length, &spread, bond->direction, force[b].vector);
+        pt_term_monomials(d, fit.own, bond->length, bond->direction, q);
+        for (int m = 0; m < pt_voigt_count(d); m++)
+            for (int a = 0; a < d; a++)
+                force[b].vector[a] -= k * q[m] * bent[m][a];
+    }
 }
 
 static void correspondence_force(const pt_family *family, pt_bond_force *force) {
-    family->dimension == 2 ? correspondence_sized_force(2, family, force)
-                           : correspondence_sized_force(3, family, force);
+    for (int term = 0; term < family->constant_sets; term++)
+        family->dimension == 2 ? correspondence_add_force(2, family, term, force)
+                               : correspondence_add_force(3, family, term, force);
 }
 
 /* The force is linear in the steps. */
@@ -201,45 +325,24 @@ static void correspondence_tangent(const pt_family *family, const pt_family *var
     correspondence_force(variation, change);
 }
 
-/* On an interface, C is the mean over the node's elements. */
-static void correspondence_average_moduli(const pt_material_map *materials, pt_index node,
-                                          pt_moduli *mean) {
-    const pt_lists *incidence = &materials->mesh->incidence;
-    double sum = 0;
-    for (pt_index k = incidence->start[node]; k < incidence->start[node + 1]; k++) {
-        const pt_index element = incidence->items[k];
-        const pt_moduli own = pt_elasticity_stiffness(&pt_material_in(materials, element)->solid);
-        const double volume = materials->of_element
-                                  ? pt_element_volume(materials->mesh, element) /
-                                        pt_cells_size(&materials->mesh->elements, element)
-                                  : 1;
-        sum += volume;
-        for (int i = 0; i < PT_VOIGT; i++)
-            for (int j = 0; j < PT_VOIGT; j++)
-                mean->at[i][j] += volume / sum * (own.at[i][j] - mean->at[i][j]);
-    }
-}
-
 static pt_status correspondence_prepare(pt_model_setup *setup) {
-    const pt_mesh *mesh = setup->bonds->mesh;
-    correspondence_node *nodes = (correspondence_node *)setup->constants;
+    const pt_terms terms = {(pt_term *)setup->constants, setup->constant_sets};
     pt_arena scratch = {0};
-    pt_gradient_fit fit;
-    const pt_status status = pt_gradient_fit_make(&scratch, setup->bonds, &fit);
-    for (pt_index i = 0; status.code == PT_OK && i < mesh->node_count; i++) {
-        correspondence_average_moduli(setup->materials, i, &nodes[i].stiffness);
-        nodes[i].shape = fit.shapes[i];
-        nodes[i].volume = mesh->volume[i];
-        for (int a = 0; a < mesh->dimension; a++)
-            nodes[i].multiplier[a] = fit.multipliers[i * mesh->dimension + a];
-    }
-    setup->patch_error = fit.error;
+    pt_node *domains = PT_NEW(&scratch, pt_node, setup->bonds->mesh->elements.count);
+    pt_status status = domains ? pt_terms_make(setup->materials, setup->bonds, terms, domains)
+                               : pt_out_of_memory();
+    if (status.code == PT_OK)
+        status = pt_gradient_fit(setup->bonds, terms, domains, &setup->patch_error);
     pt_arena_release(&scratch);
     return status;
 }
 
-static const pt_family_law correspondence_law = {
-    correspondence_energy, correspondence_force, correspondence_tangent,
-    sizeof(correspondence_node) / sizeof(double), correspondence_prepare};
+static const pt_family_law correspondence_law = {correspondence_energy,
+                                                 correspondence_force,
+                                                 correspondence_tangent,
+                                                 sizeof(pt_term) / sizeof(double),
+                                                 correspondence_prepare,
+                                                 .constants_by_material = true,
+                                                 .bending_excess = correspondence_bending_excess};
 
 #endif
