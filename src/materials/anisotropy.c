@@ -61,7 +61,7 @@ static bool invert(int count, const pt_moduli *matrix, pt_moduli *inverse) {
 /* The mean of C over all orientations has the same C_aabb = d² λ + 2 d μ and C_abab = d λ + d (d +
  * 1) μ. */
 static void find_nearest_isotropic(const pt_anisotropy *anisotropy, pt_elasticity *solid) {
-    const int d = solid->plane == PT_SOLID ? PT_AXES : 2;
+    const int d = pt_elasticity_dimension(solid);
     double aabb = 0, abab = 0, trace = 0;
     for (int a = 0; a < d; a++) {
         trace += anisotropy->expansion.at[a][a];

@@ -2,10 +2,6 @@
 
 #include "materials/anisotropy.h"
 
-int pt_elasticity_dimension(const pt_elasticity *solid) {
-    return solid->plane == PT_SOLID ? 3 : 2;
-}
-
 double pt_elasticity_bond_poisson(pt_plane plane) {
     return plane == PT_PLANE_STRESS ? 1.0 / 3 : 0.25;
 }

@@ -14,7 +14,9 @@ typedef struct {
     const struct pt_anisotropy *anisotropy; /* borrowed; NULL if the solid is isotropic */
 } pt_elasticity;
 
-int pt_elasticity_dimension(const pt_elasticity *solid);
+static inline int pt_elasticity_dimension(const pt_elasticity *solid) {
+    return solid->plane == PT_SOLID ? 3 : 2;
+}
 
 /* The only Poisson ratio that pair forces can have. */
 double pt_elasticity_bond_poisson(pt_plane plane);
