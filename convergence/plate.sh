@@ -23,7 +23,9 @@ for correction in yes no; do
         "$(largest surface "v(\"model.surface_correction\") == \"$correction\" && v(\"n\") == 160" 'v("errors.displacement_max")')"
 done
 
-sweep correspondence plate.ini --vary n="$cells" --set model.theory=correspondence --set nu=0.4 --set interior=1
+# It has no mirrors, so the strip must be some horizons wide.
+sweep correspondence plate.ini --vary n="$(sized 80,160 80,160,320)" --set model.theory=correspondence \
+    --set nu=0.4 --set interior=1 --set mesh.size=0.4,1 --set 'mesh.cells=0.4*n,n'
 order 'Order under correspondence theory, up to the free surface' correspondence errors.displacement_l2 1 2
 
 sweep ratio plate.ini --vary delta=0.1,0.05 --vary m="$(sized 4,8 2,3,4,6,8,12)" --set n='m / delta'

@@ -251,7 +251,7 @@ static pt_status solve(pt_arena *arena, const problem *p, double *error) {
     find_miss(p, miss);
     *error = precondition(p, miss, direction);
     double square = pt_vector_dot(size, miss, direction);
-    for (int k = 0; k<MOST_ITERATIONS && * error> tolerance; k++) {
+    for (int k = 0; *error > tolerance && k < MOST_ITERATIONS; k++) {
         apply(p, direction, product);
         const double step = square / pt_vector_dot(size, direction, product), before = square;
         if (!(step > 0 && isfinite(step)))
