@@ -1,11 +1,14 @@
+growth_studies = convergence/direction.sh convergence/kink.sh convergence/strength.sh \
+    convergence/rethore.sh convergence/glass.sh convergence/shock.sh convergence/spacing.sh
 quick_studies = convergence/state.sh convergence/dynamics.sh \
     convergence/cruciform.sh convergence/meshes.sh \
     convergence/insulated.sh convergence/intensity.sh convergence/strip.sh \
-    convergence/centre.sh convergence/manufactured.sh convergence/plate.sh convergence/damage.sh
+    convergence/centre.sh convergence/manufactured.sh convergence/plate.sh convergence/damage.sh \
+    $(growth_studies)
 studies = convergence/damage.sh convergence/plate.sh convergence/manufactured.sh \
     convergence/insulated.sh convergence/intensity.sh convergence/strip.sh \
     convergence/centre.sh convergence/meshes.sh convergence/cruciform.sh convergence/state.sh \
-    convergence/dynamics.sh convergence/quench.sh
+    convergence/dynamics.sh convergence/quench.sh $(growth_studies)
 # By name, since "convergence" is also a target.
 EXTRA_DIST += $(studies) \
     convergence/common.sh convergence/report.sh convergence/bar.ini convergence/centre.ini \
@@ -13,7 +16,9 @@ EXTRA_DIST += $(studies) \
     convergence/danilovskaya.ini convergence/heat-space.ini convergence/heat-time.ini \
     convergence/hplp101.ini convergence/insulated.ini convergence/mechanics.ini \
     convergence/plate.ini convergence/sih.ini convergence/strip.ini convergence/through.ini \
-    convergence/wave.ini
+    convergence/wave.ini convergence/direction.ini convergence/kink.ini convergence/strength.ini \
+    convergence/least-quench.ini convergence/spacing.ini convergence/notch.ini convergence/notch.geo \
+    convergence/box.geo convergence/lattice.geo convergence/hole.geo convergence/cruciform-turned.geo
 
 # Runs that are finished are kept; remove studies-full after changing the program.
 .PHONY: convergence

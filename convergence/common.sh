@@ -68,6 +68,37 @@ add_runs() {
     mv runs.part "$1.csv"
 }
 
+# add_measure SWEEP COLUMN PROGRAM: adds the `result` that PROGRAM finds from a run's cracks. Point k
+# of crack c is x[c, k], y[c, k], for k up to points[c] and c up to cracks. height(c, at) is the y at
+# which a crack last passes an x.
+add_measure() {
+    rows "$1" 'function height(c, at,  k, found) {
+            for (k = 2; k <= points[c]; k++) if ((x[c, k - 1] - at) * (x[c, k] - at) <= 0 && x[c, k] != x[c, k - 1])
+                found = y[c, k - 1] + (y[c, k] - y[c, k - 1]) * (at - x[c, k - 1]) / (x[c, k] - x[c, k - 1])
+            return found }
+        NR == 2 { print header, "'"$2"'"; degree = atan2(1, 1) / 45 }
+        { file = "'"$1"'/" v("folder") "/cracks.dat"; cracks = 0; fresh = 1; result = ""
+            while ((getline line <file) > 0) {
+                if (split(line, pair, " ") == 0) { fresh = 1; continue }
+                if (fresh) points[++cracks] = fresh = 0
+                x[cracks, ++points[cracks]] = pair[1] + 0; y[cracks, points[cracks]] = pair[2] + 0 }
+            close(file)
+            '"$3"'
+            print $0, result }' >measure.part
+    mv measure.part "$1.csv"
+}
+
+front='v("fracture.criterion") == "front"'
+stretch='v("fracture.criterion") == "stretch"'
+both=fracture.criterion=stretch,front
+
+# mesh NAME GEO OPTION...: makes NAME.msh. Only the full studies need Gmsh.
+mesh() {
+    name=$1 geo=$2
+    shift 2
+    [ -f "$name.msh" ] || gmsh -v 1 -2 "$here/$geo" "$@" -o "$name.msh"
+}
+
 # verdict CLAIM VALUE LOW HIGH
 verdict() {
     checks=$((checks + 1))
