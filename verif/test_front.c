@@ -1,5 +1,5 @@
 /* The front criterion: stress intensities, growth, and the ways in which cracks start and end. */
-#include "fracture/fronts.h"
+#include "fracture/growth.h"
 #include "io/checkpoint.h"
 #include "support.h"
 
@@ -113,7 +113,7 @@ START_TEST(a_crack_runs_in_a_plane_of_symmetry) {
         FRONT " | fracture.calibration= | time.first=0.9 | time.end=1.1 | time.steps=21 | %s",
         forms[_i]);
     assert_near(result(s, "fracture.onset"), 1, 0.03 + 1.0 / 18);
-    assert_near(cimag(tip_of(s, 0)), 0, 0);
+    assert_near(cimag(tip_of(s, 0)), 0, 1e-12);
     ck_assert(creal(tip_of(s, 0)) > 36);
     assert_no_warning(s);
 }
@@ -135,10 +135,13 @@ END_TEST
 START_TEST(a_tip_stops_where_it_may_not_go) {
     static const char *const stops[] = {
         "material.fracture_energy=1e-4 | fracture.where=x < 1.2",
-        "material.weak.where=x < 1.2 | material.weak.fracture_energy=1e-4"};
+        "material.weak.where=x < 1.2 | material.weak.fracture_energy=1e-4",
+        "material.weak.where=x < 1.2 || x > 1.25 | material.weak.fracture_energy=1e-4",
+        "material.fracture_energy=1e-4 | material.tough.where=x > 1.2 && x < 1.25 | "
+        "material.tough.fracture_energy=1e-1"};
     const pt_simulation *s = run_case(
         block, FRONT " | n=20 | " PULLED " | crack.a.points=0, 0.5, 0.5, 0.5 | %s", stops[_i]);
-    assert_near(creal(tip_of(s, 0)), 1.2, 2.0 / 20);
+    assert_near(creal(tip_of(s, 0)), 1.2, PT_SHORTEST_ADVANCE / 20 * (1 + 1e-6));
 }
 END_TEST
 
@@ -167,8 +170,15 @@ START_TEST(a_pressed_crack_grows_wings) {
     while (cabs(front->points[k] - (1 + 0.5 * I + 0.15 * cexp(35 * I * PT_DEGREE))) > 1e-9)
         k++;
     assert_near(carg(front->points[k + 1] - front->points[k]) / PT_DEGREE, 35 - 70.5, 3);
-    for (k++; k + 1 < front->count; k++)
-        assert_near(carg(front->points[k + 1] - front->points[k]) / PT_DEGREE, -15, 20);
+    /* A path is resolved to about a horizon. */
+    const double horizon = 3.0 / 50;
+    for (int i = 0; cabs(pt_front_walk(front, 1, (i + 1) * horizon) - tip_of(s, 0)) <
+                    cabs(front->points[k] - tip_of(s, 0));
+         i++)
+        assert_near(carg(pt_front_walk(front, 1, i * horizon) -
+                         pt_front_walk(front, 1, (i + 1) * horizon)) /
+                        PT_DEGREE,
+                    -15, 20);
     ck_assert(front->tips[1].inside && creal(tip_of(s, 0)) > 1.25);
 }
 END_TEST
@@ -246,14 +256,165 @@ START_TEST(a_checkpoint_holds_the_fronts) {
 }
 END_TEST
 
-START_TEST(a_crowded_tip_is_named) {
-    assert_warns(run_case(block, FRONT " | n=20 | crack.a.points=0.5, 0.07, 1, 0.07"),
-                 "horizon of the surface");
-    assert_warns(
-        run_case(
-            block, FRONT
-            " | n=20 | crack.a.points=0.5, 0.52, 1, 0.52 | crack.b.points=0.4, 0.58, 1.1, 0.58"),
-        "horizon of another crack");
+/* A pressure in a crack has the K of a tension round it, within the 1.5 % that K_I is held to; and
+ * so has a shear. */
+START_TEST(loads_on_the_faces_count_in_k) {
+    const char *notch = FRONT " | mesh.file=../meshes/notched.msh",
+               *name = _i ? "fracture.k2" : "fracture.k1";
+    const char *remote = _i ? "boundary.a.on=top, bottom | boundary.a.traction=sign(y - 0.5), 0 | "
+                              "boundary.b.on=left, right | boundary.b.traction=0, sign(x - 0.5)"
+                            : "boundary.a.on=top, bottom | boundary.a.traction=0, sign(y - 0.5)";
+    const pt_simulation *s = run_case(meshed,
+                                      "%s | boundary.a.on=all | boundary.a.where=abs(y - 0.5) < "
+                                      "0.01 && x > 0 && x < 0.5 | boundary.a.traction=%s",
+                                      notch, _i ? "sign(y - 0.5), 0" : "0, sign(y - 0.5)");
+    assert_relative(result(s, name), result(run_case(meshed, "%s | %s", notch, remote), name),
+                    0.015);
+}
+END_TEST
+
+START_TEST(a_closed_tip_has_no_opening_k) {
+    const pt_simulation *s =
+        run_case(block,
+                 FRONT " | n=40 | model.contact=yes | boundary.a.on=top, bottom | "
+                       "boundary.a.traction=0, sign(0.5 - y) | "
+                       "crack.a.center=1, 0.5 | crack.a.length=0.5 | crack.a.angle=%d",
+                 30 + 15 * _i);
+    assert_near(result(s, "fracture.k1"), 0, 0.05 * result(s, "fracture.k2"));
+}
+END_TEST
+
+/* Sih (1962): K_II = E α ∇T √π a^(3/2) / 4 in an infinite plate. This one is 8 a wide. */
+START_TEST(an_insulated_crack_has_sihs_k) {
+    const pt_simulation *s = run_case(
+        block, FRONT
+        " | mesh.size=2, 2 | mesh.cells=81, 81 | model.heat=steady | material.conductivity=1 | "
+        "boundary.a.on=top, bottom | boundary.a.temperature=y | crack.a.points=0.75, 1, 1.25, 1");
+    assert_relative(result(s, "fracture.k2"), 0.2 * sqrt(PT_PI) * pow(0.25, 1.5) / 4, 0.12);
+}
+END_TEST
+
+/* The piece that the second crack lies in has no stress, however far it moves from the other. */
+START_TEST(a_crack_beyond_another_feels_nothing) {
+    const pt_simulation *s =
+        run_case(block,
+                 FRONT " | n=24 | solver.tolerance=1e-10 | boundary.a.on=left, right | "
+                       "boundary.a.ux=1e-3 * x | boundary.a.uy=0 | "
+                       "crack.a.points=1.02, 0, 1.02, 1 | crack.b.points=%g, 0.2, %g, 0.51",
+                 0.935 - 0.045 * _i, 0.935 - 0.045 * _i);
+    assert_near(result(s, "energy.strain"), 0, 1e-15);
+    assert_near(fronts_of(s)->items[1].tips[1].intensity[PT_OPENING], 0, 1e-7);
+}
+END_TEST
+
+/* A slit, and a slot with square ends, each 0.4 long in the middle of the unit square. */
+START_TEST(a_closed_slit_is_one_crack) {
+    const char *load = "boundary.a.on=top, bottom | boundary.a.traction=0, sign(y - 0.5)";
+    const pt_simulation *s = run_case(meshed, FRONT " | mesh.file=../meshes/%s.msh | %s",
+                                      _i ? "slot" : "centre-slit", load);
+    const double given = result(run_case(meshed,
+                                         FRONT " | mesh.file= | mesh.size=1, 1 | mesh.cells=61, 61 "
+                                               "| crack.c.points=0.3, 0.5, 0.7, 0.5 | %s",
+                                         load),
+                                "fracture.k1");
+    assert_near(result(s, "fracture.count"), 1, 0);
+    assert_near(result(s, "fracture.length"), 0.4, 1e-6);
+    for (const pt_tip *tip = fronts_of(s)->items->tips; tip < fronts_of(s)->items->tips + 2;
+         tip++) {
+        assert_relative(tip->intensity[PT_OPENING], given, 0.04);
+        assert_near(tip->intensity[PT_SLIDING], 0, given / 30);
+    }
+}
+END_TEST
+
+START_TEST(a_given_crack_lengthens_a_notch) {
+    const double tip = (const double[]){0.4, 0.4001, 0.5}[_i];
+    const char *crack = format(FRONT " | crack.c.points=0, 0.5, %g, 0.5 | boundary.a.on=top, "
+                                     "bottom | boundary.a.traction=0, sign(y - 0.5)",
+                               tip);
+    const pt_simulation *s = run_case(meshed, "%s | mesh.file=../meshes/notched.msh", crack);
+    assert_near(result(s, "fracture.count"), 1, 0);
+    assert_relative(
+        result(s, "fracture.k1"),
+        result(run_case(meshed, "%s | mesh.file= | mesh.size=1, 1 | mesh.cells=61, 61", crack),
+               "fracture.k1"),
+        0.04);
+}
+END_TEST
+
+/* A bend of a few degrees changes the overload by a few per cent, and a step of the load is 10 %.
+ */
+START_TEST(a_bent_crack_grows_under_shear) {
+    const char *shear = TOUGH
+        " | n=30 | boundary.a.on=left, right, top, bottom | boundary.a.ux=t * 4e-3 * (y - 0.5) | "
+        "boundary.a.uy=0 | time.end=0.6 | time.steps=12 | crack.a.points=0, 0.51, 0.85, 0.51, 1";
+    assert_relative(result(run_case(block, "%s, 0.535", shear), "fracture.onset"),
+                    result(run_case(block, "%s, 0.51", shear), "fracture.onset"), 0.25);
+}
+END_TEST
+
+/* It lies along the load, and changes nothing. Irwin's length is that of the bar. */
+START_TEST(an_idle_crack_does_not_shield_a_bar) {
+    const pt_simulation *s =
+        run_case(block, TOUGH
+                 " | n=20 | material.tensile_strength=0.1 | crack.a.points=0.8, 0.51, 1.2, 0.51 | "
+                 "boundary.a.on=left, right | "
+                 "boundary.a.ux=x * t * 0.1 / 200 | time.first=0.9 | time.end=1.1 | time.steps=21");
+    assert_near(result(s, "fracture.onset"), 1, 0.03);
+}
+END_TEST
+
+/* A long cold spot cracks across its length: first in the plane, then across it. */
+START_TEST(a_half_model_starts_the_crack_of_the_whole) {
+    const char *spot =
+        format(FRONT " | material.tensile_strength=0.1 | material.fracture_energy=1e-6 | "
+                     "initial.reference_temperature=0 | "
+                     "initial.temperature=-t * exp(-((x - 1) / %g)^2 - ((y - 0.5) / %g)^2) | "
+                     "time.first=0.6 | time.end=1.2 | time.steps=40",
+               _i ? 0.3 : 0.1, _i ? 0.1 : 0.3);
+    assert_relative(result(run_case(block,
+                                    "%s | mesh.origin=0, 0.5 | mesh.size=2, 0.5 | mesh.cells=80, "
+                                    "20 | boundary.a.on=bottom | boundary.a.symmetry=yes",
+                                    spot),
+                           "fracture.onset"),
+                    result(run_case(block, "%s", spot), "fracture.onset"), 0.03);
+}
+END_TEST
+
+/* Supports under a beam, and a grip that pulls on part of a face. */
+START_TEST(the_surface_beside_a_support_is_no_crack) {
+    static const char *const supports[] = {
+        "boundary.a.on=bottom | boundary.a.where=abs(abs(x - 1) - 0.7) < 0.11 | boundary.a.uy=0 | "
+        "boundary.b.on=top | boundary.b.traction=0, -0.01",
+        "boundary.a.on=bottom | boundary.a.uy=0 | boundary.b.on=top | boundary.b.where=abs(x - 1) "
+        "< 0.3 | boundary.b.uy=4e-3"};
+    assert_near(result(run_case(block, TOUGH " | n=20 | %s", supports[_i]), "fracture.count"), 0,
+                0);
+}
+END_TEST
+
+START_TEST(what_is_not_resolved_is_named) {
+    static const char *const cases[][2] = {
+        {"crack.a.points=0.5, 0.07, 1, 0.07", "horizon of the surface"},
+        {"crack.a.points=0, 0.52, 0.1, 0.52", "horizon of the surface"},
+        {"crack.a.points=0.5, 0.52, 1, 0.52 | crack.b.points=0.4, 0.58, 1.1, 0.58",
+         "horizon of another crack"},
+        {"crack.a.points=0, 0.52, 0.5, 0.52, 0.52, 0.55", "horizon of a bend"},
+        {"crack.a.points=0, 0.52, 0.97, 0.52 | material.b.where=x > 1 | material.b.young=600",
+         "stiffer or softer"},
+        {"crack.a.points=0, 0.07, 1, 0.07 | boundary.a.on=bottom | boundary.a.symmetry=yes",
+         "is moved into it"},
+        {"crack.a.points=0, 0.52, 1, 0.52 | model.peridynamic_where=abs(y - 0.5) < 0.2",
+         "lies among classical elements"},
+        {"crack.a.points=0, 0.52, 1, 0.52 | model.theory=state | model.plane=strain | "
+         "material.poisson=0.48",
+         "nearly incompressible"},
+        {"material.fracture_energy=1e-4", "nothing can break"},
+        {"material.fracture_energy=1e-4 | crack.a.points=1, 1, 1, 0.5 | boundary.a.on=bottom | "
+         "boundary.a.ux=4e-3 * (x - 1) | boundary.a.uy=0 | "
+         "boundary.b.on=left, right | boundary.b.ux=4e-3 * (x - 1)",
+         "has reached a held face"}};
+    assert_warns(run_case(block, FRONT " | n=20 | %s", cases[_i][0]), cases[_i][1]);
 }
 END_TEST
 
@@ -264,6 +425,8 @@ START_TEST(other_combinations_are_refused) {
         {"model.quadrature=gauss", "quadrature = nodal"},
         {"model.theory=correspondence", "theory = correspondence"},
         {"material.critical_stretch=0.01", "takes a fracture_energy"},
+        {"boundary.a.on=bottom | boundary.a.where=x > t | boundary.a.symmetry=yes",
+         "cannot depend on t"},
         {"material.tensile_strength=1", "needs a fracture_energy"},
         {"mesh.size=2, 1, 1 | mesh.cells=8, 4, 4 | material.poisson=0.25", "plane bodies"}};
     for (int k = 0; k < PT_COUNT(cases); k++)
@@ -285,7 +448,7 @@ Suite *test_suite(void) {
     tcase_add_loop_test(quick, a_crack_runs_in_a_plane_of_symmetry, 2, 3);
     tcase_add_loop_test(slow, a_crack_runs_in_a_plane_of_symmetry, 3, 4);
     tcase_add_loop_test(quick, cracks_end_on_one_another_and_at_the_surface, 0, 3);
-    tcase_add_loop_test(slow, a_tip_stops_where_it_may_not_go, 0, 2);
+    tcase_add_loop_test(slow, a_tip_stops_where_it_may_not_go, 0, 4);
     tcase_add_loop_test(slow, stable_growth_releases_g_times_its_length, 0, 2);
     tcase_add_test(slow, a_pressed_crack_grows_wings);
     tcase_add_loop_test(quick, a_bar_breaks_at_its_strength, 0, 2);
@@ -294,7 +457,17 @@ Suite *test_suite(void) {
     tcase_add_test(slow, the_sealed_law_closes_a_grown_crack);
     tcase_add_test(quick, a_failed_step_leaves_the_cracks_as_they_were);
     tcase_add_test(quick, a_checkpoint_holds_the_fronts);
-    tcase_add_test(quick, a_crowded_tip_is_named);
+    tcase_add_loop_test(quick, loads_on_the_faces_count_in_k, 0, 2);
+    tcase_add_loop_test(slow, a_closed_tip_has_no_opening_k, 0, 2);
+    tcase_add_test(slow, an_insulated_crack_has_sihs_k);
+    tcase_add_loop_test(slow, a_crack_beyond_another_feels_nothing, 0, 2);
+    tcase_add_loop_test(slow, a_closed_slit_is_one_crack, 0, 2);
+    tcase_add_loop_test(slow, a_given_crack_lengthens_a_notch, 0, 3);
+    tcase_add_test(slow, a_bent_crack_grows_under_shear);
+    tcase_add_test(slow, an_idle_crack_does_not_shield_a_bar);
+    tcase_add_loop_test(slow, a_half_model_starts_the_crack_of_the_whole, 0, 2);
+    tcase_add_loop_test(slow, the_surface_beside_a_support_is_no_crack, 0, 2);
+    tcase_add_loop_test(quick, what_is_not_resolved_is_named, 0, 10);
     tcase_add_test(quick, other_combinations_are_refused);
     return suite;
 }

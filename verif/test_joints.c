@@ -133,7 +133,7 @@ static const struct {
     {"touching-3d", "parts touch without sharing nodes", "(3, 0, 0) to (3, 2, 2)"},
     {"hanging", "nodes hang", "(3, 0.4) to (3, 1.6)"},
     {"shallow", "elements overlap", "(2.95, 0) to (3, 2)"},
-    {"slit", "is not counted as a crack and gets no K", "from (0, -1e-05)"},
+    {"slit", "Only the front criterion counts", "from (0, -1e-05)"},
     {"notch", NULL, NULL},
     {"awkward", NULL, NULL},
     {"apart", NULL, NULL},

@@ -1,6 +1,8 @@
 #include "body/memory.h"
 #include "case/effects.h"
 #include "cli/commands.h"
+#include "fracture/criterion.h"
+#include "materials/anisotropy.h"
 #include "mesh/joints.h"
 #include "mesh/quadrature.h"
 #include "simulation/simulation.h"
@@ -194,7 +196,9 @@ static pt_status describe_parts(pt_arena *arena, const pt_simulation *simulation
     const pt_mesh *mesh = simulation->mesh;
     const double end = problem->schedule.end;
     if (bonds)
-        PT_TRY(describe_ranges(arena, bonds, simulation->critical_stretch));
+        PT_TRY(describe_ranges(
+            arena, bonds,
+            problem->fracture.criterion->tracks_tips ? 0 : simulation->critical_stretch));
     describe_choices(arena, problem, "model");
     describe_choices(arena, problem, "fracture");
     PT_TRY(describe_mesh(arena, mesh));
@@ -214,6 +218,20 @@ static pt_status describe_parts(pt_arena *arena, const pt_simulation *simulation
         printf("\n");
     }
     return pt_ok();
+}
+
+static void describe_toughness(const pt_simulation *simulation) {
+    const pt_material *material = simulation->problem->materials;
+    if (!simulation->problem->fracture.criterion->tracks_tips) {
+        if (simulation->critical_stretch > 0)
+            print("critical stretch", simulation->critical_stretch);
+        return;
+    }
+    const double energy = material->fracture_energy, strength = material->tensile_strength;
+    if (energy > 0)
+        print("critical K", sqrt(pt_elasticity_modulus_along(&material->solid, NULL) * energy));
+    if (strength > 0)
+        print("Irwin's length", material->solid.young * energy / (strength * strength));
 }
 
 static pt_status describe(const pt_simulation *simulation) {
@@ -239,8 +257,7 @@ static pt_status describe(const pt_simulation *simulation) {
         if (!problem->solid.model->needs.own_weights)
             print("micromodulus",
                   pt_kernel_micromodulus(&material->solid, &bonds->settings.kernel));
-        if (simulation->critical_stretch > 0)
-            print("critical stretch", simulation->critical_stretch);
+        describe_toughness(simulation);
         if (simulation->mechanics->velocity)
             print("stable time step", simulation->mechanics->motion.stable_step);
         printf("%-24s %s\n", "instructions", bonds->instructions);

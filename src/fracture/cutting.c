@@ -1,5 +1,6 @@
 #include "fracture/cutting.h"
 
+#include "fracture/weight_function.h"
 #include "precracks/piece.h"
 
 typedef struct {
@@ -9,7 +10,7 @@ typedef struct {
 
 typedef struct {
     pt_fronts *fronts;
-    pt_failure *failure; /* NULL to mend */
+    pt_failure *failure; /* NULL for a crack that is there from the start */
     const pt_deformation *deformation;
     double reach; /* of a bond */
 } knife;
@@ -34,13 +35,12 @@ static pt_status apply(const knife *k, segment s) {
                                  1.01 * pt_bonds_horizon(bonds, node)))
             continue;
         for (int b = pt_bonds_family(bonds, node, family); b-- > 0;) {
-            if (family[b].intact != (k->failure != NULL) ||
-                !pt_crack_piece_cuts(mesh, &piece, node, &family[b]))
+            if (!family[b].intact || !pt_crack_piece_cuts(mesh, &piece, node, &family[b]))
                 continue;
             if (k->failure)
                 PT_TRY(pt_failure_break_bond(k->failure, k->deformation, node, &family[b]));
             else
-                bonds->form->set(bonds, node, family[b].slot, true);
+                bonds->form->set(bonds, node, family[b].slot, false);
         }
     }
     return pt_ok();
@@ -52,7 +52,8 @@ static pt_status apply_between(const knife *k, const pt_front *front, int end, d
                                double far) {
     const pt_tip *tip = &front->tips[end];
     const double hair = 1e-3 * k->fronts->mesh->cell;
-    const pt_xy shift = tip->plane == PT_NONE ? 0 : hair * pt_face_inward(tip->plane);
+    const int plane = tip->plane == PT_NONE ? front->tips[!end].plane : tip->plane;
+    const pt_xy shift = plane == PT_NONE ? 0 : hair * pt_face_inward(plane);
     double walked = 0;
     for (int i = 0; i + 1 < front->count && walked < far; i++) {
         const pt_xy start = pt_front_point(front, end, i),
@@ -70,20 +71,35 @@ static pt_status apply_between(const knife *k, const pt_front *front, int end, d
     return pt_ok();
 }
 
+static pt_status cut(const knife *k, const pt_front *front, int end, double length) {
+    const double other = pt_fronts_setback(k->fronts, &front->tips[!end]);
+    return apply_between(k, front, end, pt_fronts_setback(k->fronts, &front->tips[end]),
+                         other > 0 ? fmin(length, pt_front_length(front) - other) : length);
+}
+
 pt_status pt_front_cut(pt_failure *failure, const pt_deformation *deformation,
                        const pt_front *front, int end, double length) {
     pt_fronts *fronts = failure->fronts;
-    const pt_tip *tip = &front->tips[end];
-    const knife k = {fronts, failure, deformation, 3 * tip->place.horizon};
-    const double whole = pt_front_length(front),
-                 other = pt_fronts_setback(fronts, &front->tips[!end]);
-    return apply_between(&k, front, end, pt_fronts_setback(fronts, tip),
-                         other > 0 ? fmin(length, whole - other) : length);
+    /* The weights of a tip depend on the other cracks in its disc. */
+    const pt_xy point = pt_front_point(front, end, 0);
+    for (int k = 0; k < 2 * fronts->count; k++) {
+        pt_tip *tip = &fronts->items[k / 2].tips[k % 2];
+        if (pt_xy_length(pt_front_point(&fronts->items[k / 2], k % 2, 0) - point) <
+            pt_tip_radius(tip) + fmin(length, pt_front_length(front)))
+            tip->weighed = false;
+    }
+    const knife k = {fronts, failure, deformation, 3 * front->tips[end].place.horizon};
+    return cut(&k, front, end, length);
 }
 
-void pt_front_mend_tip(pt_fronts *fronts, const pt_front *front, int end) {
-    const pt_tip *tip = &front->tips[end];
-    const double hair = PT_CRACK_OVERSHOOT * fronts->mesh->cell,
-                 setback = fmin(pt_fronts_setback(fronts, tip), pt_front_length(front) / 4);
-    apply_between(&(knife){fronts, .reach = 3 * tip->place.horizon}, front, end, 0, setback - hair);
+void pt_fronts_mend_all(pt_fronts *fronts) {
+    pt_bonds *bonds = fronts->solid->bonds;
+    for (pt_index node = 0; node < fronts->mesh->node_count; node++)
+        for (int b = bonds->lost[node] ? pt_bonds_family(bonds, node, fronts->family) : 0; b-- > 0;)
+            if (!fronts->family[b].intact)
+                bonds->form->set(bonds, node, fronts->family[b].slot, true);
+}
+
+void pt_front_cut_given(pt_fronts *fronts, const pt_front *front, int end, double length) {
+    cut(&(knife){fronts, .reach = INFINITY}, front, end, length);
 }

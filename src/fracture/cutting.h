@@ -10,7 +10,9 @@
 pt_status pt_front_cut(pt_failure *failure, const pt_deformation *deformation,
                        const pt_front *front, int end, double length);
 
-/* A given crack was cut up to its very tip. Mends the bonds within the setback. */
-void pt_front_mend_tip(pt_fronts *fronts, const pt_front *front, int end);
+/* The body comes with the given cracks cut as they were drawn. They are mended, and cut again as
+ * fronts; that releases no energy and leaves no record. */
+void pt_fronts_mend_all(pt_fronts *fronts);
+void pt_front_cut_given(pt_fronts *fronts, const pt_front *front, int end, double length);
 
 #endif

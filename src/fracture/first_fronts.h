@@ -5,6 +5,6 @@
 
 #include "fracture/fronts.h"
 
-pt_status pt_fronts_find_first(pt_fronts *fronts);
+pt_status pt_fronts_make_first(pt_fronts *fronts);
 
 #endif

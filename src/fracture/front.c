@@ -1,6 +1,7 @@
 #include "fracture/criterion.h"
 #include "fracture/first_fronts.h"
 #include "fracture/growth.h"
+#include "fracture/nodal_stress.h"
 #include "fracture/nucleation.h"
 #include "fracture/weight_function.h"
 #include "materials/anisotropy.h"
@@ -8,25 +9,29 @@
 /* The front criterion. A tip heads where the hoop stress of its K_I and K_II is largest (Erdogan
  * and Sih 1963), and advances while the K of that stress exceeds √(E' G). */
 
+/* The outline, and the cracks that it has, are found once. */
+static pt_status refuse_moving_planes(const pt_loading *loading) {
+    for (int b = 0; b < loading->boundary_count; b++) {
+        const pt_boundary *boundary = &loading->boundaries[b];
+        if (pt_expression_uses_time(boundary->region.where) &&
+            (boundary->symmetry || !boundary->displacement[0] != !boundary->displacement[1]))
+            return pt_refuse(pt_expression_origin(boundary->region.where),
+                             "under criterion = front, the where of a plane of symmetry or a "
+                             "roller cannot depend on t; otherwise use criterion = stretch");
+    }
+    return pt_ok();
+}
+
 static pt_status init(pt_failure *failure, const pt_fracture_body *body) {
+    PT_TRY(refuse_moving_planes(&body->supports->loading));
     pt_fronts *fronts = failure->fronts = PT_NEW(&failure->arena, pt_fronts, 1);
     PT_TRY(pt_arena_status(&failure->arena));
     *fronts = (pt_fronts){&failure->arena, &failure->parameters, failure->mesh, body->materials,
                           body->supports,  body->classical,      failure->solid};
     fronts->family = pt_bonds_new_family(failure->bonds, &failure->arena);
     PT_TRY(pt_outline_make(&failure->arena, body->supports, &fronts->outline));
-    PT_TRY(pt_fronts_find_first(fronts));
-    for (int k = 0; k < 2 * fronts->count; k++)
-        if (fronts->items[k / 2].tips[k % 2].inside && !fronts->items[k / 2].meshed)
-            pt_front_mend_tip(fronts, &fronts->items[k / 2], k % 2);
-    const pt_deformation undeformed = {
-        .displacement =
-            PT_NEW(&failure->arena, double, fronts->count > 0 ? 2 * failure->mesh->node_count : 0)};
-    PT_TRY(pt_arena_status(&failure->arena));
-    for (int k = 0; k < 2 * fronts->count; k++)
-        PT_TRY(pt_front_join_plane(failure, &undeformed, &fronts->items[k / 2], k % 2));
-    failure->break_count = 0;
-    return pt_nucleation_create(fronts, &fronts->nucleation);
+    PT_TRY(pt_fronts_make_first(fronts));
+    return pt_nodal_stress_create(fronts, &fronts->stress);
 }
 
 static pt_status begin_step(pt_failure *failure, double time) {
@@ -37,6 +42,7 @@ static pt_status begin_step(pt_failure *failure, double time) {
     for (int k = 0; k < 2 * fronts->count; k++) {
         pt_tip *tip = &fronts->items[k / 2].tips[k % 2];
         tip->was_inside = tip->inside;
+        tip->had_grown = tip->grown;
         tip->former_plane = tip->plane;
         tip->last_advance = tip->added = 0;
     }
@@ -54,6 +60,7 @@ static void undo_step(pt_failure *failure) {
         for (int end = 0; end < 2; end++) {
             front->tips[end].inside = front->tips[end].was_inside;
             front->tips[end].plane = front->tips[end].former_plane;
+            front->tips[end].grown = front->tips[end].had_grown;
             front->tips[end].added = 0;
             pt_fronts_place_tip(fronts, front, end);
         }
@@ -75,7 +82,8 @@ static void settle_energy(pt_failure *failure, const pt_deformation *deformation
 static pt_xy steady_heading(const pt_front *front, int end, pt_xy heading) {
     const double least_turn = 8 * PT_DEGREE, horizons = 2;
     const pt_xy last = pt_front_point(front, end, 0) - pt_front_point(front, end, 1);
-    if (front->count < 3 || pt_xy_length(last) > horizons * front->tips[end].place.horizon)
+    if (!front->tips[end].grown || front->count < 3 ||
+        pt_xy_length(last) > horizons * front->tips[end].place.horizon)
         return heading;
     const double before =
                      carg(last / (pt_front_point(front, end, 1) - pt_front_point(front, end, 2))),
@@ -95,14 +103,13 @@ static void judge_tip(const pt_fronts *fronts, pt_front *front, int end) {
         sliding == 0 ? 0
                      : -2 * atan(2 * sliding / (open + sqrt(open * open + 8 * sliding * sliding)));
     tip->heading = steady_heading(front, end, tip->frame * cexp(I * hoop));
-    const double angle = carg(tip->heading / tip->frame), c = cos(angle / 2);
+    const double c = cos(hoop / 2);
     const bool free =
-        material->fracture_energy > 0 && tip->place.peridynamic > 0.5 &&
-        pt_fronts_allow(fronts, point) &&
+        pt_locality_breaks(&tip->place) && pt_fronts_allow(fronts, point) &&
         pt_fronts_allow(fronts, point + PT_SHORTEST_ADVANCE * tip->place.cell * tip->heading);
     const double toughness =
         sqrt(pt_elasticity_modulus_along(&material->solid, NULL) * material->fracture_energy);
-    tip->overload = free ? c * (opening * c * c - 1.5 * sliding * sin(angle)) / toughness /
+    tip->overload = free ? c * (opening * c * c - 1.5 * sliding * sin(hoop)) / toughness /
                                pt_fronts_scatter(fronts, material, point)
                          : 0;
 }

@@ -41,6 +41,12 @@ bool pt_front_extend(pt_fronts *fronts, pt_front *front, int end, pt_xy point) {
     return true;
 }
 
+pt_status pt_fronts_use_contact(pt_fronts *fronts, pt_contact *contact) {
+    fronts->contact = contact;
+    fronts->face_loads = PT_NEW(fronts->arena, double, 2 * fronts->mesh->node_count);
+    return pt_arena_status(fronts->arena);
+}
+
 pt_locality pt_fronts_locate(const pt_fronts *fronts, pt_xy point) {
     enum { MATERIAL, CELL, HORIZON, PERIDYNAMIC, VALUES };
     const pt_mesh *mesh = fronts->mesh;

@@ -3,7 +3,7 @@
 #ifndef PT_FRACTURE_FRONTS_H
 #define PT_FRACTURE_FRONTS_H
 
-#include "contact/crossings.h"
+#include "contact/contact.h"
 #include "elements/classical.h"
 #include "fracture/outline.h"
 #include "fracture/parameters.h"
@@ -18,9 +18,15 @@ typedef struct {
     double peridynamic; /* the share of the stiffness that can break */
 } pt_locality;
 
+static inline bool pt_locality_breaks(const pt_locality *place) {
+    return place->material && place->material->fracture_energy > 0 && place->peridynamic > 0.5;
+}
+
 /* K = Σ force · u + thermal · θ over the nodes near a tip, with θ the free strain. */
 typedef struct {
     pt_node node;
+    pt_xy root;  /* √z, with z its place in the tip's frame; it changes sign across the crack */
+    double face; /* Σ face (nodal load) is the traction on the left face behind the tip */
     pt_xy force[PT_MODES];
     double thermal[PT_MODES];
 } pt_weight;
@@ -29,37 +35,44 @@ typedef struct {
     bool inside; /* otherwise the crack ends on the surface or on another crack, and this is no tip
                   */
     int plane;   /* the plane of symmetry that it runs in, as a face of the box; or PT_NONE */
+    bool grown;  /* whether this end has moved, or the crack has started by itself */
     pt_locality place;
     /* Made when first needed, and again after each advance */
     bool weighed;
     pt_xy frame; /* the direction of the crack, which K refers to */
     pt_index weight_count;
-    pt_weight *weights; /* of this rank's nodes */
+    pt_weight *weights;             /* of this rank's nodes */
+    double face_response[PT_MODES]; /* of the weights, to a unit of uniform σyy and σxy */
     /* From the last scan */
     double intensity[PT_MODES], overload;
     pt_xy heading;
     /* In the step in hand */
     double last_overload, last_advance;
     int added; /* points */
-    bool was_inside;
+    bool was_inside, had_grown;
     int former_plane;
 } pt_tip;
 
 typedef struct {
     int count;
-    pt_xy *points; /* from end 0 to end 1 */
-    bool meshed;   /* it begins as a slit or notch of the mesh */
+    pt_xy *points;      /* from end 0 to end 1 */
+    bool meshed;        /* it begins as a slit or notch of the mesh */
+    bool beside_roller; /* or as the free surface beside a roller */
     pt_tip tips[2];
 } pt_front;
+
+/* Inside, and across a plane of symmetry, a crack starts on both sides of its centre. */
+typedef enum { PT_START_AT_SURFACE, PT_START_ACROSS_PLANE, PT_START_INSIDE, PT_STARTS } pt_start;
 
 /* A line along which a crack may start. */
 typedef struct {
     pt_xy start, direction;
-    bool at_surface; /* otherwise `start` is the crack's centre, and `length` half of its own */
+    pt_start origin; /* off the surface, `length` is half of the crack's */
     int plane;       /* as for a tip */
     double overload, length;
     double rank;    /* the stress at the start over the strength */
     pt_index order; /* among equals; alike on any number of ranks */
+    bool at_corner; /* of the surface, that turns inwards */
 } pt_nucleus;
 
 typedef struct pt_fronts {
@@ -70,13 +83,16 @@ typedef struct pt_fronts {
     const pt_supports *supports;
     const pt_classical *classical;
     pt_solid *solid;
+    pt_contact *contact; /* NULL for none */
+    double *face_loads;  /* scratch, with contact */
     pt_outline outline;
     int count, settled_count; /* now, and before the step in hand */
     pt_front *items;
     double time;
-    pt_index settled_breaks;          /* those of the step whose released energy is final */
-    struct pt_nucleation *nucleation; /* NULL if no material has a tensile strength */
-    pt_nucleus nucleus;               /* from the last scan */
+    pt_index settled_breaks;        /* those of the step whose released energy is final */
+    struct pt_nodal_stress *stress; /* NULL if no material has a tensile strength */
+    pt_nucleus nucleus;             /* from the last scan */
+    pt_status displaced;            /* not PT_OK if a given tip was moved */
     pt_bond *family;
     pt_arena line_arena; /* owned; of pt_fronts_lines */
 } pt_fronts;
@@ -98,6 +114,9 @@ double pt_front_length(const pt_front *front);
 /* A crack without points or tips; NULL if there is no memory. */
 pt_front *pt_fronts_add(pt_fronts *fronts);
 bool pt_front_extend(pt_fronts *fronts, pt_front *front, int end, pt_xy point);
+
+/* From now on K takes in the pressure of this contact. */
+pt_status pt_fronts_use_contact(pt_fronts *fronts, pt_contact *contact);
 
 /* After a tip has moved. */
 void pt_fronts_place_tip(const pt_fronts *fronts, pt_front *front, int end);

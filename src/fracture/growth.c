@@ -49,45 +49,73 @@ static pt_status move_tip(pt_failure *failure, const pt_deformation *deformation
     if (!pt_front_extend(fronts, front, end, target))
         return pt_out_of_memory();
     tip->added++;
+    tip->grown = true;
     tip->inside = inside;
     pt_fronts_place_tip(fronts, front, end);
     return pt_front_cut(failure, deformation, front, end, tip->last_advance + 1.5 * setback);
 }
 
-pt_status pt_front_join_plane(pt_failure *failure, const pt_deformation *deformation,
-                              pt_front *front, int end) {
-    const pt_outline *outline = &failure->fronts->outline;
-    pt_tip *tip = &front->tips[end];
+int pt_tip_find_plane(const pt_fronts *fronts, const pt_front *front, int end, double *depth) {
+    const pt_outline *outline = &fronts->outline;
+    const pt_tip *tip = &front->tips[end];
     const pt_xy point = pt_front_point(front, end, 0), direction = pt_front_direction(front, end);
-    const double horizon = tip->place.horizon, steepest = sin(45 * PT_DEGREE),
-                 leaving = sin(15 * PT_DEGREE);
+    const double steepest = sin(45 * PT_DEGREE), leaving = sin(15 * PT_DEGREE);
     for (int face = 0; tip->inside && tip->plane == PT_NONE && face < 4; face++) {
-        const pt_xy inward = pt_face_inward(face),
-                    along = I * inward * copysign(1, pt_xy_cross(inward, direction));
-        const double rise = pt_xy_dot(direction, inward);
+        const double rise = pt_xy_dot(direction, pt_face_inward(face));
         pt_index edge = PT_NONE;
-        const double depth = pt_outline_hit(outline, point, -inward, false, &edge);
-        if (!(depth < PT_THINNEST_LIGAMENT * horizon) || outline->edges[edge].plane != face ||
-            rise < -steepest || rise > leaving)
-            continue;
-        const pt_xy landing = point + depth * (along - inward);
-        if (pt_fronts_hit(failure->fronts, point, along) < depth + 2 * horizon)
-            continue;
-        PT_TRY(move_tip(failure, deformation, front, end, landing, false));
-        tip->plane = face;
-        return move_tip(failure, deformation, front, end, landing + horizon * along, true);
+        *depth = pt_outline_hit(outline, point, -pt_face_inward(face), false, &edge);
+        if (*depth < PT_THINNEST_LIGAMENT * tip->place.horizon &&
+            outline->edges[edge].plane == face && rise >= -steepest && rise <= leaving)
+            return face;
     }
-    return pt_ok();
+    return PT_NONE;
 }
 
 /* A hair inside the body, if the tip is in a plane of symmetry. */
-static double find_room(const pt_fronts *fronts, pt_xy point, pt_xy direction, int plane) {
-    return pt_fronts_hit(
-        fronts, point + (plane == PT_NONE ? 0 : 1e-4 * fronts->mesh->cell * pt_face_inward(plane)),
-        direction);
+static pt_xy off_plane(const pt_fronts *fronts, pt_xy point, int plane) {
+    return point + (plane == PT_NONE ? 0 : 1e-4 * fronts->mesh->cell * pt_face_inward(plane));
 }
 
-/* As far as [fracture] where lets it, or to what stops it. */
+/* How much of this length a crack may run at once from a place: up to the end of [fracture] where,
+ * or to just inside another material or the classical elements, where it must be judged anew. */
+static double find_free_run(const pt_fronts *fronts, const pt_locality *place, pt_xy start,
+                            pt_xy direction, double length) {
+    const bool uniform = fronts->materials->count == 1 && !fronts->materials->bonded;
+    const double step = PT_SHORTEST_ADVANCE * place->cell;
+    for (int k = 1; (k - 1) * step < length && (!uniform || fronts->parameters->where); k++) {
+        const double distance = fmin(k * step, length * (1 - 1e-6));
+        if (!pt_fronts_allow(fronts, start + distance * direction))
+            return fmin(length, fmax(step, (k - 1) * step));
+        const pt_locality there =
+            uniform ? *place : pt_fronts_locate(fronts, start + distance * direction);
+        if (there.material && (there.material != place->material || !pt_locality_breaks(&there)))
+            return fmin(k * step, length);
+    }
+    return length;
+}
+
+/* A tip that runs close beside a plane of symmetry is not resolved from its image, and moves into
+ * the plane. */
+static pt_status join_plane(pt_failure *failure, const pt_deformation *deformation, pt_front *front,
+                            int end) {
+    const pt_fronts *fronts = failure->fronts;
+    pt_tip *tip = &front->tips[end];
+    double depth = 0;
+    const int face = pt_tip_find_plane(fronts, front, end, &depth);
+    if (face == PT_NONE)
+        return pt_ok();
+    const double horizon = tip->place.horizon;
+    const pt_xy point = pt_front_point(front, end, 0), inward = pt_face_inward(face),
+                along = pt_face_along(face, pt_front_direction(front, end)),
+                landing = point + depth * (along - inward);
+    if (pt_fronts_hit(fronts, point, along) < depth + 2 * horizon ||
+        find_free_run(fronts, &tip->place, point, along, depth + horizon) < depth + horizon)
+        return pt_ok();
+    PT_TRY(move_tip(failure, deformation, front, end, landing, false));
+    tip->plane = face;
+    return move_tip(failure, deformation, front, end, landing + horizon * along, true);
+}
+
 pt_status pt_front_advance(pt_failure *failure, const pt_deformation *deformation, pt_front *front,
                            int end) {
     pt_fronts *fronts = failure->fronts;
@@ -95,10 +123,11 @@ pt_status pt_front_advance(pt_failure *failure, const pt_deformation *deformatio
     const pt_xy point = pt_front_point(front, end, 0);
     const double least = PT_SHORTEST_ADVANCE * tip->place.cell,
                  ligament = PT_THINNEST_LIGAMENT * tip->place.horizon;
-    double advance = choose_advance(front, end);
-    while (advance > least && !pt_fronts_allow(fronts, point + advance * tip->heading))
-        advance = fmax(least, advance - least);
-    double room = find_room(fronts, point, tip->heading, tip->plane);
+    const pt_xy start = off_plane(fronts, point, tip->plane);
+    double advance = choose_advance(front, end), room = pt_fronts_hit(fronts, start, tip->heading);
+    const double reach = fmin(room, advance + ligament),
+                 run = find_free_run(fronts, &tip->place, start, tip->heading, reach);
+    advance = fmin(advance, run);
     pt_index edge = PT_NONE;
     const bool grazes_plane =
         tip->plane == PT_NONE &&
@@ -115,12 +144,11 @@ pt_status pt_front_advance(pt_failure *failure, const pt_deformation *deformatio
         find_oncoming(fronts, tip, point, fmin(advance + ligament, room + least), &target);
     const pt_xy stop =
         oncoming != PT_NONE ? target : point + fmin(room, advance + ligament) * tip->heading;
-    const bool ends = (oncoming != PT_NONE || room < advance + ligament) &&
-                      (pt_fronts_allow(fronts, stop) || room <= advance);
+    const bool ends = (oncoming != PT_NONE || room < advance + ligament) && run == reach;
     PT_TRY(move_tip(failure, deformation, front, end, ends ? stop : point + advance * tip->heading,
                     !ends));
     if (!ends || oncoming == PT_NONE)
-        return pt_front_join_plane(failure, deformation, front, end);
+        return join_plane(failure, deformation, front, end);
     pt_tip *other = &fronts->items[oncoming / 2].tips[oncoming % 2];
     const double setback = pt_fronts_setback(fronts, other);
     other->inside = false;
@@ -132,23 +160,26 @@ pt_status pt_front_start(pt_failure *failure, const pt_deformation *deformation,
                          const pt_nucleus *nucleus) {
     pt_fronts *fronts = failure->fronts;
     const double hair = 1e-3 * failure->mesh->cell;
-    const pt_locality place = pt_fronts_locate(fronts, nucleus->start + hair * nucleus->direction);
+    const pt_xy start = off_plane(fronts, nucleus->start, nucleus->plane);
+    const pt_locality place = pt_fronts_locate(fronts, start + hair * nucleus->direction);
     const double shortest = shortest_crack * place.horizon,
                  length = fmax(nucleus->length, shortest);
     pt_xy ends[2] = {nucleus->start};
     bool inside[2] = {false};
-    for (int end = nucleus->at_surface; end < 2; end++) {
+    for (int end = nucleus->origin != PT_START_INSIDE; end < 2; end++) {
         const pt_xy direction = end ? nucleus->direction : -nucleus->direction;
-        const double room = find_room(fronts, nucleus->start, direction, nucleus->plane);
-        inside[end] = room > length + PT_THINNEST_LIGAMENT * place.horizon;
-        ends[end] = nucleus->start + (inside[end] ? length : room) * direction;
+        const double room = pt_fronts_hit(fronts, start, direction),
+                     longest = length + PT_THINNEST_LIGAMENT * place.horizon,
+                     run = find_free_run(fronts, &place, start, direction, fmin(room, longest));
+        inside[end] = run < room;
+        ends[end] = nucleus->start + (inside[end] ? fmin(length, run) : room) * direction;
     }
     pt_front *front = pt_fronts_add(fronts);
     if (!front || !pt_front_extend(fronts, front, 1, ends[0]) ||
         !pt_front_extend(fronts, front, 1, ends[1]))
         return pt_out_of_memory();
     for (int end = 0; end < 2; end++) {
-        front->tips[end] = (pt_tip){inside[end], nucleus->plane, place};
+        front->tips[end] = (pt_tip){inside[end], nucleus->plane, true, place};
         pt_fronts_place_tip(fronts, front, end);
     }
     if (nucleus->length < shortest && failure->unresolved.code == PT_OK)

@@ -17,9 +17,8 @@ pt_status pt_front_advance(pt_failure *failure, const pt_deformation *deformatio
 pt_status pt_front_start(pt_failure *failure, const pt_deformation *deformation,
                          const pt_nucleus *nucleus);
 
-/* A tip that runs close beside a plane of symmetry is not resolved from its image, and moves into
- * the plane. */
-pt_status pt_front_join_plane(pt_failure *failure, const pt_deformation *deformation,
-                              pt_front *front, int end);
+/* The plane of symmetry that a tip runs too close beside to be resolved from its image, or PT_NONE;
+ * and how far from it. */
+int pt_tip_find_plane(const pt_fronts *fronts, const pt_front *front, int end, double *depth);
 
 #endif

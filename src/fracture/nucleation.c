@@ -1,120 +1,15 @@
 #include "fracture/nucleation.h"
 
+#include "fracture/nodal_stress.h"
 #include "materials/anisotropy.h"
 #include "mesh/quadrature.h"
 
 #include <stdlib.h>
 
-/* Points along a line; and the lines that are tried, from the surface and inside. */
+/* Points along a line; and the lines that are tried, of each origin. */
 enum { SAMPLES = 17, MOST_LINES = 400 };
 
-/* In-plane stress as its mean and its deviator (σxx − σyy) / 2 + i σxy. */
-typedef struct {
-    double mean;
-    pt_xy deviator;
-} stress;
-
-struct pt_nucleation {
-    stress *averages, *stresses; /* by node */
-    pt_xy *centroids;            /* of the elements that each average is over */
-    double *volumes;
-};
-
-pt_status pt_nucleation_create(const pt_fronts *fronts, pt_nucleation **created) {
-    bool any = false;
-    for (int m = 0; m < fronts->materials->count; m++)
-        any = any || fronts->materials->items[m].tensile_strength > 0;
-    const pt_index n = fronts->mesh->node_count;
-    *created = any ? PT_NEW(fronts->arena, pt_nucleation, 1) : NULL;
-    if (*created)
-        **created =
-            (pt_nucleation){PT_NEW(fronts->arena, stress, n), PT_NEW(fronts->arena, stress, n),
-                            PT_NEW(fronts->arena, pt_xy, n), PT_NEW(fronts->arena, double, n)};
-    return pt_arena_status(fronts->arena);
-}
-
-static void add_element(const pt_fronts *fronts, const pt_deformation *deformation,
-                        pt_index element) {
-    const pt_mesh *mesh = fronts->mesh;
-    const pt_node *nodes = pt_cells_nodes(&mesh->elements, element);
-    pt_point own[PT_CELL_POINTS];
-    const pt_point *points = mesh->is_grid ? mesh->gauss : own;
-    const int count = mesh->is_grid ? mesh->elements.shape->node_count
-                                    : pt_element_gauss_points(mesh, element, own);
-    double volume = 0, temperature = 0, dilatation = 0;
-    pt_xy distortion = 0, centre = 0;
-    for (int n = 0; n < count; n++) {
-        const pt_xy u = deformation->displacement[nodes[n]] +
-                        I * deformation->displacement[mesh->node_count + nodes[n]];
-        pt_xy gradient = 0;
-        for (int p = 0; p < count; p++)
-            gradient += points[p].weight * pt_xy_of(points[p].gradient[n]);
-        volume += points[n].weight;
-        dilatation += pt_xy_dot(u, gradient);
-        distortion += creal(gradient) * u + cimag(gradient) * (-cimag(u) + I * creal(u));
-        temperature += deformation->temperature_change[nodes[n]] / count;
-        centre += pt_xy_of(mesh->position[nodes[n]]) / count;
-    }
-    const pt_elasticity *solid = &pt_material_in(fronts->materials, element)->solid;
-    const double shear = pt_elasticity_shear(solid),
-                 mean = (pt_elasticity_lame(solid) + shear) *
-                        (dilatation - 2 * pt_elasticity_free_strain(solid) * temperature * volume);
-    pt_nucleation *self = fronts->nucleation;
-    for (int n = 0; n < count; n++) {
-        self->averages[nodes[n]].mean += mean;
-        self->averages[nodes[n]].deviator += shear * distortion;
-        self->centroids[nodes[n]] += volume * centre;
-        self->volumes[nodes[n]] += volume;
-    }
-}
-
-/* At the surface the elements lie to one side, so their mean is extrapolated from the next nodes
- * in. */
-static stress extrapolate(const pt_fronts *fronts, pt_index node) {
-    const pt_mesh *mesh = fronts->mesh;
-    const pt_nucleation *self = fronts->nucleation;
-    const stress own = self->averages[node];
-    stress inner = {0};
-    pt_xy place = 0;
-    int count = 0;
-    pt_node neighbours[PT_MOST_NEIGHBOURS];
-    for (int k = mesh->on_surface[node] ? pt_mesh_neighbours(mesh, node, neighbours) : 0; k-- > 0;)
-        if (!mesh->on_surface[neighbours[k]] && !fronts->solid->bonds->lost[neighbours[k]]) {
-            inner.mean += self->averages[neighbours[k]].mean;
-            inner.deviator += self->averages[neighbours[k]].deviator;
-            place += self->centroids[neighbours[k]];
-            count++;
-        }
-    if (count == 0)
-        return own;
-    const pt_xy inward = self->centroids[node] - pt_xy_of(mesh->position[node]);
-    const double depth = pt_xy_dot(inward, inward),
-                 further = pt_xy_dot(place / count - self->centroids[node], inward);
-    const double share = further > depth / 2 ? depth / further : 0;
-    return (stress){own.mean + share * (own.mean - inner.mean / count),
-                    own.deviator + share * (own.deviator - inner.deviator / count)};
-}
-
-/* A node with broken bonds gets none, so no crack starts within a horizon of another. */
-static void find_stresses(const pt_fronts *fronts, const pt_deformation *deformation) {
-    const pt_mesh *mesh = fronts->mesh;
-    pt_nucleation *self = fronts->nucleation;
-    for (pt_index node = 0; node < mesh->node_count; node++) {
-        self->averages[node] = (stress){0};
-        self->centroids[node] = self->volumes[node] = 0;
-    }
-    for (pt_index element = 0; element < mesh->elements.count; element++)
-        add_element(fronts, deformation, element);
-    for (pt_index node = 0; node < mesh->node_count; node++) {
-        const double share = self->volumes[node] > 0 ? 1 / self->volumes[node] : 0;
-        self->averages[node].mean *= share;
-        self->averages[node].deviator *= share;
-        self->centroids[node] *= share;
-    }
-    for (pt_index node = 0; node < mesh->node_count; node++)
-        self->stresses[node] =
-            fronts->solid->bonds->lost[node] ? (stress){0} : extrapolate(fronts, node);
-}
+typedef pt_plane_stress stress;
 
 /* Across a line of this direction. */
 static double normal_stress(stress s, pt_xy direction) {
@@ -138,14 +33,15 @@ typedef struct {
     line *items;
 } lines;
 
-/* The singular stress at a tip is for Griffith's criterion to judge. */
+/* The singular stress at a tip is for Griffith's criterion to judge. It is K / √(2πr), and so over
+ * 0.7 f within (K / f)² / π. */
 static bool is_near_tip(const pt_fronts *fronts, const pt_material *material, pt_xy point) {
-    const double irwin =
-        material->solid.young * material->fracture_energy / pow(material->tensile_strength, 2);
     for (int k = 0; k < 2 * fronts->count; k++) {
         const pt_tip *tip = &fronts->items[k / 2].tips[k % 2];
+        const double root = hypot(fmax(0, tip->intensity[PT_OPENING]), tip->intensity[PT_SLIDING]) /
+                            material->tensile_strength;
         if (tip->inside && pt_xy_length(point - pt_front_point(&fronts->items[k / 2], k % 2, 0)) <
-                               fmax(2 * tip->place.horizon, irwin))
+                               fmax(2 * tip->place.horizon, root * root / PT_PI))
             return true;
     }
     return false;
@@ -188,6 +84,8 @@ static void propose(const pt_fronts *fronts, pt_index node, stress s, pt_nucleus
                                             pt_mesh_size(fronts->mesh, node)};
 }
 
+static const double corner = 30 * PT_DEGREE;
+
 /* From the middle of the edge along its normal. From its start as well, if that is a corner that
  * turns inwards, or where a plane of symmetry meets the surface. */
 static void propose_at_edge(const pt_fronts *fronts, const pt_outline_edge *edge, lines *list) {
@@ -196,7 +94,7 @@ static void propose_at_edge(const pt_fronts *fronts, const pt_outline_edge *edge
                    other = pt_part_local(part, edge->numbers[1]);
     if (node == PT_NONE || other == PT_NONE || !pt_part_owns(part, node))
         return;
-    const stress s = fronts->nucleation->stresses[node], next = fronts->nucleation->stresses[other],
+    const stress s = fronts->stress->stresses[node], next = fronts->stress->stresses[other],
                  middle = {(s.mean + next.mean) / 2, (s.deviator + next.deviator) / 2};
     const pt_outline_edge *before = &fronts->outline.edges[edge->previous];
     const pt_xy along = pt_xy_unit(edge->to - edge->from),
@@ -204,17 +102,21 @@ static void propose_at_edge(const pt_fronts *fronts, const pt_outline_edge *edge
                 centre = (edge->from + edge->to) / 2;
     const pt_xy weakest =
         weakest_line(middle) * copysign(1, pt_xy_cross(along, weakest_line(middle)));
-    const double turn = carg(along / arriving), corner = 30 * PT_DEGREE,
-                 steepness = pt_xy_cross(along, weakest);
-    if (edge->plane == PT_NONE)
-        propose(fronts, node, middle, (pt_nucleus){centre, I * along, true, PT_NONE}, list);
-    if (edge->plane == PT_NONE && steepness > 0.5 && steepness < cos(10 * PT_DEGREE))
-        propose(fronts, node, middle, (pt_nucleus){centre, weakest, true, PT_NONE, .order = 1},
+    const double turn = carg(along / arriving), steepness = pt_xy_cross(along, weakest);
+    if (edge->plane != PT_NONE && before->plane == edge->plane)
+        propose(fronts, node, s,
+                (pt_nucleus){edge->from, I * along, PT_START_ACROSS_PLANE, PT_NONE, .order = 1},
                 list);
+    if (edge->plane == PT_NONE)
+        propose(fronts, node, middle, (pt_nucleus){centre, I * along, PT_START_AT_SURFACE, PT_NONE},
+                list);
+    if (edge->plane == PT_NONE && steepness > 0.5 && steepness < cos(10 * PT_DEGREE))
+        propose(fronts, node, middle,
+                (pt_nucleus){centre, weakest, PT_START_AT_SURFACE, PT_NONE, .order = 1}, list);
     for (int k = -2; turn < -corner && k <= 2; k++)
         propose(fronts, node, s,
                 (pt_nucleus){edge->from, I * arriving * cexp(I * (turn / 2 + k * 20 * PT_DEGREE)),
-                             true, PT_NONE, .order = 4 + k},
+                             PT_START_AT_SURFACE, PT_NONE, .order = 4 + k, .at_corner = true},
                 list);
     /* A roller may be a grip, so it counts as a plane of symmetry only where it meets a hole or
      * notch. */
@@ -223,19 +125,20 @@ static void propose_at_edge(const pt_fronts *fronts, const pt_outline_edge *edge
     if (fabs(turn) > corner && held->plane != PT_NONE && other_edge->plane == PT_NONE &&
         (held->declared || !other_edge->in_box))
         propose(fronts, node, s,
-                (pt_nucleus){edge->from, held == edge ? along : -arriving, true, held->plane,
-                             .order = 7},
+                (pt_nucleus){edge->from, held == edge ? along : -arriving, PT_START_AT_SURFACE,
+                             held->plane, .order = 7},
                 list);
-    if (edge->declared)
-        propose(fronts, node, middle, (pt_nucleus){centre, along, false, edge->plane}, list);
+    if (edge->declared && before->plane == edge->plane)
+        propose(fronts, node, s, (pt_nucleus){edge->from, along, PT_START_INSIDE, edge->plane},
+                list);
 }
 
 /* Ranks that differ by rounding count as equal, so that the choice does not depend on it. */
 static int by_rank(const void *left, const void *right) {
     const pt_nucleus *a = left, *b = right;
     const double first = floor(1e6 * log(a->rank)), second = floor(1e6 * log(b->rank));
-    if (a->at_surface != b->at_surface)
-        return b->at_surface - a->at_surface;
+    if (a->origin != b->origin)
+        return (int)a->origin - (int)b->origin;
     return first != second ? (first < second) - (first > second)
                            : (a->order > b->order) - (a->order < b->order);
 }
@@ -243,9 +146,9 @@ static int by_rank(const void *left, const void *right) {
 static void keep_highest(lines *list) {
     if (list->count > 0)
         qsort(list->items, (size_t)list->count, sizeof *list->items, by_rank);
-    pt_index kept = 0, of_kind[2] = {0};
+    pt_index kept = 0, of_kind[PT_STARTS] = {0};
     for (pt_index k = 0; k < list->count; k++)
-        if (of_kind[list->items[k].nucleus.at_surface]++ < MOST_LINES)
+        if (of_kind[list->items[k].nucleus.origin]++ < MOST_LINES)
             list->items[kept++] = list->items[k];
     list->count = kept;
 }
@@ -255,13 +158,14 @@ static pt_status list_lines(const pt_fronts *fronts, lines *list) {
     for (pt_index k = 0; k < fronts->outline.count; k++)
         propose_at_edge(fronts, &fronts->outline.edges[k], list);
     for (pt_index node = 0; node < mesh->node_count; node++) {
-        const stress s = fronts->nucleation->stresses[node];
+        const stress s = fronts->stress->stresses[node];
         const double least = pt_material_at(fronts->materials, node)->tensile_strength *
                              (1 - 3 * fronts->parameters->scatter);
         if (!mesh->on_surface[node] && pt_part_owns(mesh->part, node) &&
             s.mean + pt_xy_length(s.deviator) >= least)
             propose(fronts, node, s,
-                    (pt_nucleus){pt_xy_of(mesh->position[node]), weakest_line(s), false, PT_NONE},
+                    (pt_nucleus){pt_xy_of(mesh->position[node]), weakest_line(s), PT_START_INSIDE,
+                                 PT_NONE},
                     list);
     }
     keep_highest(list);
@@ -305,10 +209,10 @@ static void sample_line(const pt_fronts *fronts, const pt_nucleus *nucleus, doub
         for (int n = 0; n < pt_cells_size(&mesh->elements, element); n++)
             p->stress[k] +=
                 shape.value[n] *
-                normal_stress(
-                    fronts->nucleation->stresses[pt_cells_nodes(&mesh->elements, element)[n]],
-                    nucleus->direction);
-        p->ratio[k] = material->tensile_strength > 0 && pt_fronts_allow(fronts, point)
+                normal_stress(fronts->stress->stresses[pt_cells_nodes(&mesh->elements, element)[n]],
+                              nucleus->direction);
+        p->ratio[k] = material->tensile_strength > 0 && pt_fronts_allow(fronts, point) &&
+                              pt_material_peridynamic_share(fronts->materials, element) > 0.5
                           ? p->stress[k] / material->tensile_strength /
                                 pt_fronts_scatter(fronts, material, point)
                           : 0;
@@ -336,7 +240,7 @@ static double intensity_of(const double stresses[SAMPLES], bool at_surface, int 
  * crosses the whole body, which releases all the energy that it needs. */
 static void judge_line(const pt_material *material, const profile *sides, bool severs,
                        pt_nucleus *nucleus) {
-    const int last = nucleus->at_surface ? 0 : 1;
+    const int last = nucleus->origin == PT_START_INSIDE;
     double stresses[SAMPLES], ratios[SAMPLES];
     for (int k = 0; k < SAMPLES; k++) {
         const double found[] = {fmax(1, sides[0].found[k]), fmax(1, sides[last].found[k])};
@@ -351,7 +255,10 @@ static void judge_line(const pt_material *material, const profile *sides, bool s
     bool paid = false;
     nucleus->overload = severs ? ratios[SAMPLES - 1] : 0;
     for (int k = 1; k < SAMPLES && ratios[k - 1] >= 1; k++) {
-        const double next = pow(fmax(0, intensity_of(stresses, nucleus->at_surface, k, whole)), 2),
+        const double next =
+                         pow(fmax(0, intensity_of(stresses, nucleus->origin == PT_START_AT_SURFACE,
+                                                  k, whole)),
+                             2),
                      step = sample_share(k) - sample_share(k - 1);
         integral += (square + next) / 2 * step;
         const double energy = sqrt(integral / sample_share(k) / toughness);
@@ -374,20 +281,38 @@ static bool set_length(const pt_fronts *fronts, line *l) {
     const pt_material *material = &fronts->materials->items[l->material];
     pt_nucleus *n = &l->nucleus;
     const double lowest = material->tensile_strength * (1 - 3 * fronts->parameters->scatter);
-    n->length = (n->at_surface ? 0.52 : 0.65) *
+    n->length = (n->origin == PT_START_AT_SURFACE ? 0.52 : 0.65) *
                 pt_elasticity_modulus_along(&material->solid, NULL) * material->fracture_energy /
                 (lowest * lowest);
     pt_index edge = PT_NONE;
     const double hair = 1e-4 * l->cell,
-                 room = n->at_surface ? hair + pt_outline_hit(&fronts->outline,
-                                                              n->start + hair * n->direction,
-                                                              n->direction, false, &edge)
-                                      : INFINITY;
+                 room =
+                     n->origin != PT_START_INSIDE
+                         ? hair + pt_outline_hit(&fronts->outline, n->start + hair * n->direction,
+                                                 n->direction, false, &edge)
+                         : INFINITY;
     if (room > n->length)
         return false;
     n->length = room;
     const pt_outline_edge *far = &fronts->outline.edges[edge];
     return pt_xy_cross(n->direction, pt_xy_unit(far->to - far->from)) > 0.5;
+}
+
+/* The mesh smears the singular stress of a corner over the nodes beside it. A crack that would
+ * start there starts from the corner, along the best of its lines. */
+static void move_to_corner(const lines *list, pt_nucleus *worst) {
+    const pt_nucleus found = *worst;
+    double best = 0;
+    for (pt_index k = 0; k < list->count && found.origin == PT_START_AT_SURFACE; k++) {
+        const pt_nucleus *n = &list->items[k].nucleus;
+        if (n->at_corner && n->overload > best * (1 + 1e-6) &&
+            pt_xy_length(n->start - found.start) < 2 * list->items[k].cell &&
+            pt_xy_dot(n->direction, found.direction) > 0.5 && found.plane == PT_NONE) {
+            best = n->overload;
+            worst->start = n->start;
+            worst->direction = n->direction;
+        }
+    }
 }
 
 static pt_status judge_lines(const pt_fronts *fronts, lines *list, pt_nucleus *worst) {
@@ -397,7 +322,8 @@ static pt_status judge_lines(const pt_fronts *fronts, lines *list, pt_nucleus *w
     PT_TRY(pt_arena_status(list->arena));
     for (pt_index k = 0; k < list->count; k++) {
         severs[k] = set_length(fronts, &list->items[k]);
-        for (int side = 0; side < (list->items[k].nucleus.at_surface ? 1 : 2); side++)
+        for (int side = 0; side < (list->items[k].nucleus.origin == PT_START_INSIDE ? 2 : 1);
+             side++)
             sample_line(fronts, &list->items[k].nucleus, side ? -1 : 1, &profiles[2 * k + side]);
     }
     pt_part_reduce(fronts->mesh->part, PT_SUM,
@@ -411,15 +337,16 @@ static pt_status judge_lines(const pt_fronts *fronts, lines *list, pt_nucleus *w
         if (nucleus->overload > worst->overload * (1 + rounding))
             *worst = *nucleus;
     }
+    move_to_corner(list, worst);
     return pt_ok();
 }
 
 pt_status pt_nucleation_find(const pt_fronts *fronts, const pt_deformation *deformation,
                              pt_nucleus *worst) {
     *worst = (pt_nucleus){0};
-    if (!fronts->nucleation)
+    if (!fronts->stress)
         return pt_ok();
-    find_stresses(fronts, deformation);
+    pt_nodal_stress_find(fronts, deformation);
     pt_arena scratch = {0};
     const pt_status status = judge_lines(fronts, &(lines){&scratch}, worst);
     pt_arena_release(&scratch);

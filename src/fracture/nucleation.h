@@ -7,11 +7,6 @@
 
 #include "fracture/fronts.h"
 
-typedef struct pt_nucleation pt_nucleation;
-
-/* Gives NULL if no material has a tensile strength. It lives in the fronts' arena. */
-pt_status pt_nucleation_create(const pt_fronts *fronts, pt_nucleation **created);
-
 /* The most overloaded line. Its overload is exact only from 1 up. All ranks call it together. */
 pt_status pt_nucleation_find(const pt_fronts *fronts, const pt_deformation *deformation,
                              pt_nucleus *worst);

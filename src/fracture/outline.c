@@ -12,6 +12,16 @@ bool pt_supports_hold_in_plane(const pt_supports *supports, pt_index node, int f
             !supports->loading.boundaries[owner].displacement[1 - face / 2]);
 }
 
+static bool is_fixed(const pt_supports *supports, pt_index node) {
+    return supports->fixed[node] || supports->fixed[supports->mesh->node_count + node];
+}
+
+static bool stays_at_zero(const pt_expression *displacement) {
+    return !displacement ||
+           (!pt_expression_uses_space(displacement) && !pt_expression_uses_time(displacement) &&
+            pt_expression_value(displacement, (double[PT_AXES]){0}, 0) == 0);
+}
+
 static pt_outline_edge describe(const pt_supports *supports, pt_index facet) {
     const pt_mesh *mesh = supports->mesh;
     const pt_node *nodes = pt_cells_nodes(&mesh->facets, facet);
@@ -22,6 +32,10 @@ static pt_outline_edge describe(const pt_supports *supports, pt_index facet) {
               face = (int)mesh->facet_face[facet];
     const bool held = face != PT_NONE && pt_supports_hold_in_plane(supports, nodes[0], face) &&
                       pt_supports_hold_in_plane(supports, nodes[1], face);
+    const pt_boundary *holder =
+        held
+            ? &supports->loading.boundaries[supports->owner[face / 2 * mesh->node_count + nodes[0]]]
+            : NULL;
     return (pt_outline_edge){
         ends[first],
         ends[1 - first],
@@ -29,9 +43,9 @@ static pt_outline_edge describe(const pt_supports *supports, pt_index facet) {
          (pt_node)pt_part_global(mesh->part, nodes[1 - first])},
         .cell = mesh->is_grid ? pt_grid_largest_spacing(&mesh->grid) : mesh->size[nodes[first]],
         .plane = held ? face : PT_NONE,
-        .declared = held && supports->loading
-                                .boundaries[supports->owner[face / 2 * mesh->node_count + nodes[0]]]
-                                .symmetry,
+        .declared = held && holder->symmetry,
+        .at_rest = held && stays_at_zero(holder->displacement[face / 2]),
+        .gripped = !held && is_fixed(supports, nodes[0]) && is_fixed(supports, nodes[1]),
         .in_box = face != PT_NONE};
 }
 

@@ -13,6 +13,8 @@ typedef struct {
     double cell;
     int plane; /* the face of the box in which it is held as in a plane of symmetry, or PT_NONE */
     bool declared; /* whether that is by `symmetry`, and not by a roller */
+    bool at_rest;  /* whether it is held in its plane at no displacement */
+    bool gripped;  /* whether it is held otherwise */
     bool in_box;   /* whether it lies in a face of the box */
 } pt_outline_edge;
 
@@ -30,6 +32,11 @@ bool pt_supports_hold_in_plane(const pt_supports *supports, pt_index node, int f
 /* The unit normal of a face of the box, into the body. */
 static inline pt_xy pt_face_inward(int face) {
     return (face % 2 ? -1 : 1) * (face / 2 ? I : 1);
+}
+
+/* The unit vector along a face of the box that is nearer to this direction. */
+static inline pt_xy pt_face_along(int face, pt_xy direction) {
+    return I * pt_face_inward(face) * copysign(1, pt_xy_cross(pt_face_inward(face), direction));
 }
 
 bool pt_outline_contains(const pt_outline *outline, pt_xy point);

@@ -1,6 +1,7 @@
 #include "fracture/weight_function.h"
 
-#include "base/dense.h"
+#include "base/vector.h"
+#include "fracture/regular_fields.h"
 #include "materials/anisotropy.h"
 #include "mesh/quadrature.h"
 #include "precracks/piece.h"
@@ -16,13 +17,14 @@ typedef struct {
     const pt_front *front;
     pt_xy origin, cut_end;  /* `origin` is in the global axes */
     int end, tail_segments; /* the tail is the straight part of the crack, from the tip back */
-    double radius, kolosov, shear;
+    double tail_length, radius, kolosov, shear;
 } disc;
 
 /* A node, or a mirror image of one. */
 typedef struct {
-    pt_xy z, dual[PT_MODES]; /* h, in the global axes */
-    double angle; /* about the end of the cut; it passes ±π where the crack is curved */
+    pt_xy z, root;        /* √z, which changes sign across the crack */
+    pt_xy dual[PT_MODES]; /* h, in the global axes */
+    double angle;         /* about the end of the cut; it passes ±π where the crack is curved */
     double dilatation[PT_MODES];
 } sample;
 
@@ -46,6 +48,7 @@ static void find_tail(disc *d, int end, pt_xy *frame) {
         before = along;
         d->tail_segments++;
     }
+    d->tail_length = length;
     *frame =
         pt_xy_unit(d->origin - pt_front_walk(front, end, fmin(length, frame_share * d->radius)));
 }
@@ -78,6 +81,7 @@ static sample sample_at(const disc *d, pt_xy position) {
         (r < cell ? r * r / (cell * cell * sqrt(cell)) : 1 / sqrt(r)) / (2 * sqrt(2 * PT_PI));
     const pt_xy half = cos(angle / 2) - I * sin(angle / 2), base = size * half,
                 turn = half * half * half * half;
+    s.root = sqrt(r) * conj(half);
     for (int mode = 0; mode < PT_MODES; mode++) {
         const pt_xy k = mode == PT_OPENING ? 1 : -I, phi = k * base,
                     deviator = conj(k) * base - phi / 2 - turn * phi / 2;
@@ -219,6 +223,42 @@ static bool is_foreign_material(const disc *d, pt_index node, pt_xy z) {
     return false;
 }
 
+/* The pieces of the other cracks in the disc, as pairs of points. */
+typedef struct {
+    pt_index count;
+    pt_xy *points;
+} screen;
+
+static screen find_screen(pt_arena *scratch, const disc *d) {
+    screen s = {0};
+    for (const pt_front *f = d->fronts->items; f < d->fronts->items + d->fronts->count; f++)
+        for (int k = 1; f != d->front && k < f->count; k++)
+            if (pt_xy_distance_to_segment(d->origin, f->points[k - 1], f->points[k]) < d->radius &&
+                PT_RESERVE(scratch, s.points, s.count + 2)) {
+                s.points[s.count++] = f->points[k - 1];
+                s.points[s.count++] = f->points[k];
+            }
+    return s;
+}
+
+/* What lies beyond another crack moves by that crack's opening, which tells nothing of this tip. */
+static bool is_screened(const disc *d, screen s, pt_xy z) {
+    for (pt_index k = 0; k < s.count; k += 2)
+        if (pt_xy_ray_hits(d->origin, z * d->tip->frame, s.points[k], s.points[k + 1]) < 1)
+            return true;
+    return false;
+}
+
+/* A sine squared over the last two horizons of the faces, whose integral over them is 1. */
+static double face_share(const disc *d, const sample *s) {
+    const double horizon = d->tip->place.horizon, length = fmin(2 * horizon, d->tail_length),
+                 behind = -creal(s->z), faces = d->tip->plane == PT_NONE ? 2 : 1;
+    if (behind <= 0 || behind >= length || fabs(cimag(s->z)) > 1.2 * horizon)
+        return 0;
+    return copysign(2, cimag(s->root)) * pow(sin(PT_PI * behind / length), 2) /
+           (faces * length * d->fronts->mesh->grid.thickness);
+}
+
 static pt_status sample_nodes(pt_arena *scratch, const disc *d, neighbourhood *near) {
     const pt_mesh *mesh = d->fronts->mesh;
     const pt_solid *solid = d->fronts->solid;
@@ -252,15 +292,19 @@ static pt_status find_forces(pt_arena *scratch, pt_arena *arena, const disc *d, 
                  lost = 0.23 * pt_fronts_mean_bond(d->fronts, tip) / d->radius;
     const double scale[] = {tip->plane == PT_NONE ? unit : 2 * unit,
                             tip->plane == PT_NONE ? unit / (1 - lost) : 0};
+    const screen others = find_screen(scratch, d);
+    PT_TRY(pt_arena_status(scratch));
     tip->weight_count = 0;
     for (pt_index k = 0; k < near.nodes.count; k++) {
         const pt_node node = near.nodes.items[k];
         const pt_xy z = near.samples[k].z;
         const double r = pt_xy_length(z);
-        if (r >= d->radius || !pt_part_owns(mesh->part, node))
+        if (r >= d->radius || !pt_part_owns(mesh->part, node) || is_screened(d, others, z))
             continue;
-        pt_weight weight = {node};
-        if (!is_foreign_surface(d, node, z) && !is_foreign_material(d, node, z)) {
+        const bool foreign = is_foreign_surface(d, node, z);
+        pt_weight weight = {node, near.samples[k].root,
+                            foreign ? 0 : face_share(d, &near.samples[k])};
+        if (!foreign && !is_foreign_material(d, node, z)) {
             sum_bonds(d, &near, k, weight.force, NULL);
             sum_elements(d, &near, node, entries, weight.force);
         }
@@ -274,91 +318,6 @@ static pt_status find_forces(pt_arena *scratch, pt_arena *arena, const disc *d, 
         tip->weights[tip->weight_count++] = weight;
     }
     return pt_ok();
-}
-
-enum { RIGID = 3, EXPANSIONS = 3, THERMAL_TERMS = 6 };
-
-/* A node in the fits, with lengths in horizons. */
-typedef struct {
-    double weight;
-    pt_xy rigid[RIGID], expansion[EXPANSIONS];
-    double thermal[THERMAL_TERMS];
-    bool across; /* whether its motion across the crack counts */
-} fit_terms;
-
-/* A free strain Re(c z^k) displaces by c z^(k+1) / (k + 1) without stress. In a plane of symmetry
- * only the even ones can arise, there is no turn, and the held nodes tell how far the plane has
- * moved. */
-static fit_terms terms_at(const disc *d, pt_index node) {
-    const pt_mesh *mesh = d->fronts->mesh;
-    const double horizon = d->tip->place.horizon, whole = d->tip->plane == PT_NONE, reach = 2;
-    const pt_xy frame = d->tip->frame,
-                z = (pt_xy_of(mesh->position[node]) - d->origin) * conj(frame) / horizon;
-    const double x = creal(z), y = cimag(z);
-    return (fit_terms){mesh->volume[node] / (horizon * horizon * mesh->grid.thickness) *
-                           pow(fmax(0, 1 - pt_xy_dot(z, z) / (reach * reach)), 2),
-                       {frame, I * frame, whole * I * z * frame},
-                       {horizon * z * frame, horizon * z * z / 2 * frame,
-                        -whole * I * horizon * z * z / 2 * frame},
-                       {1, x, whole * y, x * x, whole * x * y, y * y},
-                       whole || is_held_in_plane(d, node)};
-}
-
-/* Takes from the weights their response to the rigid motion that fits the displacement best. */
-static void subtract_rigid_motion(const disc *d, pt_tip *tip) {
-    struct {
-        double normal[RIGID * RIGID], response[PT_MODES][RIGID];
-    } sums = {0};
-    for (const pt_weight *w = tip->weights;
-         tip->weight_count > 0 && w < tip->weights + tip->weight_count; w++) {
-        const fit_terms t = terms_at(d, w->node);
-        for (int i = 0; i < RIGID; i++) {
-            for (int j = 0; j < RIGID; j++)
-                sums.normal[i * RIGID + j] +=
-                    (i == 0 || t.across) * t.weight * pt_xy_dot(t.rigid[i], t.rigid[j]);
-            for (int mode = 0; mode < PT_MODES; mode++)
-                sums.response[mode][i] += pt_xy_dot(w->force[mode], t.rigid[i]);
-        }
-    }
-    pt_part_reduce(d->fronts->mesh->part, PT_SUM, sizeof sums / sizeof(double), (double *)&sums);
-    double shares[PT_MODES][RIGID];
-    for (int mode = 0; mode < PT_MODES; mode++)
-        pt_dense_solve(RIGID, sums.normal, sums.response[mode], 1e-12, shares[mode]);
-    for (pt_index k = 0; k < tip->weight_count; k++) {
-        const fit_terms t = terms_at(d, tip->weights[k].node);
-        for (int v = 0; v < PT_MODES * RIGID; v++)
-            tip->weights[k].force[v / RIGID] -= (v % RIGID == 0 || t.across) * t.weight *
-                                                shares[v / RIGID][v % RIGID] * t.rigid[v % RIGID];
-    }
-}
-
-/* Likewise for the free expansion under the value and the gradient at the tip of a quadratic free
- * strain. */
-static void subtract_expansion(const disc *d, pt_tip *tip) {
-    struct {
-        double normal[THERMAL_TERMS * THERMAL_TERMS], response[PT_MODES][THERMAL_TERMS];
-    } sums = {0};
-    for (const pt_weight *w = tip->weights;
-         tip->weight_count > 0 && w < tip->weights + tip->weight_count; w++) {
-        const fit_terms t = terms_at(d, w->node);
-        for (int v = 0; v < THERMAL_TERMS * THERMAL_TERMS; v++)
-            sums.normal[v] +=
-                t.weight * t.thermal[v / THERMAL_TERMS] * t.thermal[v % THERMAL_TERMS];
-        for (int v = 0; v < PT_MODES * EXPANSIONS; v++)
-            sums.response[v / EXPANSIONS][v % EXPANSIONS] +=
-                pt_xy_dot(w->force[v / EXPANSIONS], t.expansion[v % EXPANSIONS]);
-    }
-    pt_part_reduce(d->fronts->mesh->part, PT_SUM, sizeof sums / sizeof(double), (double *)&sums);
-    double shares[PT_MODES][THERMAL_TERMS];
-    for (int mode = 0; mode < PT_MODES; mode++)
-        pt_dense_solve(THERMAL_TERMS, sums.normal, sums.response[mode], 1e-12, shares[mode]);
-    for (pt_index k = 0; k < tip->weight_count; k++) {
-        const fit_terms t = terms_at(d, tip->weights[k].node);
-        for (int v = 0; v < PT_MODES * THERMAL_TERMS; v++)
-            tip->weights[k].thermal[v / THERMAL_TERMS] -=
-                t.weight * shares[v / THERMAL_TERMS][v % THERMAL_TERMS] *
-                t.thermal[v % THERMAL_TERMS];
-    }
 }
 
 pt_status pt_tip_weigh(pt_fronts *fronts, pt_front *front, int end) {
@@ -382,30 +341,54 @@ pt_status pt_tip_weigh(pt_fronts *fronts, pt_front *front, int end) {
         pt_part_agree(fronts->mesh->part, find_forces(&scratch, fronts->arena, &d, tip));
     pt_arena_release(&scratch);
     PT_TRY(status);
-    subtract_rigid_motion(&d, tip);
-    subtract_expansion(&d, tip);
+    pt_tip_subtract_regular_fields(fronts, tip);
     tip->weighed = true;
     return pt_ok();
 }
 
+/* The nodal forces of the tractions and of contact, or NULL if there are none. */
+static const double *find_face_loads(pt_fronts *fronts, const pt_deformation *deformation) {
+    const double *traction = fronts->supports->traction;
+    if (!fronts->contact || fronts->count == 0)
+        return traction;
+    const pt_index count = 2 * fronts->mesh->node_count;
+    pt_vector_fill(count, 0, fronts->face_loads);
+    pt_contact_add_gradient(fronts->contact, deformation, fronts->face_loads);
+    for (pt_index k = 0; k < count; k++)
+        fronts->face_loads[k] = (traction ? traction[k] : 0) - fronts->face_loads[k];
+    return fronts->face_loads;
+}
+
+static void measure_tip(const pt_mesh *mesh, const pt_deformation *deformation,
+                        const double *face_loads, pt_tip *tip) {
+    const pt_index n = mesh->node_count;
+    pt_xy traction = 0;
+    tip->intensity[PT_OPENING] = tip->intensity[PT_SLIDING] = 0;
+    for (pt_index i = 0; i < tip->weight_count; i++) {
+        const pt_weight *w = &tip->weights[i];
+        const pt_xy u =
+            deformation->displacement[w->node] + I * deformation->displacement[n + w->node];
+        for (int mode = 0; mode < PT_MODES; mode++)
+            tip->intensity[mode] +=
+                pt_xy_dot(w->force[mode], u) + w->thermal[mode] * deformation->free_strain[w->node];
+        if (face_loads)
+            traction += w->face * (face_loads[w->node] + I * face_loads[n + w->node]);
+    }
+    /* The traction on the left face is minus the stress. */
+    tip->intensity[PT_OPENING] +=
+        tip->face_response[PT_OPENING] * pt_xy_cross(tip->frame, traction);
+    tip->intensity[PT_SLIDING] += tip->face_response[PT_SLIDING] * pt_xy_dot(tip->frame, traction);
+    pt_part_reduce(mesh->part, PT_SUM, PT_MODES, tip->intensity);
+}
+
 pt_status pt_fronts_measure(pt_fronts *fronts, const pt_deformation *deformation) {
-    const pt_index n = fronts->mesh->node_count;
+    const double *face_loads = find_face_loads(fronts, deformation);
     for (int k = 0; k < 2 * fronts->count; k++) {
         pt_tip *tip = &fronts->items[k / 2].tips[k % 2];
-        if (!tip->inside)
-            continue;
-        if (!tip->weighed)
+        if (tip->inside && !tip->weighed)
             PT_TRY(pt_tip_weigh(fronts, &fronts->items[k / 2], k % 2));
-        tip->intensity[PT_OPENING] = tip->intensity[PT_SLIDING] = 0;
-        for (pt_index i = 0; i < tip->weight_count; i++) {
-            const pt_weight *w = &tip->weights[i];
-            const pt_xy u =
-                deformation->displacement[w->node] + I * deformation->displacement[n + w->node];
-            for (int mode = 0; mode < PT_MODES; mode++)
-                tip->intensity[mode] += pt_xy_dot(w->force[mode], u) +
-                                        w->thermal[mode] * deformation->free_strain[w->node];
-        }
-        pt_part_reduce(fronts->mesh->part, PT_SUM, PT_MODES, tip->intensity);
+        if (tip->inside)
+            measure_tip(fronts->mesh, deformation, face_loads, tip);
     }
     return pt_ok();
 }

@@ -4,9 +4,8 @@
  * anywhere but at the tip. Let A be the stiffness of the bonds with this crack alone cut, and drawn
  * out straight backwards. By Betti's theorem the interaction integral over a disc is then K = −½ E'
  * Σ q u · (A h) / thickness, with q falling from 1 at the tip to 0 at the rim. A h is next to
- * nothing beyond a horizon from the tip. So other cracks, loads, contact and temperatures in the
- * disc need no terms of their own, and the surface needs only to be left out. Rigid motion and free
- * expansion are fitted and subtracted. */
+ * nothing beyond a horizon from the tip. So what lies beyond the surface or another crack is just
+ * left out, and loads and temperatures need terms only at the tip (regular_fields.h). */
 #ifndef PT_FRACTURE_WEIGHT_FUNCTION_H
 #define PT_FRACTURE_WEIGHT_FUNCTION_H
 

@@ -166,8 +166,9 @@ static void pass_counters(transfer *t, pt_counters *c) {
 }
 
 static void pass_tip(transfer *t, pt_tip *tip) {
-    pt_index inside = tip->inside, plane = tip->plane + 1;
-    pass_counts(t, 2, (pt_index *[]){&inside, &plane});
+    pt_index inside = tip->inside, plane = tip->plane + 1, grown = tip->grown;
+    pass_counts(t, 3, (pt_index *[]){&inside, &plane, &grown});
+    tip->grown = grown;
     t->archive.overrun |= inside > 1 || plane > 4;
     tip->inside = inside && !t->archive.overrun;
     tip->plane = t->archive.overrun ? PT_NONE : (int)plane - 1;
@@ -180,8 +181,9 @@ static void pass_fronts(transfer *t, pt_fronts *fronts) {
     fronts->count = t->archive.reading ? 0 : fronts->count;
     for (pt_index c = 0; c < count && !t->archive.overrun; c++) {
         pt_front *front = t->archive.reading ? pt_fronts_add(fronts) : &fronts->items[c];
-        pt_index points = front ? front->count : 0, meshed = front && front->meshed;
-        pass_counts(t, 2, (pt_index *[]){&points, &meshed});
+        pt_index points = front ? front->count : 0, meshed = front && front->meshed,
+                 beside_roller = front && front->beside_roller;
+        pass_counts(t, 3, (pt_index *[]){&points, &meshed, &beside_roller});
         t->archive.overrun |= !front || points < 2;
         for (pt_index k = 0; k < points && !t->archive.overrun; k++) {
             double position[PT_AXES];
@@ -195,6 +197,7 @@ static void pass_fronts(transfer *t, pt_fronts *fronts) {
         }
         for (int end = 0; end < 2 && !t->archive.overrun; end++) {
             front->meshed = meshed;
+            front->beside_roller = beside_roller;
             pass_tip(t, &front->tips[end]);
             if (t->archive.reading)
                 pt_fronts_place_tip(fronts, front, end);

@@ -1,4 +1,5 @@
 #include "base/vector.h"
+#include "fracture/fronts.h"
 #include "mechanics/steppers.h"
 
 #include <stdlib.h>
@@ -50,10 +51,12 @@ static pt_status start_fracture(pt_mechanics *self) {
     if (!pt_solid_is_nodal(self->solid))
         PT_TRY(pt_failure_init(&parameters->fracture, &body, self->solid->nodal,
                                parameters->critical_stretch, &self->quasi_static.shadow));
-    return parameters->contact
-               ? pt_contact_create(self->materials, self->solid,
-                                   pt_failure_known_cracks(&self->failure), &stiffness->contact)
-               : pt_ok();
+    if (!parameters->contact)
+        return pt_ok();
+    PT_TRY(pt_contact_create(self->materials, self->solid, pt_failure_known_cracks(&self->failure),
+                             &stiffness->contact));
+    return self->failure.fronts ? pt_fronts_use_contact(self->failure.fronts, stiffness->contact)
+                                : pt_ok();
 }
 
 pt_status pt_mechanics_follow_contact(pt_mechanics *mechanics) {

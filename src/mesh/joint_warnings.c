@@ -1,8 +1,6 @@
 #include "mesh/joints.h"
 
-#define NOT_A_CRACK                                                                                \
-    "A slit in the mesh is not counted as a crack and gets no K, unless [fracture] has criterion " \
-    "= front"
+#define NOT_A_CRACK "Only the front criterion counts a slit in the mesh as a crack, and gives its K"
 #define JOIN "in Gmsh, join them with BooleanFragments or Coherence"
 
 static const struct {

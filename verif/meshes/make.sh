@@ -33,3 +33,5 @@ mesh graded-hole-turned 2 graded-hole -setnumber turn 0.4 -setnumber fine 0.4 -s
 mesh band 2 band -bin
 mesh band-askew 2 band -setnumber slope 0.3 -bin
 mesh strip-spot 2 strip -setnumber spot 0.1 -bin
+gmsh slot.geo -save -bin -o slot.msh
+gmsh slot.geo -setnumber gap 0 -save -bin -o centre-slit.msh
