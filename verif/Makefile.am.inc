@@ -7,7 +7,8 @@ suites = \
     verif/test_selections verif/test_joints verif/test_folders verif/test_processes \
     verif/test_intensity verif/test_invariance verif/test_overlap verif/test_thin \
     verif/test_grading verif/test_symmetry verif/test_models verif/test_correspondence \
-    verif/test_contact verif/test_front
+    verif/test_contact verif/test_front verif/test_formats verif/test_csv \
+    verif/test_properties verif/test_gaps verif/test_loads
 
 EXTRA_DIST += verif/cases verif/meshes verif/stored
 CLEANFILES += $(suites)
