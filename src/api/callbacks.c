@@ -20,15 +20,22 @@ static bool is_conductivity(const pt_tensor *tensor, double scale) {
 
 static pt_tensor call_law(const pt_law_constants *constants, const pt_law_damage *damage) {
     const pt_adapter *adapter = (const pt_adapter *)constants->law;
-    peritherm_point point = {
-        .damage = damage->scalar, .jump_count = damage->jump_count, .jumps = damage->jumps};
+    peritherm_point point = {.damage = damage->scalar,
+                             .jump_count = damage->jump_count,
+                             .jumps = damage->jumps,
+                             .temperature = damage->temperature,
+                             .opening = damage->opening};
     memcpy(point.axes, constants->axes.at, sizeof point.axes);
-    memcpy(point.conductivity, constants->conductivity, sizeof point.conductivity);
+    for (int a = 0; a < PT_AXES; a++)
+        point.conductivity[a] = damage->factor * constants->conductivity[a];
     memcpy(point.directional, damage->directional, sizeof point.directional);
     const pt_tensor sound = pt_law_scaled(constants, 1);
     const double scale = sound.at[0][0] + sound.at[1][1] + sound.at[2][2];
-    pt_tensor k = sound;
+    /* The user's law has the conductivity at this temperature, and the solver its nominal one. */
+    pt_tensor k = pt_law_scaled(constants, damage->factor);
     adapter->given.law(&point, k.at, adapter->given.context);
+    for (int v = 0; v < PT_AXES * PT_AXES; v++)
+        k.at[v / PT_AXES][v % PT_AXES] /= damage->factor;
     if (scale == 0 || is_conductivity(&k, scale))
         return k;
     atomic_store(adapter->misbehaved, true);
@@ -48,7 +55,7 @@ static pt_status check_kernel(peritherm_kernel *kernel, double length) {
 }
 
 pt_status pt_callbacks_install(pt_callbacks callbacks, pt_case *problem, pt_adapter *adapter) {
-    *adapter = (pt_adapter){{"own", call_law, true},
+    *adapter = (pt_adapter){{"own", call_law, true, true},
                             {"own", callbacks.kernel},
                             callbacks,
                             PT_NEW(&problem->arena, atomic_bool, 1)};

@@ -31,6 +31,9 @@ typedef struct {
      * all sides but one. */
     int jump_count;
     const double (*jumps)[3];
+    /* As the last step left them: the mean of the element, and the widest normal opening of the
+     * cracks that part it, or 0. */
+    double temperature, opening;
 } peritherm_point;
 
 /* `k` comes as the sound tensor, in global axes. Leave it symmetric and not negative, and unchanged

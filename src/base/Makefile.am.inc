@@ -1,6 +1,7 @@
 library_sources += \
     src/base/arena.c src/base/arena.h \
     src/base/corners.c \
+    src/base/data_table.c src/base/data_table.h \
     src/base/dense.c src/base/dense.h \
     src/base/encoding.c src/base/encoding.h \
     src/base/expression.c src/base/expression.h \

@@ -6,12 +6,13 @@
 
 enum { COARSE_SAMPLES = 1250, MOST_CENTRE_TOKENS = 100000 };
 
-typedef enum { ORDER, LEAST, GREATEST, FIRST_VALUE } branch_kind;
+typedef enum { ORDER, LEAST, GREATEST, FIRST_VALUE, ROW } branch_kind;
 
 typedef struct {
     branch_kind kind;
     int count;
     const pt_term *terms;
+    const pt_data_table *table; /* for ROW */
 } part;
 
 typedef struct {
@@ -44,6 +45,8 @@ static double branch_at(const search *self, const part *watched, double time) {
             branch = k;
         }
     }
+    if (watched->kind == ROW)
+        return (double)pt_times_after(watched->table->corners, first);
     return watched->kind == FIRST_VALUE && !isnan(first) ? first : branch;
 }
 
@@ -160,6 +163,11 @@ static void follow_call(search *self, int name) {
 
 static void follow_switch(search *self, const pt_switch *watched) {
     pt_times *jumps = &self->corners->jumps;
+    if (watched->table) {
+        follow(self, (part){ROW, 1, &watched->links->left, watched->table}, PT_TIME_SAMPLES,
+               &self->corners->kinks);
+        return;
+    }
     if (watched->jump) {
         const pt_term whole = pt_term_compile(self->formula, watched->span);
         follow(self, (part){FIRST_VALUE, 1, &whole}, PT_TIME_SAMPLES, jumps);
@@ -175,7 +183,7 @@ static bool is_stepwise(const pt_formula *formula) {
     for (int k = 0, covered = 0; k < formula->token_count; k++) {
         const pt_token *token = &formula->tokens[k];
         for (int s = token->switches_before; s < token[1].switches_before; s++)
-            if (formula->switches[s].uses == PT_USES_TIME)
+            if (formula->switches[s].uses == PT_USES_TIME && !formula->switches[s].table)
                 covered = (int)pt_index_max(covered, formula->switches[s].span.to);
         if (k >= covered && token->kind == PT_TOKEN_VALUE && token->slot == PT_SLOT_TIME)
             return false;

@@ -4,6 +4,7 @@
 #include "base/text.h"
 
 #include <ctype.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -83,6 +84,8 @@ static pt_status parse(pt_expression *expression, const char *text, pt_parameter
     int sure = 0;
     while (sure < formula->token_count && !pt_token_is(&formula->tokens[sure], "?"))
         sure++;
+    if (!expression->whole.uses)
+        pt_switches_note_strays(formula, &expression->whole);
     const bool fails = !expression->whole.uses && !isfinite(expression->constant);
     PT_TRY(
         check_tables(formula, fails ? formula->token_count : sure, PT_USES_SPACE | PT_USES_TIME));
@@ -118,8 +121,8 @@ void pt_expression_set_domain(pt_expression *expression, const pt_domain *domain
     pt_formula_set_domain(expression->formula, domain);
 }
 
-double pt_expression_value(const pt_expression *expression, const double position[PT_AXES],
-                           double time) {
+double pt_expression_sample(const pt_expression *expression, const double position[PT_AXES],
+                            double time) {
     if (!expression)
         return 0;
     if (!expression->whole.uses)
@@ -127,6 +130,39 @@ double pt_expression_value(const pt_expression *expression, const double positio
     memcpy(expression->formula->values, position, PT_AXES * sizeof *position);
     expression->formula->values[PT_SLOT_TIME] = time;
     return evaluate(expression);
+}
+
+double pt_expression_value(const pt_expression *expression, const double position[PT_AXES],
+                           double time) {
+    const double value = pt_expression_sample(expression, position, time);
+    if (expression && expression->whole.uses && expression->formula->switch_count > 0 &&
+        !pt_expression_uses(expression, PT_OF_TEMPERATURE | PT_OF_OPENING))
+        pt_switches_note_strays(expression->formula, &expression->whole);
+    return value;
+}
+
+bool pt_expression_uses(const pt_expression *expression, unsigned locals) {
+    const unsigned axes = (1U << PT_AXES) - 1,
+                   slots = (locals & PT_OF_TEMPERATURE ? 1U << PT_SLOT_TEMPERATURE : 0) |
+                           (locals & PT_OF_OPENING ? 1U << PT_SLOT_OPENING : 0) |
+                           (locals & PT_OF_NORMAL ? axes << PT_SLOT_NORMAL : 0) |
+                           (locals & PT_OF_POSITION ? axes : 0);
+    return expression && expression->whole.uses & slots;
+}
+
+void pt_expression_set_temperature(const pt_expression *expression, double temperature) {
+    if (expression)
+        expression->formula->values[PT_SLOT_TEMPERATURE] = temperature;
+}
+
+void pt_expression_set_normal(const pt_expression *expression, const double normal[PT_AXES]) {
+    if (expression)
+        memcpy(&expression->formula->values[PT_SLOT_NORMAL], normal, PT_AXES * sizeof *normal);
+}
+
+void pt_expression_set_opening(const pt_expression *expression, double opening) {
+    if (expression)
+        expression->formula->values[PT_SLOT_OPENING] = opening;
 }
 
 bool pt_expression_uses_space(const pt_expression *expression) {
@@ -143,8 +179,17 @@ bool pt_expression_is_ambiguous(const pt_expression *expression) {
 
 pt_status pt_expression_refuse(const pt_expression *expression, const char *complaint,
                                const double position[PT_AXES], double time) {
-    return pt_refuse(expression->origin, "%s %s at x = %g, y = %g, z = %g, t = %g", expression->key,
-                     complaint, position[0], position[1], position[2], time);
+    const double *values = expression->formula->values;
+    char local[PT_MESSAGE_SIZE / 4] = "";
+    int length = 0;
+    if (pt_expression_uses(expression, PT_OF_TEMPERATURE))
+        length = snprintf(local, sizeof local, ", temperature = %g", values[PT_SLOT_TEMPERATURE]);
+    if (pt_expression_uses(expression, PT_OF_OPENING))
+        snprintf(local + length, sizeof local - (size_t)length, ", opening = %g",
+                 values[PT_SLOT_OPENING]);
+    return pt_refuse(expression->origin, "%s %s at x = %g, y = %g, z = %g, t = %g%s",
+                     expression->key, complaint, position[0], position[1], position[2], time,
+                     local);
 }
 
 static pt_status refuse_value(const pt_expression *expression, const double position[PT_AXES],
@@ -161,6 +206,8 @@ pt_status pt_expression_evaluate(const pt_expression *expression, const double p
     *value = pt_expression_value(expression, position, time);
     if (!isfinite(*value))
         return refuse_value(expression, position, time);
+    if (pt_expression_uses(expression, PT_OF_TEMPERATURE | PT_OF_OPENING))
+        pt_switches_note_strays(expression->formula, &expression->whole);
     return pt_ok();
 }
 
@@ -193,4 +240,13 @@ bool pt_expression_allows_name(const char *name) {
         if (!isalnum((unsigned char)*c) && *c != '_')
             return false;
     return pt_text_find(name, (pt_words){PT_COUNT(variable_names), variable_names}) == PT_NONE;
+}
+
+bool pt_expression_has_function(const char *name) {
+    static const char *functions[] = {"sin",  "cos",   "tan",  "asin",  "acos",  "atan",  "atan2",
+                                      "sinh", "cosh",  "tanh", "asinh", "acosh", "atanh", "exp",
+                                      "log",  "ln",    "log2", "log10", "sqrt",  "abs",   "sign",
+                                      "rint", "min",   "max",  "sum",   "avg",   "floor", "ceil",
+                                      "pow",  "hypot", "erf",  "erfc",  "interp"};
+    return pt_text_find(name, (pt_words){PT_COUNT(functions), functions}) != PT_NONE;
 }

@@ -1,8 +1,9 @@
-/* Formulas that the user types, of parameters, x, y, z and t. Names ignore letter case. */
+/* Formulas that the user types, of parameters, tables, x, y, z, t and the local state. Names ignore
+ * letter case. */
 #ifndef PT_BASE_EXPRESSION_H
 #define PT_BASE_EXPRESSION_H
 
-#include "base/status.h"
+#include "base/data_table.h"
 #include "base/times.h"
 
 typedef struct {
@@ -13,6 +14,8 @@ typedef struct {
 typedef struct {
     int count;
     pt_parameter *items;
+    int table_count;
+    pt_data_table *tables; /* formulas borrow them */
 } pt_parameters;
 
 typedef struct pt_expression pt_expression;
@@ -34,13 +37,34 @@ void pt_expression_set_domain(pt_expression *expression, const pt_domain *domain
 /* An absent (NULL) expression is zero everywhere. One expression serves one thread at a time. */
 double pt_expression_value(const pt_expression *expression, const double position[PT_AXES],
                            double time);
+
+/* The same, for a place or a time that the run may never have; no table takes note of it. */
+double pt_expression_sample(const pt_expression *expression, const double position[PT_AXES],
+                            double time);
+
+/* The local state counts as space, since it differs from place to place. */
 bool pt_expression_uses_space(const pt_expression *expression);
 bool pt_expression_uses_time(const pt_expression *expression);
+
+/* The local state, as bits. A parameter of the same name hides each variable. */
+typedef enum {
+    PT_OF_TEMPERATURE = 1,
+    PT_OF_NORMAL = 2,
+    PT_OF_OPENING = 4,
+    PT_OF_POSITION = 8
+} pt_local;
+bool pt_expression_uses(const pt_expression *expression, unsigned locals);
+
+/* Each holds for the later evaluations of this expression, which may be NULL. */
+void pt_expression_set_temperature(const pt_expression *expression, double temperature);
+void pt_expression_set_normal(const pt_expression *expression, const double normal[PT_AXES]);
+void pt_expression_set_opening(const pt_expression *expression, double opening);
 
 /* Whether the formula has a chain such as y < x == 1, which may be meant as (y < x) == 1. */
 bool pt_expression_is_ambiguous(const pt_expression *expression);
 
-/* Gives the value, or PT_BAD_INPUT if it is not finite. */
+/* Gives the value, or PT_BAD_INPUT if it is not finite. Solvers try temperatures that the body
+ * never has, so a table that is asked beyond its range for one notes that only here. */
 pt_status pt_expression_evaluate(const pt_expression *expression, const double position[PT_AXES],
                                  double time, double *value);
 
@@ -79,7 +103,8 @@ double pt_expression_course(const pt_expression *expression, int course, double 
  * count. */
 const char *pt_expression_next_name(const char *text, size_t *length);
 
-/* Whether a parameter may have this name. */
+/* Whether a parameter may have this name; and whether it is that of a built-in function. */
 bool pt_expression_allows_name(const char *name);
+bool pt_expression_has_function(const char *name);
 
 #endif

@@ -9,10 +9,16 @@
 
 #include <muParserDLL.h>
 
-/* x, y, z and t take the first slots of a formula's values. The PT_USES bits say which of them a
- * span reads. */
-enum { PT_SLOT_TIME = PT_AXES, PT_VARIABLES };
-enum { PT_USES_TIME = 1 << PT_SLOT_TIME, PT_USES_SPACE = PT_USES_TIME - 1 };
+/* x, y, z, t and the local state take the first slots of a formula's values. The PT_USES bits say
+ * which of them a span reads. */
+enum {
+    PT_SLOT_TIME = PT_AXES,
+    PT_SLOT_TEMPERATURE,
+    PT_SLOT_OPENING,
+    PT_SLOT_NORMAL,
+    PT_VARIABLES = PT_SLOT_NORMAL + PT_AXES
+};
+enum { PT_USES_TIME = 1 << PT_SLOT_TIME, PT_USES_SPACE = (1 << PT_VARIABLES) - 1 - PT_USES_TIME };
 
 typedef enum {
     PT_TOKEN_VALUE,
@@ -62,12 +68,14 @@ static inline bool pt_link_is_equation(const pt_link *link) {
     return link->accepts == PT_EQUAL || link->accepts == (PT_LESS | PT_GREATER);
 }
 
-/* A switch: a chain of comparisons such as a < b < c, or a call of floor, ceil, rint or sign. */
+/* A switch: a chain of comparisons such as a < b < c, or a call of floor, ceil, rint, sign or a
+ * table. */
 typedef struct {
     pt_span span;
     unsigned uses;
     int slot;
-    double (*jump)(double); /* NULL for a chain */
+    double (*jump)(double); /* NULL for a chain or a table */
+    pt_data_table *table;
     int link_count;
     /* One per comparison; a function has one, which compares its argument with the nearest jump. */
     pt_link *links;
@@ -77,7 +85,7 @@ typedef struct {
     pt_arena arena;
     int token_count, slot_count, switch_count, parser_count;
     pt_token *tokens;    /* followed by one PT_TOKEN_END */
-    double *values;      /* by slot: x, y, z, t, the numbers, and the outcomes of the switches */
+    double *values;      /* by slot: the variables, the numbers, and the outcomes of the switches */
     pt_switch *switches; /* outer switches before those nested in them */
     muParserHandle_t *parsers;
     pt_domain domain;
@@ -127,12 +135,16 @@ bool pt_link_is_tied(const pt_formula *formula, const pt_link *link, double left
 
 /* switches.c */
 
-void pt_switches_find(pt_formula *formula);
+void pt_switches_find(pt_formula *formula, pt_parameters parameters);
 bool pt_switches_are_ambiguous(const pt_formula *formula);
 
 /* Evaluates the switches within the span into their slots. If `tolerant`, sides that differ only by
  * round-off count as equal; returns whether that changed any outcome. */
 bool pt_switches_update(const pt_formula *formula, pt_span span, bool tolerant);
+
+/* After an evaluation of `whole`, tells each table whose argument is beyond its range, if the
+ * result depends on it. */
+void pt_switches_note_strays(const pt_formula *formula, const pt_term *whole);
 
 /* factors.c */
 

@@ -1,5 +1,7 @@
-/* Switches: comparisons and discontinuous functions. */
+/* Switches: comparisons, discontinuous functions and tables. */
 #include "base/formula.h"
+
+#include <strings.h>
 
 static double sign(double value) {
     return (value > 0) - (value < 0);
@@ -20,10 +22,10 @@ static double nearest_jump(const pt_switch *self, double argument) {
                                    : nearest(argument);
 }
 
-static void add(pt_formula *formula, pt_span span, double (*jump)(double)) {
+static void add(pt_formula *formula, pt_span span, double (*jump)(double), pt_data_table *table) {
     if (PT_RESERVE(&formula->arena, formula->switches, formula->switch_count + 1))
         formula->switches[formula->switch_count++] =
-            (pt_switch){span, pt_formula_uses(formula, span), formula->slot_count++, jump};
+            (pt_switch){span, pt_formula_uses(formula, span), formula->slot_count++, jump, table};
 }
 
 static unsigned outcomes_of(const pt_token *comparison) {
@@ -37,12 +39,13 @@ static unsigned outcomes_of(const pt_token *comparison) {
 static void make_links(pt_formula *formula, pt_switch *self) {
     static const double zero = 0;
     const pt_span span = self->span;
-    pt_term left = pt_term_compile(
-        formula, self->jump ? (pt_span){span.from + 2, span.to - 1}
-                            : pt_formula_run(formula, span.from, PT_TOKEN_COMPARISON));
-    if (self->jump && PT_RESERVE(&formula->arena, self->links, 1))
+    const bool is_call = self->jump || self->table;
+    pt_term left =
+        pt_term_compile(formula, is_call ? (pt_span){span.from + 2, span.to - 1}
+                                         : pt_formula_run(formula, span.from, PT_TOKEN_COMPARISON));
+    if (is_call && PT_RESERVE(&formula->arena, self->links, 1))
         self->links[self->link_count++] = (pt_link){left, {.value = &zero}};
-    while (!self->jump && left.span.to < span.to &&
+    while (!is_call && left.span.to < span.to &&
            PT_RESERVE(&formula->arena, self->links, self->link_count + 1)) {
         const pt_term right = pt_term_compile(
             formula, pt_formula_run(formula, left.span.to + 1, PT_TOKEN_COMPARISON));
@@ -52,7 +55,7 @@ static void make_links(pt_formula *formula, pt_switch *self) {
     }
 }
 
-void pt_switches_find(pt_formula *formula) {
+void pt_switches_find(pt_formula *formula, pt_parameters parameters) {
     for (int k = 0; k <= formula->token_count; k++) {
         pt_token *token = &formula->tokens[k];
         token->switches_before = formula->switch_count;
@@ -62,10 +65,14 @@ void pt_switches_find(pt_formula *formula) {
         if (starts_run &&
             formula->tokens[pt_formula_run(formula, k, PT_TOKEN_COMPARISON).to].kind ==
                 PT_TOKEN_COMPARISON)
-            add(formula, pt_formula_run(formula, k, PT_TOKEN_LOGIC), NULL);
+            add(formula, pt_formula_run(formula, k, PT_TOKEN_LOGIC), NULL, NULL);
         for (int j = 0; token->kind == PT_TOKEN_FUNCTION && j < PT_COUNT(jumps); j++)
             if (pt_token_is(token, jumps[j].name))
-                add(formula, (pt_span){k, token[1].next}, jumps[j].jump);
+                add(formula, (pt_span){k, token[1].next}, jumps[j].jump, NULL);
+        for (int j = 0; token->kind == PT_TOKEN_FUNCTION && j < parameters.table_count; j++)
+            if (strncasecmp(token->text, parameters.tables[j].name, (size_t)token->length) == 0 &&
+                !parameters.tables[j].name[token->length])
+                add(formula, (pt_span){k, token[1].next}, NULL, &parameters.tables[j]);
     }
     for (int k = 0; k < formula->switch_count; k++)
         make_links(formula, &formula->switches[k]);
@@ -118,16 +125,49 @@ static double jump_value(const pt_formula *formula, const pt_switch *self, bool 
     return self->jump(level);
 }
 
+static double value_of(const pt_formula *formula, const pt_switch *self, bool tolerant,
+                       bool *tied) {
+    if (self->table)
+        return pt_data_table_value(self->table, pt_term_value(&self->links->left));
+    return self->jump ? jump_value(formula, self, tolerant, tied)
+                      : chain_value(formula, self, tolerant, tied);
+}
+
 bool pt_switches_update(const pt_formula *formula, pt_span span, bool tolerant) {
     bool tied = false;
     for (int k = formula->tokens[span.to].switches_before;
          k-- > formula->tokens[span.from].switches_before;) {
         const pt_switch *self = &formula->switches[k];
         if (self->span.to <= span.to)
-            formula->values[self->slot] = self->jump ? jump_value(formula, self, tolerant, &tied)
-                                                     : chain_value(formula, self, tolerant, &tied);
+            formula->values[self->slot] = value_of(formula, self, tolerant, &tied);
     }
     return tied;
+}
+
+/* Whether the result changes with the value of switch k, either way. */
+static bool matters(const pt_formula *formula, const pt_term *whole, int k) {
+    double *slot = &formula->values[formula->switches[k].slot];
+    const double result = pt_term_value(whole), kept = *slot;
+    bool changed = false, tied = false;
+    for (int sense = -1; sense <= 1; sense += 2) {
+        *slot = kept + sense * (1 + 2 * fabs(kept));
+        for (int outer = k; outer-- > 0;)
+            formula->values[formula->switches[outer].slot] =
+                value_of(formula, &formula->switches[outer], true, &tied);
+        changed = changed || pt_term_value(whole) != result;
+    }
+    pt_switches_update(formula, whole->span, true);
+    return changed;
+}
+
+void pt_switches_note_strays(const pt_formula *formula, const pt_term *whole) {
+    for (int k = 0; k < formula->switch_count; k++) {
+        pt_data_table *table = formula->switches[k].table;
+        if (!table || table->strayed)
+            continue;
+        table->stray = pt_term_value(&formula->switches[k].links->left);
+        table->strayed = pt_data_table_is_beyond(table, table->stray) && matters(formula, whole, k);
+    }
 }
 
 bool pt_switches_are_ambiguous(const pt_formula *formula) {

@@ -45,7 +45,7 @@ static double gap_of(const pt_link *link) {
 static double response(const pt_formula *formula, const pt_link *link, double gap,
                        const double errors[PT_AXES], double direction) {
     double change = 0;
-    for (int variable = 0; variable < PT_VARIABLES; variable++) {
+    for (int variable = 0; variable <= PT_SLOT_TIME; variable++) {
         if (!((link->left.uses | link->right.uses) >> variable & 1))
             continue;
         double *value = &formula->values[variable];

@@ -6,7 +6,8 @@
 
 enum { DIGITS = 10, LONGEST_FORMULA = 20000, EXCERPT = 24 };
 
-static const char *const variable_names[PT_VARIABLES] = {"x", "y", "z", "t"};
+static const char *const variable_names[PT_VARIABLES] = {"x",       "y",  "z",  "t", "temperature",
+                                                         "opening", "nx", "ny", "nz"};
 
 /* muparser's EErrorCodes, which its C header lacks. */
 enum {
@@ -92,7 +93,7 @@ static pt_status explain(muParserHandle_t parser, const char *text) {
     if (code == UNKNOWN_TOKEN && letters > 0 && !isdigit((unsigned char)*name))
         return pt_fail(PT_BAD_INPUT, "'%.*s' at character %d is %s",
                        (int)pt_index_min(letters, 3 * EXCERPT), name, place + 1,
-                       name[letters] == '(' ? "no function"
+                       name[letters] == '(' ? "no function, nor a [table]"
                        : name[letters + (int)strspn(name + letters, " \t")] == '('
                            ? "no parameter; a function's '(' follows it without a space"
                            : "no parameter, nor x, y, z, t or pi");
@@ -178,9 +179,10 @@ static void split(pt_formula *formula, const char *text) {
 
 /* The slot of a variable or constant. muparser evaluates constants, since it ignores the locale and
  * knows the parameters. */
-static int find_slot(pt_formula *formula, muParserHandle_t parser, const pt_token *token) {
+static int find_slot(pt_formula *formula, muParserHandle_t parser, unsigned hidden,
+                     const pt_token *token) {
     for (int slot = 0; slot < PT_VARIABLES; slot++)
-        if (pt_token_is(token, variable_names[slot]))
+        if (!(hidden >> slot & 1) && pt_token_is(token, variable_names[slot]))
             return slot;
     const char *text = lower_case(&formula->arena, token->text, (size_t)token->length);
     mupSetExpr(parser, text ? text : "0");
@@ -204,14 +206,25 @@ pt_status pt_formula_read(const char *text, pt_parameters parameters, pt_formula
     if (!parser || !lowered || !formula->tokens || !formula->values)
         return pt_out_of_memory();
     mupDefineConst(parser, "pi", PT_PI);
+    unsigned hidden = 0;
     for (int i = 0; i < parameters.count; i++) {
         const pt_parameter *parameter = &parameters.items[i];
         const char *name = lower_case(arena, parameter->name, strlen(parameter->name));
         PT_TRY(pt_arena_status(arena));
         mupDefineConst(parser, name, parameter->value);
+        for (int slot = 0; slot < PT_VARIABLES; slot++)
+            hidden |= (unsigned)(strcmp(name, variable_names[slot]) == 0) << slot;
+    }
+    /* Tables are switches, so here any function of one argument stands for them. */
+    for (int i = 0; i < parameters.table_count; i++) {
+        const char *name =
+            lower_case(arena, parameters.tables[i].name, strlen(parameters.tables[i].name));
+        PT_TRY(pt_arena_status(arena));
+        mupDefineFun1(parser, name, fabs, true);
     }
     for (int slot = 0; slot < PT_VARIABLES; slot++)
-        mupDefineVar(parser, variable_names[slot], &formula->values[slot]);
+        if (!(hidden >> slot & 1))
+            mupDefineVar(parser, variable_names[slot], &formula->values[slot]);
     PT_TRY(check(parser, text, lowered));
 
     split(formula, lowered);
@@ -222,9 +235,9 @@ pt_status pt_formula_read(const char *text, pt_parameters parameters, pt_formula
     formula->slot_count = PT_VARIABLES + DIGITS;
     for (pt_token *token = formula->tokens; token->kind != PT_TOKEN_END; token++)
         if (token->kind == PT_TOKEN_VALUE)
-            token->slot = find_slot(formula, parser, token);
+            token->slot = find_slot(formula, parser, hidden, token);
     pt_formula_keep_parsers(formula, 0);
-    pt_switches_find(formula);
+    pt_switches_find(formula, parameters);
     return pt_arena_status(arena);
 }
 

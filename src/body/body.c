@@ -10,6 +10,8 @@ static pt_status make_whole(const pt_case *problem, pt_warnings *warnings, pt_bo
     PT_TRY(pt_material_map_init(body->mesh, problem->material_count, problem->materials,
                                 &body->materials));
     PT_TRY(pt_placement_make(problem, warnings, body));
+    PT_TRY(pt_interfaces_place(&body->arena, body->mesh, problem->interface_count,
+                               problem->interfaces, &body->interfaces));
     if (!pt_case_has_bonds(problem))
         return pt_ok();
     if (problem->peridynamic_where)
@@ -50,6 +52,8 @@ static pt_status cut_part(const pt_case *problem, pt_body *whole, pt_body *body)
     PT_TRY(pt_mesh_split(whole->mesh, reach, &body->own_mesh));
     const pt_mesh *mesh = body->mesh = body->own_mesh;
     PT_TRY(restrict_materials(&whole->materials, mesh, &body->materials));
+    PT_TRY(pt_interfaces_restrict(&body->arena, &whole->interfaces, whole->mesh, mesh,
+                                  &body->interfaces));
     body->selections = PT_NEW(&body->arena, pt_selection, problem->boundary_count);
     body->probes = PT_NEW(&body->arena, pt_probe_location, problem->probe_count);
     PT_TRY(pt_arena_status(&body->arena));

@@ -17,6 +17,7 @@ typedef struct {
     pt_mesh *own_mesh;
     pt_material_map materials;
     pt_selection *selections; /* by boundary */
+    pt_interfaces interfaces;
     pt_probe_location *probes;
     pt_bonding bonding;
 } pt_body;

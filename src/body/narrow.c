@@ -262,6 +262,8 @@ pt_status pt_narrow_loads_check(const pt_case *problem, const pt_mesh *mesh,
             PT_TRY(check(problem, surface, thermal[k], warnings));
         for (int a = 0; moves && a < PT_AXES; a++)
             PT_TRY(check(problem, surface, boundary->traction[a], warnings));
+        if (moves)
+            PT_TRY(check(problem, surface, boundary->pressure, warnings));
     }
     return pt_ok();
 }

@@ -2,12 +2,18 @@
 
 #include <string.h>
 
-pt_heat_parameters pt_case_heat(const pt_case *problem, const pt_material_map *materials) {
+pt_heat_parameters pt_case_heat(const pt_case *problem, const pt_material_map *materials,
+                                const pt_interfaces *interfaces) {
     return (pt_heat_parameters){.mode = problem->heat,
                                 .theta = problem->theta,
                                 .stefan_boltzmann = problem->stefan_boltzmann,
                                 .absolute_zero = problem->absolute_zero,
                                 .materials = materials,
+                                .nominal_temperature = problem->nominal_temperature,
+                                .starts_anywhere = problem->heat == PT_HEAT_STEADY &&
+                                                   !problem->initial_temperature &&
+                                                   pt_case_uses_temperature(problem),
+                                .interfaces = interfaces,
                                 .source = problem->heat_source,
                                 .boundary_count = problem->boundary_count,
                                 .boundaries = problem->boundaries,

@@ -29,8 +29,8 @@ static const char *heat_load_of(const pt_case *problem, const pt_boundary *bound
 }
 
 static pt_use lookup_of(const pt_case *problem, const pt_boundary *boundary) {
-    const bool mechanical =
-        problem->mechanics != PT_MECHANICS_OFF && (boundary->traction[0] || boundary->symmetry);
+    const bool mechanical = problem->mechanics != PT_MECHANICS_OFF &&
+                            (pt_boundary_presses(boundary) || boundary->symmetry);
     return mechanical || heat_load_of(problem, boundary) ? PT_USE_SURFACE : PT_USE_NODES;
 }
 
@@ -86,8 +86,12 @@ static pt_status review_boundary(review *r, const pt_boundary *boundary, pt_inde
         {.purpose = heat_load_of(problem, boundary),
          .use = PT_USE_SURFACE,
          .times = cvode ? always : r->ends},
-        {.purpose = moves && boundary->traction[0] ? "traction" : NULL,
+        {.purpose = !moves || !pt_boundary_presses(boundary) ? NULL
+                    : boundary->pressure                     ? "pressure"
+                                                             : "traction",
          .use = PT_USE_SURFACE,
+         .times = dynamic ? always : r->ends},
+        {.purpose = moves && boundary->force[0] ? "force" : NULL,
          .times = dynamic ? always : r->ends},
         {.purpose = fixes(problem, boundary, TEMPERATURE) ? "temperature" : NULL,
          .times = cvode       ? always
@@ -172,6 +176,8 @@ static void review_load(review *r, int b, int value, const int *owner) {
     const pt_cells *facets = &r->body->mesh->facets;
     const pt_list loaded = r->body->selections[b].facets;
     const char *load = value == TEMPERATURE ? heat_load_of(r->problem, boundary)
+                       : !is_zero(boundary->force[value])
+                           ? pt_arena_print(&r->arena, "force along %c", "xyz"[value])
                        : is_zero(boundary->traction[value])
                            ? NULL
                            : pt_arena_print(&r->arena, "traction along %c", "xyz"[value]);

@@ -4,6 +4,7 @@
 #include "bonds/vector_loops.h"
 #include "weights/list_weights.h"
 
+#include <float.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -14,6 +15,7 @@ typedef struct {
     const pt_vector_loops *loops;
     pt_bond_lists lists;
     double *records, *varied_records; /* see list_rows.h */
+    float *nominal; /* the coefficients before they were scaled; NULL until then */
 } pt_list_bonds;
 
 static int list_family(const pt_bonds *base, pt_index node, pt_bond *family) {
@@ -222,4 +224,28 @@ pt_status pt_list_bonds_weigh(pt_bonds *list, const pt_material_points *points,
                               const double *critical_stretches) {
     return pt_bond_lists_weigh(&list->arena, &((pt_list_bonds *)list)->lists, points,
                                critical_stretches);
+}
+
+pt_status pt_list_bonds_scale(pt_bonds *list, const double *factors, const bool *mixed) {
+    pt_list_bonds *bonds = (pt_list_bonds *)list;
+    pt_bond_lists *lists = &bonds->lists;
+    const pt_index n = list->mesh->node_count;
+    if (!bonds->nominal) {
+        bonds->nominal = PT_NEW(&list->arena, float, lists->start[n]);
+        PT_TRY(pt_arena_status(&list->arena));
+        memcpy(bonds->nominal, lists->coefficient, (size_t)lists->start[n] * sizeof(float));
+    }
+    PT_PARALLEL_FOR(list->count)
+    for (pt_index node = 0; node < n; node++)
+        for (pt_index entry = lists->start[node]; entry < lists->start[node] + lists->size[node];
+             entry++) {
+            const pt_node other = lists->other[entry];
+            const double factor = mixed[node] == mixed[other]
+                                      ? 2 / (1 / factors[node] + 1 / factors[other])
+                                      : factors[mixed[node] ? other : node];
+            lists->coefficient[entry] =
+                copysignf((float)fmax(fabsf(bonds->nominal[entry]) * factor, FLT_MIN),
+                          lists->coefficient[entry]);
+        }
+    return pt_ok();
 }

@@ -17,4 +17,8 @@ pt_status pt_list_bonds_create(const pt_material_points *points, const pt_bond_s
 pt_status pt_list_bonds_weigh(pt_bonds *list, const pt_material_points *points,
                               const double *critical_stretches);
 
+/* Sets each stiffness to its first value times the factors of its two nodes, in series. A `mixed`
+ * node, where materials meet, takes the factor of the other end. */
+pt_status pt_list_bonds_scale(pt_bonds *list, const double *factors, const bool *mixed);
+
 #endif

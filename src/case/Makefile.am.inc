@@ -14,9 +14,11 @@ library_sources += \
     src/case/model_section.c \
     src/case/needs.c src/case/needs.h \
     src/case/overrides.c src/case/overrides.h \
+    src/case/properties.c src/case/properties.h \
     src/case/reader.c src/case/reader.h \
     src/case/schema.c src/case/schema.h \
     src/case/sections.h \
     src/case/slips.c src/case/slips.h \
     src/case/solid_keys.c \
+    src/case/table_section.c \
     src/case/unused.c src/case/unused.h

@@ -3,12 +3,15 @@
 #include "base/encoding.h"
 #include "base/files.h"
 #include "case/overrides.h"
+#include "case/properties.h"
 #include "case/schema.h"
 #include "case/sections.h"
 #include "case/slips.h"
 #include "case/unused.h"
 
 #include <stdlib.h>
+
+#include <string.h>
 
 static void read_parameters(pt_reader *reader) {
     pt_parameters *parameters = &reader->problem->parameters;
@@ -40,16 +43,21 @@ static void read_each(pt_reader *reader, const char *kind,
 
 static pt_status read_case(pt_case *problem, const pt_ini *ini) {
     pt_reader reader = {.problem = problem, .ini = ini, .status = pt_ok()};
+    pt_reserve_tables(&reader);
+    read_each(&reader, "table", pt_read_table);
     read_parameters(&reader);
     pt_read_mesh(&reader);
     PT_TRY(reader.status);
     read_each(&reader, "crack", pt_read_crack);
     pt_read_model(&reader);
     pt_read_initial(&reader);
+    pt_read_nominal_temperature(&reader);
     pt_read_materials(&reader);
     pt_read_fracture(&reader);
     pt_read_source(&reader);
     read_each(&reader, "boundary", pt_read_boundary);
+    read_each(&reader, "interface", pt_read_interface);
+    read_each(&reader, "stage", pt_read_stage);
     pt_read_time(&reader);
     pt_read_solver(&reader);
     read_each(&reader, "probe", pt_read_probe);
@@ -118,6 +126,13 @@ void pt_case_destroy(pt_case *problem) {
     free(problem);
 }
 
+const char *pt_case_path_of(const pt_case *problem, pt_arena *arena, const char *name) {
+    const char *slash = strrchr(problem->path, '/');
+    return pt_arena_print(arena, "%.*s%s",
+                          slash && name[0] != '/' ? (int)(slash - problem->path) + 1 : 0,
+                          problem->path, name);
+}
+
 bool pt_case_allows_elements(const pt_case *problem) {
     return problem->solid.model->allows.elements && !problem->solid.kinematics->large_rotations &&
            problem->quadrature == PT_QUADRATURE_NODAL;
@@ -125,7 +140,8 @@ bool pt_case_allows_elements(const pt_case *problem) {
 
 bool pt_case_uses_grid_form(const pt_case *problem) {
     return problem->mesh_cell == 0 && problem->material_count == 1 && !problem->peridynamic_where &&
-           problem->quadrature == PT_QUADRATURE_NODAL && problem->solid.model->allows.mirrors;
+           problem->quadrature == PT_QUADRATURE_NODAL && problem->solid.model->allows.mirrors &&
+           !pt_materials_vary(problem->material_count, problem->materials, PT_YOUNG);
 }
 
 double pt_case_cell(const pt_case *problem) {
@@ -143,4 +159,11 @@ void pt_case_drop_mesh(pt_case *problem) {
 
 bool pt_case_has_bonds(const pt_case *problem) {
     return problem->mechanics != PT_MECHANICS_OFF || problem->precrack_count > 0;
+}
+
+bool pt_case_uses_temperature(const pt_case *problem) {
+    for (int k = 0; k < problem->expression_count; k++)
+        if (pt_expression_uses(problem->expressions[k], PT_OF_TEMPERATURE))
+            return true;
+    return false;
 }

@@ -2,6 +2,7 @@
 #ifndef PT_CASE_CASE_H
 #define PT_CASE_CASE_H
 
+#include "damage/interfaces.h"
 #include "damage/law.h"
 #include "fracture/parameters.h"
 #include "heat/parameters.h"
@@ -53,13 +54,16 @@ typedef struct {
     double thresholds[2];
     pt_quadrature quadrature;
     const pt_expression *peridynamic_where;
+    double nominal_temperature; /* at which the materials hold their properties */
     int material_count;
     pt_material *materials;
     pt_fracture fracture;
     pt_calibration calibration;
     const pt_expression *initial_temperature, *reference_temperature, *initial_velocity[PT_AXES];
     const pt_expression *heat_source, *body_force[PT_AXES];
-    int boundary_count, precrack_count, probe_count;
+    int boundary_count, precrack_count, interface_count, probe_count;
+    pt_interface *interfaces;
+    const pt_expression *grown_conductance;
     pt_boundary *boundaries;
     pt_precrack *precracks;
     pt_probe *probes;
@@ -79,8 +83,14 @@ pt_status pt_case_parse(const char *path, const char *bytes, size_t length, pt_w
                         pt_case **created);
 void pt_case_destroy(pt_case *problem);
 
+/* Of a file that the case names. */
+const char *pt_case_path_of(const pt_case *problem, pt_arena *arena, const char *name);
+
 /* Frees the whole mesh, once a rank has its part. */
 void pt_case_drop_mesh(pt_case *problem);
+
+/* Whether any formula does. */
+bool pt_case_uses_temperature(const pt_case *problem);
 
 bool pt_case_has_bonds(const pt_case *problem);
 

@@ -54,8 +54,16 @@ static void read_mechanical(pt_reader *reader, pt_boundary *boundary) {
     read_displacements(reader, boundary->displacement);
     if (boundary->symmetry)
         pt_reader_require(reader, "on", "symmetry needs the plane's name");
-    if (boundary->symmetry)
-        pt_reader_exclude(reader, "symmetry", "traction");
+    boundary->pressure = pt_read_field(reader, "pressure");
+    pt_read_fields(reader, "force", boundary->force);
+    for (int a = 0; a < PT_AXES; a++)
+        if (pt_expression_uses_space(boundary->force[a]))
+            pt_reader_refuse(reader, "force",
+                             "force is a total, and cannot depend on x, y or z; for an uneven "
+                             "load, give a traction");
+    static const char *const loads[] = {"traction", "pressure", "force"};
+    for (int k = 0; boundary->symmetry && k < PT_COUNT(loads); k++)
+        pt_reader_exclude(reader, "symmetry", loads[k]);
 }
 
 void pt_read_boundary(pt_reader *reader, const char *name) {
@@ -70,6 +78,24 @@ void pt_read_boundary(pt_reader *reader, const char *name) {
     read_mechanical(reader, &boundary);
     if (PT_RESERVE(&problem->arena, problem->boundaries, problem->boundary_count + 1))
         problem->boundaries[problem->boundary_count++] = boundary;
+}
+
+void pt_read_interface(pt_reader *reader, const char *name) {
+    pt_case *problem = reader->problem;
+    pt_interface interface = {.name = name, .origin = pt_reader_origin(reader, "")};
+    if (!pt_reader_has(reader, "where"))
+        pt_reader_require(reader, "on", "name a group inside the mesh, or give 'where'");
+    if (!pt_reader_has(reader, "source"))
+        pt_reader_require(reader, "conductance", "give that, or a source");
+    interface.region = (pt_region){pt_read_words(reader, "on"), pt_read_field(reader, "where"),
+                                   pt_reader_origin(reader, "on")};
+    if (pt_expression_uses_time(interface.region.where))
+        pt_reader_refuse(reader, "where", "an interface's place cannot depend on t%s",
+                         pt_reader_time_hint(reader, "where"));
+    interface.conductance = pt_read_field(reader, "conductance");
+    interface.source = pt_read_field(reader, "source");
+    if (PT_RESERVE(&problem->arena, problem->interfaces, problem->interface_count + 1))
+        problem->interfaces[problem->interface_count++] = interface;
 }
 
 static void read_polyline(pt_reader *reader, pt_precrack *crack) {
@@ -139,5 +165,6 @@ void pt_read_crack(pt_reader *reader, const char *name) {
         read_straight(reader, &crack);
     if (dimension == PT_AXES)
         check_polygon(reader, &crack);
+    crack.conductance = pt_read_field(reader, "conductance");
     problem->precracks[problem->precrack_count++] = crack;
 }

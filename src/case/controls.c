@@ -1,15 +1,40 @@
 #include "case/sections.h"
 
+static pt_stage read_stage(pt_reader *reader, double start) {
+    pt_stage stage = {.end = pt_read_number(reader, "end")};
+    stage.steps = (int)pt_read_number(reader, "steps");
+    stage.first = pt_read_number(reader, "first");
+    if (stage.end <= start || (stage.first > 0 && stage.first <= start))
+        pt_reader_refuse(reader, stage.end <= start ? "end" : "first",
+                         "%s counts from the start of the run, and must come after the end of the "
+                         "stage before (%g)",
+                         stage.end <= start ? "end" : "first", start);
+    if (stage.first > stage.end || (stage.first == stage.end && stage.steps > 1))
+        pt_reader_refuse(reader, "first", "first (%g) must come before end (%g)", stage.first,
+                         stage.end);
+    return stage;
+}
+
+void pt_read_stage(pt_reader *reader, const char *name) {
+    pt_schedule *schedule = &reader->problem->schedule;
+    const int most_steps = 1000000000;
+    pt_reader_require(reader, "end", NULL);
+    const pt_stage stage = read_stage(reader, schedule->end);
+    if (stage.steps > most_steps - schedule->steps)
+        pt_reader_refuse(reader, "steps", "with [stage.%s] the run has over 1e9 steps", name);
+    if (pt_reader_ok(reader))
+        pt_schedule_add_stage(&reader->problem->arena, schedule, stage);
+}
+
 void pt_read_time(pt_reader *reader) {
     pt_schedule *schedule = &reader->problem->schedule;
     pt_reader_enter(reader, "time");
-    schedule->end = pt_read_number(reader, "end");
-    schedule->steps = (int)pt_read_number(reader, "steps");
-    schedule->first = pt_read_number(reader, "first");
-    if (schedule->first > schedule->end ||
-        (schedule->first == schedule->end && schedule->steps > 1))
-        pt_reader_refuse(reader, "first", "first (%g) must come before end (%g)", schedule->first,
-                         schedule->end);
+    if (schedule->stage_count == 0) {
+        const pt_stage only = read_stage(reader, 0);
+        *schedule = (pt_schedule){only.end, only.first, only.steps};
+    } else if (reader->section && reader->section->count > 0)
+        pt_reader_refuse(reader, reader->section->entries[0].key,
+                         "stages take the place of [time]; make it the first [stage.NAME]");
 }
 
 void pt_read_solver(pt_reader *reader) {

@@ -48,6 +48,7 @@ typedef struct {
     const char *help; /* one line of ASCII, with names in backquotes */
     pt_key_count count;
     pt_comma_rule comma;
+    unsigned locals;       /* the pt_local variables that it may use besides */
     const pt_range *range; /* NULL for any number */
     /* Of a number, or 0 for a field. It must give the results that were had before the key existed,
      * since a stored case that lacks the key is taken to have it. */

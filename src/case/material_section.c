@@ -1,3 +1,4 @@
+#include "case/properties.h"
 #include "case/schema.h"
 #include "case/sections.h"
 
@@ -47,12 +48,15 @@ static pt_material read_material(pt_reader *reader, const char *name) {
     if (pt_expression_uses_time(material.region.where))
         pt_reader_refuse(reader, "where", "a material's place cannot depend on t%s",
                          pt_reader_time_hint(reader, "where"));
+    reader->material = &material;
     pt_orthotropic constants = {0};
     const bool orthotropic = pt_read_solid(reader, &material.solid, &constants);
     read_conduction(reader, &material);
     if (orthotropic)
         pt_make_orthotropic(reader, &constants, &material);
     read_strength(reader, &material);
+    pt_check_dependences(reader, &material);
+    reader->material = NULL;
     return material;
 }
 

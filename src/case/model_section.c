@@ -82,6 +82,7 @@ void pt_read_fracture(pt_reader *reader) {
     fracture->seed = (unsigned long)pt_read_number(reader, "seed");
     fracture->selectivity = pt_read_number(reader, "selectivity");
     fracture->where = pt_read_field(reader, "where");
+    reader->problem->grown_conductance = pt_read_field(reader, "conductance");
     reader->problem->calibration = (pt_calibration)pt_read_choice(reader, "calibration");
     const pt_conflict conflict = pt_case_find_fracture_conflict(reader->problem);
     if (conflict.key)

@@ -1,6 +1,7 @@
 #include "case/reader.h"
 
 #include "case/formula_names.h"
+#include "case/properties.h"
 
 #include <float.h>
 #include <stdarg.h>
@@ -46,8 +47,8 @@ void pt_reader_refuse(pt_reader *reader, const char *key, const char *format, ..
 const char *pt_reader_time_hint(const pt_reader *reader, const char *key) {
     const pt_ini_entry *entry = entry_of(reader, key);
     return entry && pt_formula_has_capital_t(entry->value)
-               ? "; T is the time, as names ignore letter case, and a formula cannot use the "
-                 "local `temperature`"
+               ? "; T is the time, as names ignore letter case, and the local temperature is "
+                 "`temperature`"
                : "";
 }
 
@@ -148,6 +149,17 @@ static pt_expression *compile(pt_reader *reader, const char *key, const char *te
     if (pt_reader_ok(reader))
         reader->status = pt_expression_create(text, reader->problem->parameters, key,
                                               pt_reader_origin(reader, key), &expression);
+    static const struct {
+        pt_local local;
+        const char *name, *users;
+    } locals[] = {{PT_OF_TEMPERATURE, "temperature",
+                   "some material properties, heat sources, thermal loads and conductances"},
+                  {PT_OF_NORMAL, "nx, ny or nz", "the values and loads of a [boundary]"},
+                  {PT_OF_OPENING, "opening", "the conductance of a crack"}};
+    for (int k = 0; pt_reader_ok(reader) && k < PT_COUNT(locals); k++)
+        if (pt_expression_uses(expression, locals[k].local & ~row_of(reader, key)->locals))
+            pt_reader_refuse(reader, key, "%s cannot depend on %s; only %s can", key,
+                             locals[k].name, locals[k].users);
     if (pt_reader_ok(reader))
         return expression;
     pt_expression_destroy(expression);
@@ -162,15 +174,39 @@ static double constant_value(const pt_expression *expression) {
     return pt_expression_value(expression, (double[PT_AXES]){0}, 0);
 }
 
-static void read_constant(pt_reader *reader, const char *key, const char *text, pt_range range,
-                          double *result) {
+/* The case owns it from here on. */
+static const pt_expression *keep(pt_reader *reader, pt_expression *expression) {
+    pt_case *problem = reader->problem;
+    // NOLINTNEXTLINE(bugprone-sizeof-expression): the items are pointers
+    if (expression &&
+        PT_RESERVE(&problem->arena, problem->expressions, problem->expression_count + 1))
+        return problem->expressions[problem->expression_count++] = expression;
+    pt_expression_destroy(expression);
+    return NULL;
+}
+
+/* Gives the formula if it depends on temperature; the number is then its nominal value. */
+static const pt_expression *read_constant(pt_reader *reader, const char *key, const char *text,
+                                          pt_range range, double *result) {
     const double rounding = 1e-9;
     pt_expression *expression = compile(reader, key, text);
+    const pt_expression *varying = NULL;
+    pt_expression_set_temperature(expression, reader->problem->nominal_temperature);
     double value = constant_value(expression);
-    if (!is_constant(expression))
-        pt_reader_refuse(reader, key, "%s is one number and cannot depend on x, y, z or t%s", key,
+    if (pt_expression_uses(expression, PT_OF_POSITION) || pt_expression_uses_time(expression))
+        pt_reader_refuse(reader, key, "%s %s cannot depend on x, y, z or t%s", key,
+                         row_of(reader, key)->locals ? "may depend on temperature, but"
+                                                     : "is one number and",
                          pt_reader_time_hint(reader, key));
-    pt_expression_destroy(expression);
+    if (pt_expression_uses(expression, PT_OF_TEMPERATURE))
+        varying = keep(reader, expression);
+    else
+        pt_expression_destroy(expression);
+    if (varying && !(value >= range.least && value <= range.most))
+        pt_reader_refuse(reader, key,
+                         "%s must be %s, but is %.10g at temperature = %g, where the run starts; "
+                         "see [initial] temperature",
+                         key, range.wording, value, reader->problem->nominal_temperature);
     if (range.whole && fabs(value - round(value)) <= rounding * fmin(fabs(value), 1e3))
         value = round(value);
     if (value > 0 && value < DBL_MIN && range.least == DBL_MIN)
@@ -180,6 +216,7 @@ static void read_constant(pt_reader *reader, const char *key, const char *text, 
         pt_reader_refuse(reader, key, "%s must be %s, not %.10g", key, range.wording, value);
     if (pt_reader_ok(reader))
         *result = value;
+    return varying;
 }
 
 void pt_read_list(pt_reader *reader, const char *key, int count, const pt_range *range,
@@ -191,14 +228,19 @@ void pt_read_list(pt_reader *reader, const char *key, int count, const pt_range 
         range = row->range ? row->range : &pt_any_number;
     const pt_words words = counted_items(reader, key, count);
     bool is_default = row->fallback.text;
+    cJSON *items = cJSON_CreateArray();
     for (int k = 0; k < count; k++) {
         values[k] = pt_key_default_number(row, k);
-        if (k < words.count)
-            read_constant(reader, key, words.items[k], *range, &values[k]);
+        const pt_expression *varying =
+            k < words.count ? read_constant(reader, key, words.items[k], *range, &values[k]) : NULL;
+        if (varying)
+            pt_reader_add_dependence(reader, key, k, varying, values[k]);
+        cJSON_AddItemToArray(items, varying ? cJSON_CreateString(words.items[k])
+                                            : cJSON_CreateNumber(values[k]));
         is_default = is_default && values[k] == pt_key_default_number(row, k);
     }
     note_default(reader, key, is_default);
-    record(reader, key, count, cJSON_CreateDoubleArray(values, count));
+    record(reader, key, count, items);
 }
 
 void pt_read_numbers(pt_reader *reader, const char *key, double *values) {
@@ -261,19 +303,16 @@ pt_words pt_read_words(pt_reader *reader, const char *key) {
 }
 
 void pt_read_fields(pt_reader *reader, const char *key, const pt_expression **fields) {
-    pt_case *problem = reader->problem;
     const int count = expected_count(reader, key);
     if (!pt_reader_has(reader, key))
         pt_read_list(reader, key, count, NULL, (double[PT_AXES]){0}); /* records a default */
     const pt_words words = counted_items(reader, key, count);
-    if (words.count == 0 ||
-        // NOLINTNEXTLINE(bugprone-sizeof-expression): the items are pointers
-        !PT_RESERVE(&problem->arena, problem->expressions, problem->expression_count + count))
+    if (words.count == 0)
         return;
     cJSON *items = cJSON_CreateArray();
     for (int k = 0; k < count; k++) {
-        fields[k] = problem->expressions[problem->expression_count++] =
-            compile(reader, key, words.items[k]);
+        fields[k] = keep(reader, compile(reader, key, words.items[k]));
+        pt_expression_set_temperature(fields[k], reader->problem->nominal_temperature);
         cJSON_AddItemToArray(items, is_constant(fields[k])
                                         ? cJSON_CreateNumber(constant_value(fields[k]))
                                         : cJSON_CreateString(words.items[k]));

@@ -12,6 +12,7 @@ typedef struct {
     const char *name; /* of the current section, which may be absent */
     const pt_ini_section *section;
     const pt_ini_section *inherited; /* supplies the keys that the section lacks; may be NULL */
+    pt_material *material;           /* the one being read, or NULL */
     pt_status status;
     bool missing; /* whether the error is that a key is missing */
 } pt_reader;

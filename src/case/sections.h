@@ -6,6 +6,11 @@
 #include "case/reader.h"
 #include "materials/anisotropy.h"
 
+/* Functions from files (table_section.c). Formulas point at the tables, so room for all comes
+ * first. */
+void pt_reserve_tables(pt_reader *reader);
+void pt_read_table(pt_reader *reader, const char *name);
+
 /* The body and its physics (a file each, and fracture with the model) */
 void pt_read_mesh(pt_reader *reader);
 void pt_read_model(pt_reader *reader);
@@ -22,9 +27,11 @@ void pt_read_initial(pt_reader *reader);
 void pt_read_source(pt_reader *reader);
 void pt_read_boundary(pt_reader *reader, const char *name);
 void pt_read_crack(pt_reader *reader, const char *name);
+void pt_read_interface(pt_reader *reader, const char *name);
 void pt_read_exact(pt_reader *reader);
 
 /* How the run goes and what it reports (controls.c) */
+void pt_read_stage(pt_reader *reader, const char *name);
 void pt_read_time(pt_reader *reader);
 void pt_read_solver(pt_reader *reader);
 void pt_read_probe(pt_reader *reader, const char *name);

@@ -125,9 +125,8 @@ static void check_formula(pt_case *problem, pt_arena *arena, const pt_ini_sectio
         pt_warn_at(&problem->warnings,
                    pt_arena_print(arena, "capital T %s.%s", section->name, entry->key),
                    entry->origin,
-                   "%s: T is the time, as names ignore letter case; write t if you mean that. A "
-                   "formula cannot use the local `temperature`; for a flux that depends on it, "
-                   "give 'convection' or 'emissivity', with 'ambient'",
+                   "%s: T is the time, as names ignore letter case; write t if you mean that, or "
+                   "`temperature` for the local temperature",
                    entry->key);
     for (const char *comma = strchr(entry->value, ','); comma; comma = strchr(comma + 1, ','))
         if (is_decimal_comma(problem, arena, section, entry, comma)) {

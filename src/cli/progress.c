@@ -15,7 +15,7 @@ void pt_progress_update(pt_progress *progress, const pt_simulation *simulation) 
     const pt_index broken = pt_bonds_count_broken(simulation->bonds);
     if (pt_communicator_rank() > 0)
         return;
-    const int steps = simulation->problem->schedule.steps;
+    const int steps = simulation->schedule.steps;
     const double now = pt_machine_seconds(), memory = fmin(simulation->step, 1 + steps / 5.0);
     progress->pace += (now - progress->last_step - progress->pace) / memory;
     progress->last_step = now;

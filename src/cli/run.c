@@ -71,12 +71,17 @@ static pt_status check_folder(pt_run_plan plan) {
 }
 
 static pt_status start(const pt_options *options, const char *folder, pt_case *problem) {
+    const bool unfinished =
+                   options->resume && pt_communicator_any(pt_folder_has_checkpoint(folder)),
+               prolonged = options->resume && !unfinished &&
+                           pt_communicator_any(pt_folder_can_prolong(folder, problem->resolved));
     const pt_run_plan plan = {.folder = folder,
                               .problem = problem,
                               .force = options->force,
                               .drawn = problem->plots && !options->in_sweep,
-                              .resumed = options->resume &&
-                                         pt_communicator_any(pt_folder_has_checkpoint(folder))};
+                              .resumed = unfinished || prolonged,
+                              .prolonged = prolonged,
+                              .keeps_state = !options->in_sweep};
     PT_TRY(pt_communicator_agree(pt_communicator_rank() == 0 ? check_folder(plan) : pt_ok()));
     pt_simulation *simulation = NULL;
     pt_recorder recorder = {0};

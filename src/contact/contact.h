@@ -51,6 +51,12 @@ void pt_contact_destroy(pt_contact *contact);
 /* Makes the patches anew if bonds have broken or been mended. */
 pt_status pt_contact_follow(pt_contact *contact);
 
+/* Has the next pt_contact_follow make them anew, since the bonds' stiffnesses have changed. */
+static inline void pt_contact_outdate(pt_contact *contact) {
+    if (contact && contact->signature != 0)
+        contact->signature = ~contact->signature;
+}
+
 /* Adds ∂energy/∂u to `gradient` unless that is NULL, and returns the energy of all ranks. */
 double pt_contact_add_gradient(pt_contact *contact, const pt_deformation *deformation,
                                double *gradient);

@@ -4,6 +4,8 @@ library_sources += \
     src/damage/cracks.c src/damage/cracks.h \
     src/damage/cut_edges.c src/damage/cut_edges.h \
     src/damage/damage.c src/damage/damage.h \
+    src/damage/gaps.c src/damage/gaps.h \
+    src/damage/interfaces.c src/damage/interfaces.h \
     src/damage/law.c src/damage/law.h \
     src/damage/law_directional.c \
     src/damage/law_none.c \

@@ -13,6 +13,9 @@ typedef struct {
      * nodes of that side and 0 on the others. */
     int jump_count;
     double jumps[PT_CELL_NODES - 1][PT_AXES];
+    /* Only for a law that `uses_state`: the mean temperature of the element, the factor by which it
+     * changes k0, and the widest opening of the cracks through it. */
+    double temperature, factor, opening;
 } pt_law_damage;
 
 /* The result must be symmetric positive semidefinite, and k0 where there is no damage. */
@@ -21,7 +24,7 @@ typedef pt_tensor pt_law_function(const pt_law_constants *constants, const pt_la
 typedef struct pt_law {
     const char *name;
     pt_law_function *conductivity;
-    bool uses_jumps;
+    bool uses_jumps, uses_state;
 } pt_law;
 
 /* The table, whose first row is the default; NULL past its end. */

@@ -2,6 +2,7 @@
 
 #include "base/vector.h"
 #include "elements/warping.h"
+#include "materials/factors.h"
 #include "mesh/quadrature.h"
 
 #include <string.h>
@@ -71,8 +72,9 @@ pt_status pt_classical_init(pt_arena *arena, const pt_material_map *materials,
     return pt_arena_status(arena);
 }
 
-static double share_of(const pt_classical_element *listed) {
-    return listed->lasting + (listed->cracked ? 0 : listed->substitute);
+static double share_of(const pt_classical *classical, const pt_classical_element *listed) {
+    return (listed->lasting + (listed->cracked ? 0 : listed->substitute)) *
+           pt_factor_at(classical->young, listed->element);
 }
 
 /* f_n = ∫ σ ∇N_n dV */
@@ -127,7 +129,7 @@ static inline __attribute__((always_inline)) void integrate(const pt_classical *
     if (listed->bending != PT_NONE)
         energy -= pt_bending_relieve(&classical->bending[listed->bending], d, u, temperature_change,
                                      forces);
-    const double share = share_of(listed);
+    const double share = share_of(classical, listed);
     classical->energies[k] = pt_mesh_owns_cell(mesh, &mesh->elements, element) ? share * energy : 0;
     for (int v = 0; v < count * d; v++)
         classical->forces[k][v / d][v % d] = share * forces[v / d][v % d];
@@ -181,7 +183,7 @@ bool pt_classical_follow(pt_classical *classical, const pt_bonds *bonds,
             continue;
         if (released && !listed->cracked) {
             evaluate(classical, deformation, k);
-            *released += classical->energies[k] * listed->substitute / share_of(listed);
+            *released += classical->energies[k] * listed->substitute / share_of(classical, listed);
         }
         listed->cracked = !listed->cracked;
         changed = true;
@@ -205,7 +207,7 @@ static void element_block(const pt_classical *classical, const pt_classical_elem
             sum += point->weight * pt_elasticity_tangent(
                                        classical->constants[m].shear, classical->constants[m].lame,
                                        point->gradient[i], v / d, point->gradient[j], v % d);
-        block[v] = share_of(listed) * sum;
+        block[v] = share_of(classical, listed) * sum;
     }
 }
 
@@ -242,7 +244,7 @@ bool pt_classical_abandons(const pt_classical *classical, pt_index node) {
         classical->materials->fitted && classical->materials->fitted[node] <= PT_TRACE_SHARE;
     for (pt_index i = incidence->start[node]; abandoned && i < incidence->start[node + 1]; i++) {
         const pt_node k = classical->place[incidence->items[i]];
-        abandoned = k != PT_NONE && share_of(&classical->elements[k]) == 0;
+        abandoned = k != PT_NONE && share_of(classical, &classical->elements[k]) == 0;
     }
     return abandoned;
 }

@@ -36,6 +36,7 @@ typedef struct {
     const pt_material_map *materials;
     const pt_supports *supports;
     const pt_classical *classical;
+    const pt_factors *factors;
 } pt_fracture_body;
 
 pt_status pt_failure_init(const pt_fracture *parameters, const pt_fracture_body *body,

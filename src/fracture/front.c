@@ -26,8 +26,8 @@ static pt_status init(pt_failure *failure, const pt_fracture_body *body) {
     PT_TRY(refuse_moving_planes(&body->supports->loading));
     pt_fronts *fronts = failure->fronts = PT_NEW(&failure->arena, pt_fronts, 1);
     PT_TRY(pt_arena_status(&failure->arena));
-    *fronts = (pt_fronts){&failure->arena, &failure->parameters, failure->mesh, body->materials,
-                          body->supports,  body->classical,      failure->solid};
+    *fronts = (pt_fronts){&failure->arena, &failure->parameters, failure->mesh,  body->materials,
+                          body->supports,  body->classical,      failure->solid, body->factors};
     fronts->family = pt_bonds_new_family(failure->bonds, &failure->arena);
     PT_TRY(pt_outline_make(&failure->arena, body->supports, &fronts->outline));
     PT_TRY(pt_fronts_make_first(fronts));
@@ -108,6 +108,7 @@ static void judge_tip(const pt_fronts *fronts, pt_front *front, int end) {
         pt_locality_breaks(&tip->place) && pt_fronts_allow(fronts, point) &&
         pt_fronts_allow(fronts, point + PT_SHORTEST_ADVANCE * tip->place.cell * tip->heading);
     const double toughness =
+        tip->place.toughness *
         sqrt(pt_elasticity_modulus_along(&material->solid, NULL) * material->fracture_energy);
     tip->overload = free ? c * (opening * c * c - 1.5 * sliding * sin(hoop)) / toughness /
                                pt_fronts_scatter(fronts, material, point)

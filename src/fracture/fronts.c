@@ -48,7 +48,7 @@ pt_status pt_fronts_use_contact(pt_fronts *fronts, pt_contact *contact) {
 }
 
 pt_locality pt_fronts_locate(const pt_fronts *fronts, pt_xy point) {
-    enum { MATERIAL, CELL, HORIZON, PERIDYNAMIC, VALUES };
+    enum { MATERIAL, CELL, HORIZON, PERIDYNAMIC, YOUNG, ENERGY, VALUES };
     const pt_mesh *mesh = fronts->mesh;
     double position[PT_AXES], values[VALUES] = {0};
     pt_point shape;
@@ -61,12 +61,20 @@ pt_locality pt_fronts_locate(const pt_fronts *fronts, pt_xy point) {
                                      : pt_element_value(mesh, element, &shape, mesh->size);
         values[HORIZON] = bonds->horizons ? pt_element_value(mesh, element, &shape, bonds->horizons)
                                           : bonds->settings.kernel.horizon;
+        const pt_factors *f = fronts->factors;
+        values[YOUNG] = f->young ? pt_element_value(mesh, element, &shape, f->young) : 1;
+        values[ENERGY] =
+            f->fracture_energy ? pt_element_value(mesh, element, &shape, f->fracture_energy) : 1;
         values[PERIDYNAMIC] = pt_material_peridynamic_share(fronts->materials, element);
     }
     pt_part_reduce(mesh->part, PT_MAX, VALUES, values);
     return (pt_locality){values[MATERIAL] > 0 ? &fronts->materials->items[(int)values[MATERIAL] - 1]
                                               : NULL,
-                         values[CELL], values[HORIZON], values[PERIDYNAMIC]};
+                         values[CELL],
+                         values[HORIZON],
+                         values[PERIDYNAMIC],
+                         values[YOUNG],
+                         sqrt(values[YOUNG] * values[ENERGY])};
 }
 
 /* A hair ahead and to one side, so that a tip on an edge of the mesh is in one element alone. */
@@ -80,6 +88,12 @@ void pt_fronts_place_tip(const pt_fronts *fronts, pt_front *front, int end) {
     tip->place = pt_fronts_locate(fronts, pt_front_point(front, end, 0) +
                                               1e-3 * fronts->mesh->cell * (ahead + 0.37 * aside));
     tip->inside = tip->place.material;
+}
+
+void pt_fronts_follow_factors(pt_fronts *fronts) {
+    for (int k = 0;
+         (fronts->factors->young || fronts->factors->fracture_energy) && k < 2 * fronts->count; k++)
+        pt_fronts_place_tip(fronts, &fronts->items[k / 2], k % 2);
 }
 
 bool pt_fronts_allow(const pt_fronts *fronts, pt_xy point) {

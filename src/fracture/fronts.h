@@ -15,7 +15,8 @@ enum { PT_OPENING, PT_SLIDING, PT_MODES };
 typedef struct {
     const pt_material *material; /* NULL outside the body */
     double cell, horizon;
-    double peridynamic; /* the share of the stiffness that can break */
+    double peridynamic;      /* the share of the stiffness that can break */
+    double young, toughness; /* the factors that the temperature puts on E and on √(E G) */
 } pt_locality;
 
 static inline bool pt_locality_breaks(const pt_locality *place) {
@@ -83,6 +84,7 @@ typedef struct pt_fronts {
     const pt_supports *supports;
     const pt_classical *classical;
     pt_solid *solid;
+    const pt_factors *factors;
     pt_contact *contact; /* NULL for none */
     double *face_loads;  /* scratch, with contact */
     pt_outline outline;
@@ -117,6 +119,9 @@ bool pt_front_extend(pt_fronts *fronts, pt_front *front, int end, pt_xy point);
 
 /* From now on K takes in the pressure of this contact. */
 pt_status pt_fronts_use_contact(pt_fronts *fronts, pt_contact *contact);
+
+/* After the factors of the properties have changed. */
+void pt_fronts_follow_factors(pt_fronts *fronts);
 
 /* After a tip has moved. */
 void pt_fronts_place_tip(const pt_fronts *fronts, pt_front *front, int end);

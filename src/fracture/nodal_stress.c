@@ -41,8 +41,9 @@ static void add_element(const pt_fronts *fronts, const pt_deformation *deformati
         centre += pt_xy_of(mesh->position[nodes[n]]) / count;
     }
     const pt_elasticity *solid = &pt_material_in(fronts->materials, element)->solid;
-    const double shear = pt_elasticity_shear(solid),
-                 mean = (pt_elasticity_lame(solid) + shear) *
+    const double factor = pt_factor_at(fronts->factors->element_young, element),
+                 shear = factor * pt_elasticity_shear(solid),
+                 mean = (factor * pt_elasticity_lame(solid) + shear) *
                         (dilatation - 2 * pt_elasticity_free_strain(solid) * temperature * volume);
     pt_nodal_stress *self = fronts->stress;
     for (int n = 0; n < count; n++) {

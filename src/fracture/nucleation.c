@@ -23,8 +23,8 @@ static pt_xy weakest_line(stress s) {
 
 typedef struct {
     pt_nucleus nucleus;
-    int material;
     double cell;
+    double strength, toughness; /* f and E' G at its start */
 } line;
 
 typedef struct {
@@ -33,13 +33,18 @@ typedef struct {
     line *items;
 } lines;
 
+static double strength_at(const pt_fronts *fronts, pt_index node) {
+    return pt_material_at(fronts->materials, node)->tensile_strength *
+           pt_factor_at(fronts->factors->strength, node);
+}
+
 /* The singular stress at a tip is for Griffith's criterion to judge. It is K / √(2πr), and so over
  * 0.7 f within (K / f)² / π. */
-static bool is_near_tip(const pt_fronts *fronts, const pt_material *material, pt_xy point) {
+static bool is_near_tip(const pt_fronts *fronts, double strength, pt_xy point) {
     for (int k = 0; k < 2 * fronts->count; k++) {
         const pt_tip *tip = &fronts->items[k / 2].tips[k % 2];
-        const double root = hypot(fmax(0, tip->intensity[PT_OPENING]), tip->intensity[PT_SLIDING]) /
-                            material->tensile_strength;
+        const double root =
+            hypot(fmax(0, tip->intensity[PT_OPENING]), tip->intensity[PT_SLIDING]) / strength;
         if (tip->inside && pt_xy_length(point - pt_front_point(&fronts->items[k / 2], k % 2, 0)) <
                                fmax(2 * tip->place.horizon, root * root / PT_PI))
             return true;
@@ -68,20 +73,21 @@ static bool is_beside_plane(const pt_fronts *fronts, pt_index node, const pt_nuc
 static void propose(const pt_fronts *fronts, pt_index node, stress s, pt_nucleus nucleus,
                     lines *list) {
     const pt_material *material = pt_material_at(fronts->materials, node);
-    const double across = normal_stress(s, nucleus.direction),
+    const double strength = strength_at(fronts, node), across = normal_stress(s, nucleus.direction),
                  lowest = 1 - 3 * fronts->parameters->scatter;
     const double *bonded = fronts->materials->bonded;
-    if (material->tensile_strength == 0 || across < lowest * material->tensile_strength ||
-        (bonded && bonded[node] <= 0))
+    if (strength == 0 || across < lowest * strength || (bonded && bonded[node] <= 0))
         return;
-    nucleus.rank =
-        across / material->tensile_strength / pt_fronts_scatter(fronts, material, nucleus.start);
+    nucleus.rank = across / strength / pt_fronts_scatter(fronts, material, nucleus.start);
     nucleus.order += 8 * pt_part_global(fronts->mesh->part, node);
     if (nucleus.rank >= 1 && pt_fronts_allow(fronts, nucleus.start) &&
-        !is_near_tip(fronts, material, nucleus.start) && !is_beside_plane(fronts, node, &nucleus) &&
+        !is_near_tip(fronts, strength, nucleus.start) && !is_beside_plane(fronts, node, &nucleus) &&
         PT_RESERVE(list->arena, list->items, list->count + 1))
-        list->items[list->count++] = (line){nucleus, (int)(material - fronts->materials->items),
-                                            pt_mesh_size(fronts->mesh, node)};
+        list->items[list->count++] =
+            (line){nucleus, pt_mesh_size(fronts->mesh, node), strength,
+                   pt_elasticity_modulus_along(&material->solid, NULL) * material->fracture_energy *
+                       pt_factor_at(fronts->factors->young, node) *
+                       pt_factor_at(fronts->factors->fracture_energy, node)};
 }
 
 static const double corner = 30 * PT_DEGREE;
@@ -159,8 +165,7 @@ static pt_status list_lines(const pt_fronts *fronts, lines *list) {
         propose_at_edge(fronts, &fronts->outline.edges[k], list);
     for (pt_index node = 0; node < mesh->node_count; node++) {
         const stress s = fronts->stress->stresses[node];
-        const double least = pt_material_at(fronts->materials, node)->tensile_strength *
-                             (1 - 3 * fronts->parameters->scatter);
+        const double least = strength_at(fronts, node) * (1 - 3 * fronts->parameters->scatter);
         if (!mesh->on_surface[node] && pt_part_owns(mesh->part, node) &&
             s.mean + pt_xy_length(s.deviator) >= least)
             propose(fronts, node, s,
@@ -211,11 +216,15 @@ static void sample_line(const pt_fronts *fronts, const pt_nucleus *nucleus, doub
                 shape.value[n] *
                 normal_stress(fronts->stress->stresses[pt_cells_nodes(&mesh->elements, element)[n]],
                               nucleus->direction);
-        p->ratio[k] = material->tensile_strength > 0 && pt_fronts_allow(fronts, point) &&
-                              pt_material_peridynamic_share(fronts->materials, element) > 0.5
-                          ? p->stress[k] / material->tensile_strength /
-                                pt_fronts_scatter(fronts, material, point)
-                          : 0;
+        p->ratio[k] =
+            material->tensile_strength > 0 && pt_fronts_allow(fronts, point) &&
+                    pt_material_peridynamic_share(fronts->materials, element) > 0.5
+                ? p->stress[k] / material->tensile_strength /
+                      (fronts->factors->strength
+                           ? pt_element_value(mesh, element, &shape, fronts->factors->strength)
+                           : 1) /
+                      pt_fronts_scatter(fronts, material, point)
+                : 0;
         p->found[k] = 1;
     }
 }
@@ -238,8 +247,7 @@ static double intensity_of(const double stresses[SAMPLES], bool at_surface, int 
 /* The overload of a length is the lesser of the least stress over the strength, which falls with
  * the length, and of the root of the energy over G l, which rises. `severs` says that the line
  * crosses the whole body, which releases all the energy that it needs. */
-static void judge_line(const pt_material *material, const profile *sides, bool severs,
-                       pt_nucleus *nucleus) {
+static void judge_line(double toughness, const profile *sides, bool severs, pt_nucleus *nucleus) {
     const int last = nucleus->origin == PT_START_INSIDE;
     double stresses[SAMPLES], ratios[SAMPLES];
     for (int k = 0; k < SAMPLES; k++) {
@@ -248,9 +256,7 @@ static void judge_line(const pt_material *material, const profile *sides, bool s
         ratios[k] = fmin(k ? ratios[k - 1] : INFINITY,
                          fmin(sides[0].ratio[k] / found[0], sides[last].ratio[k] / found[1]));
     }
-    const double toughness = pt_elasticity_modulus_along(&material->solid, NULL) *
-                             material->fracture_energy,
-                 whole = nucleus->length;
+    const double whole = nucleus->length;
     double integral = 0, square = 0, before = 0;
     bool paid = false;
     nucleus->overload = severs ? ratios[SAMPLES - 1] : 0;
@@ -278,12 +284,9 @@ static void judge_line(const pt_material *material, const profile *sides, bool s
 /* Under the strength alone a crack pays for itself at 0.51 of Irwin's length from a surface, and at
  * 0.64 of it on each side of a centre. So no line need be longer. */
 static bool set_length(const pt_fronts *fronts, line *l) {
-    const pt_material *material = &fronts->materials->items[l->material];
     pt_nucleus *n = &l->nucleus;
-    const double lowest = material->tensile_strength * (1 - 3 * fronts->parameters->scatter);
-    n->length = (n->origin == PT_START_AT_SURFACE ? 0.52 : 0.65) *
-                pt_elasticity_modulus_along(&material->solid, NULL) * material->fracture_energy /
-                (lowest * lowest);
+    const double lowest = l->strength * (1 - 3 * fronts->parameters->scatter);
+    n->length = (n->origin == PT_START_AT_SURFACE ? 0.52 : 0.65) * l->toughness / (lowest * lowest);
     pt_index edge = PT_NONE;
     const double hair = 1e-4 * l->cell,
                  room =
@@ -332,8 +335,7 @@ static pt_status judge_lines(const pt_fronts *fronts, lines *list, pt_nucleus *w
     const double rounding = 1e-6;
     for (pt_index k = 0; k < list->count; k++) {
         pt_nucleus *nucleus = &list->items[k].nucleus;
-        judge_line(&fronts->materials->items[list->items[k].material], &profiles[2 * k], severs[k],
-                   nucleus);
+        judge_line(list->items[k].toughness, &profiles[2 * k], severs[k], nucleus);
         if (nucleus->overload > worst->overload * (1 + rounding))
             *worst = *nucleus;
     }

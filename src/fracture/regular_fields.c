@@ -89,7 +89,8 @@ static void subtract_expansion(const pt_fronts *fronts, pt_tip *tip) {
 /* A uniform stress across the crack or along it, which loads on its faces can keep up. */
 static void find_face_response(const pt_fronts *fronts, pt_tip *tip) {
     const pt_elasticity *solid = &tip->place.material->solid;
-    const double shear = pt_elasticity_shear(solid), bulk = pt_elasticity_lame(solid) + shear;
+    const double shear = tip->place.young * pt_elasticity_shear(solid),
+                 bulk = tip->place.young * pt_elasticity_lame(solid) + shear;
     double *response = tip->face_response;
     response[PT_OPENING] = response[PT_SLIDING] = 0;
     for (pt_index k = 0; k < tip->weight_count; k++) {

@@ -35,9 +35,14 @@ static pt_status init(pt_failure *failure, const pt_fracture_body *body) {
                            &failure->stretch.grading));
     PT_TRY(pt_symmetry_init(arena, body->supports, failure->bonds, &failure->stretch.symmetry));
     failure->stretch.own_inverse_root = PT_NEW(arena, double, n);
-    failure->stretch.inverse_root = failure->parameters.where || failure->stretch.grading.whole
-                                        ? PT_NEW(arena, double, n)
-                                        : failure->stretch.own_inverse_root;
+    const pt_factors *factors = body->factors;
+    failure->stretch.factors =
+        factors->young || factors->fracture_energy || factors->strength ? factors : NULL;
+    failure->stretch.materials = body->materials;
+    failure->stretch.inverse_root =
+        failure->stretch.factors || failure->parameters.where || failure->stretch.grading.whole
+            ? PT_NEW(arena, double, n)
+            : failure->stretch.own_inverse_root;
     failure->stretch.is_near = PT_NEW(arena, bool, n);
     failure->stretch.peak = PT_NEW(arena, double, n);
     failure->stretch.family = pt_bonds_new_family(failure->bonds, arena);
@@ -45,10 +50,24 @@ static pt_status init(pt_failure *failure, const pt_fracture_body *body) {
     return draw_critical_stretches(failure);
 }
 
+/* 1 / √(critical stretch) at the present temperature. For a fracture energy G that goes as √(G /
+ * E). */
+static double inverse_root_at(const pt_failure *failure, pt_index point) {
+    const pt_factors *factors = failure->stretch.factors;
+    const double own = failure->stretch.own_inverse_root[point];
+    if (!factors)
+        return own;
+    const pt_index node = failure->solid->node_of ? failure->solid->node_of[point] : point;
+    return own / sqrt(pt_material_at(failure->stretch.materials, node)->fracture_energy > 0
+                          ? sqrt(pt_factor_at(factors->fracture_energy, node) /
+                                 pt_factor_at(factors->young, node))
+                          : pt_factor_at(factors->strength, node));
+}
+
 static void expose(pt_failure *failure, pt_index node) {
     if (failure->stretch.inverse_root[node] > 0)
         failure->stretch.inverse_root[node] =
-            failure->stretch.own_inverse_root[node] * failure->stretch.grading.cracked[node];
+            inverse_root_at(failure, node) * failure->stretch.grading.cracked[node];
 }
 
 /* On a graded mesh, if a crack or a notch is at this node, gives it and its neighbours the critical
@@ -74,10 +93,10 @@ static pt_status begin_step(pt_failure *failure, double time) {
     if (where)
         PT_TRY(pt_mesh_sample(mesh, where, time, failure->stretch.inverse_root));
     for (pt_index node = 0; node < mesh->node_count; node++)
-        failure->stretch.inverse_root[node] = where && failure->stretch.inverse_root[node] == 0
-                                                  ? 0
-                                                  : failure->stretch.own_inverse_root[node] *
-                                                        (grading->whole ? grading->whole[node] : 1);
+        failure->stretch.inverse_root[node] =
+            where && failure->stretch.inverse_root[node] == 0
+                ? 0
+                : inverse_root_at(failure, node) * (grading->whole ? grading->whole[node] : 1);
     for (pt_index node = 0; grading->whole && node < mesh->node_count; node++)
         expose_tip(failure, node);
     pt_part_exchange(grading->whole ? mesh->part : NULL, 1, failure->stretch.inverse_root);

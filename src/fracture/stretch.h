@@ -5,10 +5,14 @@
 
 #include "fracture/grading.h"
 #include "fracture/symmetry.h"
+#include "materials/factors.h"
 
 typedef struct {
     double *own_inverse_root; /* 1 / √(critical stretch) of each node */
-    double *inverse_root; /* the same times the grading's factor; 0 where fracture is kept out */
+    double *inverse_root; /* the same times the factors of grading and temperature; 0 where fracture
+                             is kept out */
+    const pt_factors *factors; /* borrowed; NULL if the temperature changes no critical stretch */
+    const pt_material_map *materials; /* borrowed */
     pt_grading grading;
     pt_symmetry symmetry;
     double *peak; /* each node's largest overload */

@@ -2,16 +2,31 @@
 
 #include "base/vector.h"
 #include "heat/scale.h"
+#include "materials/factors.h"
 #include "solve/newton.h"
 
 /* Multigrid is used once conduction outweighs capacity by this factor. Below it, the diagonal is
  * the cheaper preconditioner. */
 static const double multigrid_stiffness = 60;
 
+bool pt_balance_is_symmetric(const pt_balance *balance) {
+    const pt_flow *flow = balance->flow;
+    return !balance->enthalpy && !balance->loads.responds &&
+           !(flow && (flow->varies ||
+                      pt_gaps_use(flow->conduction->conductivity->gaps, PT_OF_TEMPERATURE)));
+}
+
+bool pt_balance_is_linear(const pt_balance *balance) {
+    return pt_balance_is_symmetric(balance) && !balance->loads.radiates;
+}
+
 void pt_balance_tangent(const pt_balance *balance, const double *v, double *product) {
     const pt_index n = balance->system.mesh->node_count;
     const double *slope = balance->slope;
-    pt_conduction_apply(balance->conduction, v, product);
+    if (balance->flow)
+        pt_flow_tangent(balance->flow, v, product);
+    else
+        pt_conduction_apply(balance->conduction, v, product);
     PT_PARALLEL_FOR(n)
     for (pt_index i = 0; i < n; i++)
         product[i] += slope[i] * v[i];
@@ -20,11 +35,29 @@ void pt_balance_tangent(const pt_balance *balance, const double *v, double *prod
 void pt_balance_outflow(const pt_balance *balance, const double *temperature, double *outflow) {
     const pt_index n = balance->system.mesh->node_count;
     const pt_exchange exchange = balance->loads.exchange;
-    pt_conduction_apply(balance->conduction, temperature, outflow);
+    if (balance->flow)
+        pt_flow_apply(balance->flow, balance->loads.time, pt_balance_nudge(balance), temperature,
+                      outflow);
+    else
+        pt_conduction_apply(balance->conduction, temperature, outflow);
     PT_PARALLEL_FOR(n)
     for (pt_index i = 0; i < n; i++)
         outflow[i] +=
             pt_heat_loads_loss(&balance->loads, exchange, i, temperature[i], &balance->slope[i]);
+    if (balance->loads.responds)
+        pt_responses_add(&balance->loads, (pt_response){temperature, pt_balance_nudge(balance),
+                                                        outflow, balance->slope});
+}
+
+pt_status pt_balance_audit(pt_balance *balance, double time, const double *temperature,
+                           double *scratch) {
+    const pt_material_map *materials = balance->parameters->materials;
+    pt_status status = pt_dependences_audit(materials, PT_CONDUCTIVITY, temperature, time);
+    if (status.code == PT_OK)
+        status = pt_dependences_audit(materials, PT_SPECIFIC_HEAT, temperature, time);
+    if (status.code == PT_OK && balance->loads.responds)
+        status = pt_responses_add(&balance->loads, (pt_response){temperature, .loss = scratch});
+    return pt_balance_is_symmetric(balance) ? status : pt_part_agree(materials->mesh->part, status);
 }
 
 double pt_balance_tolerance(const pt_balance *balance) {
@@ -67,6 +100,9 @@ pt_status pt_balance_init(pt_arena *arena, const pt_heat_parameters *parameters,
     balance->parameters = parameters;
     PT_TRY(pt_conduction_create(conductivity, &balance->conduction));
     PT_TRY(pt_heat_loads_init(arena, parameters, mesh, selections, &balance->loads));
+    balance->loads.varies |= pt_gaps_use_time(conductivity->gaps);
+    PT_TRY(pt_flow_create(arena, parameters, balance->conduction, &balance->flow));
+    PT_TRY(pt_enthalpy_create(arena, parameters, &balance->enthalpy));
     balance->system = (pt_system){
         .mesh = mesh,
         .block = 1,
@@ -105,8 +141,10 @@ pt_status pt_balance_prepare(pt_balance *balance, double inertia) {
     balance->system.has_inertia = inertia > 0;
     balance->use_multigrid = inertia == 0;
     for (pt_index node = 0; node < balance->system.mesh->node_count; node++) {
-        const double own = balance->own[node] =
-                         inertia * balance->capacity[node] + balance->slope[node],
+        const double stored = inertia * balance->capacity[node] *
+                              (balance->enthalpy ? balance->enthalpy->factor[node] : 1);
+        const double own = balance->own[node] = (stored + fmax(0, balance->slope[node])) /
+                                                (balance->flow ? balance->flow->factor[node] : 1),
                      bound = pt_conduction_bound(balance->conduction, node);
         balance->inverse_diagonal[node] =
             own + bound > 0 ? 1 / (own + bound) : 1 / balance->conduction->matrices[0];
@@ -127,4 +165,6 @@ void pt_balance_precondition(pt_balance *balance, const double *r, double *z) {
         pt_multigrid_apply(balance->multigrid, r, z);
     else
         pt_vector_multiply(balance->system.mesh->node_count, balance->inverse_diagonal, r, z);
+    if (balance->flow)
+        pt_vector_divide(balance->system.mesh->node_count, z, balance->flow->factor, z);
 }

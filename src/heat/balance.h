@@ -1,19 +1,23 @@
-/* The discrete heat equation C T' + outflow(t, T) = 0, and the linear systems of its solvers. */
+/* The discrete heat equation C η(T)' + outflow(t, T) = 0, and the linear systems of its solvers. */
 #ifndef PT_HEAT_BALANCE_H
 #define PT_HEAT_BALANCE_H
 
-#include "heat/conduction.h"
-#include "heat/loads.h"
+#include "heat/enthalpy.h"
+#include "heat/flow.h"
+#include "heat/responses.h"
 #include "heat/timeline.h"
 #include "solve/counters.h"
 #include "solve/multigrid.h"
 
-/* Its `system` is the matrix inertia · C + ∂outflow/∂T. */
+/* Its `system` is the matrix inertia · C ∂η/∂T + ∂outflow/∂T, taken by Φ in place of T so that it
+ * is symmetric. With constant properties η = Φ = T. */
 typedef struct {
     pt_system system;
     const pt_heat_parameters *parameters; /* borrowed */
     pt_conduction *conduction;            /* owned */
     pt_multigrid *multigrid;              /* owned; made when first needed */
+    pt_flow *flow;                        /* NULL if the conduction is K T */
+    pt_enthalpy *enthalpy;                /* NULL if the specific heats are constant */
     pt_heat_loads loads;
     pt_timeline timeline;
     pt_counters counters;
@@ -38,7 +42,20 @@ pt_status pt_balance_init(pt_arena *arena, const pt_heat_parameters *parameters,
                           const double *temperature, pt_balance *balance);
 void pt_balance_release(pt_balance *balance);
 
-/* outflow = K T + the losses to the surroundings, with the loads as last evaluated */
+/* Whether ∂outflow/∂η is surely symmetric and not negative; and whether it is constant. */
+bool pt_balance_is_symmetric(const pt_balance *balance);
+bool pt_balance_is_linear(const pt_balance *balance);
+
+/* A change of temperature that is small enough for a difference quotient. */
+static inline double pt_balance_nudge(const pt_balance *balance) {
+    return 1e-8 * (balance->range + fabs(balance->datum));
+}
+
+/* Refuses a property or load that has no valid value at this temperature. */
+pt_status pt_balance_audit(pt_balance *balance, double time, const double *temperature,
+                           double *scratch);
+
+/* outflow = the conduction + the losses to the surroundings, with the loads as last evaluated */
 void pt_balance_outflow(const pt_balance *balance, const double *temperature, double *outflow);
 
 /* ∂outflow/∂T · v, at all nodes */

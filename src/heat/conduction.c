@@ -163,17 +163,24 @@ static bool update_element(pt_conduction *conduction, pt_index element) {
 }
 
 pt_status pt_conduction_update(pt_conduction *conduction, bool *changed) {
+    const bool live =
+        conduction->conductivity->law->uses_state || pt_gaps_exist(conduction->conductivity->gaps);
     const pt_cells *elements = &conduction->mesh->elements;
     *changed = false;
     for (pt_index element = 0; element < elements->count; element++) {
-        bool touched = false;
+        bool touched = live && pt_conductivity_is_live_in(conduction->conductivity, element);
         for (int n = 0; n < pt_cells_size(elements, element); n++)
             touched |= conduction->changed[pt_cells_nodes(elements, element)[n]];
         if (touched)
             *changed |= update_element(conduction, element);
     }
     *changed = pt_part_any(conduction->mesh->part, *changed);
+    PT_TRY(pt_part_agree(conduction->mesh->part, conduction->conductivity->gaps->trouble));
     return pt_arena_status(&conduction->arena);
+}
+
+const double *pt_conduction_matrix(const pt_conduction *conduction, pt_index element) {
+    return matrix_at(conduction, conduction->matrix_of[element]);
 }
 
 /* A node's row in the matrix of one of its elements. */

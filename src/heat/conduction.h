@@ -38,11 +38,14 @@ typedef struct {
 pt_status pt_conduction_create(const pt_conductivity *conductivity, pt_conduction **created);
 void pt_conduction_destroy(pt_conduction *conduction);
 
-/* Updates K after a change of the damage, and says whether K has changed. */
+/* Updates K after a change of the damage or of the gaps, and says whether K has changed. */
 pt_status pt_conduction_update(pt_conduction *conduction, bool *changed);
 
 void pt_conduction_apply(const pt_conduction *conduction, const double *temperature,
                          double *outflow);
+
+/* By rows, each as long as the element has nodes. */
+const double *pt_conduction_matrix(const pt_conduction *conduction, pt_index element);
 
 /* Entries with the same column add up. */
 int pt_conduction_row(const pt_conduction *conduction, pt_index node, pt_entry *entries);

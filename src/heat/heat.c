@@ -40,7 +40,8 @@ pt_status pt_heat_follow_damage(pt_heat *heat) {
     bool changed = false;
     PT_TRY(pt_conduction_update(heat->balance.conduction, &changed));
     heat->restart |= changed;
-    return pt_ok();
+    return heat->balance.flow && heat->balance.flow->has_gaps ? pt_flow_follow(heat->balance.flow)
+                                                              : pt_ok();
 }
 
 static pt_status create_stepper(pt_balance *balance, pt_stepper **created) {
@@ -56,7 +57,8 @@ static pt_status take_step(pt_balance *balance, pt_stepper *stepper, pt_heat_ste
     const bool steady = balance->parameters->mode == PT_HEAT_STEADY;
     step.restart |=
         pt_heat_loads_select(&balance->loads, steady ? step.to : (step.from + step.to) / 2);
-    if (step.restart || balance->loads.film_varies || balance->loads.radiates)
+    if (step.restart || balance->loads.film_varies || balance->flow ||
+        !pt_balance_is_linear(balance))
         balance->built_inertia = NAN;
     return stepper->advance(stepper, step, temperature);
 }
@@ -85,9 +87,13 @@ pt_status pt_heat_advance(pt_heat *heat, double from, double to, pt_heat_observe
     if (!heat->stepper)
         PT_TRY(create_stepper(balance, &heat->stepper));
     const pt_heat_step step = {from, to, heat->restart, .observer = observer};
-    PT_TRY((cvode ? follow_timeline : take_step)(balance, heat->stepper, step, temperature));
+    const pt_status status =
+        (cvode ? follow_timeline : take_step)(balance, heat->stepper, step, temperature);
     heat->restart = false;
-    return pt_ok();
+    /* A solver that failed leaves its last try, where a formula without a value tells the cause. */
+    if (status.code == PT_OK || (status.code == PT_FAILED && !isnan(balance->loads.time)))
+        PT_TRY(pt_balance_audit(balance, to, temperature, heat->outflow));
+    return status;
 }
 
 void pt_heat_trial_step(pt_heat *heat, double from, double to, pt_heat_observer *observer,
@@ -113,13 +119,19 @@ static void add_fixed_flows(const pt_heat *heat, double from, double to, const d
     pt_balance_outflow(&heat->balance, temperature, heat->outflow);
     for (pt_index k = 0; k < loads->fixed_count; k++) {
         const pt_node node = loads->fixed_nodes[k];
+        pt_selection_face_node(&loads->selections[loads->owner[node]], node,
+                               loads->parameters->boundaries[loads->owner[node]].temperature);
+        pt_enthalpy *enthalpy = heat->balance.enthalpy;
+        if (enthalpy)
+            pt_enthalpy_of(enthalpy, node, temperature[node]);
         const double before =
             pt_expression_value(loads->parameters->boundaries[loads->owner[node]].temperature,
                                 loads->mesh->position[node], to - moment);
         if (pt_part_owns(loads->mesh->part, node))
             flows[loads->owner[node]] +=
-                heat->outflow[node] +
-                heat->balance.capacity[node] * (loads->fixed_values[k] - before) / moment;
+                heat->outflow[node] + heat->balance.capacity[node] *
+                                          (enthalpy ? enthalpy->factor[node] : 1) *
+                                          (loads->fixed_values[k] - before) / moment;
     }
 }
 
@@ -133,9 +145,11 @@ pt_status pt_heat_flows(pt_heat *heat, double from, double to, const double *tem
         double slope = 0;
         for (pt_index node = 0; node < n; node++)
             heat->outflow[node] =
-                pt_part_owns(loads->mesh->part, node)
-                    ? -pt_heat_loads_loss(loads, heat->exchange, node, temperature[node], &slope)
-                    : 0;
+                pt_heat_loads_loss(loads, heat->exchange, node, temperature[node], &slope);
+        PT_TRY(
+            pt_responses_add_boundary(loads, b, (pt_response){temperature, .loss = heat->outflow}));
+        for (pt_index node = 0; node < n; node++)
+            heat->outflow[node] = pt_part_owns(loads->mesh->part, node) ? -heat->outflow[node] : 0;
         flows[b] = pt_vector_sum(n, heat->outflow);
     }
     add_fixed_flows(heat, from, to, temperature, flows);

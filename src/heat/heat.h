@@ -20,7 +20,7 @@ pt_status pt_heat_create(const pt_heat_parameters *parameters, const pt_conducti
                          pt_heat **created);
 void pt_heat_destroy(pt_heat *heat);
 
-/* Call whenever the damage has changed. */
+/* Call whenever the damage has changed, or the state of a live conductivity. */
 pt_status pt_heat_follow_damage(pt_heat *heat);
 
 /* Discards the stepper and its history, so that the next step depends only on the temperature and

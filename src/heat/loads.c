@@ -10,6 +10,10 @@ static pt_status check_boundary(const pt_boundary *boundary, const pt_selection 
     return pt_ok();
 }
 
+static const pt_expression *plain(const pt_expression *source) {
+    return pt_expression_uses(source, PT_OF_TEMPERATURE) ? NULL : source;
+}
+
 pt_exchange pt_heat_loads_new_exchange(pt_arena *arena, const pt_heat_loads *loads) {
     const pt_index n = loads->mesh->node_count;
     return (pt_exchange){PT_NEW(arena, double, n), PT_NEW(arena, double, n),
@@ -31,7 +35,13 @@ pt_status pt_heat_loads_init(pt_arena *arena, const pt_heat_parameters *paramete
                              .mesh = mesh,
                              .selections = selections,
                              .time = NAN,
-                             .varies = pt_expression_uses_time(parameters->source)};
+                             .varies = pt_expression_uses_time(parameters->source),
+                             .responds = pt_expression_uses(parameters->source, PT_OF_TEMPERATURE)};
+    for (int k = 0; k < parameters->interfaces->count; k++) {
+        loads->varies |= pt_expression_uses_time(parameters->interfaces->items[k].source);
+        loads->responds |=
+            pt_expression_uses(parameters->interfaces->items[k].source, PT_OF_TEMPERATURE);
+    }
     for (int b = 0; b < parameters->boundary_count; b++) {
         const pt_boundary *boundary = &parameters->boundaries[b];
         const pt_expression *all[] = {boundary->region.where, boundary->temperature,
@@ -43,6 +53,7 @@ pt_status pt_heat_loads_init(pt_arena *arena, const pt_heat_parameters *paramete
             boundary->convection &&
             (selections[b].moving || pt_expression_uses_time(boundary->convection));
         loads->radiates |= boundary->emissivity != NULL;
+        loads->responds |= pt_boundary_uses(boundary, PT_OF_TEMPERATURE);
         PT_TRY(check_boundary(boundary, &selections[b]));
     }
     loads->exchange = pt_heat_loads_new_exchange(arena, loads);
@@ -53,7 +64,8 @@ pt_status pt_heat_loads_init(pt_arena *arena, const pt_heat_parameters *paramete
     loads->fixed_values = PT_NEW(arena, double, n);
 
     PT_TRY(pt_arena_status(arena));
-    return pt_part_agree(mesh->part, pt_mesh_integrate(mesh, parameters->source, 0, loads->source));
+    return pt_part_agree(mesh->part,
+                         pt_mesh_integrate(mesh, plain(parameters->source), 0, loads->source));
 }
 
 bool pt_heat_loads_select(pt_heat_loads *loads, double time) {
@@ -84,21 +96,32 @@ bool pt_heat_loads_select(pt_heat_loads *loads, double time) {
     return changed;
 }
 
+pt_status pt_heat_loads_check_exchange(const pt_heat_loads *loads, const pt_boundary *boundary,
+                                       const double position[PT_AXES], double time, double film,
+                                       double emissivity, double ambient) {
+    if (film < 0)
+        return pt_expression_refuse(boundary->convection, "is negative", position, time);
+    if (emissivity < 0 || emissivity > 1)
+        return pt_expression_refuse(boundary->emissivity, "is not from 0 to 1", position, time);
+    if (emissivity > 0 && ambient < loads->parameters->absolute_zero)
+        return pt_expression_refuse(boundary->ambient, "is below [model] absolute_zero", position,
+                                    time);
+    return pt_ok();
+}
+
 /* Convection and radiation are lumped to the nodes, like the capacity. */
 static pt_status add_exchange(const pt_heat_loads *loads, const pt_boundary *boundary,
                               pt_index facet, double time, pt_exchange exchange) {
     const pt_heat_parameters *parameters = loads->parameters;
     pt_point points[PT_CELL_POINTS];
     const int count = pt_cell_gauss_points(loads->mesh, &loads->mesh->facets, facet, points);
+    pt_facet_face(loads->mesh, facet, boundary->convection);
+    pt_facet_face(loads->mesh, facet, boundary->emissivity);
+    pt_facet_face(loads->mesh, facet, boundary->ambient);
     for (const pt_point *point = points; point < points + count; point++) {
         double film = 0, emissivity = 0;
         PT_TRY(pt_expression_evaluate(boundary->convection, point->position, time, &film));
         PT_TRY(pt_expression_evaluate(boundary->emissivity, point->position, time, &emissivity));
-        if (film < 0)
-            return pt_expression_refuse(boundary->convection, "is negative", point->position, time);
-        if (emissivity < 0 || emissivity > 1)
-            return pt_expression_refuse(boundary->emissivity, "is not from 0 to 1", point->position,
-                                        time);
         for (int n = 0; n < count; n++) {
             const pt_node node = pt_cells_nodes(&loads->mesh->facets, facet)[n];
             const double area = point->weight * point->value[n],
@@ -106,9 +129,8 @@ static pt_status add_exchange(const pt_heat_loads *loads, const pt_boundary *bou
             double ambient = 0;
             PT_TRY(pt_expression_evaluate(boundary->ambient, loads->mesh->position[node], time,
                                           &ambient));
-            if (emissivity > 0 && ambient < parameters->absolute_zero)
-                return pt_expression_refuse(boundary->ambient, "is below [model] absolute_zero",
-                                            loads->mesh->position[node], time);
+            PT_TRY(pt_heat_loads_check_exchange(loads, boundary, point->position, time, film,
+                                                emissivity, ambient));
             exchange.film[node] += area * film;
             exchange.supply[node] +=
                 area * film * ambient + radiance * pow(ambient - parameters->absolute_zero, 4);
@@ -123,6 +145,8 @@ pt_status pt_heat_loads_add_boundary(const pt_heat_loads *loads, int boundary, d
                                      pt_exchange exchange) {
     const pt_boundary *conditions = &loads->parameters->boundaries[boundary];
     const pt_selection *selection = &loads->selections[boundary];
+    if (pt_boundary_uses(conditions, PT_OF_TEMPERATURE))
+        return pt_ok();
     PT_TRY(pt_selection_integrate(selection, conditions->heat_flux, time, exchange.supply));
     for (pt_index k = 0; conditions->ambient && k < selection->facets.count; k++)
         if (pt_selection_has_facet(selection, k, time))
@@ -135,14 +159,22 @@ static pt_status evaluate(pt_heat_loads *loads, double time) {
     const pt_mesh *mesh = loads->mesh;
     if (pt_expression_uses_time(parameters->source)) {
         pt_vector_fill(mesh->node_count, 0, loads->source);
-        PT_TRY(pt_mesh_integrate(mesh, parameters->source, time, loads->source));
+        PT_TRY(pt_mesh_integrate(mesh, plain(parameters->source), time, loads->source));
     }
     pt_heat_loads_clear_exchange(loads, loads->exchange);
     pt_vector_copy(mesh->node_count, loads->source, loads->exchange.supply);
+    for (pt_index k = 0; k < parameters->interfaces->point_count; k++) {
+        const pt_source_point *point = &parameters->interfaces->points[k];
+        double power = 0;
+        PT_TRY(pt_expression_evaluate(plain(point->source), point->position, time, &power));
+        loads->exchange.supply[point->node] += point->area * power;
+    }
     for (int b = 0; b < parameters->boundary_count; b++)
         PT_TRY(pt_heat_loads_add_boundary(loads, b, time, loads->exchange));
     for (pt_index k = 0; k < loads->fixed_count; k++) {
         const pt_node node = loads->fixed_nodes[k];
+        pt_selection_face_node(&loads->selections[loads->owner[node]], node,
+                               parameters->boundaries[loads->owner[node]].temperature);
         PT_TRY(pt_expression_evaluate(parameters->boundaries[loads->owner[node]].temperature,
                                       mesh->position[node], time, &loads->fixed_values[k]));
     }

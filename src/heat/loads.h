@@ -1,6 +1,7 @@
 /* Sources and boundary conditions of the heat equation, as nodal values at one time.
  *
- * Heat enters node i at the rate supply_i − film_i T_i − radiance_i (T_i − absolute zero)⁴. */
+ * Heat enters node i at the rate supply_i − film_i T_i − radiance_i (T_i − absolute zero)⁴.
+ * Formulas that use the temperature are not in here, but in responses.h. */
 #ifndef PT_HEAT_LOADS_H
 #define PT_HEAT_LOADS_H
 
@@ -17,7 +18,8 @@ typedef struct {
     const pt_selection *selections;       /* borrowed; by boundary */
     bool varies;                          /* whether anything depends on time */
     bool film_varies, radiates;
-    double time; /* of the values below; NaN if there are none yet */
+    bool responds; /* whether any formula uses the temperature */
+    double time;   /* of the values below; NaN if there are none yet */
     pt_exchange exchange;
     double *source; /* the volumetric part of the supply */
     bool *fixed;
@@ -49,6 +51,11 @@ static inline double pt_heat_loads_loss(const pt_heat_loads *loads, pt_exchange 
     *slope = exchange.film[node] + 4 * glow;
     return exchange.film[node] * temperature + glow * absolute - exchange.supply[node];
 }
+
+/* Refuses values that are out of their range. */
+pt_status pt_heat_loads_check_exchange(const pt_heat_loads *loads, const pt_boundary *boundary,
+                                       const double position[PT_AXES], double time, double film,
+                                       double emissivity, double ambient);
 
 /* Adds one boundary's flux, convection and radiation. */
 pt_status pt_heat_loads_add_boundary(const pt_heat_loads *loads, int boundary, double time,

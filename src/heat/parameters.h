@@ -2,6 +2,7 @@
 #ifndef PT_HEAT_PARAMETERS_H
 #define PT_HEAT_PARAMETERS_H
 
+#include "damage/interfaces.h"
 #include "loading/boundary.h"
 #include "loading/schedule.h"
 #include "materials/material_map.h"
@@ -15,6 +16,10 @@ typedef struct {
     double theta; /* 0 for CVODE */
     double stefan_boltzmann, absolute_zero;
     const pt_material_map *materials;
+    double nominal_temperature;
+    bool starts_anywhere; /* no initial temperature is given, so a steady solve may start from that
+                           */
+    const pt_interfaces *interfaces;
     const pt_expression *source;
     int boundary_count;
     const pt_boundary *boundaries;

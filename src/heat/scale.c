@@ -3,6 +3,8 @@
  * strict side. */
 #include "heat/scale.h"
 
+#include "base/vector.h"
+
 enum { EVEN_PARTS = 7, MOST_HALVINGS = 40 };
 
 typedef struct {
@@ -10,6 +12,7 @@ typedef struct {
     double capacity; /* of the whole body */
     /* The largest rise that the loads at any one time would cause if they were sustained. */
     double steady_rise;
+    pt_response at_datum; /* of the loads that use the temperature, if there are any */
 } survey;
 
 /* Returns the rate at which heat would enter or leave the body at the datum temperature. Also
@@ -20,12 +23,21 @@ static double look(survey *self) {
     const pt_heat_parameters *parameters = loads->parameters;
     const pt_mesh *mesh = loads->mesh;
     double power = 0, film = 0;
+    if (loads->responds) {
+        pt_vector_fill(mesh->node_count, 0, self->at_datum.loss);
+        pt_vector_fill(mesh->node_count, 0, self->at_datum.slope);
+        pt_responses_add(loads, self->at_datum);
+    }
     for (pt_index i = 0; i < mesh->node_count; i++) {
         if (!pt_part_owns(mesh->part, i))
             continue;
         double slope = 0;
         power += fabs(pt_heat_loads_loss(loads, loads->exchange, i, balance->datum, &slope));
         film += slope;
+        if (loads->responds && isfinite(self->at_datum.loss[i])) {
+            power += fabs(self->at_datum.loss[i]);
+            film += fabs(self->at_datum.slope[i]);
+        }
         if (loads->radiates && loads->exchange.radiance[i] > 0)
             film +=
                 pow(loads->exchange.radiance[i], 0.25) * pow(fabs(loads->exchange.supply[i]), 0.75);
@@ -93,10 +105,18 @@ pt_status pt_scale_measure(pt_balance *balance, const double *temperature) {
     const bool steady = parameters->mode == PT_HEAT_STEADY;
     const double start = steady ? pt_schedule_time(&parameters->schedule, 1) : 0;
     balance->datum =
-        pt_part_max(mesh->part, pt_part_global(mesh->part, 0) == 0 ? temperature[0] : -INFINITY);
+        parameters->starts_anywhere
+            ? parameters->nominal_temperature
+            : pt_part_max(mesh->part,
+                          pt_part_global(mesh->part, 0) == 0 ? temperature[0] : -INFINITY);
     for (pt_index i = 0; i < mesh->node_count; i++)
         balance->range = fmax(balance->range, fabs(temperature[i] - balance->datum));
     survey self = {balance, pt_mesh_dot(mesh, 1, balance->capacity, NULL)};
+    /* These three are not in use yet. */
+    pt_vector_fill(balance->loads.responds ? mesh->node_count : 0, balance->datum,
+                   balance->inverse_diagonal);
+    self.at_datum = (pt_response){balance->inverse_diagonal, 1e-6 * (1 + fabs(balance->datum)),
+                                  balance->own, balance->slope};
     const double heat = balance->loads.varies ? heat_of_run(&self, start) : INFINITY;
     pt_heat_loads_select(&balance->loads, start);
     PT_TRY(pt_heat_loads_evaluate(&balance->loads, start));

@@ -24,7 +24,12 @@ static void offer(pt_arena *arena, const pt_mesh *mesh, pt_index node, const dou
 static double choose_points(pt_arena *arena, const pt_mesh *mesh, double share, pt_signal *signal) {
     const pt_selection *selection = signal->load.selection;
     signal->point_count = 0;
-    for (pt_index node = 0; !selection && node < mesh->node_count; node++)
+    const pt_interfaces *interfaces = signal->load.on_interface;
+    for (pt_index k = 0; interfaces && k < interfaces->point_count; k++)
+        if (interfaces->points[k].source == signal->load.expression)
+            offer(arena, mesh, interfaces->points[k].node, interfaces->points[k].position, share,
+                  signal);
+    for (pt_index node = 0; !selection && !interfaces && node < mesh->node_count; node++)
         offer(arena, mesh, node, mesh->position[node], share, signal);
     for (pt_index k = 0; selection && signal->load.at_nodes && k < selection->nodes.count; k++)
         offer(arena, mesh, selection->nodes.items[k], mesh->position[selection->nodes.items[k]],
@@ -116,6 +121,12 @@ pt_loads pt_loads_of_heat(pt_arena *arena, const pt_heat_parameters *parameters,
                           const pt_selection *selections) {
     pt_loads loads = {0};
     pt_loads_add(arena, &loads, (pt_load){parameters->source});
+    for (int k = 0; k < parameters->interfaces->count; k++) {
+        pt_loads_add(arena, &loads,
+                     (pt_load){parameters->interfaces->items[k].source,
+                               .on_interface = parameters->interfaces});
+        pt_loads_add(arena, &loads, (pt_load){parameters->interfaces->items[k].conductance});
+    }
     for (int b = 0; b < parameters->boundary_count; b++) {
         const pt_boundary *boundary = &parameters->boundaries[b];
         const pt_selection *selection = &selections[b];

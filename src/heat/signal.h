@@ -13,6 +13,7 @@ typedef struct {
     bool at_nodes, at_facets;      /* of the selection */
     bool is_where;                 /* only whether it is zero matters */
     bool by_courses; /* sample the formula's time factors in place of points; see expression.h */
+    const pt_interfaces *on_interface; /* for the source of one of these; otherwise NULL */
 } pt_load;
 
 /* The sample times are the same on all ranks; the points are this rank's. */

@@ -10,6 +10,9 @@
 typedef struct {
     pt_equation base;
     pt_balance *balance;
+    /* For continuation, each node also loses drag · volume · (T − last). */
+    double drag;
+    const double *last;
 } steady_equation;
 
 typedef struct {
@@ -24,8 +27,14 @@ typedef struct {
 } region;
 
 static void residual(pt_equation *equation, const double *temperature, double *outflow) {
-    const pt_balance *balance = ((steady_equation *)equation)->balance;
+    const steady_equation *self = (steady_equation *)equation;
+    const pt_balance *balance = self->balance;
     pt_balance_outflow(balance, temperature, outflow);
+    for (pt_index i = 0; self->drag > 0 && i < equation->size; i++) {
+        const double film = self->drag * balance->system.mesh->volume[i];
+        outflow[i] += film * (temperature[i] - self->last[i]);
+        balance->slope[i] += film;
+    }
     pt_heat_loads_zero_fixed(&balance->loads, outflow);
 }
 
@@ -39,8 +48,8 @@ static void precondition(pt_equation *equation, const double *r, double *z) {
     pt_balance_precondition(((steady_equation *)equation)->balance, r, z);
 }
 
-static pt_status find_regions(pt_arena *arena, const pt_balance *balance, pt_node *region_of,
-                              pt_node *count, region **regions) {
+static pt_status find_regions(pt_arena *arena, const pt_balance *balance, const double *responding,
+                              pt_node *region_of, pt_node *count, region **regions) {
     const pt_mesh *mesh = balance->system.mesh;
     const pt_exchange exchange = balance->loads.exchange;
     pt_node *neighbours = PT_NEW(arena, pt_node, balance->system.longest_row);
@@ -60,7 +69,7 @@ static pt_status find_regions(pt_arena *arena, const pt_balance *balance, pt_nod
         if (!pt_part_owns(mesh->part, node))
             continue;
         r->anchors += balance->loads.fixed[node] || exchange.film[node] > 0 ||
-                      (exchange.radiance && exchange.radiance[node] > 0);
+                      responding[node] != 0 || (exchange.radiance && exchange.radiance[node] > 0);
         r->volume += mesh->volume[node];
         r->net_supply += exchange.supply[node];
         r->gross_supply += fabs(exchange.supply[node]);
@@ -96,24 +105,76 @@ static void guess_hot(const pt_balance *balance, double *temperature) {
         pt_vector_fill(n, hot, temperature);
 }
 
+/* Not zero at the nodes whose loads use the temperature, unless they vanish both there and a whole
+ * range hotter. */
+static void mark_responding(const pt_balance *balance, const double *temperature, double *loss,
+                            double *marks) {
+    const pt_index n = balance->system.mesh->node_count;
+    if (!balance->loads.responds)
+        return;
+    pt_responses_add(&balance->loads, (pt_response){temperature, balance->range, loss, marks});
+    for (pt_index node = 0; node < n; node++)
+        marks[node] = fabs(marks[node]) + fabs(loss[node]);
+}
+
+static pt_status take_newton(steady *self, double *outflow, double *temperature) {
+    pt_balance *balance = self->equation.balance;
+    double reached = 0;
+    residual(&self->equation.base, temperature, outflow);
+    PT_TRY(pt_balance_prepare(balance, 0));
+    return pt_newton_solve(self->newton, pt_balance_tolerance(balance), temperature, &reached);
+}
+
+/* Where Newton's method fails, as it may on a boiling curve, the body is led to its steady state by
+ * ever longer steps of a made-up transient. The first lets heat cross the body. */
+static pt_status relax(pt_arena *arena, steady *self, pt_status failure, double *outflow,
+                       double *temperature) {
+    const int most_steps = 60, successes_needed = 12;
+    pt_balance *balance = self->equation.balance;
+    const pt_mesh *mesh = balance->system.mesh;
+    double *last = PT_NEW(arena, double, mesh->node_count);
+    PT_TRY(pt_arena_status(arena));
+    const double first = balance->parameters->materials->items->conduction.conductivity[0] /
+                         pow(mesh->cell * pt_mesh_cells_across(mesh), 2);
+    self->equation.last = last;
+    for (int k = 0, level = 0; k < most_steps; k++) {
+        self->equation.drag = level < successes_needed ? ldexp(first, -2 * level) : 0;
+        balance->built_inertia = NAN;
+        pt_vector_copy(mesh->node_count, temperature, last);
+        const bool converged = take_newton(self, outflow, temperature).code == PT_OK;
+        if (converged && self->equation.drag == 0)
+            return pt_ok();
+        level += converged ? 1 : -2;
+    }
+    self->equation.drag = 0;
+    return pt_fail(PT_FAILED,
+                   "no steady state was found; there may be none, as in a thermal runaway. Try "
+                   "heat = transient, or an [initial] temperature nearer to it. %.300s",
+                   failure.message);
+}
+
 static pt_status solve(pt_arena *arena, steady *self, double *temperature) {
     pt_balance *balance = self->equation.balance;
     const pt_mesh *mesh = balance->system.mesh;
     pt_node *region_of = PT_NEW(arena, pt_node, mesh->node_count);
     double *before = PT_NEW(arena, double, mesh->node_count),
-           *outflow = PT_NEW(arena, double, mesh->node_count), reached = 0;
+           *outflow = PT_NEW(arena, double, mesh->node_count);
+    PT_TRY(pt_arena_status(arena));
+    mark_responding(balance, temperature, outflow, before);
     region *regions = NULL;
     pt_node count = 0;
-    PT_TRY(pt_part_agree(mesh->part, find_regions(arena, balance, region_of, &count, &regions)));
+    PT_TRY(pt_part_agree(mesh->part,
+                         find_regions(arena, balance, before, region_of, &count, &regions)));
     if (!regions)
         return pt_out_of_memory();
     pt_vector_copy(mesh->node_count, temperature, before);
     if (balance->loads.radiates)
         guess_hot(balance, temperature);
     pt_heat_loads_impose(&balance->loads, temperature);
-    pt_balance_outflow(balance, temperature, outflow);
-    PT_TRY(pt_balance_prepare(balance, 0));
-    PT_TRY(pt_newton_solve(self->newton, pt_balance_tolerance(balance), temperature, &reached));
+    const pt_status status = take_newton(self, outflow, temperature);
+    PT_TRY(status.code == PT_OK || pt_balance_is_symmetric(balance)
+               ? status
+               : relax(arena, self, status, outflow, temperature));
     for (pt_index node = 0; node < mesh->node_count; node++)
         regions[region_of[node]].drift += pt_part_owns(mesh->part, node) * mesh->volume[node] *
                                           (temperature[node] - before[node]);
@@ -132,6 +193,9 @@ static pt_status advance(pt_stepper *base, pt_heat_step step, double *temperatur
     if (!step.restart && !balance->loads.varies)
         return pt_ok();
 
+    if (step.from == 0 && balance->parameters->starts_anywhere)
+        pt_vector_fill(self->equation.base.size, balance->parameters->nominal_temperature,
+                       temperature);
     if (!self->newton)
         PT_TRY(pt_newton_create(balance->system.mesh, &self->equation.base, &balance->counters,
                                 &self->newton));
@@ -161,8 +225,9 @@ pt_status pt_steady_create(pt_balance *balance, pt_stepper **created) {
     if (!self)
         return pt_out_of_memory();
     self->base = (pt_stepper){advance, destroy};
-    self->equation = (steady_equation){{balance->system.mesh->node_count, !balance->loads.radiates,
-                                        balance->inverse_diagonal, residual, tangent, precondition},
-                                       balance};
+    self->equation = (steady_equation){
+        {balance->system.mesh->node_count, pt_balance_is_linear(balance), balance->inverse_diagonal,
+         residual, tangent, precondition, .unsymmetric = !pt_balance_is_symmetric(balance)},
+        balance};
     return pt_ok();
 }

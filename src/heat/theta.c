@@ -1,5 +1,5 @@
 /* The paper's scheme, one step for each coupling step, with the consistent capacity matrix M:
- *     M (T₁ − T₀) / Δt + θ outflow(t₁, T₁) + (1 − θ) outflow(t₀, T₀) = 0. */
+ *     M (η₁ − η₀) / Δt + θ outflow(t₁, T₁) + (1 − θ) outflow(t₀, T₀) = 0. */
 #include "base/vector.h"
 #include "heat/stepper.h"
 #include "mesh/quadrature.h"
@@ -23,17 +23,43 @@ typedef struct {
     pt_newton *newton;
 } theta_stepper;
 
-/* sum_i += factor ∫ N_i ρc v dV */
-static void add_mass(const pt_balance *balance, double factor, const double *v, double *sum) {
-    const pt_material_map *materials = balance->parameters->materials;
+/* The nodal values of v in an element. With a specific heat that varies, v is a change of
+ * temperature and they are the change of η: over the whole step if it is `finite`, otherwise at its
+ * end. */
+static void gather(const theta_equation *self, pt_index element, const double *v, bool finite,
+                   double values[PT_CELL_NODES]) {
+    const pt_material_map *materials = self->balance->parameters->materials;
+    const pt_node *nodes = pt_cells_nodes(&materials->mesh->elements, element);
+    pt_enthalpy *enthalpy = self->balance->enthalpy;
+    for (int n = 0; n < pt_cells_size(&materials->mesh->elements, element); n++) {
+        values[n] = v[nodes[n]];
+        if (!enthalpy)
+            continue;
+        pt_curve *curve = &enthalpy->curves[pt_material_index(materials, element)];
+        double factor = 0;
+        const double now =
+            pt_curve_integral(curve, self->start[nodes[n]] + self->change[nodes[n]], &factor);
+        values[n] = finite ? now - pt_curve_integral(curve, self->start[nodes[n]], &factor)
+                           : factor * values[n];
+    }
+}
+
+/* sum_i += inertia ∫ N_i ρc v dV */
+static void add_mass(const theta_equation *self, const double *v, bool finite, double *sum) {
+    const pt_material_map *materials = self->balance->parameters->materials;
     const pt_mesh *mesh = materials->mesh;
     for (pt_index element = 0; element < mesh->elements.count; element++) {
         pt_point points[PT_CELL_POINTS];
+        double values[PT_CELL_NODES] = {0};
         const int count = pt_element_gauss_points(mesh, element, points);
+        gather(self, element, v, finite, values);
         for (int p = 0; p < count; p++) {
-            const double amount = factor *
+            double value = 0;
+            for (int n = 0; n < count; n++)
+                value += points[p].value[n] * values[n];
+            const double amount = self->inertia *
                                   pt_material_capacity(pt_material_in(materials, element)) *
-                                  points[p].weight * pt_element_value(mesh, element, &points[p], v);
+                                  points[p].weight * value;
             for (int n = 0; n < count; n++)
                 sum[pt_cells_nodes(&mesh->elements, element)[n]] += amount * points[p].value[n];
         }
@@ -45,14 +71,14 @@ static void residual(pt_equation *base, const double *temperature, double *f) {
     pt_balance_outflow(self->balance, temperature, f);
     pt_vector_combine(base->size, 1, f, 1, self->known, f);
     pt_vector_combine(base->size, 1, temperature, -1, self->start, self->change);
-    add_mass(self->balance, self->inertia, self->change, f);
+    add_mass(self, self->change, true, f);
     pt_heat_loads_zero_fixed(&self->balance->loads, f);
 }
 
 static void tangent(pt_equation *base, const double *v, double *product) {
     const theta_equation *self = (theta_equation *)base;
     pt_balance_tangent(self->balance, v, product);
-    add_mass(self->balance, self->inertia, v, product);
+    add_mass(self, v, false, product);
     pt_heat_loads_zero_fixed(&self->balance->loads, product);
 }
 
@@ -97,6 +123,8 @@ static pt_status advance(pt_stepper *base, pt_heat_step step, double *temperatur
     equation->inertia = 1 / (parameters->theta * (step.to - step.from));
     PT_TRY(pt_heat_loads_evaluate(&balance->loads, step.to));
     pt_heat_loads_impose(&balance->loads, temperature);
+    for (pt_index node = 0; balance->enthalpy && node < n; node++)
+        pt_enthalpy_of(balance->enthalpy, node, temperature[node]);
     PT_TRY(pt_balance_prepare(balance, equation->inertia));
     double reached = 0;
     PT_TRY(pt_newton_solve(self->newton, pt_balance_tolerance(balance), temperature, &reached));
@@ -120,8 +148,8 @@ pt_status pt_theta_create(pt_balance *balance, pt_stepper **created) {
     const pt_index n = balance->system.mesh->node_count;
     self->base = (pt_stepper){advance, destroy};
     self->equation = (theta_equation){
-        .base = {n, !balance->loads.radiates, balance->inverse_diagonal, residual, tangent,
-                 precondition},
+        .base = {n, pt_balance_is_linear(balance), balance->inverse_diagonal, residual, tangent,
+                 precondition, .unsymmetric = !pt_balance_is_symmetric(balance)},
         .balance = balance,
         .start = PT_NEW(&self->arena, double, n),
         .known = PT_NEW(&self->arena, double, n),

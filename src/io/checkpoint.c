@@ -9,13 +9,17 @@
 
 #include <zlib.h>
 
+#include <float.h>
+#include <limits.h>
+
 /* Each pass_ function writes or reads, according to the archive's mode. The order of the calls
  * defines the format. */
 typedef struct {
     pt_archive archive;
     pt_arena arena;
     pt_simulation *simulation;
-    double *whole; /* room for a field on the whole mesh, if that is split */
+    pt_schedule stored; /* of the case that wrote the checkpoint */
+    double *whole;      /* room for a field on the whole mesh, if that is split */
 } transfer;
 
 static pt_status refuse(const transfer *t, const char *cause) {
@@ -51,7 +55,9 @@ static pt_status pass_case(transfer *t) {
     if (!t->archive.reading)
         return pt_ok();
     cJSON *stored = cJSON_Parse(text);
-    const char *difference = pt_case_difference(&t->arena, stored, resolved, PT_COMPARE_ORDER);
+    const char *difference =
+        pt_case_difference(&t->arena, stored, resolved, PT_COMPARE_ORDER | PT_ALLOW_LATER_END);
+    t->stored = pt_stored_schedule(&t->arena, stored);
     cJSON_Delete(stored);
     if (difference)
         return refuse(
@@ -254,6 +260,40 @@ static void read_warnings(transfer *t, pt_warnings *warnings) {
     }
 }
 
+/* Only a run that was resumed with a later end has past times of its own. */
+static void pass_past(transfer *t, pt_arena *arena, pt_schedule *schedule) {
+    pt_index count = schedule->past.count, replaced = schedule->replaced;
+    if (t->archive.reading ? t->archive.words_left == 0 : count == 0)
+        return;
+    pass_counts(t, 2, (pt_index *[]){&count, &replaced});
+    t->archive.overrun |=
+        t->archive.reading && (count > t->simulation->step || replaced >= schedule->steps);
+    for (pt_index k = 0; k < count && !t->archive.overrun; k++) {
+        double time = t->archive.reading ? 0 : schedule->past.items[k];
+        pt_archive_reals(&t->archive, 1, &time);
+        t->archive.overrun |= !(time > 0 && time < schedule->end);
+        if (t->archive.reading)
+            pt_times_add(arena, &schedule->past, time);
+    }
+    if (t->archive.reading && !t->archive.overrun) {
+        schedule->replaced = (int)replaced;
+        schedule->steps += (int)(schedule->past.count - replaced);
+    }
+}
+
+static pt_status pass_schedule(transfer *t) {
+    pt_simulation *s = t->simulation;
+    const bool later =
+        t->archive.reading && s->schedule.end > t->stored.end * (1 + 4 * DBL_EPSILON);
+    pt_schedule *own = later ? &t->stored : &s->schedule;
+    pass_past(t, &s->arena, own);
+    if (t->archive.overrun || s->step > own->steps)
+        return damaged(t);
+    if (later)
+        pt_schedule_continue(&s->arena, own, s->step, &s->schedule);
+    return pt_arena_status(&s->arena);
+}
+
 static pt_status pass_state(transfer *t) {
     pt_simulation *s = t->simulation;
     const pt_case *problem = s->problem;
@@ -262,7 +302,7 @@ static pt_status pass_state(transfer *t) {
     PT_TRY(pass_case(t));
     pt_index step = s->step;
     pt_archive_counts(&t->archive, 1, &step);
-    if (step < 0 || step > problem->schedule.steps)
+    if (step < 0 || step > INT_MAX / 2)
         return damaged(t);
     s->step = (int)step;
     if (t->archive.reading)
@@ -284,6 +324,7 @@ static pt_status pass_state(transfer *t) {
         pass_mechanics(t, s->mechanics);
     PT_TRY(pass_bonds(t, s->bonds));
     PT_TRY(pass_bonds(t, s->bonds && !pt_solid_is_nodal(s->solid) ? s->solid->bonds : NULL));
+    PT_TRY(pass_schedule(t));
     return t->archive.overrun || t->archive.words_left > 0 ? damaged(t) : pt_ok();
 }
 
@@ -302,9 +343,13 @@ pt_status pt_checkpoint_write_as(const char *folder, const char *name, pt_simula
 }
 
 pt_status pt_checkpoint_read(const char *folder, pt_simulation *simulation) {
+    return pt_checkpoint_read_as(folder, PT_CHECKPOINT_NAME, simulation);
+}
+
+pt_status pt_checkpoint_read_as(const char *folder, const char *name, pt_simulation *simulation) {
     transfer t = {.simulation = simulation};
-    pt_status status = pt_communicator_agree(
-        pt_archive_open(&t.archive, folder, PT_CHECKPOINT_NAME, PT_CHECKPOINT_FORMAT));
+    pt_status status =
+        pt_communicator_agree(pt_archive_open(&t.archive, folder, name, PT_CHECKPOINT_FORMAT));
     if (status.code == PT_OK)
         status = pt_communicator_agree(pass_state(&t));
     const bool released = t.archive.format == 1;

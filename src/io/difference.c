@@ -1,6 +1,7 @@
 #include "io/difference.h"
 
 #include "base/text.h"
+#include "case/formula_names.h"
 #include "case/keys.h"
 #include "io/json.h"
 #include "io/names.h"
@@ -55,8 +56,44 @@ static void compare_meshes(pt_arena *arena, pt_words *found, const cJSON *old, c
     }
 }
 
+static bool is_of_time(const cJSON *section) {
+    return section->string && (strcmp(section->string, "time") == 0 ||
+                               strncmp(section->string, "stage.", strlen("stage.")) == 0);
+}
+
+pt_schedule pt_stored_schedule(pt_arena *arena, const cJSON *stored) {
+    const double most_steps = 1e9;
+    pt_schedule schedule = {0};
+    const cJSON *section = NULL;
+    cJSON_ArrayForEach (section, stored) {
+        const double end = cJSON_GetNumberValue(member(section, "end")),
+                     first = cJSON_GetNumberValue(member(section, "first")),
+                     steps = cJSON_GetNumberValue(member(section, "steps"));
+        if (is_of_time(section) && end > schedule.end && steps >= 1 &&
+            steps + schedule.steps <= most_steps)
+            pt_schedule_add_stage(arena, &schedule,
+                                  (pt_stage){end, first > schedule.end ? first : 0, (int)steps});
+    }
+    return schedule;
+}
+
+/* Its other uses are resolved to numbers, which are compared themselves. */
+static bool is_in_a_formula(const cJSON *resolved, const char *parameter) {
+    const cJSON *section = NULL, *item = NULL;
+    cJSON_ArrayForEach (section, resolved) {
+        cJSON_ArrayForEach (item, section) {
+            for (const cJSON *value = item->child ? item->child : item; value;
+                 value = item->child ? value->next : NULL)
+                if (cJSON_IsString(value) && pt_formula_mentions(value->valuestring, parameter))
+                    return true;
+        }
+    }
+    return false;
+}
+
 static bool is_compared(const cJSON *section, unsigned also) {
     return section->string && cJSON_IsObject(section) &&
+           !((also & PT_ALLOW_LATER_END) && is_of_time(section)) &&
            ((also & PT_COMPARE_OUTPUT) || strcmp(section->string, "output") != 0);
 }
 
@@ -77,6 +114,9 @@ static void compare_values(pt_arena *arena, pt_words *found, const cJSON *stored
             continue;
         cJSON_ArrayForEach (item, section) {
             const cJSON *old = member(member(stored, section->string), item->string);
+            if (old && (also & PT_ALLOW_LATER_END) && strcmp(section->string, "parameters") == 0 &&
+                !is_in_a_formula(resolved, item->string))
+                continue;
             if (!is_same(arena, section, item, old))
                 add_change(arena, found, section->string, item->string, old, item);
         }
@@ -102,10 +142,10 @@ static const char *next_of_kind(const cJSON *section) {
 }
 
 static void compare_order(pt_arena *arena, pt_words *found, const cJSON *stored,
-                          const cJSON *resolved) {
+                          const cJSON *resolved, unsigned also) {
     const cJSON *section = NULL;
     cJSON_ArrayForEach (section, resolved) {
-        const char *next = next_of_kind(section);
+        const char *next = is_compared(section, also) ? next_of_kind(section) : "";
         if (next[0] && strcmp(next, next_of_kind(member(stored, section->string))) != 0) {
             pt_names_add(arena, found,
                          pt_arena_print(arena,
@@ -119,10 +159,12 @@ static void compare_order(pt_arena *arena, pt_words *found, const cJSON *stored,
 const char *pt_case_difference(pt_arena *arena, const cJSON *stored, const cJSON *resolved,
                                unsigned also) {
     pt_words found = {0};
+    if (!(pt_stored_schedule(arena, resolved).end > pt_stored_schedule(arena, stored).end))
+        also &= ~(unsigned)PT_ALLOW_LATER_END;
     compare_meshes(arena, &found, member(stored, "mesh"), member(resolved, "mesh"));
     compare_values(arena, &found, stored, resolved, also);
     if (found.count == 0 && (also & PT_COMPARE_ORDER))
-        compare_order(arena, &found, stored, resolved);
+        compare_order(arena, &found, stored, resolved, also);
     if (found.count <= MOST_NAMED)
         return found.count > 0 || arena->exhausted ? pt_text_join(arena, found, ", ") : NULL;
     return pt_arena_print(arena, "%s, and %d more",

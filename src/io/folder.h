@@ -8,9 +8,11 @@ typedef struct {
     const char *folder;
     const pt_case *problem;
     bool force;
-    bool drawn;   /* its figures will be drawn */
-    bool resumed; /* the run resumes from the folder's checkpoint */
-    int step;     /* the step of that checkpoint */
+    bool drawn;       /* its figures will be drawn */
+    bool resumed;     /* the run resumes from the folder's checkpoint */
+    int step;         /* the step of that checkpoint */
+    bool prolonged;   /* that is the last state of a run that ended earlier */
+    bool keeps_state; /* for a later end */
 } pt_run_plan;
 
 /* Unless `force` is set, refuses a folder with a user's files in the way, the results of another
@@ -27,6 +29,9 @@ pt_status pt_folder_check_frame(pt_run_plan plan, int step);
 pt_status pt_folder_check_figures(pt_run_plan plan);
 
 bool pt_folder_has_checkpoint(const char *folder);
+
+/* Whether the folder has the last state of this case, or of this case with an earlier end. */
+bool pt_folder_can_prolong(const char *folder, const cJSON *resolved_case);
 
 /* The summary, if it is of a finished run of this case; otherwise NULL. The caller deletes it. */
 cJSON *pt_folder_finished_run(const char *folder, const cJSON *resolved_case);

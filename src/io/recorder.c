@@ -78,6 +78,8 @@ static pt_status begin_files(pt_recorder *recorder) {
     if (recorder->plan.step > 0)
         PT_TRY(pt_history_check(folder, recorder->plan.step));
     PT_TRY(pt_folder_claim(recorder->plan));
+    if (!recorder->plan.resumed)
+        unlink(pt_arena_print(&recorder->arena, "%s/" PT_FINAL_STATE_NAME, folder));
     PT_TRY(pt_history_open(&recorder->arena, folder, recorder->results, recorder->simulation->step,
                            &recorder->history));
     PT_TRY(write_summary(recorder, PT_SUMMARY_NAME, "running", ""));
@@ -120,13 +122,15 @@ static pt_spare spare_of(pt_recorder *recorder, const char *spare, const char *n
 
 static pt_status add_frame(pt_recorder *recorder, int step, bool split) {
     if (PT_RESERVE(&recorder->arena, recorder->frames, recorder->frame_count + 1))
-        recorder->frames[recorder->frame_count++] = (pt_frame){
-            step, pt_schedule_time(&recorder->simulation->problem->schedule, step), split};
+        recorder->frames[recorder->frame_count++] =
+            (pt_frame){step, pt_schedule_time(&recorder->simulation->schedule, step), split};
     return pt_arena_status(&recorder->arena);
 }
 
 static pt_status take_up(pt_recorder *recorder) {
-    PT_TRY(pt_checkpoint_read(recorder->plan.folder, recorder->simulation));
+    PT_TRY(pt_checkpoint_read_as(
+        recorder->plan.folder, recorder->plan.prolonged ? PT_FINAL_STATE_NAME : PT_CHECKPOINT_NAME,
+        recorder->simulation));
     for (int step = 1; step <= recorder->simulation->step; step++) {
         const bool split = pt_frame_exists(recorder->plan.folder, step, true);
         if (split || pt_frame_exists(recorder->plan.folder, step, false))
@@ -239,6 +243,9 @@ pt_status pt_recorder_finish(pt_recorder *recorder, const pt_status *outcome) {
         written = pt_communicator_agree(pt_figures_write(&recorder->arena, recorder->plan.folder,
                                                          recorder->simulation, columns,
                                                          &recorder->figures));
+    /* The results do not depend on it, so a failure to write it is no error. */
+    if (outcome->code == PT_OK && written.code == PT_OK && recorder->plan.keeps_state)
+        pt_checkpoint_write_as(recorder->plan.folder, PT_FINAL_STATE_NAME, recorder->simulation);
     recorder->output_seconds += pt_machine_seconds() - start;
     const pt_status *verdict = outcome->code != PT_OK ? outcome : &written;
     const char *state = verdict->code == PT_OK  ? "done"

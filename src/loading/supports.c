@@ -1,6 +1,7 @@
 #include "loading/supports.h"
 
 #include "base/vector.h"
+#include "loading/surface_loads.h"
 #include "mesh/quadrature.h"
 
 static bool covers(const pt_selection *selection, int face) {
@@ -10,7 +11,7 @@ static bool covers(const pt_selection *selection, int face) {
 }
 
 static int conditions_of(const pt_boundary *boundary) {
-    int count = boundary->symmetry + (boundary->traction[0] != NULL);
+    int count = boundary->symmetry + pt_boundary_is_loaded(boundary);
     for (int a = 0; a < PT_AXES; a++)
         count += boundary->displacement[a] != NULL;
     return count;
@@ -55,10 +56,11 @@ pt_status pt_supports_init(pt_arena *arena, const pt_loading *loading, const pt_
     pt_supports_find_mirrors(loading, mesh, selections, supports->mirror_holder);
     for (int b = 0; b < loading->boundary_count; b++) {
         const pt_boundary *boundary = &loading->boundaries[b];
-        if (boundary->traction[0] && !selections[b].has_facets)
+        if (pt_boundary_presses(boundary) && !selections[b].has_facets)
             return pt_refuse(boundary->origin,
-                             "[boundary.%s] has no piece of surface for its traction to act on",
-                             boundary->name);
+                             "[boundary.%s] has no piece of surface for its %s to act on; for a "
+                             "point or a line, give a force",
+                             boundary->name, boundary->pressure ? "pressure" : "traction");
         for (pt_index k = 0; boundary->symmetry && k < selections[b].nodes.count; k++)
             if (selections[b].normals[k] == 0 || selections[b].normals[k] & PT_SLANTED)
                 return pt_refuse(
@@ -67,10 +69,12 @@ pt_status pt_supports_init(pt_arena *arena, const pt_loading *loading, const pt_
                     "%s it is not",
                     boundary->name,
                     pt_mesh_place(mesh, mesh->position[selections[b].nodes.items[k]]).text);
-        supports->loaded |= boundary->traction[0] != NULL;
+        supports->loaded |= pt_boundary_is_loaded(boundary);
         supports->selection_moves |= selections[b].moving != NULL;
         for (int a = 0; a < PT_AXES; a++)
-            supports->loads_vary |= pt_expression_uses_time(boundary->traction[a]);
+            supports->loads_vary |= pt_expression_uses_time(boundary->traction[a]) ||
+                                    pt_expression_uses_time(boundary->pressure) ||
+                                    pt_expression_uses_time(boundary->force[a]);
     }
     for (int a = 0; a < PT_AXES; a++)
         supports->loads_vary |=
@@ -109,12 +113,14 @@ static void claim(pt_supports *supports, int b, double time, bool mirrors_only) 
 static pt_status evaluate_loads(pt_supports *supports, double time) {
     const pt_loading *loading = &supports->loading;
     const pt_index n = supports->mesh->node_count;
+    pt_vector_fill(n * supports->mesh->dimension, 0, supports->traction);
+    /* The whole load is not needed yet, and serves as scratch. */
+    for (int b = 0; b < loading->boundary_count; b++)
+        PT_TRY(
+            pt_part_agree(supports->mesh->part,
+                          pt_boundary_add_loads(&loading->boundaries[b], &supports->selections[b],
+                                                time, supports->load, supports->traction)));
     for (int a = 0; a < supports->mesh->dimension; a++) {
-        pt_vector_fill(n, 0, &supports->traction[a * n]);
-        for (int b = 0; b < loading->boundary_count; b++)
-            PT_TRY(pt_selection_integrate(&supports->selections[b],
-                                          loading->boundaries[b].traction[a], time,
-                                          &supports->traction[a * n]));
         pt_vector_copy(n, &supports->traction[a * n], &supports->load[a * n]);
         PT_TRY(pt_mesh_integrate(supports->mesh, loading->body_force[a], time,
                                  &supports->load[a * n]));
@@ -158,9 +164,11 @@ static pt_status evaluate_fixed(pt_supports *supports, double time) {
     const pt_mesh *mesh = supports->mesh;
     for (pt_index k = 0; k < supports->fixed_count; k++) {
         const pt_index i = supports->fixed_unknowns[k];
-        PT_TRY(pt_expression_evaluate(
-            loading->boundaries[supports->owner[i]].displacement[i / mesh->node_count],
-            mesh->position[i % mesh->node_count], time, &supports->fixed_values[k]));
+        const int b = supports->owner[i];
+        const pt_expression *value = loading->boundaries[b].displacement[i / mesh->node_count];
+        pt_selection_face_node(&supports->selections[b], i % mesh->node_count, value);
+        PT_TRY(pt_expression_evaluate(value, mesh->position[i % mesh->node_count], time,
+                                      &supports->fixed_values[k]));
     }
     for (int face = 0; face < PT_FACES; face++)
         if (supports->mirror_holder[face] != PT_NONE)

@@ -2,6 +2,7 @@
 #ifndef PT_MATERIALS_MATERIAL_MAP_H
 #define PT_MATERIALS_MATERIAL_MAP_H
 
+#include "materials/dependence.h"
 #include "materials/elasticity.h"
 #include "mesh/region.h"
 
@@ -20,10 +21,18 @@ typedef struct {
     double density, specific_heat;
     pt_law_constants conduction;
     double fracture_energy, critical_stretch, tensile_strength; /* 0 if not given */
+    pt_dependence dependences[PT_PROPERTIES];
 } pt_material;
 
 static inline double pt_material_capacity(const pt_material *material) {
     return material->density * material->specific_heat;
+}
+
+static inline bool pt_materials_vary(int count, const pt_material *items, pt_property property) {
+    for (int m = 0; m < count; m++)
+        if (items[m].dependences[property].formulas[0])
+            return true;
+    return false;
 }
 
 enum { PT_MOST_MATERIALS = UINT8_MAX };

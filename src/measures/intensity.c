@@ -1,5 +1,7 @@
 #include "measures/intensity.h"
 
+#include "mesh/quadrature.h"
+
 #include <complex.h>
 
 enum { MODES = 2, FREE_DEGREE = 3, FREE_TERMS = 2 * FREE_DEGREE + 1 };
@@ -404,6 +406,16 @@ static void add_node(const pt_simulation *simulation, const disc *d, pt_index no
     }
 }
 
+static double young_at(const pt_mesh *mesh, const double *factors, double complex place) {
+    pt_point point;
+    const pt_index element =
+        pt_mesh_locate_near(mesh, (double[PT_AXES]){creal(place), cimag(place)}, &point);
+    return pt_part_max(mesh->part,
+                       element != PT_NONE && pt_mesh_owns_cell(mesh, &mesh->elements, element)
+                           ? pt_element_value(mesh, element, &point, factors)
+                           : 0);
+}
+
 static pt_status integrate(pt_arena *arena, const pt_simulation *simulation, double least_radius,
                            disc *d, pt_intensity *intensity) {
     pt_list nodes = {0};
@@ -417,8 +429,11 @@ static pt_status integrate(pt_arena *arena, const pt_simulation *simulation, dou
         add_node(simulation, d, nodes.items[i], integrals);
     pt_part_reduce(simulation->mesh->part, PT_SUM, MODES, integrals);
     const pt_elasticity *solid = d->solid;
+    /* The integrals are those of the nominal solid. */
+    const double *young = simulation->mechanics->factors.young;
     const double modulus =
-        solid->young / (solid->plane == PT_PLANE_STRESS ? 1 : 1 - solid->poisson * solid->poisson);
+        (young ? young_at(simulation->mesh, young, d->tip) : 1) * solid->young /
+        (solid->plane == PT_PLANE_STRESS ? 1 : 1 - solid->poisson * solid->poisson);
     *intensity = (pt_intensity){modulus * integrals[0] / 2, modulus * integrals[1] / 2, d->radius};
     return pt_ok();
 }

@@ -185,6 +185,9 @@ static double limit_step(pt_mechanics *self, double factor) {
 
 static double count_parts(pt_mechanics *self, double time, const double *temperature_change) {
     double stable = self->motion.stable_step;
+    if (self->factors.young)
+        stable /= sqrt(pt_part_max(self->mesh->part, pt_vector_largest(self->mesh->node_count,
+                                                                       self->factors.young, NULL)));
     for (int share = 0; self->solid->model->needs.load_steps && share < 2; share++) {
         pt_mechanics_set_temperature(self, temperature_change, share);
         memcpy(self->statics.deformation.face_shift, self->deformation.face_shift,

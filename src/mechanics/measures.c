@@ -121,5 +121,8 @@ pt_tensor pt_mechanics_stress(const pt_mechanics *mechanics, pt_index element) {
         add_fitted_strain(mechanics, nodes[n], 1.0 / count, &strain);
     if (!from_bonds)
         add_mean_strain(mechanics, element, solid, &strain);
-    return pt_elasticity_stress(solid, &strain, temperature_change);
+    pt_tensor stress = pt_elasticity_stress(solid, &strain, temperature_change);
+    for (int v = 0; mechanics->factors.element_young && v < PT_AXES * PT_AXES; v++)
+        stress.at[v / PT_AXES][v % PT_AXES] *= mechanics->factors.element_young[element];
+    return stress;
 }

@@ -45,7 +45,8 @@ static pt_status make_fields(pt_mechanics *self, const pt_material_map *material
 static pt_status start_fracture(pt_mechanics *self) {
     const pt_mechanics_parameters *parameters = &self->parameters;
     pt_stiffness *stiffness = &self->statics.stiffness;
-    const pt_fracture_body body = {self->materials, &self->supports, &stiffness->classical};
+    const pt_fracture_body body = {self->materials, &self->supports, &stiffness->classical,
+                                   &self->factors};
     PT_TRY(pt_failure_init(&parameters->fracture, &body, self->solid, parameters->critical_stretch,
                            &self->failure));
     if (!pt_solid_is_nodal(self->solid))
@@ -83,6 +84,8 @@ pt_status pt_mechanics_create(const pt_mechanics_parameters *parameters,
         pt_part_agree(self->mesh->part, pt_supports_init(&self->arena, &parameters->loading,
                                                          self->mesh, selections, &self->supports)));
     PT_TRY(pt_stiffness_init(&self->arena, materials, solid, &self->statics.stiffness));
+    PT_TRY(pt_factors_init(&self->arena, materials, &self->factors));
+    self->statics.stiffness.classical.young = self->factors.element_young;
     PT_TRY(pt_pair_operator_init(&self->arena, &self->statics.stiffness, &self->supports,
                                  parameters->cell, &self->statics.pairs));
     PT_TRY(make_fields(self, materials));
@@ -126,6 +129,21 @@ void pt_mechanics_reset_solver(pt_mechanics *mechanics) {
 static pt_status follow_bonds(pt_mechanics *mechanics) {
     pt_classical_follow(&mechanics->statics.stiffness.classical, mechanics->bonds, NULL, NULL);
     return pt_mechanics_follow_contact(mechanics);
+}
+
+pt_status pt_mechanics_follow_temperature(pt_mechanics *mechanics, const double *temperature,
+                                          double time) {
+    PT_TRY(pt_factors_update(mechanics->materials, temperature, time, &mechanics->factors));
+    if (mechanics->factors.young) {
+        PT_TRY(pt_solid_scale(mechanics->solid, &mechanics->factors));
+        if (mechanics->quasi_static.solver)
+            mechanics->quasi_static.solver->reset(mechanics->quasi_static.solver);
+        pt_contact_outdate(mechanics->statics.stiffness.contact);
+        PT_TRY(pt_mechanics_follow_contact(mechanics));
+    }
+    if (mechanics->failure.fronts)
+        pt_fronts_follow_factors(mechanics->failure.fronts);
+    return pt_ok();
 }
 
 pt_status pt_mechanics_start(pt_mechanics *mechanics, const double *temperature_change) {

@@ -15,6 +15,7 @@ typedef struct {
     const pt_material_map *materials; /* borrowed */
     pt_solid *solid;                  /* borrowed */
     pt_bonds *bonds;                  /* borrowed */
+    pt_factors factors; /* of the properties, at the temperature of the step in hand */
     pt_supports supports;
     pt_statics statics;
     pt_failure failure;           /* of the bonds that carry the load */
@@ -49,7 +50,7 @@ typedef struct {
     struct {
         double *inverse_mass; /* by node */
         double *velocity;     /* of the step in hand */
-        double stable_step;
+        double stable_step;   /* with the nominal modulus */
     } motion;
 } pt_mechanics;
 
@@ -59,7 +60,11 @@ pt_status pt_mechanics_create(const pt_mechanics_parameters *parameters,
                               const pt_selection *selections, pt_mechanics **created);
 void pt_mechanics_destroy(pt_mechanics *mechanics);
 
-/* `temperature_change` is the temperature less the reference. */
+/* Gives the properties their values at this temperature, for the steps to come. */
+pt_status pt_mechanics_follow_temperature(pt_mechanics *mechanics, const double *temperature,
+                                          double time);
+
+/* `temperature_change` is the temperature less the reference, as pt_factors_expand scales it. */
 pt_status pt_mechanics_start(pt_mechanics *mechanics, const double *temperature_change);
 
 /* The next step then depends on the state alone. */

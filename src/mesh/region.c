@@ -141,10 +141,46 @@ bool pt_selection_has_facet(const pt_selection *selection, pt_index k, double ti
     return fabs(pt_expression_value(selection->moving, centre, time)) > 0;
 }
 
+void pt_facet_face(const pt_mesh *mesh, pt_index facet, const pt_expression *f) {
+    if (!pt_expression_uses(f, PT_OF_NORMAL))
+        return;
+    double normal[PT_AXES];
+    pt_facet_normal(mesh, facet, normal);
+    pt_expression_set_normal(f, normal);
+}
+
+static bool lists(pt_list list, pt_index item) {
+    pt_index low = 0;
+    for (pt_index length = list.count; length > 1; length -= length / 2)
+        low += list.items[low + length / 2] <= item ? length / 2 : 0;
+    return list.count > 0 && list.items[low] == item;
+}
+
+void pt_selection_face_node(const pt_selection *selection, pt_index node, const pt_expression *f) {
+    if (!pt_expression_uses(f, PT_OF_NORMAL))
+        return;
+    const pt_mesh *mesh = selection->mesh;
+    double sums[2][PT_AXES] = {0}, normal[PT_AXES];
+    for (pt_index i = mesh->facet_incidence.start[node]; i < mesh->facet_incidence.start[node + 1];
+         i++) {
+        const pt_index facet = mesh->facet_incidence.items[i];
+        pt_facet_normal(mesh, facet, normal);
+        for (int a = 0; a < PT_AXES; a++)
+            sums[lists(selection->facets, facet)][a] += normal[a];
+    }
+    const double *sum = sums[pt_dot(sums[1], sums[1]) > 0], length = sqrt(pt_dot(sum, sum));
+    for (int a = 0; a < PT_AXES; a++)
+        normal[a] = length > 0 ? sum[a] / length : 0;
+    pt_expression_set_normal(f, normal);
+}
+
 pt_status pt_selection_integrate(const pt_selection *selection, const pt_expression *f, double time,
                                  double *load) {
-    for (pt_index k = 0; f && k < selection->facets.count; k++)
-        if (pt_selection_has_facet(selection, k, time))
-            PT_TRY(pt_facet_integrate(selection->mesh, selection->facets.items[k], f, time, load));
+    for (pt_index k = 0; f && k < selection->facets.count; k++) {
+        if (!pt_selection_has_facet(selection, k, time))
+            continue;
+        pt_facet_face(selection->mesh, selection->facets.items[k], f);
+        PT_TRY(pt_facet_integrate(selection->mesh, selection->facets.items[k], f, time, load));
+    }
     return pt_ok();
 }

@@ -37,6 +37,11 @@ pt_status pt_region_label_elements(const pt_mesh *mesh, const pt_region *region,
 bool pt_selection_has_node(const pt_selection *selection, pt_index k, double time);
 bool pt_selection_has_facet(const pt_selection *selection, pt_index k, double time);
 
+/* Gives a formula the outward normal of a facet; or at a node, the mean over the selected facets
+ * there, or over all if none is selected. Inside the body that is zero. */
+void pt_facet_face(const pt_mesh *mesh, pt_index facet, const pt_expression *f);
+void pt_selection_face_node(const pt_selection *selection, pt_index node, const pt_expression *f);
+
 /* load[i] += ∫ N_i f dA over the selected facets */
 pt_status pt_selection_integrate(const pt_selection *selection, const pt_expression *f, double time,
                                  double *load);

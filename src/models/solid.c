@@ -2,6 +2,7 @@
 
 #include "base/dense.h"
 #include "base/vector.h"
+#include "bonds/list.h"
 #include "materials/anisotropy.h"
 #include "models/backend.h"
 #include "models/thin.h"
@@ -260,4 +261,36 @@ void pt_solid_correct_gradient(pt_solid *solid, const pt_deformation *deformatio
         pt_solid_gradient_and_peak(solid, deformation, gradient, (pt_peak_search){0});
     for (pt_index k = 0; solid->backend->correct_gradient && k < nodes.count; k++)
         solid->backend->correct_gradient(solid, deformation, nodes.items[k], gradient);
+}
+
+static double weighted_volume(const pt_bonds *bonds, pt_index node, pt_bond *family) {
+    double sum = 0;
+    for (int b = pt_bonds_family(bonds, node, family); b-- > 0;)
+        sum += family[b].stiffness * family[b].length * family[b].length;
+    return sum;
+}
+
+/* State theory's constants go as one over the weighted volume. */
+static pt_status scale(pt_arena *scratch, pt_solid *solid, const pt_factors *factors) {
+    const pt_index count = solid->constants ? solid->bonds->mesh->node_count : 0;
+    const bool first = !solid->excess;
+    pt_bond *family = pt_bonds_new_family(solid->bonds, scratch);
+    if (first)
+        solid->excess = PT_NEW(&solid->arena, double, count + 1);
+    if (!family || !solid->excess)
+        return pt_out_of_memory();
+    for (pt_index i = 0; first && i < count; i++)
+        solid->excess[i] = solid->constants[i] * weighted_volume(solid->bonds, i, family);
+    PT_TRY(pt_list_bonds_scale(solid->bonds, factors->young, factors->mixed));
+    for (pt_index i = 0; i < count; i++)
+        if (solid->excess[i] != 0)
+            solid->constants[i] = solid->excess[i] / weighted_volume(solid->bonds, i, family);
+    return pt_ok();
+}
+
+pt_status pt_solid_scale(pt_solid *solid, const pt_factors *factors) {
+    pt_arena scratch = {0};
+    const pt_status status = scale(&scratch, solid, factors);
+    pt_arena_release(&scratch);
+    return status;
 }

@@ -5,6 +5,7 @@
 #ifndef PT_MODELS_SOLID_H
 #define PT_MODELS_SOLID_H
 
+#include "materials/factors.h"
 #include "models/gauss.h"
 #include "models/model.h"
 
@@ -28,7 +29,9 @@ struct pt_solid {
     int constant_sets;           /* of each point */
     bool *thin;           /* by point, see thin.h; NULL unless the model has a bending excess */
     pt_tensor *expansion; /* by point; NULL unless the model allows anisotropy */
-    double patch_error;   /* see pt_model_setup */
+    double
+        *excess; /* under state theory, `constants` times the weighted volume; made when needed */
+    double patch_error; /* see pt_model_setup */
     /* Scratch: a room for each thread, and what the backend keeps. */
     int room_count;
     pt_family_room *rooms;
@@ -49,6 +52,9 @@ pt_status pt_solid_create(pt_solid_choice choice, const pt_material_map *materia
 /* The same solid on one rank's part of its bonds. */
 pt_status pt_solid_restrict(const pt_solid *whole, pt_bonds *part, pt_solid **created);
 void pt_solid_destroy(pt_solid *solid);
+
+/* Follows a Young's modulus that has changed. The bonds must be nodal ones, in lists. */
+pt_status pt_solid_scale(pt_solid *solid, const pt_factors *factors);
 
 static inline bool pt_solid_is_nodal(const pt_solid *solid) {
     return solid->nodal == solid;

@@ -10,7 +10,8 @@ typedef struct {
     const char *name;
     pt_origin origin;
     int point_count;
-    double (*points)[PT_AXES]; /* a polyline, or in a solid a flat polygon */
+    double (*points)[PT_AXES];        /* a polyline, or in a solid a flat polygon */
+    const pt_expression *conductance; /* NULL if the conductivity law holds for it */
 } pt_precrack;
 
 /* The unit normal of a polygon, or of two points in a plane; NaN if they span nothing. */

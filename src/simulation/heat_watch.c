@@ -2,6 +2,8 @@
 
 #include "base/vector.h"
 
+#include <stdio.h>
+
 static pt_status too_cold(const pt_simulation *simulation, const pt_expression *given, double value,
                           pt_index node) {
     const pt_mesh *mesh = simulation->mesh;
@@ -70,4 +72,21 @@ void pt_heat_watch(pt_simulation *simulation) {
         watch_radiation(simulation);
     if (simulation->problem->theta > 0 && simulation->problem->theta < 1)
         watch_ringing(simulation);
+}
+
+void pt_table_watch(pt_simulation *simulation) {
+    const pt_parameters *parameters = &simulation->problem->parameters;
+    for (int k = 0; k < parameters->table_count; k++) {
+        const pt_data_table *table = &parameters->tables[k];
+        char topic[PT_MESSAGE_SIZE / 4];
+        snprintf(topic, sizeof topic, "table %s", table->name);
+        pt_part_warn(
+            simulation->mesh->part, &simulation->warnings, topic,
+            !table->strayed
+                ? pt_ok()
+                : pt_refuse(table->origin,
+                            "%s(%g) is beyond the table's range, from %g to %g, so the value at "
+                            "its nearer end is used; add rows, or check the units",
+                            table->name, table->stray, table->x[0], table->x[table->count - 1]));
+    }
 }

@@ -7,4 +7,7 @@
 /* Call at the start and after each step (collective). */
 void pt_heat_watch(pt_simulation *simulation);
 
+/* Warns of each table that has been asked for a value beyond its range. */
+void pt_table_watch(pt_simulation *simulation);
+
 #endif

@@ -309,12 +309,16 @@ static pt_status check_mechanics(pt_simulation *simulation) {
                          (pt_load){boundary->displacement[a], selection, .at_nodes = true}, value));
             PT_TRY(check(simulation, (pt_load){boundary->traction[a], selection, .at_facets = true},
                          force));
+            PT_TRY(check(simulation, (pt_load){boundary->force[a], selection, .at_nodes = true},
+                         force));
         }
-        const bool pulls = !dynamic && boundary->traction[0];
+        PT_TRY(
+            check(simulation, (pt_load){boundary->pressure, selection, .at_facets = true}, force));
+        const bool pulls = !dynamic && pt_boundary_is_loaded(boundary);
         if (holds || pulls)
             PT_TRY(check(simulation, (pt_load){selection->moving, selection, holds, pulls, true},
                          choice));
-        if (dynamic && boundary->traction[0])
+        if (dynamic && pt_boundary_is_loaded(boundary))
             PT_TRY(
                 check(simulation,
                       (pt_load){selection->moving, selection, .at_facets = true, .is_where = true},

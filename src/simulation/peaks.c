@@ -218,6 +218,9 @@ const char *pt_steps_advice(pt_arena *arena, const pt_schedule *schedule, double
                  first = pow(10, floor(log10(fmax(time, length) / lead))),
                  growing = round_up(fmax(per_decade * log10(end / first),
                                          log(end / first) / log1p(length / fmax(time, length))));
+    if (schedule->stage_count > 0)
+        return pt_arena_print(arena, "Give the stage round t = %g steps shorter than %.2g", time,
+                              length);
     if (growing < equal)
         return pt_arena_print(arena, "Set [time] first = %g and steps = %.0f", first, growing);
     return pt_arena_print(arena, "Set [time] steps = %.0f%s", equal,

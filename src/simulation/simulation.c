@@ -5,6 +5,7 @@
 
 #include "body/memory.h"
 #include "body/parameters.h"
+#include "fracture/fronts.h"
 #include "mechanics/measures.h"
 #include "mesh/quadrature.h"
 #include "simulation/crack_watch.h"
@@ -44,7 +45,21 @@ static pt_status make_fields(pt_simulation *self) {
                           0, self->reference_temperature);
 }
 
-static pt_status follow_damage(pt_simulation *self) {
+/* Only a front's cracks move, and they are asked for anew each time. */
+static void show_cracks_to_gaps(pt_simulation *self) {
+    if (!self->mechanics || !self->mechanics->failure.fronts)
+        return;
+    const pt_given_cracks lines = pt_fronts_lines(self->mechanics->failure.fronts);
+    self->gaps.line_count = lines.count;
+    self->gaps.lines = lines.items;
+}
+
+static pt_status update_conduction(pt_simulation *self) {
+    self->gaps.time = self->time;
+    return self->heat ? pt_heat_follow_damage(self->heat) : pt_ok();
+}
+
+static pt_status follow_damage(pt_simulation *self, double time) {
     bool changed = false, at_points = false;
     PT_TRY(pt_damage_update(self->damage, &changed));
     if (self->point_damage) {
@@ -52,25 +67,30 @@ static pt_status follow_damage(pt_simulation *self) {
         pt_damage_adopt(self->damage, self->point_damage);
     }
     changed |= at_points;
+    if (changed)
+        pt_gaps_follow_damage(&self->gaps);
     pt_crack_watch(self);
     if (isnan(self->onset) && self->mechanics && self->mechanics->total_breaks > 0)
-        self->onset = self->time;
+        self->onset = time;
     /* Half of the damage on a crack's face, as at its tip. */
     const double passing = 0.2;
     for (int p = 0; p < self->problem->probe_count; p++)
         if (isnan(self->body.probes[p].arrival) &&
             pt_simulation_probe(self, p, self->damage->scalar, 0) > passing)
-            self->body.probes[p].arrival = self->time;
-    return changed && self->heat ? pt_heat_follow_damage(self->heat) : pt_ok();
+            self->body.probes[p].arrival = time;
+    show_cracks_to_gaps(self);
+    return changed || self->step == 0 || pt_conductivity_is_live(&self->conductivity)
+               ? update_conduction(self)
+               : pt_ok();
 }
 
 static pt_status follow_given_cracks(pt_simulation *self) {
-    PT_TRY(follow_damage(self));
+    PT_TRY(follow_damage(self, self->time));
     pt_damage *damage = self->damage;
     if (!self->bonds || self->problem->precrack_count == 0)
         return pt_ok();
     PT_TRY(pt_sides_spare_layers(&damage->arena, &damage->sides, damage->scalar, damage->changed));
-    return self->heat ? pt_heat_follow_damage(self->heat) : pt_ok();
+    return update_conduction(self);
 }
 
 static pt_status watch_steps(pt_simulation *self) {
@@ -86,21 +106,35 @@ static pt_status watch_steps(pt_simulation *self) {
     return pt_missed_loads_check(self);
 }
 
+static pt_status heat_mechanics(pt_simulation *self, double time, const double *temperature) {
+    pt_vector_combine(self->mesh->node_count, 1, temperature, -1, self->reference_temperature,
+                      self->temperature_change);
+    PT_TRY(pt_factors_expand(&self->body.materials, temperature, time, self->temperature_change));
+    return pt_mechanics_follow_temperature(self->mechanics, temperature, time);
+}
+
 static pt_status create(const pt_case *problem, bool shared, pt_simulation **created) {
     const double start = pt_machine_seconds();
     pt_simulation *self = *created = calloc(1, sizeof *self);
     if (!self)
         return pt_out_of_memory();
     self->problem = problem;
+    self->schedule = problem->schedule;
     self->onset = NAN;
     pt_warnings_copy(&problem->warnings, &self->warnings);
     PT_TRY(pt_memory_check(problem, shared ? pt_communicator_size() : 1));
     PT_TRY(make_body(self, shared));
     PT_TRY(make_fields(self));
     PT_TRY(pt_damage_create(&self->body.materials, self->bonds, NULL, &self->damage));
-    self->conductivity = (pt_conductivity){problem->law, self->damage, self->point_damage,
-                                           self->solid ? self->solid->first_point : NULL};
-    const pt_heat_parameters heat = pt_case_heat(problem, &self->body.materials);
+    self->gaps = (pt_gaps){self->damage, &self->body.interfaces, problem->precrack_count,
+                           problem->precracks, problem->grown_conductance};
+    PT_TRY(pt_gaps_init(&self->arena, &self->gaps));
+    self->conductivity =
+        (pt_conductivity){problem->law,       self->damage,
+                          self->point_damage, self->solid ? self->solid->first_point : NULL,
+                          &self->gaps,        self->temperature};
+    const pt_heat_parameters heat =
+        pt_case_heat(problem, &self->body.materials, &self->body.interfaces);
     const pt_mechanics_parameters mechanics = pt_case_mechanics(problem, self->critical_stretch);
     if (problem->heat != PT_HEAT_OFF)
         PT_TRY(pt_heat_create(&heat, &self->conductivity, self->body.selections, self->temperature,
@@ -108,13 +142,23 @@ static pt_status create(const pt_case *problem, bool shared, pt_simulation **cre
     if (problem->mechanics != PT_MECHANICS_OFF)
         PT_TRY(pt_mechanics_create(&mechanics, &self->body.materials, self->solid,
                                    self->body.selections, &self->mechanics));
-    pt_vector_combine(self->mesh->node_count, 1, self->temperature, -1, self->reference_temperature,
-                      self->temperature_change);
-    if (self->mechanics)
+    if (self->mechanics) {
+        /* Steady heat replaces the initial temperature, which may be one at which no property has a
+         * value. */
+        if (problem->heat == PT_HEAT_STEADY)
+            pt_vector_combine(self->mesh->node_count, 1, self->temperature, -1,
+                              self->reference_temperature, self->temperature_change);
+        else
+            PT_TRY(heat_mechanics(self, 0, self->temperature));
         PT_TRY(pt_mechanics_start(self->mechanics, self->temperature_change));
+        self->gaps.deformation = &self->mechanics->deformation;
+    }
+    if (heat.starts_anywhere)
+        pt_vector_fill(self->mesh->node_count, problem->nominal_temperature, self->temperature);
     PT_TRY(follow_given_cracks(self));
     PT_TRY(watch_steps(self));
     pt_heat_watch(self);
+    pt_table_watch(self);
     self->timings.setup = pt_machine_seconds() - start;
     return pt_ok();
 }
@@ -157,13 +201,17 @@ static pt_status prescribe_temperature(pt_simulation *self, double time,
     return pt_ok();
 }
 
+static double change_since(const pt_simulation *self, const double *before) {
+    double change = 0;
+    for (pt_index node = 0; node < self->mesh->node_count; node++)
+        change = fmax(change, fabs(self->next_temperature[node] - before[node]));
+    return pt_part_max(self->mesh->part, change);
+}
+
 /* The θ scheme knows nothing of the inside of a step. CVODE is asked if much has changed in it. */
 static bool needs_trial_step(pt_simulation *self) {
     const double much = 0.25;
-    double change = 0;
-    for (pt_index node = 0; node < self->mesh->node_count; node++)
-        change = fmax(change, fabs(self->next_temperature[node] - self->temperature[node]));
-    return pt_part_max(self->mesh->part, change) > much * self->heat->balance.range;
+    return change_since(self, self->temperature) > much * self->heat->balance.range;
 }
 
 static pt_status advance_temperature(pt_simulation *self, double time, pt_heat_observer *observer) {
@@ -182,9 +230,13 @@ static pt_status advance_mechanics(pt_simulation *self, double time) {
     if (pt_expression_uses_time(self->problem->reference_temperature))
         PT_TRY(pt_mesh_sample(self->mesh, self->problem->reference_temperature, time,
                               self->reference_temperature));
-    pt_vector_combine(self->mesh->node_count, 1, self->next_temperature, -1,
-                      self->reference_temperature, self->temperature_change);
-    PT_TRY(pt_mechanics_advance(self->mechanics, time, self->temperature_change));
+    pt_status status = heat_mechanics(self, time, self->next_temperature);
+    if (status.code == PT_OK)
+        status = pt_mechanics_advance(self->mechanics, time, self->temperature_change);
+    if (status.code != PT_OK)
+        pt_mechanics_follow_temperature(self->mechanics, self->temperature, self->time);
+    show_cracks_to_gaps(self);
+    PT_TRY(status);
     self->strain_energy =
         pt_stiffness_energy(&self->mechanics->statics.stiffness, &self->mechanics->deformation);
     pt_mechanics_reactions(self->mechanics, self->reactions);
@@ -214,16 +266,79 @@ static void reset_solvers(pt_simulation *self, bool broke) {
 }
 
 pt_status pt_simulation_take_up(pt_simulation *simulation) {
-    simulation->time = pt_schedule_time(&simulation->problem->schedule, simulation->step);
+    simulation->time = pt_schedule_time(&simulation->schedule, simulation->step);
     pt_mechanics *mechanics = simulation->mechanics;
     if (mechanics) {
         mechanics->time = simulation->time;
         pt_vector_copy(simulation->mesh->node_count, mechanics->temperature_change,
                        simulation->temperature_change);
+        if (simulation->step > 0)
+            PT_TRY(pt_mechanics_follow_temperature(mechanics, simulation->temperature,
+                                                   simulation->time));
         PT_TRY(pt_mechanics_start(mechanics, simulation->temperature_change));
         pt_mechanics_reset_solver(mechanics);
     }
-    return follow_damage(simulation);
+    return follow_damage(simulation, simulation->time);
+}
+
+static double spread_of(const pt_simulation *self) {
+    double least = INFINITY, most = -INFINITY;
+    for (pt_index node = 0; node < self->mesh->node_count; node++) {
+        least = fmin(least, self->next_temperature[node]);
+        most = fmax(most, self->next_temperature[node]);
+    }
+    const double rounding = 1e-3;
+    return fmax(pt_part_max(self->mesh->part, most) + pt_part_max(self->mesh->part, -least),
+                rounding * self->heat->balance.range);
+}
+
+/* In a steady state the openings and the temperature must agree, so both are found in turn until
+ * they do. An opening often cools what opens it, so the temperature is relaxed by Aitken's method.
+ */
+static pt_status settle_openings(pt_arena *arena, pt_simulation *self, double time) {
+    const int most_rounds = 40;
+    const double tolerance = 1e-4;
+    const pt_index n = self->mesh->node_count;
+    double *felt = PT_NEW(arena, double, n), *change = PT_NEW(arena, double, n),
+           *last = PT_NEW(arena, double, n), share = 1;
+    PT_TRY(pt_arena_status(arena));
+    for (int round = 0; round < most_rounds; round++) {
+        pt_vector_copy(n, self->next_temperature, felt);
+        PT_TRY(follow_damage(self, time));
+        PT_TRY(pt_heat_advance(self->heat, (self->time + time) / 2, time, NULL,
+                               self->next_temperature));
+        PT_TRY(pt_heat_flows(self->heat, self->time, time, self->next_temperature,
+                             self->next_heat_flows));
+        const bool settled = change_since(self, felt) <= tolerance * spread_of(self);
+        pt_vector_combine(n, 1, self->next_temperature, -1, felt, change);
+        pt_vector_combine(n, 1, change, -1, last, last);
+        const double square = pt_mesh_dot(self->mesh, 1, last, last);
+        if (round > 0 && square > 0)
+            share = fmax(0.05,
+                         fmin(1, share * (1 - pt_mesh_dot(self->mesh, 1, change, last) / square)));
+        pt_vector_copy(n, change, last);
+        if (!settled)
+            pt_vector_combine(n, 1, felt, share, change, self->next_temperature);
+        PT_TRY(advance_mechanics(self, time));
+        if (settled)
+            return pt_ok();
+    }
+    pt_warn(&self->warnings, "openings",
+            "at t = %g the openings of the cracks and the temperature do not settle in %d rounds, "
+            "so they do not quite agree. Use heat = transient, or a conductance that changes less "
+            "steeply with the opening",
+            time, most_rounds);
+    return pt_ok();
+}
+
+static pt_status couple(pt_simulation *self, double time) {
+    if (self->problem->heat != PT_HEAT_STEADY || self->problem->mechanics != PT_MECHANICS_STATIC ||
+        !pt_gaps_use(&self->gaps, PT_OF_OPENING))
+        return pt_ok();
+    pt_arena arena = {0};
+    const pt_status status = settle_openings(&arena, self, time);
+    pt_arena_release(&arena);
+    return status;
 }
 
 static pt_status take_step(pt_simulation *self, double time) {
@@ -236,6 +351,7 @@ static pt_status take_step(pt_simulation *self, double time) {
     charge(&clock, &self->timings.heat);
     if (self->mechanics)
         PT_TRY(advance_mechanics(self, time));
+    PT_TRY(couple(self, time));
     if (observer)
         pt_peaks_judge(self->peaks, self->critical_stretch, &self->warnings);
     charge(&clock, &self->timings.mechanics);
@@ -244,7 +360,8 @@ static pt_status take_step(pt_simulation *self, double time) {
     self->step++;
     self->time = time;
     pt_heat_watch(self);
-    PT_TRY(follow_damage(self));
+    PT_TRY(follow_damage(self, self->time));
+    pt_table_watch(self);
     reset_solvers(self, self->mechanics && self->mechanics->total_breaks > breaks);
     charge(&clock, &self->timings.damage);
     return pt_ok();
@@ -252,7 +369,7 @@ static pt_status take_step(pt_simulation *self, double time) {
 
 pt_status pt_simulation_step(pt_simulation *simulation) {
     const int step = simulation->step + 1;
-    const double time = pt_schedule_time(&simulation->problem->schedule, step);
+    const double time = pt_schedule_time(&simulation->schedule, step);
     const pt_status status = take_step(simulation, time);
     return status.code == PT_OK
                ? status

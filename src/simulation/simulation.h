@@ -27,9 +27,11 @@ typedef struct {
     pt_mechanics *mechanics;
     pt_damage *point_damage; /* at the solid's points; NULL if those are the nodes */
     pt_damage *damage;
+    pt_gaps gaps;
     pt_conductivity conductivity;
     pt_peaks *peaks; /* NULL unless the body can break or move, and its temperature changes */
 
+    pt_schedule schedule; /* the case's, or that continued from an earlier end */
     int step;
     double time;
     double *temperature, *reference_temperature;
@@ -58,7 +60,7 @@ pt_status pt_simulation_take_up(pt_simulation *simulation);
 pt_status pt_simulation_step(pt_simulation *simulation);
 
 static inline bool pt_simulation_finished(const pt_simulation *simulation) {
-    return simulation->step == simulation->problem->schedule.steps;
+    return simulation->step == simulation->schedule.steps;
 }
 
 /* A nodal field, or zero if it is NULL, at a probe. */

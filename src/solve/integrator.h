@@ -1,4 +1,4 @@
-/* y' = f(t, y) by CVODE's BDF methods, for a symmetric Jacobian J ≤ 0 that is never formed. */
+/* y' = f(t, y) by CVODE's BDF methods, for a Jacobian J that is never formed. */
 #ifndef PT_SOLVE_INTEGRATOR_H
 #define PT_SOLVE_INTEGRATOR_H
 
@@ -19,6 +19,7 @@ struct pt_ode {
     /* After each step; may be NULL. */
     pt_status (*observe)(pt_ode *self, double time, const double *y);
     bool depends_on_time;
+    bool unsymmetric; /* or indefinite; then GMRES takes the place of conjugate gradients */
 };
 
 typedef struct pt_integrator pt_integrator;

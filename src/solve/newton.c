@@ -6,7 +6,6 @@
 #include <float.h>
 #include <kinsol/kinsol.h>
 #include <stdlib.h>
-#include <sunlinsol/sunlinsol_pcg.h>
 
 typedef struct {
     int strategy, most_steps, most_krylov_iterations;
@@ -125,7 +124,7 @@ pt_status pt_newton_create(const pt_mesh *mesh, pt_equation *equation, pt_counte
     newton->counters = counters;
     pt_sundials *sundials = &newton->sundials;
     PT_TRY(pt_sundials_open(sundials, mesh, (int)(equation->size / mesh->node_count),
-                            linear.most_krylov_iterations));
+                            equation->unsymmetric, linear.most_krylov_iterations));
     newton->weight = mesh->part ? N_VClone(sundials->unknowns) : N_VCloneEmpty(sundials->unknowns);
     newton->ones = N_VClone(sundials->unknowns);
     newton->first_residual = N_VClone(sundials->unknowns);
@@ -184,7 +183,7 @@ static pt_status attempt(pt_newton *newton, effort limits, double tolerance, dou
     newton->failure = pt_ok();
     newton->counters->residual_count = 0;
     KINSetNumMaxIters(newton->kinsol, limits.most_steps);
-    SUNLinSol_PCGSetMaxl(newton->sundials.krylov, limits.most_krylov_iterations);
+    pt_sundials_limit(&newton->sundials, limits.most_krylov_iterations);
     newton->sundials.complaint[0] = '\0';
     const int flag =
         KINSol(newton->kinsol, unknowns, limits.strategy, newton->ones, newton->weight);

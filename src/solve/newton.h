@@ -1,4 +1,4 @@
-/* F(x) = 0 by KINSOL's inexact Newton method, for a symmetric Jacobian J ≥ 0 that is never formed.
+/* F(x) = 0 by KINSOL's inexact Newton method, for a Jacobian J that is never formed.
  */
 #ifndef PT_SOLVE_NEWTON_H
 #define PT_SOLVE_NEWTON_H
@@ -24,6 +24,7 @@ struct pt_equation {
     void (*precondition)(pt_equation *self, const double *r, double *z);
     /* Called before each step, at the last residual's x; may be NULL. */
     pt_status (*prepare)(pt_equation *self);
+    bool unsymmetric; /* or indefinite; then GMRES takes the place of conjugate gradients */
 };
 
 typedef struct pt_newton pt_newton;

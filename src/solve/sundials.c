@@ -4,6 +4,9 @@
 
 #include <stdio.h>
 #include <sunlinsol/sunlinsol_pcg.h>
+#include <sunlinsol/sunlinsol_spgmr.h>
+
+enum { GMRES_VECTORS = 30 };
 
 #if SUNDIALS_VERSION_MAJOR < 7
 #define SUN_COMM_NULL NULL
@@ -170,7 +173,7 @@ static N_Vector new_vector(const pt_sundials *sundials) {
 }
 
 pt_status pt_sundials_open(pt_sundials *sundials, const pt_mesh *mesh, int components,
-                           int most_iterations) {
+                           bool unsymmetric, int most_iterations) {
     sundials->mesh = mesh;
     sundials->components = components;
     for (int k = 0; mesh->part && k < PT_COUNT(sundials->fields); k++)
@@ -188,8 +191,20 @@ pt_status pt_sundials_open(pt_sundials *sundials, const pt_mesh *mesh, int compo
     replace_operations(sundials->unknowns->ops);
     N_VConst(0, sundials->unknowns);
     sundials->krylov =
-        SUNLinSol_PCG(sundials->unknowns, SUN_PREC_RIGHT, most_iterations, sundials->context);
-    return sundials->krylov ? pt_ok() : pt_out_of_memory();
+        unsymmetric
+            ? SUNLinSol_SPGMR(sundials->unknowns, SUN_PREC_RIGHT, GMRES_VECTORS, sundials->context)
+            : SUNLinSol_PCG(sundials->unknowns, SUN_PREC_RIGHT, most_iterations, sundials->context);
+    if (!sundials->krylov)
+        return pt_out_of_memory();
+    pt_sundials_limit(sundials, most_iterations);
+    return pt_ok();
+}
+
+void pt_sundials_limit(pt_sundials *sundials, int most_iterations) {
+    if (SUNLinSolGetID(sundials->krylov) == SUNLINEARSOLVER_SPGMR)
+        SUNLinSol_SPGMRSetMaxRestarts(sundials->krylov, most_iterations / GMRES_VECTORS);
+    else
+        SUNLinSol_PCGSetMaxl(sundials->krylov, most_iterations);
 }
 
 void pt_sundials_close(pt_sundials *sundials) {

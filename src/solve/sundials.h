@@ -19,12 +19,13 @@ typedef struct {
     double *fields[2]; /* under MPI, for an argument and a result */
     SUNContext context;
     N_Vector unknowns;                   /* its clones use the project's own vector operations */
-    SUNLinearSolver krylov;              /* preconditioned conjugate gradients */
+    SUNLinearSolver krylov;              /* preconditioned conjugate gradients, or GMRES */
     char complaint[PT_MESSAGE_SIZE / 2]; /* SUNDIALS' last error message */
 } pt_sundials;
 
 pt_status pt_sundials_open(pt_sundials *sundials, const pt_mesh *mesh, int components,
-                           int most_iterations);
+                           bool unsymmetric, int most_iterations);
+void pt_sundials_limit(pt_sundials *sundials, int most_iterations);
 void pt_sundials_close(pt_sundials *sundials);
 
 static inline double *pt_sundials_data(N_Vector v) {

@@ -1,0 +1,330 @@
+#include "damage/interfaces.h"
+
+#include "base/sets.h"
+#include "mesh/quadrature.h"
+#include "mesh/split.h"
+
+typedef struct {
+    pt_arena *arena, scratch;
+    const pt_mesh *mesh;
+    pt_interfaces *found;
+    const pt_interface **of_face; /* by element and face */
+    bool *is_on;                  /* by node: whether it is on a face with a conductance */
+    double (*centres)[PT_AXES];   /* by interface */
+} survey;
+
+typedef struct {
+    pt_index element;
+    int face;
+} face_of;
+
+static int face_nodes(const pt_mesh *mesh, face_of f, pt_node nodes[PT_FACE_NODES]) {
+    const pt_shape *shape = pt_cells_shape(&mesh->elements, f.element);
+    const int count = pt_shapes[shape->face_kind].node_count;
+    for (int n = 0; n < count; n++)
+        nodes[n] = pt_cells_nodes(&mesh->elements, f.element)[shape->faces[f.face][n]];
+    return count;
+}
+
+static void face_centre(const pt_mesh *mesh, face_of f, double centre[PT_AXES]) {
+    pt_node nodes[PT_FACE_NODES];
+    const int count = face_nodes(mesh, f, nodes);
+    centre[0] = centre[1] = centre[2] = 0;
+    for (int v = 0; v < count * PT_AXES; v++)
+        centre[v % PT_AXES] += mesh->position[nodes[v / PT_AXES]][v % PT_AXES] / count;
+}
+
+/* The same face in the element behind it; that is PT_NONE on the surface. */
+static face_of behind(const pt_mesh *mesh, face_of f) {
+    pt_node own[PT_FACE_NODES], other[PT_FACE_NODES];
+    const int count = face_nodes(mesh, f, own);
+    for (pt_index i = mesh->incidence.start[own[0]]; i < mesh->incidence.start[own[0] + 1]; i++) {
+        const pt_index element = mesh->incidence.items[i];
+        for (int face = 0;
+             element != f.element && face < pt_cells_shape(&mesh->elements, element)->face_count;
+             face++) {
+            int shared = 0;
+            for (int n = face_nodes(mesh, (face_of){element, face}, other); n-- > 0;)
+                for (int k = 0; k < count; k++)
+                    shared += other[n] == own[k];
+            if (shared == count)
+                return (face_of){element, face};
+        }
+    }
+    return (face_of){PT_NONE};
+}
+
+static const pt_interface **slot_of(const survey *s, face_of f) {
+    return &s->of_face[f.element * PT_CELL_FACES + f.face];
+}
+
+static void add_source_points(survey *s, const pt_interface *interface, face_of f) {
+    pt_node nodes[PT_FACE_NODES];
+    pt_point points[PT_CELL_POINTS];
+    face_nodes(s->mesh, f, nodes);
+    const pt_cells cell = {1, &pt_shapes[pt_cells_shape(&s->mesh->elements, f.element)->face_kind],
+                           NULL, nodes};
+    const int count = pt_cell_gauss_points(s->mesh, &cell, 0, points);
+    pt_interfaces *found = s->found;
+    for (int v = 0;
+         v < count * count && PT_RESERVE(s->arena, found->points, found->point_count + 1); v++) {
+        const pt_point *p = &points[v / count];
+        found->points[found->point_count++] =
+            (pt_source_point){nodes[v % count],
+                              interface->source,
+                              p->weight * p->value[v % count],
+                              {p->position[0], p->position[1], p->position[2]}};
+    }
+}
+
+/* Takes a face that lies inside the body and where `where` holds, unless it has been taken. */
+static pt_status take(survey *s, const pt_interface *interface, face_of f, pt_index *taken) {
+    pt_node nodes[PT_FACE_NODES];
+    const int count = face_nodes(s->mesh, f, nodes);
+    double inside = 1, centre[PT_AXES];
+    for (int n = 0; interface->region.where && inside != 0 && n < count; n++)
+        PT_TRY(pt_expression_evaluate(interface->region.where, s->mesh->position[nodes[n]], 0,
+                                      &inside));
+    const face_of other =
+        inside != 0 && *slot_of(s, f) != interface ? behind(s->mesh, f) : (face_of){PT_NONE};
+    if (other.element == PT_NONE)
+        return pt_ok();
+    face_centre(s->mesh, f, centre);
+    if (*slot_of(s, f))
+        return pt_refuse(
+            interface->origin,
+            "[interface.%s] and [interface.%s] share the face at %s; give it to one of them",
+            (*slot_of(s, f))->name, interface->name, pt_mesh_place(s->mesh, centre).text);
+    *slot_of(s, f) = *slot_of(s, other) = interface;
+    ++*taken;
+    double *mean = s->centres[interface - s->found->items];
+    for (int a = 0; a < PT_AXES; a++)
+        mean[a] += (centre[a] - mean[a]) / (double)*taken;
+    for (int n = 0; interface->conductance && n < count; n++)
+        s->is_on[nodes[n]] = true;
+    if (interface->source)
+        add_source_points(s, interface, f);
+    return pt_ok();
+}
+
+/* The face with this centre; its element is PT_NONE if there is none. */
+static face_of find_face(const pt_mesh *mesh, const double place[PT_AXES]) {
+    pt_point point;
+    const pt_index element = pt_mesh_locate(mesh, place, &point);
+    for (int face = 0;
+         element != PT_NONE && face < pt_cells_shape(&mesh->elements, element)->face_count;
+         face++) {
+        double centre[PT_AXES];
+        face_centre(mesh, (face_of){element, face}, centre);
+        if (pt_distance(centre, place) < 1e-4 * mesh->cell)
+            return (face_of){element, face};
+    }
+    return (face_of){PT_NONE};
+}
+
+static pt_status take_group(survey *s, const pt_interface *interface, const char *name,
+                            pt_index *taken) {
+    const pt_mesh *mesh = s->mesh;
+    pt_named_part part;
+    PT_TRY(pt_groups_find(&s->scratch, mesh, name, PT_USE_NODES, interface->region.origin, &part));
+    pt_index faces = 0, misfits = 0;
+    for (pt_index g = 0; g < part.groups.count; g++) {
+        const pt_group *group = &mesh->groups[part.groups.items[g]];
+        for (pt_index k = 0; group->dimension == mesh->dimension - 1 && k < group->loose_count;
+             k++) {
+            const face_of f = find_face(mesh, group->loose[k].centre);
+            misfits += f.element == PT_NONE;
+            faces++;
+            if (f.element != PT_NONE)
+                PT_TRY(take(s, interface, f, taken));
+        }
+    }
+    if (misfits > 0)
+        return pt_refuse(interface->region.origin,
+                         "%lld of the %lld pieces of '%s' are no faces of the elements; in Gmsh, "
+                         "embed it or use BooleanFragments",
+                         (long long)misfits, (long long)faces, name);
+    return faces > 0 ? pt_ok()
+                     : pt_refuse(interface->region.origin,
+                                 "'%s' is no %s inside the body, with the same nodes on both "
+                                 "sides; for the surface, use a [boundary]",
+                                 name, mesh->dimension == 2 ? "line" : "surface");
+}
+
+static pt_status take_faces(survey *s, const pt_interface *interface) {
+    const pt_cells *elements = &s->mesh->elements;
+    pt_index taken = 0;
+    for (int k = 0; k < interface->region.on.count; k++)
+        PT_TRY(take_group(s, interface, interface->region.on.items[k], &taken));
+    for (pt_index element = 0; interface->region.on.count == 0 && element < elements->count;
+         element++)
+        for (int face = 0; face < pt_cells_shape(elements, element)->face_count; face++)
+            PT_TRY(take(s, interface, (face_of){element, face}, &taken));
+    /* The centre of a flat interface moves off it, to the side of lesser x, or y, or z. */
+    for (int a = 0; a < s->mesh->dimension; a++)
+        s->centres[interface - s->found->items][a] -= pow(1e-2, a + 1) * s->mesh->cell;
+    return taken > 0 ? pt_ok()
+                     : pt_refuse(interface->origin,
+                                 "[interface.%s] has no face inside the body; 'where' must hold at "
+                                 "all the nodes of a face between two elements",
+                                 interface->name);
+}
+
+/* The elements round a node that the interfaces do not part. */
+typedef struct {
+    const pt_interface *interface;
+    double normal[PT_AXES];
+    double claim; /* the side with the largest has the node */
+} side;
+
+static pt_parted_element *parted_of(survey *s, pt_index element) {
+    pt_interfaces *found = s->found;
+    if (found->place[element] == PT_NONE &&
+        PT_RESERVE(s->arena, found->parted, found->parted_count + 1)) {
+        found->parted[found->parted_count] = (pt_parted_element){0};
+        found->place[element] = (pt_node)found->parted_count++;
+    }
+    return found->place[element] == PT_NONE ? NULL : &found->parted[found->place[element]];
+}
+
+static bool has_node(const pt_mesh *mesh, face_of f, pt_index node) {
+    pt_node nodes[PT_FACE_NODES];
+    for (int n = face_nodes(mesh, f, nodes); n-- > 0;)
+        if (nodes[n] == node)
+            return true;
+    return false;
+}
+
+static const pt_interface *barrier_at(const survey *s, face_of f) {
+    return *slot_of(s, f) && (*slot_of(s, f))->conductance ? *slot_of(s, f) : NULL;
+}
+
+static void find_sides(const survey *s, pt_index node, pt_list star, pt_node *side_of) {
+    pt_sets_reset(star.count, side_of);
+    for (pt_node k = 0; k < star.count; k++)
+        for (int face = 0; face < pt_cells_shape(&s->mesh->elements, star.items[k])->face_count;
+             face++) {
+            const face_of f = {star.items[k], face};
+            const pt_index other = has_node(s->mesh, f, node) && !barrier_at(s, f)
+                                       ? behind(s->mesh, f).element
+                                       : PT_NONE;
+            for (pt_node j = 0; j < star.count; j++)
+                if (star.items[j] == other)
+                    pt_sets_join(side_of, k, j);
+        }
+    pt_sets_number(star.count, side_of);
+}
+
+/* An element must keep a node of its own, or the jump could not show in it. */
+static void claim(const survey *s, pt_index node, pt_index element, side *own) {
+    const pt_mesh *mesh = s->mesh;
+    const pt_shape *shape = pt_cells_shape(&mesh->elements, element);
+    for (int face = 0; face < shape->face_count; face++) {
+        const face_of f = {element, face};
+        if (!barrier_at(s, f) || !has_node(mesh, f, node))
+            continue;
+        pt_node nodes[PT_FACE_NODES];
+        double offset[PT_AXES];
+        own->interface = barrier_at(s, f);
+        pt_face_normal(mesh, face_nodes(mesh, f, nodes), nodes, own->normal);
+        pt_subtract(mesh->position[node], s->centres[own->interface - s->found->items], offset);
+        own->claim += pt_dot(own->normal, offset);
+    }
+    const pt_node place = s->found->place[element];
+    if (place != PT_NONE &&
+        (s->found->parted[place].foreign | 1U << pt_cells_corner(&mesh->elements, element, node)) ==
+            (1U << shape->node_count) - 1)
+        own->claim = INFINITY;
+}
+
+static void part_node(survey *s, pt_index node) {
+    const pt_mesh *mesh = s->mesh;
+    const pt_list star = {mesh->incidence.start[node + 1] - mesh->incidence.start[node],
+                          &mesh->incidence.items[mesh->incidence.start[node]]};
+    pt_node *side_of = PT_NEW(&s->scratch, pt_node, star.count), owner = 0;
+    side *sides = PT_NEW(&s->scratch, side, star.count);
+    if (!side_of || !sides)
+        return;
+    find_sides(s, node, star, side_of);
+    for (pt_index k = 0; k < star.count; k++)
+        claim(s, node, star.items[k], &sides[side_of[k]]);
+    for (pt_index k = 0; k < star.count; k++)
+        owner = sides[side_of[k]].claim > sides[owner].claim ? side_of[k] : owner;
+    for (pt_index k = 0; k < star.count; k++) {
+        const side *own = &sides[side_of[k]];
+        pt_parted_element *parted =
+            side_of[k] != owner && own->interface ? parted_of(s, star.items[k]) : NULL;
+        if (!parted)
+            continue;
+        parted->foreign |= 1U << pt_cells_corner(&mesh->elements, star.items[k], node);
+        parted->interface = own->interface;
+        const double sense = copysign(1, pt_dot(parted->normal, own->normal));
+        for (int a = 0; a < PT_AXES; a++)
+            parted->normal[a] += sense * own->normal[a];
+    }
+}
+
+static pt_status place(survey *s) {
+    const pt_mesh *mesh = s->mesh;
+    pt_interfaces *found = s->found;
+    s->of_face = PT_NEW(&s->scratch, const pt_interface *, mesh->elements.count *PT_CELL_FACES);
+    s->is_on = PT_NEW(&s->scratch, bool, mesh->node_count);
+    s->centres = pt_arena_allocate(&s->scratch, found->count, sizeof *s->centres);
+    PT_TRY(pt_arena_status(&s->scratch));
+    bool resists = false;
+    for (int k = 0; k < found->count; k++) {
+        PT_TRY(take_faces(s, &found->items[k]));
+        resists = resists || found->items[k].conductance;
+    }
+    found->place = resists ? PT_NEW(s->arena, pt_node, mesh->elements.count) : NULL;
+    for (pt_index element = 0; found->place && element < mesh->elements.count; element++)
+        found->place[element] = PT_NONE;
+    for (pt_index node = 0; found->place && node < mesh->node_count; node++)
+        if (s->is_on[node])
+            part_node(s, node);
+    for (pt_index k = 0; k < found->parted_count; k++) {
+        double *normal = found->parted[k].normal;
+        const double length = sqrt(pt_dot(normal, normal));
+        for (int a = 0; a < PT_AXES; a++)
+            normal[a] /= length;
+    }
+    PT_TRY(pt_arena_status(&s->scratch));
+    return pt_arena_status(s->arena);
+}
+
+pt_status pt_interfaces_place(pt_arena *arena, const pt_mesh *mesh, int count,
+                              const pt_interface *items, pt_interfaces *interfaces) {
+    *interfaces = (pt_interfaces){count, items};
+    survey s = {.arena = arena, .mesh = mesh, .found = interfaces};
+    const pt_status status = count > 0 ? place(&s) : pt_ok();
+    pt_arena_release(&s.scratch);
+    return status;
+}
+
+pt_status pt_interfaces_restrict(pt_arena *arena, const pt_interfaces *whole,
+                                 const pt_mesh *whole_mesh, const pt_mesh *part,
+                                 pt_interfaces *interfaces) {
+    *interfaces =
+        (pt_interfaces){whole->count, whole->items,
+                        whole->place ? PT_NEW(arena, pt_node, part->elements.count) : NULL};
+    for (pt_index element = 0; interfaces->place && element < whole_mesh->elements.count;
+         element++) {
+        const pt_index local = pt_mesh_local_cell(part, &whole_mesh->elements, element, false);
+        if (local == PT_NONE)
+            continue;
+        interfaces->place[local] = PT_NONE;
+        if (whole->place[element] != PT_NONE &&
+            PT_RESERVE(arena, interfaces->parted, interfaces->parted_count + 1)) {
+            interfaces->parted[interfaces->parted_count] = whole->parted[whole->place[element]];
+            interfaces->place[local] = (pt_node)interfaces->parted_count++;
+        }
+    }
+    for (pt_index k = 0; k < whole->point_count; k++) {
+        pt_source_point point = whole->points[k];
+        point.node = (pt_node)pt_part_local(part->part, point.node);
+        if (point.node != PT_NONE &&
+            PT_RESERVE(arena, interfaces->points, interfaces->point_count + 1))
+            interfaces->points[interfaces->point_count++] = point;
+    }
+    return pt_arena_status(arena);
+}

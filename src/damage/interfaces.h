@@ -1,0 +1,47 @@
+/* Surfaces inside the body that resist heat or give it off. Their nodes are shared, and have the
+ * temperature of one side: that towards the interface's centre. In the elements on the other side
+ * the temperature jumps, as it does across a crack. */
+#ifndef PT_DAMAGE_INTERFACES_H
+#define PT_DAMAGE_INTERFACES_H
+
+#include "mesh/region.h"
+
+typedef struct {
+    const char *name;
+    pt_origin origin;
+    pt_region region;
+    const pt_expression *conductance, *source; /* either may be NULL */
+} pt_interface;
+
+/* What an element has of the interfaces with a conductance. */
+typedef struct {
+    unsigned foreign; /* a bit for each of its nodes that has the temperature of the other side */
+    const pt_interface *interface;
+    double normal[PT_AXES];
+} pt_parted_element;
+
+/* A node's share of a Gauss point of an interface with a source. */
+typedef struct {
+    pt_node node;
+    const pt_expression *source;
+    double area, position[PT_AXES];
+} pt_source_point;
+
+typedef struct {
+    int count;
+    const pt_interface *items; /* borrowed */
+    pt_node *place; /* by element, in `parted`, or PT_NONE; NULL if none has a conductance */
+    pt_index parted_count, point_count;
+    pt_parted_element *parted;
+    pt_source_point *points;
+} pt_interfaces;
+
+/* On a whole mesh. Refuses an interface that has no face inside the body. */
+pt_status pt_interfaces_place(pt_arena *arena, const pt_mesh *mesh, int count,
+                              const pt_interface *items, pt_interfaces *interfaces);
+
+pt_status pt_interfaces_restrict(pt_arena *arena, const pt_interfaces *whole,
+                                 const pt_mesh *whole_mesh, const pt_mesh *part,
+                                 pt_interfaces *interfaces);
+
+#endif
