@@ -141,7 +141,7 @@ bool pt_case_allows_elements(const pt_case *problem) {
 bool pt_case_uses_grid_form(const pt_case *problem) {
     return problem->mesh_cell == 0 && problem->material_count == 1 && !problem->peridynamic_where &&
            problem->quadrature == PT_QUADRATURE_NODAL && problem->solid.model->allows.mirrors &&
-           !pt_materials_vary(problem->material_count, problem->materials, PT_YOUNG);
+           !pt_materials_vary(problem->material_count, problem->materials, PT_PROPERTY_YOUNG);
 }
 
 double pt_case_cell(const pt_case *problem) {

@@ -7,13 +7,13 @@
 static const struct {
     const char *key;
     pt_property property;
-} keys[] = {{"conductivity", PT_CONDUCTIVITY},
-            {"specific_heat", PT_SPECIFIC_HEAT},
-            {"expansion", PT_EXPANSION},
-            {"young", PT_YOUNG},
-            {"fracture_energy", PT_FRACTURE_ENERGY},
-            {"tensile_strength", PT_STRENGTH},
-            {"critical_stretch", PT_STRENGTH}};
+} keys[] = {{"conductivity", PT_PROPERTY_CONDUCTIVITY},
+            {"specific_heat", PT_PROPERTY_SPECIFIC_HEAT},
+            {"expansion", PT_PROPERTY_EXPANSION},
+            {"young", PT_PROPERTY_YOUNG},
+            {"fracture_energy", PT_PROPERTY_FRACTURE_ENERGY},
+            {"tensile_strength", PT_PROPERTY_STRENGTH},
+            {"critical_stretch", PT_PROPERTY_STRENGTH}};
 
 /* Not a number if the key is absent or faulty; a fault is reported when the key is read. */
 static double peek(const pt_reader *reader, const pt_ini_section *section, const char *key,
@@ -78,20 +78,21 @@ void pt_check_dependences(pt_reader *reader, pt_material *material) {
     for (int k = 0; k < PT_COUNT(keys); k++) {
         const pt_property property = keys[k].property;
         check_list(reader, keys[k].key, &dependences[property]);
-        const bool used = property == PT_CONDUCTIVITY    ? problem->heat != PT_HEAT_OFF
-                          : property == PT_SPECIFIC_HEAT ? problem->heat == PT_HEAT_TRANSIENT
-                                                         : moves;
+        const bool used = property == PT_PROPERTY_CONDUCTIVITY ? problem->heat != PT_HEAT_OFF
+                          : property == PT_PROPERTY_SPECIFIC_HEAT
+                              ? problem->heat == PT_HEAT_TRANSIENT
+                              : moves;
         if (!used)
             dependences[property] = (pt_dependence){0};
     }
-    if (dependences[PT_YOUNG].formulas[0] &&
+    if (dependences[PT_PROPERTY_YOUNG].formulas[0] &&
         (problem->solid.model->needs.own_weights || problem->quadrature == PT_QUADRATURE_GAUSS))
         pt_reader_refuse(reader, "young", "young cannot depend on temperature under %s = %s",
                          problem->solid.model->needs.own_weights ? "theory" : "quadrature",
                          problem->solid.model->needs.own_weights ? problem->solid.model->name
                                                                  : "gauss");
     /* The nominal value is only a unit, and must not be zero. */
-    pt_dependence *expansion = &dependences[PT_EXPANSION];
+    pt_dependence *expansion = &dependences[PT_PROPERTY_EXPANSION];
     const double unit = 1e-5;
     if (expansion->formulas[0] && !material->solid.anisotropy && expansion->nominal[0] == 0)
         material->solid.expansion = expansion->nominal[0] = unit;

@@ -114,9 +114,10 @@ static void add_gap(int count, const pt_point *point, int p, const pt_tensor *so
 }
 
 static double factor_in(const pt_conductivity *conductivity, pt_index element, double temperature) {
-    const double factor = pt_dependence_try(
-        &pt_material_in(conductivity->damage->materials, element)->dependences[PT_CONDUCTIVITY],
-        temperature);
+    const double factor =
+        pt_dependence_try(&pt_material_in(conductivity->damage->materials, element)
+                               ->dependences[PT_PROPERTY_CONDUCTIVITY],
+                          temperature);
     return factor > 0 && isfinite(factor) ? factor : 1;
 }
 
@@ -173,7 +174,7 @@ bool pt_conductivity_is_live(const pt_conductivity *conductivity) {
     return conductivity->law->uses_state ||
            (pt_gaps_exist(gaps) &&
             (pt_gaps_use(gaps, PT_OF_TEMPERATURE | PT_OF_OPENING) || pt_gaps_use_time(gaps) ||
-             pt_materials_vary(materials->count, materials->items, PT_CONDUCTIVITY)));
+             pt_materials_vary(materials->count, materials->items, PT_PROPERTY_CONDUCTIVITY)));
 }
 
 bool pt_conductivity_is_live_in(const pt_conductivity *conductivity, pt_index element) {

@@ -217,7 +217,7 @@ double pt_gap_transfer(pt_gaps *gaps, pt_index element, const pt_gap_side *gap,
                   : pt_expression_evaluate(gap->conductance, gap->position, time, &h);
     /* Simpson's rule */
     const pt_dependence *k =
-        &pt_material_in(gaps->damage->materials, element)->dependences[PT_CONDUCTIVITY];
+        &pt_material_in(gaps->damage->materials, element)->dependences[PT_PROPERTY_CONDUCTIVITY];
     const double factor = (pt_dependence_try(k, faces[0]) + 4 * pt_dependence_try(k, mean) +
                            pt_dependence_try(k, faces[1])) /
                           6;

@@ -52,9 +52,9 @@ void pt_balance_outflow(const pt_balance *balance, const double *temperature, do
 pt_status pt_balance_audit(pt_balance *balance, double time, const double *temperature,
                            double *scratch) {
     const pt_material_map *materials = balance->parameters->materials;
-    pt_status status = pt_dependences_audit(materials, PT_CONDUCTIVITY, temperature, time);
+    pt_status status = pt_dependences_audit(materials, PT_PROPERTY_CONDUCTIVITY, temperature, time);
     if (status.code == PT_OK)
-        status = pt_dependences_audit(materials, PT_SPECIFIC_HEAT, temperature, time);
+        status = pt_dependences_audit(materials, PT_PROPERTY_SPECIFIC_HEAT, temperature, time);
     if (status.code == PT_OK && balance->loads.responds)
         status = pt_responses_add(&balance->loads, (pt_response){temperature, .loss = scratch});
     return pt_balance_is_symmetric(balance) ? status : pt_part_agree(materials->mesh->part, status);

@@ -36,7 +36,7 @@ pt_status pt_enthalpy_create(pt_arena *arena, const pt_heat_parameters *paramete
                              pt_enthalpy **created) {
     const pt_material_map *materials = parameters->materials;
     const pt_index n = materials->mesh->node_count;
-    if (!pt_materials_vary(materials->count, materials->items, PT_SPECIFIC_HEAT))
+    if (!pt_materials_vary(materials->count, materials->items, PT_PROPERTY_SPECIFIC_HEAT))
         return pt_ok();
     pt_enthalpy *self = *created = PT_NEW(arena, pt_enthalpy, 1);
     PT_TRY(pt_arena_status(arena));
@@ -44,8 +44,9 @@ pt_status pt_enthalpy_create(pt_arena *arena, const pt_heat_parameters *paramete
                           PT_NEW(arena, pt_index, n + 1), .factor = PT_NEW(arena, double, n)};
     PT_TRY(pt_arena_status(arena));
     for (int m = 0; m < materials->count; m++)
-        self->curves[m] = (pt_curve){arena, &materials->items[m].dependences[PT_SPECIFIC_HEAT],
-                                     parameters->nominal_temperature};
+        self->curves[m] =
+            (pt_curve){arena, &materials->items[m].dependences[PT_PROPERTY_SPECIFIC_HEAT],
+                       parameters->nominal_temperature};
     for (pt_index node = 0; node < n; node++) {
         add_shares(arena, self, node);
         self->factor[node] = 1;

@@ -16,7 +16,8 @@ pt_status pt_flow_create(pt_arena *arena, const pt_heat_parameters *parameters,
     const pt_material_map *materials = parameters->materials;
     const pt_gaps *gaps = conduction->conductivity->gaps;
     const pt_index n = materials->mesh->node_count;
-    const bool varies = pt_materials_vary(materials->count, materials->items, PT_CONDUCTIVITY),
+    const bool varies =
+                   pt_materials_vary(materials->count, materials->items, PT_PROPERTY_CONDUCTIVITY),
                has_gaps = pt_gaps_exist(gaps) &&
                           (varies || pt_gaps_use(gaps, PT_OF_TEMPERATURE) ||
                            pt_gaps_use_time(gaps) || has_parted_source(gaps->interfaces));
@@ -34,8 +35,9 @@ pt_status pt_flow_create(pt_arena *arena, const pt_heat_parameters *parameters,
                       PT_NEW(arena, double, n)};
     PT_TRY(pt_arena_status(arena));
     for (int m = 0; m < materials->count; m++)
-        self->curves[m] = (pt_curve){arena, &materials->items[m].dependences[PT_CONDUCTIVITY],
-                                     parameters->nominal_temperature};
+        self->curves[m] =
+            (pt_curve){arena, &materials->items[m].dependences[PT_PROPERTY_CONDUCTIVITY],
+                       parameters->nominal_temperature};
     pt_vector_fill(n, 1, self->factor);
     return pt_flow_follow(self);
 }

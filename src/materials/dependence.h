@@ -6,12 +6,12 @@
 #include "base/expression.h"
 
 typedef enum {
-    PT_CONDUCTIVITY,
-    PT_SPECIFIC_HEAT,
-    PT_EXPANSION,
-    PT_YOUNG,
-    PT_FRACTURE_ENERGY,
-    PT_STRENGTH, /* the tensile strength or the critical stretch */
+    PT_PROPERTY_CONDUCTIVITY,
+    PT_PROPERTY_SPECIFIC_HEAT,
+    PT_PROPERTY_EXPANSION,
+    PT_PROPERTY_YOUNG,
+    PT_PROPERTY_FRACTURE_ENERGY,
+    PT_PROPERTY_STRENGTH, /* the tensile strength or the critical stretch */
     PT_PROPERTIES
 } pt_property;
 

@@ -25,12 +25,12 @@ static double *new_factors(pt_arena *arena, const pt_material_map *materials, pt
 
 pt_status pt_factors_init(pt_arena *arena, const pt_material_map *materials, pt_factors *factors) {
     const pt_index n = materials->mesh->node_count;
-    *factors =
-        (pt_factors){new_factors(arena, materials, PT_YOUNG, n),
-                     new_factors(arena, materials, PT_FRACTURE_ENERGY, n),
-                     new_factors(arena, materials, PT_STRENGTH, n),
-                     new_factors(arena, materials, PT_YOUNG, materials->mesh->elements.count),
-                     varies(materials, PT_YOUNG) ? PT_NEW(arena, bool, n) : NULL};
+    *factors = (pt_factors){
+        new_factors(arena, materials, PT_PROPERTY_YOUNG, n),
+        new_factors(arena, materials, PT_PROPERTY_FRACTURE_ENERGY, n),
+        new_factors(arena, materials, PT_PROPERTY_STRENGTH, n),
+        new_factors(arena, materials, PT_PROPERTY_YOUNG, materials->mesh->elements.count),
+        varies(materials, PT_PROPERTY_YOUNG) ? PT_NEW(arena, bool, n) : NULL};
     for (pt_index node = 0; factors->mixed && node < n; node++)
         factors->mixed[node] = is_mixed(materials, node);
     return pt_arena_status(arena);
@@ -46,10 +46,12 @@ static pt_status factor_at(const pt_material_map *materials, pt_property propert
     double sum = 0, total = 0, gross = 0, factor = 1;
     for (pt_index i = first; i < end; i++) {
         const pt_material *material = pt_material_in(materials, mesh->incidence.items[i]);
-        const double weight =
-            property == PT_EXPANSION ? material->solid.young * material->solid.expansion : 1;
-        PT_TRY(pt_dependence_factor(&material->dependences[property], property != PT_EXPANSION,
-                                    temperature, mesh->position[node], time, &factor));
+        const double weight = property == PT_PROPERTY_EXPANSION
+                                  ? material->solid.young * material->solid.expansion
+                                  : 1;
+        PT_TRY(pt_dependence_factor(&material->dependences[property],
+                                    property != PT_PROPERTY_EXPANSION, temperature,
+                                    mesh->position[node], time, &factor));
         sum += weight * factor;
         total += weight;
         gross += fabs(weight);
@@ -65,7 +67,7 @@ static pt_status find_nodal(const pt_material_map *materials, pt_property proper
         double factor = 1;
         PT_TRY(factor_at(materials, property, node, temperature[node], time, &factor));
         if (factors)
-            factors[node] = property == PT_EXPANSION ? factor * factors[node] : factor;
+            factors[node] = property == PT_PROPERTY_EXPANSION ? factor * factors[node] : factor;
     }
     return pt_ok();
 }
@@ -77,10 +79,10 @@ pt_status pt_dependences_audit(const pt_material_map *materials, pt_property pro
 
 pt_status pt_factors_expand(const pt_material_map *materials, const double *temperature,
                             double time, double *temperature_change) {
-    if (!varies(materials, PT_EXPANSION))
+    if (!varies(materials, PT_PROPERTY_EXPANSION))
         return pt_ok();
-    PT_TRY(pt_part_agree(materials->mesh->part, find_nodal(materials, PT_EXPANSION, temperature,
-                                                           time, temperature_change)));
+    PT_TRY(pt_part_agree(materials->mesh->part, find_nodal(materials, PT_PROPERTY_EXPANSION,
+                                                           temperature, time, temperature_change)));
     pt_part_exchange(materials->mesh->part, 1, temperature_change);
     return pt_ok();
 }
@@ -88,14 +90,16 @@ pt_status pt_factors_expand(const pt_material_map *materials, const double *temp
 static pt_status update(const pt_material_map *materials, const double *temperature, double time,
                         pt_factors *factors) {
     const pt_mesh *mesh = materials->mesh;
-    PT_TRY(find_nodal(materials, PT_YOUNG, temperature, time, factors->young));
-    PT_TRY(find_nodal(materials, PT_FRACTURE_ENERGY, temperature, time, factors->fracture_energy));
-    PT_TRY(find_nodal(materials, PT_STRENGTH, temperature, time, factors->strength));
+    PT_TRY(find_nodal(materials, PT_PROPERTY_YOUNG, temperature, time, factors->young));
+    PT_TRY(find_nodal(materials, PT_PROPERTY_FRACTURE_ENERGY, temperature, time,
+                      factors->fracture_energy));
+    PT_TRY(find_nodal(materials, PT_PROPERTY_STRENGTH, temperature, time, factors->strength));
     for (pt_index element = 0; factors->element_young && element < mesh->elements.count; element++)
-        PT_TRY(pt_dependence_factor(&pt_material_in(materials, element)->dependences[PT_YOUNG],
-                                    true, pt_element_mean(mesh, element, temperature),
-                                    mesh->position[pt_cells_nodes(&mesh->elements, element)[0]],
-                                    time, &factors->element_young[element]));
+        PT_TRY(pt_dependence_factor(
+            &pt_material_in(materials, element)->dependences[PT_PROPERTY_YOUNG], true,
+            pt_element_mean(mesh, element, temperature),
+            mesh->position[pt_cells_nodes(&mesh->elements, element)[0]], time,
+            &factors->element_young[element]));
     return pt_ok();
 }
 
