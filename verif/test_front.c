@@ -214,6 +214,17 @@ START_TEST(a_crack_starts_inside_if_it_pays_for_itself) {
 }
 END_TEST
 
+/* The skin is at three times its strength at once. A lone crack would turn and peel it off, but the
+ * others would have started before that. */
+START_TEST(a_sudden_quench_starts_many_cracks) {
+    const pt_simulation *s = run_case("convergence/spacing.ini",
+                                      FRONT " | mesh.size=600, 200 | mesh.cells=120, 40 | drop=1.4 "
+                                            "| time.first= | time.end=20 | time.steps=1");
+    ck_assert(result(s, "fracture.count") > 8);
+    ck_assert(result(s, "fracture.longest") < 600.0 / 4);
+}
+END_TEST
+
 START_TEST(the_sealed_law_closes_a_grown_crack) {
     const pt_simulation *s = run_case(
         block, TOUGH " | n=24 | " PULLED
@@ -454,6 +465,7 @@ Suite *test_suite(void) {
     tcase_add_loop_test(quick, a_bar_breaks_at_its_strength, 0, 2);
     tcase_add_loop_test(slow, a_bar_breaks_at_its_strength, 2, 3);
     tcase_add_test(slow, a_crack_starts_inside_if_it_pays_for_itself);
+    tcase_add_test(slow, a_sudden_quench_starts_many_cracks);
     tcase_add_test(slow, the_sealed_law_closes_a_grown_crack);
     tcase_add_test(quick, a_failed_step_leaves_the_cracks_as_they_were);
     tcase_add_test(quick, a_checkpoint_holds_the_fronts);

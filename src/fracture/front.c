@@ -39,6 +39,7 @@ static pt_status begin_step(pt_failure *failure, double time) {
     fronts->time = time;
     fronts->settled_count = fronts->count;
     fronts->settled_breaks = 0;
+    fronts->last_nucleus = INFINITY;
     for (int k = 0; k < 2 * fronts->count; k++) {
         pt_tip *tip = &fronts->items[k / 2].tips[k % 2];
         tip->was_inside = tip->inside;
@@ -114,7 +115,9 @@ static void judge_tip(const pt_fronts *fronts, pt_front *front, int end) {
                          : 0;
 }
 
-/* No crack starts while another can grow. */
+/* Under a rising load the most overloaded event would have come first, be it a start or an advance.
+ * Growth mostly unloads the lines, so they are not searched while a tip is ahead of the last
+ * search. */
 static double scan(pt_failure *failure, const pt_deformation *deformation) {
     pt_fronts *fronts = failure->fronts;
     settle_energy(failure, deformation);
@@ -128,8 +131,12 @@ static double scan(pt_failure *failure, const pt_deformation *deformation) {
         largest = fmax(largest, tip->overload);
     }
     fronts->nucleus = (pt_nucleus){0};
-    if (largest < 1 && failure->trouble.code == PT_OK)
+    if (largest < fmax(1, fronts->last_nucleus) && failure->trouble.code == PT_OK) {
         failure->trouble = pt_nucleation_find(fronts, deformation, &fronts->nucleus);
+        fronts->last_nucleus = fronts->nucleus.overload;
+    }
+    if (fronts->nucleus.overload < largest)
+        fronts->nucleus = (pt_nucleus){0};
     return fmax(largest, fronts->nucleus.overload);
 }
 

@@ -92,6 +92,7 @@ typedef struct pt_fronts {
     pt_index settled_breaks;        /* those of the step whose released energy is final */
     struct pt_nodal_stress *stress; /* NULL if no material has a tensile strength */
     pt_nucleus nucleus;             /* from the last scan */
+    double last_nucleus;            /* the overload that the last search of this step found */
     pt_status displaced;            /* not PT_OK if a given tip was moved */
     pt_bond *family;
     pt_arena line_arena; /* owned; of pt_fronts_lines */
