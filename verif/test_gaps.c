@@ -35,8 +35,11 @@ START_TEST(a_conducting_crack_passes_the_exact_heat) {
                                          "mesh.file=../meshes/triangles-40.msh",
                                          "mesh.file=../meshes/graded.msh"};
     static const double angles[] = {0, 20, 45};
-    assert_near(flux_across(meshes[_i / 3], angles[_i % 3], "0.2", 5), 1, 0.01);
-    assert_near(flux_across(meshes[_i / 3], angles[_i % 3], "4", 0.25), 1, 0.01);
+    /* A slanted crack ends within half a cell of its place, and the graded mesh has cells of 0.1.
+     */
+    const double tolerance = _i > 6 ? 0.05 : 0.01;
+    assert_near(flux_across(meshes[_i / 3], angles[_i % 3], "0.2", 5), 1, tolerance);
+    assert_near(flux_across(meshes[_i / 3], angles[_i % 3], "4", 0.25), 1, tolerance);
 }
 END_TEST
 

@@ -16,8 +16,8 @@ START_TEST(a_steady_bar_has_kirchhoffs_solution) {
         "mesh.size= | mesh.cells= | mesh.file=../meshes/tetrahedra.msh | probe.middle.at=0.5, 0.1, "
         "0.5",
         "material.conductivity=9000 / temperature, 100 / temperature"};
-    const pt_simulation *s =
-        run_case(bar, "material.conductivity=9000 / temperature | %s", meshes[_i]);
+    const pt_simulation *s = run_case(
+        bar, "%s | %s", _i < 3 ? "material.conductivity=9000 / temperature" : "", meshes[_i]);
     assert_relative(result(s, "boundaries.hot.heat_flow"),
                     s->mesh->whole.volume * 9000 * log(1300.0 / 300), 1e-6);
     for (pt_index node = 0; node < s->mesh->node_count; node++)
@@ -55,7 +55,7 @@ START_TEST(a_manufactured_transient_converges_at_order_two) {
                        : _i == 1 ? "mesh.file=../meshes/triangles-%1$d.msh"
                                  : "mesh.file= | mesh.size=1, 1 | mesh.cells=%1$d, %1$d | "
                                    "model.integrator=theta | model.theta=0.5 | time.steps=%1$d",
-                       10 << k),
+                       (_i == 1 ? 20 : 10) << k),
                 exact, exact, exact, exact, wave, exact, wave, exact, slope),
             "errors.temperature_l2");
     assert_near(log2(errors[0] / errors[1]), 2, 0.2);
@@ -68,7 +68,7 @@ START_TEST(enthalpy_is_conserved) {
     const pt_simulation *s =
         run_case(bar,
                  TRANSIENT " | " UNHELD " | material.specific_heat=1 + temperature / 100 | "
-                                        "material.conductivity=2 + temperature / 50 | "
+                           "material.conductivity=2 + temperature / 50 | "
                            "material.b.where=x > 0.5 | material.b.specific_heat=1 + 50 * "
                            "exp(-(temperature - 60)^2) / sqrt(pi) | initial.temperature=0 | "
                            "source.heat=(t < 1) * 400 * (x < 0.25) | time.end=20 | time.steps=40 | "
@@ -127,7 +127,7 @@ START_TEST(a_held_bar_has_the_stress_of_its_properties) {
         "boundary.a.on=left | boundary.a.ux=0 | boundary.b.on=right | boundary.b.ux=0 | %s",
         models[_i]);
     const double stress = -1e-3 * (1.0 / 2 + 1.0 / 3) / (log(2) / 100);
-    assert_relative(result(s, "boundaries.b.force_x") / 0.05, stress, 0.005);
+    assert_relative(result(s, "boundaries.b.reaction.x") / 0.05, stress, 0.005);
     assert_relative(result(s, "probes.centre.stress.xx"), stress, 0.005);
 }
 END_TEST

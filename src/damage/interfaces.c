@@ -58,13 +58,19 @@ static const pt_interface **slot_of(const survey *s, face_of f) {
     return &s->of_face[f.element * PT_CELL_FACES + f.face];
 }
 
+static int face_points(const pt_mesh *mesh, face_of f, pt_point points[PT_CELL_POINTS]) {
+    pt_node nodes[PT_FACE_NODES];
+    face_nodes(mesh, f, nodes);
+    const pt_cells cell = {1, &pt_shapes[pt_cells_shape(&mesh->elements, f.element)->face_kind],
+                           NULL, nodes};
+    return pt_cell_gauss_points(mesh, &cell, 0, points);
+}
+
 static void add_source_points(survey *s, const pt_interface *interface, face_of f) {
     pt_node nodes[PT_FACE_NODES];
     pt_point points[PT_CELL_POINTS];
     face_nodes(s->mesh, f, nodes);
-    const pt_cells cell = {1, &pt_shapes[pt_cells_shape(&s->mesh->elements, f.element)->face_kind],
-                           NULL, nodes};
-    const int count = pt_cell_gauss_points(s->mesh, &cell, 0, points);
+    const int count = face_points(s->mesh, f, points);
     pt_interfaces *found = s->found;
     for (int v = 0;
          v < count * count && PT_RESERVE(s->arena, found->points, found->point_count + 1); v++) {
@@ -173,8 +179,8 @@ static pt_status take_faces(survey *s, const pt_interface *interface) {
 /* The elements round a node that the interfaces do not part. */
 typedef struct {
     const pt_interface *interface;
-    double normal[PT_AXES];
-    double claim; /* the side with the largest has the node */
+    double area, vector[PT_AXES]; /* the node's share of the interface, and of its outward normal */
+    double claim;                 /* the side with the largest has the node */
 } side;
 
 static pt_parted_element *parted_of(survey *s, pt_index element) {
@@ -224,17 +230,40 @@ static void claim(const survey *s, pt_index node, pt_index element, side *own) {
         if (!barrier_at(s, f) || !has_node(mesh, f, node))
             continue;
         pt_node nodes[PT_FACE_NODES];
-        double offset[PT_AXES];
+        double offset[PT_AXES], normal[PT_AXES];
+        pt_point points[PT_CELL_POINTS];
         own->interface = barrier_at(s, f);
-        pt_face_normal(mesh, face_nodes(mesh, f, nodes), nodes, own->normal);
+        pt_face_normal(mesh, face_nodes(mesh, f, nodes), nodes, normal);
+        const int count = face_points(mesh, f, points);
+        for (int v = 0; v < count * count; v++) {
+            const double area = nodes[v % count] == node
+                                    ? points[v / count].weight * points[v / count].value[v % count]
+                                    : 0;
+            own->area += area;
+            for (int a = 0; a < PT_AXES; a++)
+                own->vector[a] += area * normal[a];
+        }
         pt_subtract(mesh->position[node], s->centres[own->interface - s->found->items], offset);
-        own->claim += pt_dot(own->normal, offset);
+        own->claim += pt_dot(normal, offset);
     }
     const pt_node place = s->found->place[element];
     if (place != PT_NONE &&
         (s->found->parted[place].foreign | 1U << pt_cells_corner(&mesh->elements, element, node)) ==
             (1U << shape->node_count) - 1)
         own->claim = INFINITY;
+}
+
+/* ∫ ∇χ · direction over an element, where χ is 1 on these nodes. */
+static double project(const pt_mesh *mesh, pt_index element, unsigned nodes,
+                      const double direction[PT_AXES]) {
+    pt_point points[PT_CELL_POINTS];
+    const int count = pt_element_gauss_points(mesh, element, points);
+    double sum = 0;
+    for (int v = 0; v < count * count; v++)
+        sum += nodes >> v % count & 1 ? points[v / count].weight *
+                                            pt_dot(points[v / count].gradient[v % count], direction)
+                                      : 0;
+    return sum;
 }
 
 static void part_node(survey *s, pt_index node) {
@@ -256,11 +285,15 @@ static void part_node(survey *s, pt_index node) {
             side_of[k] != owner && own->interface ? parted_of(s, star.items[k]) : NULL;
         if (!parted)
             continue;
-        parted->foreign |= 1U << pt_cells_corner(&mesh->elements, star.items[k], node);
+        /* Over a side, ∫ ∇N is the node's area vector. */
+        const unsigned bit = 1U << pt_cells_corner(&mesh->elements, star.items[k], node);
+        const double square = pt_dot(own->vector, own->vector);
+        parted->foreign |= bit;
         parted->interface = own->interface;
-        const double sense = copysign(1, pt_dot(parted->normal, own->normal));
+        parted->area +=
+            square > 0 ? project(mesh, star.items[k], bit, own->vector) * own->area / square : 0;
         for (int a = 0; a < PT_AXES; a++)
-            parted->normal[a] += sense * own->normal[a];
+            parted->normal[a] += own->vector[a];
     }
 }
 
@@ -282,11 +315,16 @@ static pt_status place(survey *s) {
     for (pt_index node = 0; found->place && node < mesh->node_count; node++)
         if (s->is_on[node])
             part_node(s, node);
-    for (pt_index k = 0; k < found->parted_count; k++) {
-        double *normal = found->parted[k].normal;
-        const double length = sqrt(pt_dot(normal, normal));
-        for (int a = 0; a < PT_AXES; a++)
-            normal[a] /= length;
+    for (pt_index element = 0; found->place && element < mesh->elements.count; element++) {
+        if (found->place[element] == PT_NONE)
+            continue;
+        pt_parted_element *parted = &found->parted[found->place[element]];
+        const double longest = 4, length = sqrt(pt_dot(parted->normal, parted->normal)),
+                     scale = fmin(fabs(parted->area /
+                                       project(mesh, element, parted->foreign, parted->normal)),
+                                  longest / length);
+        for (int a = 0; length > 0 && a < PT_AXES; a++)
+            parted->normal[a] *= scale;
     }
     PT_TRY(pt_arena_status(&s->scratch));
     return pt_arena_status(s->arena);

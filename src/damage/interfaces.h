@@ -17,7 +17,9 @@ typedef struct {
 typedef struct {
     unsigned foreign; /* a bit for each of its nodes that has the temperature of the other side */
     const pt_interface *interface;
-    double normal[PT_AXES];
+    /* Its length makes ∫ ∇χ · normal the area that the element stands for, even where that is
+     * curved. */
+    double normal[PT_AXES], area;
 } pt_parted_element;
 
 /* A node's share of a Gauss point of an interface with a source. */
