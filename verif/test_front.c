@@ -214,6 +214,24 @@ START_TEST(a_crack_starts_inside_if_it_pays_for_itself) {
 }
 END_TEST
 
+/* A crack parts the block in two, and its faces are cooled most at x = 1. Each half then cracks
+ * from that face when a body of its own shape would from its surface. */
+START_TEST(a_crack_starts_from_the_face_of_another) {
+    const char *cooled =
+        FRONT " | material.tensile_strength=0.05 | material.fracture_energy=2e-6 | "
+              "initial.reference_temperature=0 | probe.corner.at=0, 0 | probe.centre.at=0, 0 | "
+              "initial.temperature=-t * exp(-((x - 1) / 0.15)^2 - ((y - 0.5) / 0.15)^2) | "
+              "time.first=0.6 | time.end=3 | time.steps=40";
+    const pt_simulation *s =
+        run_case(block, "%s | mesh.cells=80, 41 | crack.a.points=0, 0.5, 2, 0.5", cooled);
+    assert_relative(result(s, "fracture.onset"),
+                    result(run_case(block, "%s | mesh.size=2, 0.5 | mesh.cells=80, 20", cooled),
+                           "fracture.onset"),
+                    0.15);
+    assert_near(cabs(fronts_of(s)->items[1].points[0] - (1 + 0.5 * I)), 0, 0.1);
+}
+END_TEST
+
 /* The skin is at three times its strength at once. A lone crack would turn and peel it off, but the
  * others would have started before that. */
 START_TEST(a_sudden_quench_starts_many_cracks) {
@@ -466,6 +484,7 @@ Suite *test_suite(void) {
     tcase_add_loop_test(slow, a_bar_breaks_at_its_strength, 2, 3);
     tcase_add_test(slow, a_crack_starts_inside_if_it_pays_for_itself);
     tcase_add_test(slow, a_sudden_quench_starts_many_cracks);
+    tcase_add_test(slow, a_crack_starts_from_the_face_of_another);
     tcase_add_test(slow, the_sealed_law_closes_a_grown_crack);
     tcase_add_test(quick, a_failed_step_leaves_the_cracks_as_they_were);
     tcase_add_test(quick, a_checkpoint_holds_the_fronts);

@@ -70,9 +70,10 @@ typedef struct {
     pt_start origin; /* off the surface, `length` is half of the crack's */
     int plane;       /* as for a tip */
     double overload, length;
-    double rank;    /* the stress at the start over the strength */
-    pt_index order; /* among equals; alike on any number of ranks */
-    bool at_corner; /* of the surface, that turns inwards */
+    double rank;     /* the stress at the start over the strength */
+    pt_index order;  /* among equals; alike on any number of ranks */
+    bool at_corner;  /* of the surface, that turns inwards */
+    bool from_crack; /* whether the surface is a face of another crack */
 } pt_nucleus;
 
 typedef struct pt_fronts {

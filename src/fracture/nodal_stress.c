@@ -18,6 +18,17 @@ pt_status pt_nodal_stress_create(const pt_fronts *fronts, pt_nodal_stress **crea
     return pt_arena_status(fronts->arena);
 }
 
+static bool is_cut(const pt_bonds *bonds, pt_index element) {
+    const pt_shape *shape = pt_cells_shape(&bonds->mesh->elements, element);
+    const pt_node *nodes = pt_cells_nodes(&bonds->mesh->elements, element);
+    for (int e = 0; e < shape->edge_count; e++) {
+        const pt_node from = nodes[shape->edges[e][0]], to = nodes[shape->edges[e][1]];
+        if (bonds->lost[from] && bonds->form->state(bonds, from, to) == PT_BROKEN)
+            return true;
+    }
+    return false;
+}
+
 static void add_element(const pt_fronts *fronts, const pt_deformation *deformation,
                         pt_index element) {
     const pt_mesh *mesh = fronts->mesh;
@@ -80,7 +91,25 @@ static stress extrapolate(const pt_fronts *fronts, pt_index node) {
                     own.deviator + share * (own.deviator - inner.deviator / count)};
 }
 
-/* A node with broken bonds gets none, so no crack starts within a horizon of another. */
+/* The weakened bonds beside a crack distort its strain, all but that along the crack. A free face
+ * has only a stress along itself, which follows from that strain. */
+static stress along_face(const pt_fronts *fronts, pt_index node) {
+    pt_xy normal = 0;
+    for (int b = pt_bonds_family(fronts->solid->bonds, node, fronts->family); b-- > 0;) {
+        const pt_bond *bond = &fronts->family[b];
+        normal += bond->intact ? 0 : bond->volume * bond->length * pt_xy_of(bond->direction);
+    }
+    if (normal == 0)
+        return (stress){0};
+    const pt_elasticity *solid = &pt_material_at(fronts->materials, node)->solid;
+    const pt_xy turn = -normal * normal / pt_xy_dot(normal, normal);
+    const stress s = fronts->stress->averages[node];
+    const double shear = pt_elasticity_shear(solid), bulk = pt_elasticity_lame(solid) + shear,
+                 strain = (s.mean / bulk + pt_xy_dot(s.deviator, turn) / shear) / 2,
+                 half = pt_elasticity_modulus_along(solid, NULL) * strain / 2;
+    return (stress){half, half * turn};
+}
+
 void pt_nodal_stress_find(const pt_fronts *fronts, const pt_deformation *deformation) {
     const pt_mesh *mesh = fronts->mesh;
     pt_nodal_stress *self = fronts->stress;
@@ -89,7 +118,8 @@ void pt_nodal_stress_find(const pt_fronts *fronts, const pt_deformation *deforma
         self->centroids[node] = self->volumes[node] = 0;
     }
     for (pt_index element = 0; element < mesh->elements.count; element++)
-        add_element(fronts, deformation, element);
+        if (!is_cut(fronts->solid->bonds, element))
+            add_element(fronts, deformation, element);
     for (pt_index node = 0; node < mesh->node_count; node++) {
         const double share = self->volumes[node] > 0 ? 1 / self->volumes[node] : 0;
         self->averages[node].mean *= share;
@@ -98,7 +128,7 @@ void pt_nodal_stress_find(const pt_fronts *fronts, const pt_deformation *deforma
     }
     for (pt_index node = 0; node < mesh->node_count; node++)
         self->stresses[node] =
-            fronts->solid->bonds->lost[node] ? (stress){0} : extrapolate(fronts, node);
+            fronts->solid->bonds->lost[node] ? along_face(fronts, node) : extrapolate(fronts, node);
     /* In a plane of symmetry the mean with the image is the node's own, without shear. */
     for (pt_index k = 0; k < fronts->outline.count; k++) {
         const pt_outline_edge *edge = &fronts->outline.edges[k];

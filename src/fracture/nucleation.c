@@ -72,7 +72,7 @@ static void propose(const pt_fronts *fronts, pt_index node, stress s, pt_nucleus
                  lowest = 1 - 3 * fronts->parameters->scatter;
     const double *bonded = fronts->materials->bonded;
     if (material->tensile_strength == 0 || across < lowest * material->tensile_strength ||
-        (bonded && bonded[node] <= 0))
+        (bonded && bonded[node] <= 0) || (fronts->solid->bonds->lost[node] && !nucleus.from_crack))
         return;
     nucleus.rank =
         across / material->tensile_strength / pt_fronts_scatter(fronts, material, nucleus.start);
@@ -133,6 +133,34 @@ static void propose_at_edge(const pt_fronts *fronts, const pt_outline_edge *edge
                 list);
 }
 
+/* From the face of the crack beside a node, along its normal; not within a horizon of a further
+ * crack or of the surface, where the stress is not resolved. */
+static void propose_at_crack(const pt_fronts *fronts, pt_index node, lines *list) {
+    const pt_xy place = pt_xy_of(fronts->mesh->position[node]);
+    const double horizon = pt_bonds_horizon(fronts->solid->bonds, node);
+    double nearest = INFINITY;
+    pt_xy foot = 0, normal = 0;
+    int near_cracks = 0;
+    for (const pt_front *front = fronts->items; front < fronts->items + fronts->count; front++) {
+        bool near = false;
+        for (int k = 1; k < front->count; k++) {
+            const pt_xy a = front->points[k - 1], b = front->points[k], along = pt_xy_unit(b - a);
+            const double distance = pt_xy_distance_to_segment(place, a, b);
+            near = near || distance < 1.5 * horizon;
+            if (distance >= nearest)
+                continue;
+            nearest = distance;
+            foot = a + fmax(0, fmin(pt_xy_dot(place - a, along), pt_xy_length(b - a))) * along;
+            normal = I * along * copysign(1, pt_xy_cross(along, place - a));
+        }
+        near_cracks += near;
+    }
+    if (near_cracks == 1 && nearest > 1e-3 * horizon &&
+        pt_outline_distance(&fronts->outline, place) > horizon)
+        propose(fronts, node, fronts->stress->stresses[node],
+                (pt_nucleus){foot, normal, PT_START_AT_SURFACE, PT_NONE, .from_crack = true}, list);
+}
+
 /* Ranks that differ by rounding count as equal, so that the choice does not depend on it. */
 static int by_rank(const void *left, const void *right) {
     const pt_nucleus *a = left, *b = right;
@@ -161,8 +189,13 @@ static pt_status list_lines(const pt_fronts *fronts, lines *list) {
         const stress s = fronts->stress->stresses[node];
         const double least = pt_material_at(fronts->materials, node)->tensile_strength *
                              (1 - 3 * fronts->parameters->scatter);
-        if (!mesh->on_surface[node] && pt_part_owns(mesh->part, node) &&
-            s.mean + pt_xy_length(s.deviator) >= least)
+        if (mesh->on_surface[node] || !pt_part_owns(mesh->part, node) ||
+            s.mean + pt_xy_length(s.deviator) < least)
+            continue;
+        if (fronts->count > 0 && fronts->solid->bonds->lost[node] &&
+            pt_bonds_has_broken_edge(fronts->solid->bonds, node))
+            propose_at_crack(fronts, node, list);
+        else
             propose(fronts, node, s,
                     (pt_nucleus){pt_xy_of(mesh->position[node]), weakest_line(s), PT_START_INSIDE,
                                  PT_NONE},
@@ -189,14 +222,16 @@ static double sample_share(int k) {
     return pow((double)k / (SAMPLES - 1), 2);
 }
 
-static void sample_line(const pt_fronts *fronts, const pt_nucleus *nucleus, double sense,
-                        profile *p) {
+static void sample_line(const pt_fronts *fronts, const line *l, double sense, profile *p) {
     const pt_mesh *mesh = fronts->mesh;
+    const pt_nucleus *nucleus = &l->nucleus;
+    /* The elements that a crack cuts have nodes on its other side. */
+    const double least = nucleus->from_crack ? l->cell / nucleus->length : 1e-4;
     const pt_xy hair =
         1e-4 * mesh->cell *
         (nucleus->plane == PT_NONE ? I * nucleus->direction : pt_face_inward(nucleus->plane));
     for (int k = 0; k < SAMPLES; k++) {
-        const double share = fmax(1e-4, fmin(sample_share(k), 1 - 1e-4));
+        const double share = fmax(least, fmin(sample_share(k), 1 - 1e-4));
         const pt_xy point =
             nucleus->start + sense * share * nucleus->length * nucleus->direction + hair;
         double position[PT_AXES];
@@ -324,7 +359,7 @@ static pt_status judge_lines(const pt_fronts *fronts, lines *list, pt_nucleus *w
         severs[k] = set_length(fronts, &list->items[k]);
         for (int side = 0; side < (list->items[k].nucleus.origin == PT_START_INSIDE ? 2 : 1);
              side++)
-            sample_line(fronts, &list->items[k].nucleus, side ? -1 : 1, &profiles[2 * k + side]);
+            sample_line(fronts, &list->items[k], side ? -1 : 1, &profiles[2 * k + side]);
     }
     pt_part_reduce(fronts->mesh->part, PT_SUM,
                    2 * list->count * (pt_index)(sizeof *profiles / sizeof(double)),
