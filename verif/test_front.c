@@ -220,14 +220,14 @@ START_TEST(a_crack_starts_from_the_face_of_another) {
     const char *cooled =
         FRONT " | material.tensile_strength=0.05 | material.fracture_energy=2e-6 | "
               "initial.reference_temperature=0 | probe.corner.at=0, 0 | probe.centre.at=0, 0 | "
-              "initial.temperature=-t * exp(-((x - 1) / 0.15)^2 - ((y - 0.5) / 0.15)^2) | "
+              "initial.temperature=-t * exp(-((x - 1) / 0.4)^2 - ((y - 0.5) / 0.1)^2) | "
               "time.first=0.6 | time.end=3 | time.steps=40";
     const pt_simulation *s =
         run_case(block, "%s | mesh.cells=80, 41 | crack.a.points=0, 0.5, 2, 0.5", cooled);
     assert_relative(result(s, "fracture.onset"),
                     result(run_case(block, "%s | mesh.size=2, 0.5 | mesh.cells=80, 20", cooled),
                            "fracture.onset"),
-                    0.15);
+                    0.05);
     assert_near(cabs(fronts_of(s)->items[1].points[0] - (1 + 0.5 * I)), 0, 0.1);
 }
 END_TEST
