@@ -8,7 +8,7 @@ quick_studies = convergence/state.sh convergence/dynamics.sh \
 studies = convergence/damage.sh convergence/plate.sh convergence/manufactured.sh \
     convergence/insulated.sh convergence/intensity.sh convergence/strip.sh \
     convergence/centre.sh convergence/meshes.sh convergence/cruciform.sh convergence/state.sh \
-    convergence/dynamics.sh convergence/quench.sh $(growth_studies)
+    convergence/dynamics.sh convergence/quench.sh convergence/air.sh $(growth_studies)
 # By name, since "convergence" is also a target.
 EXTRA_DIST += $(studies) \
     convergence/common.sh convergence/report.sh convergence/bar.ini convergence/centre.ini \

@@ -92,6 +92,17 @@ front='v("fracture.criterion") == "front"'
 stretch='v("fracture.criterion") == "stretch"'
 both=fracture.criterion=stretch,front
 
+# cruciform_direction FOLDER: where the first crack leaves the circle about the tip, once past the tip
+cruciform_direction() {
+    awk 'NF == 0 { exit } { x = 1e3 * $1 - 17.93; y = 1e3 * $2 + 17.93 }
+        NR > 1 && x * x + y * y >= 144 && px * px + py * py < 144 {
+            dx = x - px; dy = y - py; a = dx * dx + dy * dy; b = px * dx + py * dy
+            s = (sqrt(b * b - a * (px * px + py * py - 144)) - b) / a
+            angle = atan2(py + s * dy, px + s * dx) * 45 / atan2(1, 1)
+            printf "%.1f", angle < 0 ? angle + 360 : angle; exit }
+        { px = x; py = y }' "$1/cracks.dat"
+}
+
 # mesh NAME GEO OPTION...: makes NAME.msh. Only the full studies need Gmsh.
 mesh() {
     name=$1 geo=$2

@@ -29,7 +29,7 @@ embedded = \
     examples/cruciform-thermal.ini examples/cruciform.geo examples/cruciform.msh \
     examples/kalthoff.ini examples/plate.ini examples/quench-3d.ini examples/quench.ini \
     examples/thermal-shock.ini examples/two-cracks.ini examples/glass-strip.ini \
-    examples/rethore.ini examples/rethore.geo examples/rethore.msh examples/quenched-disc.ini \
+    examples/rethore.ini examples/rethore.geo examples/rethore.msh examples/pellet.ini examples/quenched-disc.ini \
     examples/quenched-disc.geo examples/quenched-disc.msh plots/style.gp plots/field.gp \
     plots/history.gp plots/sweep.gp
 

@@ -54,7 +54,13 @@ static const char *describe_values(pt_arena *arena, const pt_key *key) {
 static description describe(pt_arena *arena, const pt_key *key) {
     const char *text = pt_key_default_text(arena, key),
                *fallback = key->if_absent ? key->if_absent : "";
-    return (description){key->name, describe_values(arena, key),
+    const char *locals =
+        pt_arena_print(arena, "%s%s%s", key->locals & PT_OF_TEMPERATURE ? ", `temperature`" : "",
+                       key->locals & PT_OF_NORMAL ? ", the normal" : "",
+                       key->locals & PT_OF_OPENING ? ", `opening`" : "");
+    return (description){key->name,
+                         pt_arena_print(arena, "%s%s%s", describe_values(arena, key),
+                                        locals[0] ? "; may use" : "", locals + (locals[0] != 0)),
                          text ? pt_arena_print(arena, "`%s`", text) : fallback, key->help};
 }
 

@@ -65,9 +65,24 @@ static void watch_ringing(pt_simulation *simulation) {
                       simulation->time, most, simulation->problem->theta));
 }
 
+static void watch_openings(pt_simulation *simulation) {
+    const pt_case *problem = simulation->problem;
+    const int fewest_steps = 5;
+    const bool lags =
+        problem->mechanics == PT_MECHANICS_DYNAMIC ||
+        (problem->mechanics == PT_MECHANICS_STATIC && problem->heat == PT_HEAT_TRANSIENT);
+    if (lags && simulation->step == 0 && problem->schedule.steps < fewest_steps &&
+        pt_gaps_use(&simulation->gaps, PT_OF_OPENING))
+        pt_warn(&simulation->warnings, "lagging opening",
+                "a conductance uses the opening, which the heat feels one coupling step late, and "
+                "as 0 in the first; with %d step%s it mostly misses it, so take more steps",
+                problem->schedule.steps, problem->schedule.steps == 1 ? "" : "s");
+}
+
 void pt_heat_watch(pt_simulation *simulation) {
     if (!simulation->heat)
         return;
+    watch_openings(simulation);
     if (simulation->heat->balance.loads.radiates)
         watch_radiation(simulation);
     if (simulation->problem->theta > 0 && simulation->problem->theta < 1)
