@@ -20,7 +20,7 @@ completiondir = $(datadir)/bash-completion/completions
 dist_completion_DATA = build-aux/completion/peritherm
 dist_doc_DATA = docs/tutorial.md docs/case-file.md docs/outputs.md docs/studies.md docs/library.md \
     docs/expressions.md docs/meshes.md docs/warnings.md docs/model.md docs/fracture.md \
-    docs/verification.md docs/performance.md
+    docs/verification.md docs/performance.md docs/tables.md
 exampledir = $(docdir)/examples
 dist_example_DATA = examples/own-law.c examples/own-model.c
 

@@ -1,6 +1,14 @@
 library_sources += \
     src/base/arena.c src/base/arena.h \
     src/base/corners.c \
+    src/base/csv.c src/base/csv.h \
+    src/base/csv_decimal.c \
+    src/base/csv_header.c \
+    src/base/csv_names.c \
+    src/base/csv_numbers.c \
+    src/base/csv_parts.h \
+    src/base/csv_rows.c \
+    src/base/csv_separator.c \
     src/base/dense.c src/base/dense.h \
     src/base/encoding.c src/base/encoding.h \
     src/base/expression.c src/base/expression.h \

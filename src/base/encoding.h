@@ -10,4 +10,9 @@
 pt_status pt_encoding_normalise(pt_arena *arena, const char *path, const char *bytes, size_t length,
                                 char **text);
 
+/* The same for a table, whose headers are compared with names: bytes that are not UTF-8 are read as
+ * Windows-1252. Typographic double quotes stay, and Unicode's line ends count too. */
+pt_status pt_encoding_normalise_table(pt_arena *arena, const char *path, const char *bytes,
+                                      size_t length, char **text);
+
 #endif

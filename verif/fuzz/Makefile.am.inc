@@ -1,8 +1,8 @@
 # make fuzz runs each reader under libFuzzer and the sanitizers, in a build of its own. It needs the
 # packages clang and libclang-rt-dev. A finding stays in fuzz-build/ as a file crash-*.
 FUZZ_SECONDS = 600
-fuzzers = verif/fuzz/case verif/fuzz/mesh verif/fuzz/checkpoint
-EXTRA_PROGRAMS += verif/fuzz/case verif/fuzz/mesh verif/fuzz/checkpoint
+fuzzers = verif/fuzz/case verif/fuzz/mesh verif/fuzz/checkpoint verif/fuzz/table
+EXTRA_PROGRAMS += verif/fuzz/case verif/fuzz/mesh verif/fuzz/checkpoint verif/fuzz/table
 verif_fuzz_case_SOURCES = verif/fuzz/case.c verif/fuzz/fuzz.h
 verif_fuzz_case_LDADD = src/libcore.la
 verif_fuzz_case_LDFLAGS = -XCClinker -fsanitize=fuzzer
@@ -10,6 +10,8 @@ verif_fuzz_mesh_LDADD = src/libcore.la
 verif_fuzz_mesh_LDFLAGS = $(verif_fuzz_case_LDFLAGS)
 verif_fuzz_checkpoint_LDADD = src/libcore.la
 verif_fuzz_checkpoint_LDFLAGS = $(verif_fuzz_case_LDFLAGS)
+verif_fuzz_table_LDADD = src/libcore.la
+verif_fuzz_table_LDFLAGS = $(verif_fuzz_case_LDFLAGS)
 EXTRA_DIST += verif/fuzz/run.sh
 
 .PHONY: fuzz
