@@ -37,13 +37,13 @@ static const struct {
     {"hexahedra", 1, SOUND},
 };
 
-static pt_gmsh parse(const char *text, size_t length) {
-    pt_gmsh file;
-    assert_ok(pt_gmsh_parse(test_arena(), "m.msh", text, length, &file));
+static pt_mesh_file parse(const char *text, size_t length) {
+    pt_mesh_file file;
+    assert_ok(pt_mesh_file_parse(test_arena(), (pt_mesh_input){"m.msh", text, length}, &file));
     return file;
 }
 
-static pt_joints survey(const pt_gmsh *file, double scale) {
+static pt_joints survey(const pt_mesh_file *file, double scale) {
     pt_mesh *mesh = NULL;
     pt_joints joints;
     assert_ok(pt_mesh_import(file, scale, 1, &mesh));
@@ -60,7 +60,7 @@ static int first_kind(const pt_joints *joints) {
 }
 
 /* About z, and a solid about the other axes too. */
-static void turn_and_shift(pt_gmsh *file) {
+static void turn_and_shift(pt_mesh_file *file) {
     bool solid = false;
     for (pt_index e = 0; e < file->element_count; e++)
         solid = solid || pt_shapes[file->elements[e].kind].dimension == PT_AXES;
@@ -81,7 +81,7 @@ START_TEST(the_finding_survives_turns_shifts_and_units) {
     assert_ok(pt_file_read(test_arena(),
                            format(SOURCE_TREE "/verif/meshes/%s.msh", meshes[_i].name), &bytes,
                            &length));
-    pt_gmsh file = parse(bytes, length);
+    pt_mesh_file file = parse(bytes, length);
     for (int turn = 0; turn < 5; turn++) {
         const pt_joints joints = survey(&file, pow(10, random_between(-6, 6)));
         ck_assert_int_eq(joints.pieces, meshes[_i].pieces);
@@ -113,7 +113,7 @@ static const struct {
 
 START_TEST(faces_that_differ_and_parts_meshed_twice_are_found) {
     const char *text = format(cube, solids[_i].count, solids[_i].elements);
-    pt_gmsh file = parse(text, strlen(text));
+    pt_mesh_file file = parse(text, strlen(text));
     for (int turn = 0; turn < 3; turn++) {
         const pt_joints joints = survey(&file, 1);
         ck_assert_int_eq(first_kind(&joints), solids[_i].kind);

@@ -47,8 +47,8 @@ static pt_status import_elements(int count, const char *elements, pt_mesh **mesh
         format("$MeshFormat\n2.2 0 8\n$EndMeshFormat\n$Nodes\n6\n10 0 0 0\n20 1 0 0\n99 7 7 7\n5 1 "
                "1 0\n40 0 1 0\n50 0.7 0.2 0\n$EndNodes\n$Elements\n%d\n%s\n$EndElements\n",
                count, elements);
-    pt_gmsh file;
-    PT_TRY(pt_gmsh_parse(test_arena(), "m.msh", text, strlen(text), &file));
+    pt_mesh_file file;
+    PT_TRY(pt_mesh_file_parse(test_arena(), (pt_mesh_input){"m.msh", text, strlen(text)}, &file));
     return pt_mesh_import(&file, 2, 1, mesh);
 }
 
@@ -122,10 +122,11 @@ START_TEST(a_file_cut_anywhere_is_refused) {
         format(SOURCE_TREE "/verif/meshes/mixed-%s.msh", _i ? "22-binary" : "41-binary"), &bytes,
         &length));
     for (size_t cut = length - 5; cut > 2000; cut -= 97) {
-        pt_gmsh file;
+        pt_mesh_file file;
         bytes[cut] = '\0';
-        ck_assert_int_eq(pt_gmsh_parse(test_arena(), "m.msh", bytes, cut, &file).code,
-                         PT_BAD_INPUT);
+        ck_assert_int_eq(
+            pt_mesh_file_parse(test_arena(), (pt_mesh_input){"m.msh", bytes, cut}, &file).code,
+            PT_BAD_INPUT);
     }
 }
 END_TEST

@@ -46,7 +46,7 @@ static double value_at(const survey *s, const double position[PT_AXES]) {
 }
 
 /* The next point of a Kronecker sequence, which fills the cube evenly and differs from cell to
- * cell. Sorting its coordinates maps the cube onto the simplex. */
+ * cell. */
 static void scatter(survey *s, const pt_shape *shape, double local[PT_AXES]) {
     static const double strides[PT_AXES] = {0.6180339887498949, 0.4142135623730950,
                                             0.7320508075688773};
@@ -55,14 +55,7 @@ static void scatter(survey *s, const pt_shape *shape, double local[PT_AXES]) {
         const double place = strides[a] * (double)s->scattered;
         local[a] = a < shape->dimension ? place - floor(place) : 0;
     }
-    if (!shape->simplex)
-        return;
-    const double high = fmax(local[0], fmax(local[1], local[2])),
-                 low = fmin(local[0], fmin(local[1], local[2])),
-                 middle = local[0] + local[1] + local[2] - high - low;
-    local[0] = high - middle;
-    local[1] = middle - low;
-    local[2] = low;
+    pt_shape_fold(shape, local);
 }
 
 static double scattered_value(survey *s, pt_index cell, double local[PT_AXES]) {

@@ -6,7 +6,7 @@
 #include <zlib.h>
 
 static void read_grid(pt_reader *reader, pt_grid *grid) {
-    pt_reader_require(reader, "size", "give 'size' and 'cells', or a Gmsh 'file'");
+    pt_reader_require(reader, "size", "give 'size' and 'cells', or a Gmsh or Abaqus 'file'");
     pt_reader_require(reader, "cells", NULL);
     pt_reader_exclude(reader, "size", "scale");
     grid->dimension = pt_read_count(reader, "size") == PT_AXES ? PT_AXES : 2;
@@ -26,23 +26,53 @@ static unsigned long add_numbers(unsigned long checksum, int count, const pt_ind
     return crc32_z(checksum, (const unsigned char *)numbers, (size_t)count * sizeof *numbers);
 }
 
-/* Covers the groups' names and their elements of every dimension. */
-static unsigned long groups_checksum(const pt_gmsh *file) {
+static unsigned long add_position(unsigned long checksum, const pt_file_node *node) {
+    return crc32_z(checksum, (const unsigned char *)node->position, sizeof node->position);
+}
+
+/* Covers the names of the groups and sets, and their members of every dimension. */
+static unsigned long groups_checksum(const pt_mesh_file *file) {
     unsigned long checksum = 0;
     for (pt_index e = 0; e < file->element_count; e++) {
-        const pt_gmsh_element *element = &file->elements[e];
+        const pt_file_element *element = &file->elements[e];
         checksum = add_numbers(checksum, 2, (pt_index[]){element->kind, element->physical});
         for (int n = 0; n < pt_shapes[element->kind].node_count; n++)
-            checksum =
-                crc32_z(checksum, (const unsigned char *)file->nodes[element->nodes[n]].position,
-                        sizeof file->nodes->position);
+            checksum = add_position(checksum, &file->nodes[element->nodes[n]]);
     }
     for (pt_index k = 0; k < file->name_count; k++) {
-        const pt_gmsh_name *group = &file->names[k];
+        const pt_file_name *group = &file->names[k];
         checksum = add_numbers(checksum, 2, (pt_index[]){group->dimension, group->physical});
         checksum = crc32_z(checksum, (const unsigned char *)group->name, strlen(group->name) + 1);
     }
+    for (pt_index s = 0; s < file->set_count; s++) {
+        const pt_file_set *set = &file->sets[s];
+        checksum = add_numbers(checksum, 2, (pt_index[]){set->kind, set->members.count});
+        checksum = crc32_z(checksum, (const unsigned char *)set->name, strlen(set->name) + 1);
+        for (pt_index k = 0; k < set->members.count; k++)
+            checksum = set->kind == PT_GROUP_NODE_SET
+                           ? add_position(checksum, &file->nodes[set->members.items[k]])
+                           : add_numbers(checksum, 1, (pt_index[]){set->members.items[k]});
+    }
     return checksum;
+}
+
+/* A pipe or a device might never end. */
+static pt_status read_included(pt_arena *arena, const char *path, char **bytes, size_t *length) {
+    if (pt_file_exists(path) && !pt_file_is_regular(path))
+        return pt_fail(PT_BAD_INPUT, "%s: this is not a regular file", path);
+    return pt_file_read(arena, path, bytes, length);
+}
+
+/* The case decides between plane stress and strain, and its default differs from such a file. */
+static void review_plane(pt_reader *reader, const pt_mesh_file *file) {
+    const pt_ini_section *model = pt_ini_section_find(reader->ini, "model");
+    const pt_ini_entry *mechanics = model ? pt_ini_entry_find(model, "mechanics") : NULL;
+    if (file->plane_strain.file && reader->problem->grid.dimension == 2 &&
+        !(model && pt_ini_entry_find(model, "plane")) &&
+        !(mechanics && pt_text_same(mechanics->value, "off")))
+        pt_warn_at(&reader->problem->warnings, "plane strain elements", file->plane_strain,
+                   "these elements are for plane strain, but the case is in plane stress by "
+                   "default; give [model] plane = strain, or plane = stress to confirm it");
 }
 
 /* The checksums go into the resolved case, so that results of another mesh are told apart. */
@@ -54,13 +84,15 @@ static pt_status load(pt_arena *scratch, pt_reader *reader, const char *name, do
         problem->path, name);
     char *bytes = NULL;
     size_t length = 0;
-    pt_gmsh file;
+    pt_mesh_file file;
     const pt_status found = pt_file_read(scratch, path, &bytes, &length);
     if (found.code != PT_OK)
         return pt_refuse(problem->mesh_origin, "%s", found.message);
-    PT_TRY(pt_gmsh_parse(scratch, path, bytes, length, &file));
+    PT_TRY(pt_mesh_file_parse(
+        scratch, (pt_mesh_input){path, bytes, length, &problem->warnings, read_included}, &file));
     PT_TRY(pt_mesh_import(&file, scale, problem->grid.thickness, &problem->mesh));
     problem->grid = problem->mesh->grid;
+    review_plane(reader, &file);
     problem->mesh_cell = problem->mesh->is_grid ? 0 : problem->mesh->cell;
     const size_t size = (size_t)problem->mesh->node_count * sizeof *problem->mesh->position;
     const unsigned long checksum = crc32_z(0, (const unsigned char *)problem->mesh->position, size);

@@ -31,11 +31,17 @@ static void print_facets(const pt_mesh *mesh, pt_index count, double area) {
 static void describe_group(pt_arena *arena, const pt_mesh *mesh, int g) {
     const pt_group *group = &mesh->groups[g];
     begin_line("group", pt_group_title(arena, mesh, g));
-    pt_index stray = 0;
-    for (pt_index k = 0; k < group->loose_count; k++)
-        stray += group->loose[k].stray;
-    const pt_index inner = group->loose_count - stray;
-    if (group->dimension >= mesh->dimension)
+    pt_index stray = 0, midside = 0;
+    for (pt_index k = 0; k < group->loose_count; k++) {
+        stray += group->loose[k].stray && !group->loose[k].midside;
+        midside += group->loose[k].midside;
+    }
+    const pt_index inner = group->loose_count - stray - midside;
+    if (group->kind == PT_GROUP_NODE_SET) {
+        print_count(group->nodes.count, "node");
+        printf(", ");
+        print_count(group->facets.count, "facet");
+    } else if (group->dimension >= mesh->dimension)
         print_count(group->elements.count, "element");
     else if (group->dimension < mesh->dimension - 1)
         print_count(inner, group->dimension == 0 ? "node" : "edge");
@@ -45,7 +51,44 @@ static void describe_group(pt_arena *arena, const pt_mesh *mesh, int g) {
         printf(", and %lld inside the body", (long long)inner);
     if (stray > 0)
         printf(", and %lld not joined to the body", (long long)stray);
+    if (midside > 0)
+        printf(", and %lld dropped with the mid-side nodes", (long long)midside);
     printf("\n");
+}
+
+static void describe_shapes(const pt_cells *elements) {
+    static const char *const names[][2] = {[PT_TRIANGLE] = {"triangle", "triangles"},
+                                           [PT_QUADRILATERAL] = {"quadrilateral", "quadrilaterals"},
+                                           [PT_TETRAHEDRON] = {"tetrahedron", "tetrahedra"},
+                                           [PT_HEXAHEDRON] = {"hexahedron", "hexahedra"},
+                                           [PT_PRISM] = {"prism", "prisms"},
+                                           [PT_PYRAMID] = {"pyramid", "pyramids"}};
+    pt_index counts[PT_COUNT(names)] = {0};
+    for (pt_index e = 0; e < elements->count; e++)
+        counts[pt_cells_shape(elements, e) - pt_shapes]++;
+    begin_line("shapes", NULL);
+    for (int kind = PT_TRIANGLE, listed = 0; kind < PT_COUNT(names); kind++)
+        if (counts[kind] > 0)
+            printf("%s%lld %s", listed++ ? ", " : "", (long long)counts[kind],
+                   names[kind][counts[kind] > 1]);
+    printf("\n");
+}
+
+/* How a mesh differs from its file. */
+static void describe_source(const pt_mesh *mesh) {
+    const int normal = mesh->source.normal;
+    describe_shapes(&mesh->elements);
+    if (mesh->source.second_order)
+        printf(
+            "%-24s second-order elements are read by their corners; mid-side nodes are dropped\n",
+            "order");
+    if (mesh->dimension == 2 && (normal != 2 || mesh->source.level != 0))
+        printf("%-24s %c = %g in the file; x is the file's %c, and y is its %c\n", "mesh plane",
+               "xyz"[normal], mesh -> source.level, normal == 0 ? 'y' : 'x',
+               normal == 2 ? 'y' : 'z');
+    if (mesh->source.unread)
+        printf("%-24s only the mesh and its sets are read from the file, not *%s\n", "note",
+               mesh->source.unread);
 }
 
 static pt_status describe_mesh(pt_arena *arena, const pt_mesh *mesh) {
@@ -201,6 +244,8 @@ static pt_status describe_parts(pt_arena *arena, const pt_simulation *simulation
             problem->fracture.criterion->tracks_tips ? 0 : simulation->critical_stretch));
     describe_choices(arena, problem, "model");
     describe_choices(arena, problem, "fracture");
+    if (problem->mesh)
+        describe_source(problem->mesh);
     PT_TRY(describe_mesh(arena, mesh));
     for (int m = 0; m < problem->material_count; m++)
         describe_material(arena, problem, &simulation->body.materials, m);

@@ -32,7 +32,7 @@ static pt_status list_elements(pt_arena *arena, pt_classical *classical) {
             continue;
         pt_point points[PT_CELL_POINTS];
         const int count = pt_element_gauss_points(mesh, element, points);
-        const bool bends = !pt_cells_shape(&mesh->elements, element)->simplex &&
+        const bool bends = pt_shape_is_box(pt_cells_shape(&mesh->elements, element)) &&
                            (substitute > 0 || is_flat(mesh, element));
         if (!PT_RESERVE(arena, classical->elements, classical->count + 1) ||
             !PT_RESERVE(arena, classical->points, used + count) ||

@@ -115,13 +115,30 @@ static const char *when(const review *r) {
                : "";
 }
 
+static void review_midside_nodes(review *r, const char *name, pt_index g) {
+    const pt_demand *demand = r->demand;
+    const pt_group *group = &r->mesh->groups[g];
+    for (pt_index k = 0; k < group->loose_count; k++)
+        if (group->loose[k].midside &&
+            pt_coverage_holds(demand->region->where, (pt_positions){1, &group->loose[k].centre},
+                              demand->times, 1)) {
+            pt_warn_at(r->warnings, topic_of(r, "mid-side", name), demand->region->origin,
+                       "[%s]: part '%s' has mid-side nodes, as at %s, which get no %s. "
+                       "Second-order elements are read by their corners; name the corner nodes",
+                       demand->section, name, pt_mesh_place(r->mesh, group->loose[k].centre).text,
+                       demand->purpose);
+            return;
+        }
+}
+
 static void review_loose_cells(review *r, const char *name, pt_index g, bool stray) {
     const pt_demand *demand = r->demand;
     const pt_group *group = &r->mesh->groups[g];
-    const pt_index cells = group->loose_count + group->facets.count;
+    const pt_index cells = group->loose_count +
+                           (group->kind == PT_GROUP_NODE_SET ? group->nodes : group->facets).count;
     pt_positions lost = {0};
     for (pt_index k = 0; k < group->loose_count; k++)
-        if (group->loose[k].stray == stray &&
+        if (group->loose[k].stray == stray && !group->loose[k].midside &&
             pt_coverage_holds(demand->region->where, (pt_positions){1, &group->loose[k].centre},
                               demand->times, 1))
             pt_positions_add(r->arena, &lost, group->loose[k].centre);
@@ -138,6 +155,11 @@ static void review_loose_cells(review *r, const char *name, pt_index g, bool str
 
 static const char *why_empty(const review *r, const pt_group *group) {
     const int dimension = r->mesh->dimension;
+    if (group->kind != PT_GROUP_PHYSICAL && r->demand->use == PT_USE_ELEMENTS)
+        return "a material needs a set of the body's elements";
+    if (group->kind != PT_GROUP_PHYSICAL && r->demand->use == PT_USE_SURFACE &&
+        group->dimension != dimension - 1)
+        return "it must be a *SURFACE, or a node set that holds whole faces of the outer surface";
     if (r->demand->use == PT_USE_ELEMENTS)
         return dimension == 2 ? "a material needs a physical surface"
                               : "a material needs a physical volume";
@@ -169,6 +191,7 @@ static pt_status review_part(review *r, const char *name) {
                    positions.count > 0 ? when(r) : "");
     for (pt_index k = 0; demand->use != PT_USE_ELEMENTS && k < part.groups.count; k++) {
         const pt_node g = part.groups.items[k];
+        review_midside_nodes(r, name, g);
         review_loose_cells(r, name, g, true);
         if (demand->use == PT_USE_SURFACE && r->mesh->groups[g].dimension == r->mesh->dimension - 1)
             review_loose_cells(r, name, g, false);

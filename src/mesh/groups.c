@@ -4,20 +4,33 @@
 #include <string.h>
 #include <strings.h>
 
-static const char *const dimension_names[PT_AXES + 1] = {"point", "curve", "surface", "volume"};
+/* By dimension, and then by the kind of set. */
+static const char *const kind_names[] = {"point", "curve", "surface", "volume",
+                                         "nset",  "elset", "surface"};
 
-typedef enum { NO_MATCH, BUILT_IN, BY_NUMBER, BY_FOLDED_NAME, BY_NAME, MATCHES } match;
+/* BY_ENDING is a set's name without that of its instance. */
+typedef enum { NO_MATCH, BUILT_IN, BY_ENDING, BY_NUMBER, BY_FOLDED_NAME, BY_NAME, MATCHES } match;
 
 typedef struct {
     const pt_mesh *mesh;
     const char *name;
-    int dimension; /* PT_NONE for any */
+    const char *kind; /* one of kind_names; NULL for any */
     pt_use use;
 } query;
 
+static bool is_set(const pt_group *group) {
+    return group->kind != PT_GROUP_PHYSICAL;
+}
+
+static const char *kind_of(const pt_group *group) {
+    return kind_names[is_set(group) ? PT_AXES + (int)group->kind : group->dimension];
+}
+
 const char *pt_group_title(pt_arena *arena, const pt_mesh *mesh, pt_index group) {
     const pt_group *g = &mesh->groups[group];
-    const char *name = mesh->group_names.items[group], *kind = dimension_names[g->dimension];
+    const char *name = mesh->group_names.items[group], *kind = kind_of(g);
+    if (is_set(g))
+        return pt_arena_print(arena, "%s \"%s\"", kind, name);
     if (g->number == 0)
         return pt_text_same(name, "all") ? "the whole surface"
                                          : pt_arena_print(arena, "the %s face of the box", name);
@@ -26,14 +39,21 @@ const char *pt_group_title(pt_arena *arena, const pt_mesh *mesh, pt_index group)
 }
 
 static bool is_empty(const pt_group *group) {
-    return group->facets.count + group->elements.count + group->loose_count == 0;
+    return group->nodes.count + group->facets.count + group->elements.count + group->loose_count ==
+           0;
 }
 
 static match match_of(const query *q, pt_index g) {
     const pt_group *group = &q->mesh->groups[g];
     const char *name = q->mesh->group_names.items[g];
-    if (q->dimension != PT_NONE && group->dimension != q->dimension)
+    if (q->kind && strcmp(kind_of(group), q->kind) != 0)
         return NO_MATCH;
+    if (is_set(group)) {
+        const char *dot = strrchr(name, '.');
+        return pt_text_same(q->name, name)             ? BY_NAME
+               : dot && pt_text_same(q->name, dot + 1) ? BY_ENDING
+                                                       : NO_MATCH;
+    }
     if (group->number == 0)
         return pt_text_same(q->name, name) ? BUILT_IN : NO_MATCH;
     if (!group->unnamed && pt_text_same(q->name, name))
@@ -47,15 +67,25 @@ static bool is_solid(const query *q, pt_index g) {
     return q->mesh->groups[g].dimension >= q->mesh->dimension;
 }
 
-/* The higher the better; 0 if the group is empty or does not match the name. */
+static bool serves(const query *q, const pt_group *group) {
+    if (q->use == PT_USE_NODES)
+        return true;
+    if (group->kind == PT_GROUP_NODE_SET)
+        return (q->use == PT_USE_SURFACE ? group->facets : group->elements).count > 0;
+    return group->dimension == q->mesh->dimension - (q->use == PT_USE_SURFACE);
+}
+
+/* The higher the better; 0 if the group is empty or does not match the name. Among equal matches a
+ * node set is the first choice for fixed values, and otherwise the last. */
 static int rank_of(const query *q, pt_index g) {
     const pt_group *group = &q->mesh->groups[g];
-    const int dimensions = PT_AXES + 1, found = (int)match_of(q, g);
-    const bool serves = q->use == PT_USE_NODES ||
-                        group->dimension == q->mesh->dimension - (q->use == PT_USE_SURFACE);
+    const int places = PT_AXES + 3, found = (int)match_of(q, g);
     if (found == NO_MATCH || is_empty(group))
         return 0;
-    return (serves * MATCHES + found) * dimensions + (is_solid(q, g) ? 0 : 1 + group->dimension);
+    const int place = group->kind == PT_GROUP_NODE_SET ? (q->use == PT_USE_NODES) * (places - 1)
+                      : is_solid(q, g)                 ? 1
+                                                       : 2 + group->dimension;
+    return (serves(q, group) * MATCHES + found) * places + place;
 }
 
 /* Whether group g is selected along with the best match: it ranks equally, or it is a point or
@@ -63,8 +93,16 @@ static int rank_of(const query *q, pt_index g) {
 static bool goes_with(const query *q, pt_index g, pt_index best) {
     return rank_of(q, g) == rank_of(q, best) ||
            (rank_of(q, g) > 0 && q->use != PT_USE_ELEMENTS && !is_solid(q, best) &&
-            match_of(q, best) > BY_NUMBER && match_of(q, g) == match_of(q, best) &&
+            !is_set(&q->mesh->groups[best]) && match_of(q, best) > BY_NUMBER &&
+            match_of(q, g) == match_of(q, best) &&
             q->mesh->groups[g].dimension < q->mesh->groups[best].dimension);
+}
+
+static bool reaches_inside(const pt_mesh *mesh, const pt_group *group) {
+    for (pt_index k = 0; k < group->nodes.count; k++)
+        if (!mesh->on_surface[group->nodes.items[k]])
+            return true;
+    return false;
 }
 
 /* Whether the user could plausibly have meant the unselected group g instead of the best match. */
@@ -74,6 +112,12 @@ static bool is_rival(const query *q, pt_index g, pt_index best) {
     if (rank_of(q, g) == 0 || is_solid(q, g) != is_solid(q, best))
         return rank_of(q, g) > 0 && q->use == PT_USE_NODES &&
                (is_solid(q, best) || (group->unnamed && !taken->unnamed));
+    /* A node set named "all" is mostly the whole body, not its surface. */
+    if (is_set(taken) && found == BUILT_IN)
+        return q->use == PT_USE_NODES && reaches_inside(q->mesh, taken);
+    if (is_set(taken))
+        return found == chosen && q->use != PT_USE_ELEMENTS && serves(q, group) &&
+               group->facets.count != taken->facets.count;
     if (q->use == PT_USE_SURFACE && group->dimension != taken->dimension)
         return false;
     return found == BY_NUMBER && (chosen == BY_NUMBER || group->unnamed);
@@ -89,14 +133,21 @@ static pt_index find_best(const query *q) {
     return best;
 }
 
-static void read_dimension(query *q) {
-    for (int d = 0; d <= PT_AXES && q->dimension == PT_NONE; d++) {
-        const size_t length = strlen(dimension_names[d]);
-        if (strncasecmp(q->name, dimension_names[d], length) == 0 && q->name[length] == ' ') {
+static void read_kind(query *q) {
+    for (int k = 0; k < PT_COUNT(kind_names) && !q->kind; k++) {
+        const size_t length = strlen(kind_names[k]);
+        if (strncasecmp(q->name, kind_names[k], length) == 0 && q->name[length] == ' ') {
             q->name += length + strspn(q->name + length, " ");
-            q->dimension = d;
+            q->kind = kind_names[k];
         }
     }
+}
+
+static bool is_all_midside(const pt_group *group) {
+    bool all = group->nodes.count + group->facets.count + group->elements.count == 0;
+    for (pt_index k = 0; k < group->loose_count; k++)
+        all = all && group->loose[k].midside;
+    return all;
 }
 
 static pt_status refuse_name(pt_arena *arena, const query *q, const char *name, pt_origin origin) {
@@ -105,10 +156,12 @@ static pt_status refuse_name(pt_arena *arena, const query *q, const char *name, 
     pt_words listed = {0};
     for (int g = 0; g < mesh->group_names.count; g++) {
         if (match_of(q, g) != NO_MATCH)
-            return pt_refuse(origin,
-                             "on: the mesh file names %s but puts nothing in it; Gmsh drops the "
-                             "groups when it writes version 2.2 with -save_all",
-                             pt_group_title(arena, mesh, g));
+            return pt_refuse(
+                origin, "on: the mesh file names %s but puts nothing in it%s",
+                pt_group_title(arena, mesh, g),
+                is_set(&mesh->groups[g])
+                    ? ""
+                    : "; Gmsh drops the groups when it writes version 2.2 with -save_all");
         if (listed.count < most_listed &&
             pt_text_find(mesh->group_names.items[g], listed) == PT_NONE &&
             PT_RESERVE(arena, listed.items, listed.count + 1))
@@ -123,28 +176,34 @@ static const char *describe_rival(pt_arena *arena, const query *q, pt_index g, p
     const char *means =
         pt_arena_print(arena, "'%s' is ambiguous, and is taken as %s, not as %s", q->name,
                        pt_group_title(arena, q->mesh, best), pt_group_title(arena, q->mesh, g));
-    if (rival->dimension == taken->dimension)
+    if (strcmp(kind_of(rival), kind_of(taken)) == 0)
         return pt_arena_print(arena, "%s; give the groups names of their own", means);
-    return pt_arena_print(arena, "%s; write '%s %s' or '%s %s'", means,
-                          dimension_names[taken->dimension], q->name,
-                          dimension_names[rival->dimension], q->name);
+    return pt_arena_print(arena, "%s; write '%s %s' or '%s %s'", means, kind_of(taken), q->name,
+                          kind_of(rival), q->name);
 }
 
 pt_status pt_groups_find(pt_arena *arena, const pt_mesh *mesh, const char *name, pt_use use,
                          pt_origin origin, pt_named_part *part) {
-    query q = {mesh, name, PT_NONE, use};
+    query q = {mesh, name, NULL, use};
     *part = (pt_named_part){0};
     if (find_best(&q) == PT_NONE)
-        read_dimension(&q);
+        read_kind(&q);
     const pt_index best = find_best(&q);
     if (best == PT_NONE)
         return refuse_name(arena, &q, name, origin);
+    if (is_all_midside(&mesh->groups[best]))
+        return pt_refuse(origin,
+                         "on: %s has only mid-side nodes, as at %s. Second-order elements are read "
+                         "by their corners; name a corner node",
+                         pt_group_title(arena, mesh, best),
+                         pt_mesh_place(mesh, mesh->groups[best].loose->centre).text);
     const char *const *names = mesh->group_names.items;
     for (int g = 0; g < mesh->group_names.count; g++) {
         const bool taken = goes_with(&q, g, best);
         if (taken)
             pt_list_add(arena, &part->groups, g);
-        if (taken && strcmp(names[g], names[best]) != 0)
+        if (taken && (is_set(&mesh->groups[g]) ? !pt_text_same(names[g], names[best])
+                                               : strcmp(names[g], names[best]) != 0))
             part->doubt = pt_arena_print(
                 arena, "'%s' is ambiguous, and is taken as both %s and %s; spell it as one of them",
                 q.name, pt_group_title(arena, mesh, best), pt_group_title(arena, mesh, g));

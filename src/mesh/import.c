@@ -2,6 +2,7 @@
 
 #include "base/dense.h"
 #include "mesh/build.h"
+#include "mesh/naming.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -13,13 +14,15 @@ typedef struct {
 
 typedef struct {
     pt_node sorted[PT_CELL_NODES]; /* new node numbers, padded with −1 */
-    const pt_gmsh_element *source;
+    const pt_file_element *source;
 } ranked_element;
 
 typedef struct {
     pt_arena arena;
-    const pt_gmsh *file;
+    const pt_mesh_file *file;
     double scale;
+    int axes[PT_AXES]; /* the axis of the file that each of the mesh's is */
+    double level;      /* of a plane mesh, along axes[2] */
     pt_grid box;
     const pt_shape *largest;
     pt_index node_count, element_count;
@@ -27,27 +30,49 @@ typedef struct {
     ranked_element *elements;
 } importer;
 
-static pt_status refuse_element(const pt_gmsh *file, const pt_gmsh_element *element,
-                                const char *fault) {
-    return pt_refuse((pt_origin){file->path, element->line}, "element %lld is inverted: %s",
-                     (long long)element->tag, fault);
+static pt_status refuse_element(const pt_file_element *element, const char *fault) {
+    return pt_refuse(element->origin, "element %lld is inverted: %s", (long long)element->tag,
+                     fault);
 }
 
-static bool is_kept(const importer *im, const pt_gmsh_element *element) {
+static bool is_kept(const importer *im, const pt_file_element *element) {
     return pt_shapes[element->kind].dimension == im->box.dimension;
 }
 
 static double coordinate(const importer *im, pt_index node, int axis) {
-    return im->scale * im->file->nodes[node].position[axis];
+    return im->scale * im->file->nodes[node].position[im->axes[axis]];
+}
+
+static bool is_larger(const pt_shape *a, const pt_shape *b) {
+    return a->dimension != b->dimension ? a->dimension > b->dimension
+                                        : a->node_count > b->node_count;
+}
+
+/* Drops the axis along which a plane mesh has no extent. */
+static pt_status find_plane(importer *im, const double low[PT_AXES], const double high[PT_AXES]) {
+    double extent[PT_AXES];
+    pt_subtract(high, low, extent);
+    for (int normal = PT_AXES - 1; normal >= 0; normal--) {
+        const int first = normal == 0, second = normal == 2 ? 1 : 2;
+        if (extent[normal] > 1e-9 * (extent[first] + extent[second]))
+            continue;
+        memcpy(im->axes, (int[]){first, second, normal}, sizeof im->axes);
+        im->level = low[normal] / im->scale;
+        return pt_ok();
+    }
+    return pt_refuse((pt_origin){im->file->path, 0},
+                     "the mesh has no volume elements, and does not lie in a plane of constant x, "
+                     "y or z: it is %g by %g by %g. Turn a plane body into such a plane; for a "
+                     "solid, mesh and save its volume",
+                     extent[0], extent[1], extent[2]);
 }
 
 static pt_status survey(importer *im) {
-    const pt_gmsh *file = im->file;
+    const pt_mesh_file *file = im->file;
     im->largest = &pt_shapes[PT_VERTEX];
     for (pt_index e = 0; e < file->element_count; e++)
-        im->largest = &pt_shapes[file->elements[e].kind] > im->largest
-                          ? &pt_shapes[file->elements[e].kind]
-                          : im->largest;
+        if (is_larger(&pt_shapes[file->elements[e].kind], im->largest))
+            im->largest = &pt_shapes[file->elements[e].kind];
     im->box.dimension = im->largest->dimension;
     if (im->box.dimension < 2)
         return pt_refuse((pt_origin){file->path, 0},
@@ -57,7 +82,7 @@ static pt_status survey(importer *im) {
         im->number[node] = PT_NONE;
     double low[PT_AXES] = {INFINITY, INFINITY, INFINITY},
            high[PT_AXES] = {-INFINITY, -INFINITY, -INFINITY};
-    for (const pt_gmsh_element *element = file->elements;
+    for (const pt_file_element *element = file->elements;
          element < file->elements + file->element_count; element++)
         for (int n = 0; is_kept(im, element) && n < pt_shapes[element->kind].node_count; n++) {
             im->node_count += im->number[element->nodes[n]] == PT_NONE;
@@ -67,17 +92,15 @@ static pt_status survey(importer *im) {
                 high[a] = fmax(high[a], coordinate(im, element->nodes[n], a));
             }
         }
-    if (im->box.dimension == 2 && high[2] - low[2] > 1e-9 * (high[0] - low[0] + high[1] - low[1]))
-        return pt_refuse(
-            (pt_origin){file->path, 0},
-            "the mesh has no volume elements, and does not lie in a plane of constant z");
+    if (im->box.dimension == 2)
+        PT_TRY(find_plane(im, low, high));
     for (int a = 0; a < im->box.dimension; a++) {
-        im->box.origin[a] = low[a];
-        im->box.size[a] = high[a] - low[a];
+        im->box.origin[a] = low[im->axes[a]];
+        im->box.size[a] = high[im->axes[a]] - low[im->axes[a]];
         if (!(im->box.size[a] > 1e-30 && im->box.size[a] < 1e30))
             return pt_refuse((pt_origin){file->path, 0},
                              "the mesh is %g across in %c, which is not from 1e-30 to 1e30",
-                             im->box.size[a], "xyz"[a]);
+                             im->box.size[a], "xyz"[im->axes[a]]);
     }
     return pt_ok();
 }
@@ -85,8 +108,8 @@ static pt_status survey(importer *im) {
 /* If the nodes map one to one onto a regular grid, sets the box's cell counts and the node
  * numbers. */
 static bool number_as_grid(importer *im) {
-    const pt_gmsh *file = im->file;
-    const pt_gmsh_element *first = file->elements;
+    const pt_mesh_file *file = im->file;
+    const pt_file_element *first = file->elements;
     while (!is_kept(im, first))
         first++;
     pt_grid grid = im->box;
@@ -99,7 +122,7 @@ static bool number_as_grid(importer *im) {
         grid.cells[a] = (int)fmin(round(grid.size[a] / spacing), (double)im->node_count);
         nodes *= grid.cells[a] + 1;
     }
-    bool *taken = !im->largest->simplex && nodes == (double)im->node_count
+    bool *taken = pt_shape_is_box(im->largest) && nodes == (double)im->node_count
                       ? PT_NEW(&im->arena, bool, im->node_count)
                       : NULL;
     for (pt_index node = 0; taken && node < file->node_count; node++) {
@@ -161,9 +184,9 @@ static int by_nodes(const void *left, const void *right) {
 }
 
 static void rank_elements(importer *im) {
-    const pt_gmsh *file = im->file;
+    const pt_mesh_file *file = im->file;
     pt_index count = 0;
-    for (const pt_gmsh_element *element = file->elements;
+    for (const pt_file_element *element = file->elements;
          element < file->elements + file->element_count; element++) {
         if (!is_kept(im, element))
             continue;
@@ -194,7 +217,7 @@ static bool fills_grid(const importer *im) {
 
 /* The sign of the Jacobian determinant at the corners: 1 or −1, or 0 if it changes sign or the
  * element has no volume. */
-static int orientation(const importer *im, const pt_gmsh_element *element) {
+static int orientation(const importer *im, const pt_file_element *element) {
     const pt_shape *shape = &pt_shapes[element->kind];
     const int d = shape->dimension;
     double least = INFINITY, most = -INFINITY, extent = 0;
@@ -226,7 +249,7 @@ static pt_status build_mesh(importer *im, pt_mesh **created) {
         for (int a = 0; im->number[node] != PT_NONE && a < mesh->dimension; a++)
             mesh->position[im->number[node]][a] = coordinate(im, node, a);
     for (pt_index e = 0; e < im->element_count; e++) {
-        const pt_gmsh_element *element = im->elements[e].source;
+        const pt_file_element *element = im->elements[e].source;
         const pt_shape *shape = &pt_shapes[element->kind];
         const bool turn = orientation(im, element) < 0;
         mesh->elements.kinds[e] = (uint8_t)element->kind;
@@ -238,93 +261,33 @@ static pt_status build_mesh(importer *im, pt_mesh **created) {
     const pt_status status = pt_mesh_finish(mesh, &folded);
     if (status.code == PT_BAD_INPUT)
         return pt_refuse((pt_origin){im->file->path, 0}, "%s", status.message);
-    return folded == PT_NONE ? status
-                             : refuse_element(im->file, im->elements[folded].source,
-                                              "it is folded over a neighbour");
+    return folded == PT_NONE
+               ? status
+               : refuse_element(im->elements[folded].source, "it is folded over a neighbour");
 }
 
-static pt_group *group_of(importer *im, pt_mesh *mesh, pt_gmsh_name key) {
-    for (int g = 0; g < mesh->group_names.count; g++)
-        if (mesh->groups[g].number == key.physical && mesh->groups[g].dimension == key.dimension)
-            return &mesh->groups[g];
-    pt_group *group = pt_mesh_new_group(
-        mesh, key.name ? key.name : pt_arena_print(&im->arena, "%lld", (long long)key.physical),
-        (int)key.dimension);
-    if (group) {
-        group->number = key.physical;
-        group->unnamed = !key.name;
-    }
-    return group;
-}
-
-static void add_loose_cell(const importer *im, pt_mesh *mesh, const pt_gmsh_element *element,
-                           bool stray, pt_group *group) {
-    const int count = pt_shapes[element->kind].node_count;
-    pt_loose_cell cell = {.stray = stray};
-    for (int a = 0; a < mesh->dimension; a++)
-        for (int n = 0; n < count; n++)
-            cell.centre[a] += coordinate(im, element->nodes[n], a) / count;
-    if (PT_RESERVE(&mesh->arena, group->loose, group->loose_count + 1))
-        group->loose[group->loose_count++] = cell;
-}
-
-static void add_to_group(const importer *im, pt_mesh *mesh, const pt_gmsh_element *element,
-                         pt_group *group) {
-    const pt_shape *shape = &pt_shapes[element->kind];
-    pt_node nodes[PT_CELL_NODES];
-    int count = 0;
-    for (int n = 0; n < shape->node_count; n++)
-        if (im->number[element->nodes[n]] != PT_NONE)
-            nodes[count++] = im->number[element->nodes[n]];
-    const bool solid = shape->dimension == mesh->dimension;
-    const pt_index cell =
-        count < shape->node_count || shape->dimension < mesh->dimension - 1
-            ? PT_NONE
-            : pt_cells_find(solid ? &mesh->elements : &mesh->facets,
-                            solid ? mesh->incidence : mesh->facet_incidence, count, nodes, PT_NONE);
-    if (cell != PT_NONE)
-        pt_list_add(&mesh->arena, solid ? &group->elements : &group->facets, cell);
-    else
-        add_loose_cell(im, mesh, element, count < shape->node_count, group);
-    for (int n = 0; cell == PT_NONE && n < count; n++)
-        pt_list_add(&mesh->arena, &group->nodes, nodes[n]);
-}
-
-/* Gmsh numbers the groups of each dimension separately. */
-static pt_status name_groups(importer *im, pt_mesh *mesh) {
-    const pt_gmsh *file = im->file;
-    for (pt_index k = 0; k < file->name_count; k++) {
-        const pt_gmsh_name name = file->names[k];
-        if (name.name[0] && name.physical > 0 && name.dimension >= 0 && name.dimension <= PT_AXES)
-            group_of(im, mesh, name);
-    }
-    pt_group *group = NULL;
-    for (const pt_gmsh_element *element = file->elements;
-         element < file->elements + file->element_count; element++) {
-        const int dimension = pt_shapes[element->kind].dimension;
-        if (element->physical == 0)
-            continue;
-        if (!group || group->number != element->physical || group->dimension != dimension)
-            group = group_of(im, mesh, (pt_gmsh_name){dimension, element->physical, NULL});
-        if (!group)
-            return pt_out_of_memory();
-        add_to_group(im, mesh, element, group);
-    }
-    return pt_arena_status(&mesh->arena);
+static void note_source(const importer *im, pt_mesh *mesh) {
+    const pt_mesh_file *file = im->file;
+    for (pt_index e = 0; e < im->element_count; e++)
+        mesh->source.second_order |= im->elements[e].source->second_order;
+    mesh->source.normal = im->axes[2];
+    mesh->source.level = im->level;
+    if (file->unread.count > 0)
+        mesh->source.unread = pt_text_join(&mesh->arena, file->unread, ", *");
 }
 
 static pt_status import(importer *im, pt_mesh **created) {
-    const pt_gmsh *file = im->file;
+    const pt_mesh_file *file = im->file;
     im->number = PT_NEW(&im->arena, pt_node, file->node_count);
     im->elements = PT_NEW(&im->arena, ranked_element, file->element_count);
     PT_TRY(pt_arena_status(&im->arena));
     PT_TRY(survey(im));
     if (im->box.dimension == PT_AXES)
         im->box.thickness = 1;
-    for (const pt_gmsh_element *element = file->elements;
+    for (const pt_file_element *element = file->elements;
          element < file->elements + file->element_count; element++)
         if (is_kept(im, element) && orientation(im, element) == 0)
-            return refuse_element(file, element, "it is twisted, dented or flat");
+            return refuse_element(element, "it is twisted, dented or flat");
     bool grid = number_as_grid(im);
     if (grid)
         rank_elements(im);
@@ -335,11 +298,13 @@ static pt_status import(importer *im, pt_mesh **created) {
         rank_elements(im);
     }
     PT_TRY(grid ? pt_mesh_create(&im->box, created) : build_mesh(im, created));
-    return name_groups(im, *created);
+    note_source(im, *created);
+    return pt_mesh_name_groups(*created, &(pt_file_map){file, im->number, im->scale, im->axes});
 }
 
-pt_status pt_mesh_import(const pt_gmsh *file, double scale, double thickness, pt_mesh **created) {
-    importer im = {.file = file, .scale = scale, .box.thickness = thickness};
+pt_status pt_mesh_import(const pt_mesh_file *file, double scale, double thickness,
+                         pt_mesh **created) {
+    importer im = {.file = file, .scale = scale, .axes = {0, 1, 2}, .box.thickness = thickness};
     *created = NULL;
     const pt_status status = import(&im, created);
     pt_arena_release(&im.arena);

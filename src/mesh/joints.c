@@ -236,15 +236,15 @@ static void find_contacts(survey *s, pt_index facet) {
     }
 }
 
-/* Finds a hexahedron's face that is covered by tetrahedra: it counts as surface, although their
- * faces do not. */
+/* Finds a quadrilateral face that is covered by triangular ones: it counts as surface, although
+ * they do not. */
 static void find_covered_face(survey *s, pt_index facet) {
     const pt_mesh *mesh = s->mesh;
     const pt_node *nodes = pt_cells_nodes(&mesh->facets, facet);
     for (int n = 0; pt_cells_size(&mesh->facets, facet) == PT_FACE_NODES && n < 2; n++) {
         const pt_index other =
             pt_cells_find(&mesh->elements, mesh->incidence, 3, &nodes[n], s->faces[facet].element);
-        if (other != PT_NONE && pt_cells_shape(&mesh->elements, other)->simplex)
+        if (other != PT_NONE && pt_cells_shape(&mesh->elements, other)->triangle_count > 0)
             record(s, PT_JOINT_MISMATCH, s->faces[facet].centre);
     }
 }
@@ -276,7 +276,8 @@ static hull hull_of(const pt_mesh *mesh, pt_index element) {
         pt_node corners[PT_FACE_NODES];
         for (int n = 0; n < PT_FACE_NODES; n++)
             corners[n] = nodes[shape->faces[f][n]];
-        pt_face_normal(mesh, pt_shapes[shape->face_kind].node_count, corners, h.normals[f]);
+        pt_face_normal(mesh, pt_shapes[pt_shape_face_kind(shape, f)].node_count, corners,
+                       h.normals[f]);
         for (int n = 1; n < shape->node_count; n++)
             h.limits[f] = fmax(h.limits[f], height(mesh->position[nodes[n]], h.base, h.normals[f]));
     }

@@ -109,8 +109,11 @@ static double element_size(const pt_mesh *mesh, pt_index element, double volume)
     for (int e = 0; e < shape->edge_count; e++)
         longest = fmax(longest, pt_distance(mesh->position[nodes[shape->edges[e][0]]],
                                             mesh->position[nodes[shape->edges[e][1]]]));
-    return fmax(pow(volume / mesh->grid.thickness * (shape->simplex ? d * (d - 1) : 1), 1.0 / d),
-                longest / (shape->simplex ? sqrt(d) : 1.2));
+    /* The longest edge of a box that is cut into such elements. */
+    const double diagonal =
+        pt_shape_is_box(shape) ? 1.2 : sqrt(shape == &pt_shapes[PT_PRISM] ? 2 : d);
+    return fmax(pow(volume / mesh->grid.thickness * pt_shape_per_box(shape), 1.0 / d),
+                longest / diagonal);
 }
 
 static void measure(pt_mesh *mesh) {

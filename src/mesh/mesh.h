@@ -32,14 +32,24 @@ typedef struct {
 typedef struct {
     double centre[PT_AXES];
     bool stray; /* has a node that belongs to no element; if false, the cell lies inside the body */
+    bool midside; /* it is stray because that is a mid-side node of a second-order element */
 } pt_loose_cell;
 
-/* A physical group of the file, a face of the box, or the whole surface. Its lists may have
+/* The last three are the sets of an Abaqus file. */
+typedef enum {
+    PT_GROUP_PHYSICAL, /* or built in */
+    PT_GROUP_NODE_SET, /* also has the facets and elements of which it holds all nodes */
+    PT_GROUP_ELEMENT_SET,
+    PT_GROUP_FACE_SET
+} pt_group_kind;
+
+/* A physical group or set of the file, a face of the box, or the whole surface. Its lists may have
  * repeats. Two groups may share a name or, if their dimensions differ, a number. */
 typedef struct {
     int dimension;
-    pt_index number;                 /* the Gmsh physical number; 0 for a built-in group */
-    bool unnamed;                    /* its name is its number */
+    pt_group_kind kind;
+    pt_index number; /* the Gmsh physical number, or a set's position; 0 for a built-in group */
+    bool unnamed;    /* its name is its number */
     pt_list nodes, facets, elements; /* `nodes` lists the nodes of its loose cells */
     pt_index loose_count;
     pt_loose_cell *loose;
@@ -73,6 +83,13 @@ typedef struct {
     bool *on_surface;
     pt_cells elements, facets; /* the facets are the surface */
     int8_t *facet_face;        /* the face of the box that a facet lies in, or PT_NONE */
+    /* How the file was read. */
+    struct {
+        bool second_order;  /* its elements were, and are taken by their corners */
+        int normal;         /* of a plane mesh: the file's axis that was dropped */
+        double level;       /* the coordinate along it */
+        const char *unread; /* the keywords that were passed over, or NULL */
+    } source;
     pt_words group_names;
     pt_group *groups;
     pt_lists incidence, facet_incidence; /* the elements and the facets of each node */

@@ -65,8 +65,9 @@ pt_status pt_mesh_find_surface(pt_mesh *mesh, pt_index *folded) {
     mesh->facets.shape = &pt_shapes[elements->shape->face_kind];
     for (pt_index element = 0; element < elements->count; element++) {
         const pt_shape *shape = pt_cells_shape(elements, element);
-        const int count = pt_shapes[shape->face_kind].node_count;
         for (int f = 0; f < shape->face_count; f++) {
+            const pt_shape_kind kind = pt_shape_face_kind(shape, f);
+            const int count = pt_shapes[kind].node_count;
             pt_node face[PT_FACE_NODES] = {0};
             for (int n = 0; n < count; n++)
                 face[n] = pt_cells_nodes(elements, element)[shape->faces[f][n]];
@@ -74,7 +75,7 @@ pt_status pt_mesh_find_surface(pt_mesh *mesh, pt_index *folded) {
                 mesh->is_grid ? PT_NONE
                               : pt_cells_find(elements, mesh->incidence, count, face, element);
             if (mesh->is_grid ? box_face(mesh, count, face) != PT_NONE : other == PT_NONE)
-                add_facet(mesh, shape->face_kind, face);
+                add_facet(mesh, kind, face);
             else if (other != PT_NONE && same_sense(elements, other, count, face) &&
                      (*folded == PT_NONE ||
                       pt_element_volume(mesh, element) < pt_element_volume(mesh, *folded)))
