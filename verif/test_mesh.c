@@ -70,7 +70,7 @@ static const struct {
     {1, "8 3 0 10 20 5 50", "m.msh:15: element 8 is inverted"},
     {1, "8 2 0 10 5 5", "m.msh:15: element 8 is inverted"},
     {2, "7 2 0 10 20 5\n8 2 0 10 50 5", "m.msh:16: element 8 is inverted: it is folded"},
-    {1, "8 9 0 10 20 5 40 50 99", "m.msh:15: element 8 (type 9) is of second"},
+    {1, "8 21 0 10 20 5 40 50 99", "m.msh:15: element 8 (type 21) is of third"},
     {1, "8 2 0 10 20 6", "element 8 has node 6"},
     {1, "8 1 0 10 20", "no surface or volume elements"},
     {1, "8 2 0 10 20 99", "does not lie in a plane"},
@@ -89,10 +89,10 @@ END_TEST
 static const struct {
     const char *settings, *cause;
 } bad_cases[] = {
-    {"mesh.file=../meshes/second-order.msh", "-order 1"},
+    {"mesh.file=../meshes/formats/plate-third.msh", "-order 1 or 2"},
     {"mesh.file=absent.msh", "absent.msh: cannot open"},
     {"mesh.file=block.ini", "no Gmsh mesh"},
-    {"mesh.file=../meshes/square.geo", "meshio convert --output-format gmsh22"},
+    {"mesh.file=../meshes/square.geo", "Mesh it with 'gmsh -2 square.geo"},
     {"mesh.file=../stored/format-1/checkpoint", "Only Gmsh meshes"},
     {"mesh.file=../meshes/parts/saved-all.msh | boundary.b.on=joint", "-save_all"},
     {"mesh.cells=3, 3", "give one of them"},

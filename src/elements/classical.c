@@ -140,9 +140,12 @@ static void evaluate(const pt_classical *classical, const pt_deformation *deform
     if (mesh->dimension == 2)
         count == 3 ? integrate(classical, deformation, k, 2, 3)
                    : integrate(classical, deformation, k, 2, 4);
-    else
+    else if (count == 4 || count == 8)
         count == 4 ? integrate(classical, deformation, k, 3, 4)
                    : integrate(classical, deformation, k, 3, 8);
+    else
+        count == 5 ? integrate(classical, deformation, k, 3, 5)
+                   : integrate(classical, deformation, k, 3, 6);
 }
 
 double pt_classical_add_gradient(const pt_classical *classical, const pt_deformation *deformation,

@@ -241,7 +241,11 @@ double pt_cards_number(pt_cards *cards, int field) {
 bool pt_cards_is_label(const char *text) {
     text += text[0] == '+';
     const size_t digits = strspn(text, "0123456789");
-    return digits > 0 && digits <= LABEL_DIGITS && !text[digits];
+    /* meshio writes the members of some sets as 1.0, 2.0, … */
+    const char *rest = text + digits;
+    if (rest[0] == '.')
+        rest += 1 + strspn(rest + 1, "0");
+    return digits > 0 && digits <= LABEL_DIGITS && !rest[0];
 }
 
 pt_index pt_cards_label(pt_cards *cards, const char *text) {

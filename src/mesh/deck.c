@@ -263,7 +263,8 @@ static pt_status take_numbers(resolver *r, const pt_deck_range *entry, const pt_
         return pt_refuse(entry->origin, "the sets have more than %d members", PT_DECK_MEMBERS);
     if (first == end && deck->warnings)
         pt_warn_at(deck->warnings, "absent member", range->origin,
-                   "a set holds %s %lld%s, which the file does not list; such members are left out",
+                   "a set holds %s %lld%s, which the file does not list. Such members are left "
+                   "out; check that the mesh is complete",
                    of_nodes ? "node" : "element", (long long)range->first.tag,
                    range->generated ? " and more" : "");
     for (pt_index k = first; k < end; k++)

@@ -14,6 +14,9 @@ pt_status pt_mesh_file_parse(pt_arena *arena, pt_mesh_input input, pt_mesh_file 
         char *text = NULL;
         const pt_status decoded =
             pt_encoding_normalise(arena, input.path, input.bytes, input.length, &text);
+        if (decoded.code == PT_BAD_INPUT && pt_abaqus_recognise(input.bytes))
+            return pt_refuse((pt_origin){input.path, 0},
+                             "this Abaqus file has a zero byte in its text, and may be damaged");
         if (decoded.code == PT_BAD_INPUT && !strstr(input.bytes, "$MeshFormat"))
             return pt_foreign_refuse(input);
         PT_TRY(decoded);

@@ -11,6 +11,8 @@ static const struct {
                           "nor force passes between them; " JOIN},
     [PT_JOINT_TOUCH] = {"parts touch without sharing nodes",
                         "Neither heat nor force passes between them; " JOIN},
+    [PT_JOINT_VOID] = {"there are holes in the shape of pyramids",
+                       "Gmsh leaves pyramids out of an .inp file; save the mesh as .msh"},
     [PT_JOINT_HANGING] = {"nodes hang on the sides of elements that do not share them",
                           "Heat and force pass only through shared nodes; if the parts are meant "
                           "to be one, " JOIN ". " NOT_A_CRACK},

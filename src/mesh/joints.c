@@ -249,6 +249,30 @@ static void find_covered_face(survey *s, pt_index facet) {
     }
 }
 
+/* Finds a quadrilateral that closes a hole with four triangles, where an element was lost. */
+static void find_void(survey *s, pt_index facet) {
+    const pt_mesh *mesh = s->mesh;
+    const pt_lists around = mesh->facet_incidence;
+    const pt_node *base = pt_cells_nodes(&mesh->facets, facet);
+    const face *f = &s->faces[facet];
+    for (pt_index i = around.start[base[0]];
+         pt_cells_size(&mesh->facets, facet) == PT_FACE_NODES && i < around.start[base[0] + 1]; i++)
+        for (int c = 0; pt_cells_size(&mesh->facets, around.items[i]) == 3 && c < 3; c++) {
+            const pt_node apex = pt_cells_nodes(&mesh->facets, around.items[i])[c];
+            bool closes = height(mesh->position[apex], f->centre, f->normal) > 0 &&
+                          pt_cells_corner(&mesh->facets, facet, apex) == PT_NONE;
+            for (int n = 0; closes && n < PT_FACE_NODES; n++) {
+                const pt_index side = pt_cells_find(
+                    &mesh->facets, around, 3,
+                    (pt_node[]){apex, base[n], base[(n + 1) % PT_FACE_NODES]}, PT_NONE);
+                closes = side != PT_NONE &&
+                         height(f->centre, s->faces[side].centre, s->faces[side].normal) > 0;
+            }
+            if (closes)
+                record(s, PT_JOINT_VOID, f->centre);
+        }
+}
+
 /* A facet's corner, or its centre for PT_NONE, moved slightly into the facet's own element. */
 static void sample_of(const survey *s, pt_index facet, int corner, double sample[PT_AXES]) {
     const double inset = 0.02;
@@ -339,6 +363,7 @@ static pt_status run_survey(survey *s) {
         if (mesh->facet_face[facet] == PT_NONE) {
             find_contacts(s, facet);
             find_covered_face(s, facet);
+            find_void(s, facet);
         }
     for (pt_index element = 0; element < mesh->elements.count; element++)
         find_overlaps(s, element);

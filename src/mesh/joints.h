@@ -9,6 +9,7 @@
 typedef enum {
     PT_JOINT_OVERLAP,  /* elements fill the same space */
     PT_JOINT_TOUCH,    /* separate pieces meet */
+    PT_JOINT_VOID,     /* a hole has the shape of one pyramid */
     PT_JOINT_HANGING,  /* within one piece, a node lies on a facet that it does not belong to */
     PT_JOINT_SLIT,     /* in one piece, facets lie on each other, with doubled nodes */
     PT_JOINT_MISMATCH, /* facets on the same nodes are cut up differently */

@@ -11,7 +11,6 @@ for version in 22 41; do
     mesh mixed-$version-text 2 square -setnumber quads 1 -format msh$version
     mesh mixed-$version-binary 2 square -setnumber quads 1 -format msh$version -bin
 done
-mesh second-order 2 square -setnumber h 0.5 -order 2
 mesh regular 2 square -setnumber h 0.0625 -setnumber quads 2 -setnumber regular 1 -bin -save_parametric
 mesh graded 2 square -setnumber h 0.02 -setnumber grade 5 -bin
 mesh quadrilaterals 2 square -setnumber h 0.03 -setnumber grade 3 -setnumber quads 2 -bin
@@ -35,3 +34,4 @@ mesh band-askew 2 band -setnumber slope 0.3 -bin
 mesh strip-spot 2 strip -setnumber spot 0.1 -bin
 gmsh slot.geo -save -bin -o slot.msh
 gmsh slot.geo -setnumber gap 0 -save -bin -o centre-slit.msh
+formats/make.sh
