@@ -496,7 +496,8 @@ static const struct {
     {SQUARE "*SURFACE,NAME=A\nE,S1\n*NSET,NSET=A\n1,2,3", "boundary.cold.on=a",
      "write 'nset a' or 'surface a'"},
     {CUBE "*ELEMENT,TYPE=CPE4\n1,1,2,3,4",
-     "model.mechanics= | material.young=1 | material.poisson=1/3",
+     "model.mechanics= | material.young=1 | material.poisson=1/3 | material.expansion=0 | "
+     "model.peridynamic_where=1",
      "m.inp:10: these elements are for plane strain"},
 };
 
@@ -510,6 +511,20 @@ START_TEST(a_set_named_all_is_told_from_the_surface) {
     const char *text = format("%s\n*NSET,NSET=All,GENERATE\n1,99\n", fixture("plate.inp"));
     assert_warns(valid(try_text(text, "boundary.cold.on=all")), "write 'nset all' or 'curve all'");
     assert_no_warning(valid(try_text(text, "boundary.cold.on=curve all")));
+}
+END_TEST
+
+START_TEST(sets_that_double_each_other_meet_a_limit) {
+    const char *text = SQUARE "*NSET,NSET=A\n1\n";
+    for (int k = 0; k < 40; k++)
+        text = format("%s*NSET,NSET=B\nA\n*NSET,NSET=A\nB\n", text);
+    assert_refused(try_text(text, ""), "entries that sets take from other sets");
+}
+END_TEST
+
+START_TEST(a_face_listed_twice_counts_once) {
+    const pt_mesh *mesh = valid(try_text(SQUARE "*SURFACE,NAME=A\nE,S1\n1,S1\n1,S2", ""))->mesh;
+    ck_assert_int_eq(mesh->groups[pt_text_find("A", mesh->group_names)].facets.count, 2);
 }
 END_TEST
 
@@ -589,6 +604,8 @@ Suite *test_suite(void) {
     tcase_add_loop_test(quick, bad_decks_are_refused_with_their_line, 0, PT_COUNT(bad_decks));
     tcase_add_loop_test(quick, what_may_mislead_gets_a_warning, 0, PT_COUNT(doubtful_decks));
     tcase_add_test(quick, a_set_named_all_is_told_from_the_surface);
+    tcase_add_test(slow, sets_that_double_each_other_meet_a_limit);
+    tcase_add_test(quick, a_face_listed_twice_counts_once);
     tcase_add_test(quick, a_changed_set_changes_the_checksum);
     tcase_add_test(quick, lost_pyramids_and_lost_partitions_are_found);
     tcase_add_loop_test(quick, other_formats_are_named, 0, PT_COUNT(foreign_files));

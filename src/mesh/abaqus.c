@@ -15,7 +15,7 @@ typedef struct {
     pt_deck deck;
     pt_mesh_file *file;
     int scope;
-    pt_index range_count;
+    pt_index range_count, copy_count;
     /* x ↦ shift + turn x: of *SYSTEM, and of the open instance */
     struct placement {
         pt_tensor turn;
@@ -73,6 +73,11 @@ static void add_range(reader *r, int set, pt_deck_range range) {
     if (has_room(r, r->range_count++, PT_DECK_ITEMS, "entries in its sets") &&
         PT_RESERVE(r->deck.arena, s->ranges, s->count + 1))
         s->ranges[s->count++] = range;
+}
+
+static void copy_range(reader *r, int set, pt_deck_range range) {
+    if (has_room(r, r->copy_count++, PT_DECK_COPIES, "entries that sets take from other sets"))
+        add_range(r, set, range);
 }
 
 static pt_deck_range single(const reader *r, int scope, pt_index tag) {
@@ -233,7 +238,7 @@ static void add_entry(reader *r, int set, pt_deck_kind kind, int scope, const ch
     }
     for (pt_index k = 0; other != set && k < r->deck.sets[other].count && pt_cards_ok(&r->cards);
          k++)
-        add_range(r, set, r->deck.sets[other].ranges[k]);
+        copy_range(r, set, r->deck.sets[other].ranges[k]);
 }
 
 /* An element's number, or the name of an element set. */
@@ -386,7 +391,7 @@ static void copy_part(reader *r, int part) {
         for (pt_index k = 0; copy != PT_NONE && k < set.count; k++) {
             pt_deck_range range = set.ranges[k];
             range.first.scope = r->scope;
-            add_range(r, copy, range);
+            copy_range(r, copy, range);
         }
     }
 }

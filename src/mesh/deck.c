@@ -11,6 +11,7 @@ typedef struct {
     bool assembled;     /* if there are no instances, the parts stand where they are */
     pt_node (*ends)[2]; /* of the edge that a mid-side node is on; PT_NONE in a face or inside */
     int *node_stamps, *element_stamps; /* the last set that took each, from 1 */
+    uint8_t *taken_faces;              /* by element, a bit for each face that that set took */
     pt_index visits, face_count;
     int stamp;
     const pt_deck_set *set;
@@ -162,6 +163,7 @@ static pt_status list_elements(resolver *r) {
     const pt_deck *deck = r->deck;
     pt_mesh_file *file = r->file;
     r->element_stamps = PT_NEW(deck->arena, int, deck->element_count);
+    r->taken_faces = PT_NEW(deck->arena, uint8_t, deck->element_count);
     if (!PT_RESERVE(deck->arena, file->elements, deck->element_count))
         return pt_out_of_memory();
     file->element_count = deck->element_count;
@@ -187,6 +189,14 @@ static void take(resolver *r, int *stamps, pt_index member) {
     stamps[member] = r->stamp;
 }
 
+/* Face 0 is the element itself. */
+static bool is_new_face(resolver *r, pt_index e, int face) {
+    const unsigned taken = r->element_stamps[e] == r->stamp ? r->taken_faces[e] : 0;
+    r->element_stamps[e] = r->stamp;
+    r->taken_faces[e] = (uint8_t)(taken | 1U << face);
+    return !(taken >> face & 1);
+}
+
 /* The face becomes an element of lower dimension, as a boundary is in a Gmsh file. */
 static pt_status add_face(resolver *r, const pt_deck_range *range, pt_index e) {
     const pt_deck_element *element = &r->deck->elements[e];
@@ -196,6 +206,8 @@ static pt_status add_face(resolver *r, const pt_deck_range *range, pt_index e) {
     if (listed == 0)
         return pt_refuse(range->origin, "element %lld has no face %c%d",
                          (long long)element->label.tag, range->side, range->face);
+    if (!is_new_face(r, e, range->face))
+        return pt_ok();
     pt_node nodes[PT_ABAQUS_NODES] = {0};
     PT_TRY(find_nodes(r, element, nodes));
     pt_file_element face = {.tag = element->label.tag, .origin = range->origin};
@@ -219,8 +231,8 @@ static pt_status take_face(resolver *r, const pt_deck_range *range, pt_index e) 
     const bool unclear = range->side == '?' || (range->side == 'S' && r->dimension == 2 &&
                                                 element->type.role == PT_ROLE_SHELL);
     if (!is_body(r, e) || !range->side) {
-        if (element->type.role != PT_ROLE_DISCRETE)
-            take(r, r->element_stamps, e);
+        if (element->type.role != PT_ROLE_DISCRETE && is_new_face(r, e, 0))
+            pt_list_add(r->deck->arena, &r->members, e);
     } else if (!unclear)
         return add_face(r, range, e);
     else if (r->deck->warnings)

@@ -10,7 +10,8 @@ enum {
     PT_DECK_SCOPES = 10000,   /* parts and instances */
     PT_DECK_SETS = 20000,     /* with the copies in instances */
     PT_DECK_ITEMS = 50000000, /* nodes, elements or entries of sets, each */
-    PT_DECK_MEMBERS = 500000000
+    PT_DECK_COPIES = 4000000, /* entries that sets take from other sets */
+    PT_DECK_MEMBERS = 200000000
 };
 
 /* Nodes and elements are numbered separately in each scope: the whole model, which is scope 0, a
