@@ -47,8 +47,8 @@ static pt_status import_elements(int count, const char *elements, pt_mesh **mesh
         format("$MeshFormat\n2.2 0 8\n$EndMeshFormat\n$Nodes\n6\n10 0 0 0\n20 1 0 0\n99 7 7 7\n5 1 "
                "1 0\n40 0 1 0\n50 0.7 0.2 0\n$EndNodes\n$Elements\n%d\n%s\n$EndElements\n",
                count, elements);
-    pt_gmsh file;
-    PT_TRY(pt_gmsh_parse(test_arena(), "m.msh", text, strlen(text), &file));
+    pt_mesh_file file;
+    PT_TRY(pt_mesh_file_parse(test_arena(), (pt_mesh_input){"m.msh", text, strlen(text)}, &file));
     return pt_mesh_import(&file, 2, 1, mesh);
 }
 
@@ -70,7 +70,7 @@ static const struct {
     {1, "8 3 0 10 20 5 50", "m.msh:15: element 8 is inverted"},
     {1, "8 2 0 10 5 5", "m.msh:15: element 8 is inverted"},
     {2, "7 2 0 10 20 5\n8 2 0 10 50 5", "m.msh:16: element 8 is inverted: it is folded"},
-    {1, "8 9 0 10 20 5 40 50 99", "m.msh:15: element 8 (type 9) is of second"},
+    {1, "8 21 0 10 20 5 40 50 99", "m.msh:15: element 8 (type 21) is of third"},
     {1, "8 2 0 10 20 6", "element 8 has node 6"},
     {1, "8 1 0 10 20", "no surface or volume elements"},
     {1, "8 2 0 10 20 99", "does not lie in a plane"},
@@ -89,10 +89,10 @@ END_TEST
 static const struct {
     const char *settings, *cause;
 } bad_cases[] = {
-    {"mesh.file=../meshes/second-order.msh", "-order 1"},
+    {"mesh.file=../meshes/formats/plate-third.msh", "-order 1 or 2"},
     {"mesh.file=absent.msh", "absent.msh: cannot open"},
     {"mesh.file=block.ini", "no Gmsh mesh"},
-    {"mesh.file=../meshes/square.geo", "meshio convert --output-format gmsh22"},
+    {"mesh.file=../meshes/square.geo", "Mesh it with 'gmsh -2 square.geo"},
     {"mesh.file=../stored/format-1/checkpoint", "Only Gmsh meshes"},
     {"mesh.file=../meshes/parts/saved-all.msh | boundary.b.on=joint", "-save_all"},
     {"mesh.cells=3, 3", "give one of them"},
@@ -122,10 +122,11 @@ START_TEST(a_file_cut_anywhere_is_refused) {
         format(SOURCE_TREE "/verif/meshes/mixed-%s.msh", _i ? "22-binary" : "41-binary"), &bytes,
         &length));
     for (size_t cut = length - 5; cut > 2000; cut -= 97) {
-        pt_gmsh file;
+        pt_mesh_file file;
         bytes[cut] = '\0';
-        ck_assert_int_eq(pt_gmsh_parse(test_arena(), "m.msh", bytes, cut, &file).code,
-                         PT_BAD_INPUT);
+        ck_assert_int_eq(
+            pt_mesh_file_parse(test_arena(), (pt_mesh_input){"m.msh", bytes, cut}, &file).code,
+            PT_BAD_INPUT);
     }
 }
 END_TEST

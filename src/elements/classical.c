@@ -33,7 +33,7 @@ static pt_status list_elements(pt_arena *arena, pt_classical *classical) {
             continue;
         pt_point points[PT_CELL_POINTS];
         const int count = pt_element_gauss_points(mesh, element, points);
-        const bool bends = !pt_cells_shape(&mesh->elements, element)->simplex &&
+        const bool bends = pt_shape_is_box(pt_cells_shape(&mesh->elements, element)) &&
                            (substitute > 0 || is_flat(mesh, element));
         if (!PT_RESERVE(arena, classical->elements, classical->count + 1) ||
             !PT_RESERVE(arena, classical->points, used + count) ||
@@ -142,9 +142,12 @@ static void evaluate(const pt_classical *classical, const pt_deformation *deform
     if (mesh->dimension == 2)
         count == 3 ? integrate(classical, deformation, k, 2, 3)
                    : integrate(classical, deformation, k, 2, 4);
-    else
+    else if (count == 4 || count == 8)
         count == 4 ? integrate(classical, deformation, k, 3, 4)
                    : integrate(classical, deformation, k, 3, 8);
+    else
+        count == 5 ? integrate(classical, deformation, k, 3, 5)
+                   : integrate(classical, deformation, k, 3, 6);
 }
 
 double pt_classical_add_gradient(const pt_classical *classical, const pt_deformation *deformation,
