@@ -280,7 +280,7 @@ START_TEST(a_thick_ring_follows_lame) {
     static const char *const files[] = {
         "ring.msh", "ring-second.msh", "ring.inp",
         ("ring-prisms.msh | model.plane= | boundary.cuts.on=left, bottom, back, front | "
-         "boundary.bore.traction=x / hypot(x, y), y / hypot(x, y), 0 | exact.uz=0")};
+         "exact.uz=0")};
     const pt_simulation *simulation = run_case(ring, "mesh.file=" FOLDER "%s", files[_i]);
     assert_near(result(simulation, "errors.displacement_relative"), 0, 0.01);
 }

@@ -46,6 +46,34 @@ START_TEST(callbacks_reproduce_the_built_in_law_and_kernel) {
 }
 END_TEST
 
+/* Keeps the temperature and opening of the point whose crack is widest. */
+static void watching_law(const peritherm_point *point, double k[3][3], void *context) {
+    peritherm_point *widest = context;
+    scaled_law(point, k, &(double){1});
+#pragma omp critical
+    if (point->opening > widest->opening)
+        *widest = *point;
+}
+
+/* Two halves are held at their far ends, and open their gap by α L ΔT as they cool. */
+START_TEST(a_law_is_told_the_temperature_and_the_opening) {
+    write_text("cooled.ini",
+               "[mesh]\nsize = 2, 1\ncells = 40, 20\n[model]\nheat = steady\n"
+               "[material]\nyoung = 200\npoisson = 1/3\nexpansion = 1e-3\nconductivity = 1\n"
+               "[crack.c]\npoints = 1.01, -1, 1.01, 2\n[time]\nsteps = 2\n"
+               "[boundary.ends]\non = left, right\ntemperature = -3\nux = 0\n");
+    peritherm *run = peritherm_create();
+    peritherm_point widest = {0};
+    peritherm_use_law(run, watching_law, &widest);
+    ck_assert_int_eq(peritherm_load(run, in_folder("cooled.ini")), PERITHERM_OK);
+    while (!peritherm_finished(run))
+        ck_assert_int_eq(peritherm_step(run), PERITHERM_OK);
+    assert_relative(widest.opening, 6e-3, 1e-3);
+    assert_relative(widest.temperature, -3, 1e-6);
+    peritherm_destroy(run);
+}
+END_TEST
+
 static double linear_force(const peritherm_bond *bond, void *context) {
     return *(const double *)context * bond->stretch;
 }
@@ -178,6 +206,7 @@ Suite *test_suite(void) {
     Suite *suite = suite_create("library");
     TCase *quick = add_quick_case(suite, "interface");
     tcase_add_test(quick, callbacks_reproduce_the_built_in_law_and_kernel);
+    tcase_add_test(quick, a_law_is_told_the_temperature_and_the_opening);
     tcase_add_test(quick, a_linear_force_reproduces_bond_theory);
     tcase_add_test(quick, a_nonlinear_force_gives_its_closed_form);
     tcase_add_test(quick, the_time_step_follows_a_force_that_stiffens);

@@ -73,6 +73,23 @@ static const struct {
      "mesh.file=../meshes/notched.msh | model.theory=state | fracture.criterion=front | "
      "material.fracture_energy=1e-5 | "
      "boundary.a.on=top, bottom | boundary.a.ux=t*y*2e-3 | boundary.a.uy=t*y*4e-3 | time.steps=8"},
+    {"verif/cases/block.ini",
+     "n=20 | model.heat=steady | material.conductivity=1 + temperature^2 | material.young=200 - 30 "
+     "* temperature | "
+     "crack.c.points=0.7, 0.31, 1.3, 0.72 | crack.c.conductance=1e-3 / (opening + 1e-4) | "
+     "interface.i.where=y == 0.25 | interface.i.conductance=3 + temperature | interface.i.source=1 "
+     "| "
+     "boundary.a.on=bottom | boundary.a.temperature=0 | boundary.a.ux=0 | boundary.a.uy=0 | "
+     "boundary.b.on=top | boundary.b.heat_flux=2 - temperature^3 | boundary.b.force=0.1, 0.5 | "
+     "boundary.d.on=right | boundary.d.pressure=0.1 * y"},
+    {"verif/cases/meshed.ini",
+     "mesh.file=../meshes/jointed.msh | model.heat=transient | material.conductivity=1 + "
+     "temperature | "
+     "material.density=1 | material.specific_heat=2 + temperature | interface.i.on=ring, joint | "
+     "interface.i.conductance=5 | crack.c.points=0.2, 0, 0.22, 0.5 | crack.c.conductance=2 | "
+     "boundary.a.on=left | boundary.a.temperature=t | source.heat=x | stage.a.end=0.5 | "
+     "stage.a.steps=2 | "
+     "stage.b.end=1 | stage.b.steps=1"},
 };
 
 /* Each number is judged against the largest of its kind, such as all components of a vector. */

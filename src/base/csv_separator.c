@@ -10,6 +10,7 @@ enum { COMMA = 3, SPACE = 4, SEPARATORS = 5 };
 /* How the top of the file looks with one separator. */
 typedef struct {
     int rows, first_line; /* with numbers */
+    int torn;             /* those with a cell such as "5 2", from "1,5 2,5" */
     double purity;        /* the sum, over those rows, of the share of cells that are numbers */
 } trial;
 
@@ -20,6 +21,16 @@ static double share_of_numbers(const pt_csv_row *row) {
         cells += row->cells[i].length > 0;
     }
     return cells ? (double)numbers / cells : 0;
+}
+
+static bool is_torn(const pt_csv_row *row) {
+    for (int i = 1; i < row->filled; i++) {
+        const pt_csv_cell cell = row->cells[i];
+        if (cell.length > 0 && cell.text[-1] == ',' && pt_csv_is_digit(cell.text[0]) &&
+            memchr(cell.text, ' ', (size_t)cell.length))
+            return true;
+    }
+    return false;
 }
 
 static trial try_separator(const pt_csv_table *table, char separator, bool loosely) {
@@ -36,6 +47,7 @@ static trial try_separator(const pt_csv_table *table, char separator, bool loose
             run = (trial){.first_line = row.start.line};
         width = row.filled;
         run.rows++;
+        run.torn += is_torn(&row);
         run.purity += share_of_numbers(&row);
         if (run.rows > best.rows)
             best = run;
@@ -68,8 +80,10 @@ static pt_status choose_comma_or_space(pt_csv_table *table, trial comma, trial s
         return pt_refuse((pt_origin){table->path, comma.first_line},
                          "either commas or spaces may separate these cells; set decimal = point "
                          "if it is the commas, or decimal = comma if it is the spaces");
-    const bool spaces =
-        both ? table->choice.decimal == ',' : space.purity / space.rows > comma.purity / comma.rows;
+    const double lead = space.purity / space.rows - comma.purity / comma.rows;
+    const bool spaces = both                ? table->choice.decimal == ','
+                        : fabs(lead) > 1e-9 ? lead > 0
+                                            : comma.torn == comma.rows;
     table->top.separator = spaces ? ' ' : ',';
     return pt_ok();
 }

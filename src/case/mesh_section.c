@@ -78,10 +78,7 @@ static void review_plane(pt_reader *reader, const pt_mesh_file *file) {
 /* The checksums go into the resolved case, so that results of another mesh are told apart. */
 static pt_status load(pt_arena *scratch, pt_reader *reader, const char *name, double scale) {
     pt_case *problem = reader->problem;
-    const char *slash = strrchr(problem->path, '/');
-    const char *path = pt_arena_print(
-        scratch, "%.*s%s", slash && name[0] != '/' ? (int)(slash - problem->path) + 1 : 0,
-        problem->path, name);
+    const char *path = pt_case_path_of(problem, scratch, name);
     char *bytes = NULL;
     size_t length = 0;
     pt_mesh_file file;

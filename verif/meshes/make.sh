@@ -29,6 +29,7 @@ mesh notched-wide 2 notched -setnumber gap 0.1 -bin
 mesh wedge 2 wedge -bin
 mesh graded-hole 2 graded-hole -bin
 mesh graded-hole-turned 2 graded-hole -setnumber turn 0.4 -setnumber fine 0.4 -setnumber coarse 5 -bin
+mesh jointed 2 jointed -bin
 mesh band 2 band -bin
 mesh band-askew 2 band -setnumber slope 0.3 -bin
 mesh strip-spot 2 strip -setnumber spot 0.1 -bin
