@@ -67,7 +67,8 @@ START_TEST(resistances_add_up) {
         ACROSS " | crack.a.conductance=4",
         ACROSS " | crack.a.conductance=4 | model.conductivity_law=scalar",
         ACROSS " | crack.a.conductance=8 | interface.a.where=x == 0.25 | interface.a.conductance=8",
-        "interface.a.where=x == 0.25 || x == 0.3 | interface.a.conductance=8",
+        "interface.a.where=x == 0.25 | interface.a.conductance=8 | interface.b.where=x == 0.3 | "
+        "interface.b.conductance=8",
         JOINTED " | interface.a.on=joint | interface.a.conductance=4",
         "mesh.size=1, 0.2, 0.2 | mesh.cells=10, 2, 2 | probe.middle.at=0, 0, 0 | "
         "interface.a.where=x == 0.5 | interface.a.conductance=4",
@@ -114,6 +115,102 @@ START_TEST(an_interface_gives_off_heat) {
         _i ? "interface.a.conductance=4" : "");
     assert_relative(result(s, "boundaries.cold.heat_flow"), -10 * right / (left + right), 1e-8);
     assert_relative(result(s, "boundaries.hot.heat_flow"), -10 * left / (left + right), 1e-8);
+}
+END_TEST
+
+/* A second gap lies along the flow, and must change nothing. It blocks or loses at most the half
+ * cell of the first one beside the junction, a share of 1/32 here. */
+START_TEST(gaps_that_meet_do_not_short_circuit) {
+#define FIRST_INTERFACE "interface.a.where=x == 0.5 | interface.a.conductance=0.01 | "
+#define FIRST_CRACK "crack.a.points=0.51, -1, 0.51, 2 | "
+    static const char *const gaps[] = {
+        FIRST_INTERFACE "interface.b.where=y == 0.5 && x >= 0.5 | interface.b.conductance=1000",
+        FIRST_INTERFACE "interface.b.where=y == 0.5 && x <= 0.5 | interface.b.conductance=1000",
+        FIRST_INTERFACE "interface.b.where=y == 0.5 | interface.b.conductance=0.01",
+        FIRST_INTERFACE "interface.b.where=y == 0.5 | interface.b.conductance=1e12",
+        FIRST_CRACK
+        "crack.a.conductance=0.01 | crack.b.points=-1, 0.51, 2, 0.51 | crack.b.conductance=1000",
+        "crack.b.points=-1, 0.51, 2, 0.51 | crack.b.conductance=1000 | " FIRST_CRACK
+        "crack.a.conductance=0.01"};
+    const pt_simulation *s = run_case(
+        meshed,
+        HEAT " | mesh.file= | mesh.size=1, 1 | mesh.cells=32, 32 | %s | boundary.a.on=left | "
+             "boundary.a.temperature=0 | boundary.b.on=right | boundary.b.temperature=1",
+        gaps[_i]);
+    assert_relative(result(s, "boundaries.b.heat_flow"), 1 / (0.5 + 100), 1.0 / 32);
+}
+END_TEST
+
+START_TEST(interfaces_part_prisms_and_pyramids) {
+    const pt_simulation *s =
+        run_case(meshed,
+                 HEAT " | model.plane= | %s | interface.a.conductance=2 | boundary.a.on=back | "
+                      "boundary.a.temperature=0 | boundary.b.on=front | boundary.b.temperature=1",
+                 _i ? "mesh.file=../meshes/formats/ring-prisms.msh | interface.a.where=z == 0.2"
+                    : "mesh.file=../meshes/formats/hybrid.msh | interface.a.where=z == 0.5");
+    const double height = s->mesh->whole.box.size[2];
+    assert_relative(result(s, "boundaries.b.heat_flow"),
+                    s->mesh->whole.volume / height / (height / 2 + 0.5), 0.01);
+}
+END_TEST
+
+/* One side is heated, in its volume and through its surface. The other must not feel it. */
+START_TEST(loads_and_capacity_stay_on_their_side) {
+    const char *side = _i % 2 ? "x < 0.5" : "x > 0.5";
+    const pt_simulation *s = run_case(
+        bar,
+        "model.heat=transient | boundary.hot.temperature= | boundary.cold.temperature= | "
+        "initial.temperature=0 | "
+        "material.density=1 | material.specific_heat=%s | material.conductivity=1e6 | "
+        "material.b.where=%s | material.b.density=1000 | "
+        "source.heat=1000 * (%s) %s | boundary.c.on=top | boundary.c.where=%s | "
+        "boundary.c.heat_flux=200 | "
+        "interface.a.where=x == 0.5 | interface.a.conductance=0 | probe.l.at=0.1, 0.1 | "
+        "probe.r.at=0.9, 0.1",
+        _i / 2 ? "1 + 0 * temperature" : "1", side, side, _i / 2 ? "+ 0 * temperature" : "", side);
+    assert_relative(result(s, _i % 2 ? "probes.l.temperature" : "probes.r.temperature"), 2, 1e-4);
+    assert_near(result(s, _i % 2 ? "probes.r.temperature" : "probes.l.temperature"), 0, 1e-4);
+}
+END_TEST
+
+/* The gap takes nearly all of the drop; the rest is 2 q / k, to first order. */
+START_TEST(a_gap_passes_its_heat_whatever_the_conductivity) {
+    const pt_simulation *s =
+        run_case(bar, "material.conductivity=9000 / temperature | interface.a.where=x == 0.5 | "
+                      "interface.a.conductance=0.01");
+    assert_relative(result(s, "boundaries.hot.heat_flow"),
+                    0.2 * 1000 / (100 + 0.5 * (300 + 1300) / 9000), 1e-3);
+}
+END_TEST
+
+START_TEST(a_conductance_of_time_is_followed) {
+    const char *crack =
+        "boundary.hot.temperature= | probe.middle.at=0.9, 0.1 | crack.a.points=0.525, -1, 0.525, 1";
+    assert_relative(
+        result(run_case(bar, "%s | crack.a.conductance=4 * t", crack), "probes.middle.temperature"),
+        300, 1e-6);
+    /* A short contact evens out the two halves. */
+    assert_relative(result(run_case(bar,
+                                    "%s | crack.a.conductance=40 * (42 < t < 46) | "
+                                    "model.heat=transient | boundary.cold.temperature= | "
+                                    "material.density=1 | material.specific_heat=1 | "
+                                    "initial.temperature=300 + 1000 * (x > 0.525) | time.end=100",
+                                    crack),
+                           "probes.middle.temperature"),
+                    300 + 1000 * 0.475, 1e-3);
+}
+END_TEST
+
+/* Constant loads must give what the same loads as formulas of time do. */
+START_TEST(a_crack_that_closes_while_settling_is_solved) {
+    const char *closing =
+        "n=12 | model.heat=steady | model.contact=yes | material.conductivity=1 | "
+        "crack.a.points=1.01, -1, 1.01, 2 | "
+        "crack.a.conductance=1 / (0.1 + 1e4 * opening) | boundary.c.on=left, right | "
+        "boundary.c.ux=0 | boundary.a.on=left | "
+        "boundary.a.temperature=-1 | boundary.b.on=right | boundary.b.heat_flux=0.5";
+    assert_near(result(run_case(block, "%s", closing), "probes.corner.temperature"),
+                result(run_case(block, "%s + 0 * t", closing), "probes.corner.temperature"), 1e-3);
 }
 END_TEST
 
@@ -187,6 +284,12 @@ Suite *test_suite(void) {
     tcase_add_test(quick, a_crack_without_a_conductance_keeps_its_law);
     tcase_add_loop_test(slow, a_gap_follows_the_temperature, 0, 4);
     tcase_add_loop_test(quick, an_interface_gives_off_heat, 0, 2);
+    tcase_add_loop_test(quick, gaps_that_meet_do_not_short_circuit, 0, 6);
+    tcase_add_loop_test(quick, interfaces_part_prisms_and_pyramids, 0, 2);
+    tcase_add_loop_test(quick, loads_and_capacity_stay_on_their_side, 0, 4);
+    tcase_add_test(quick, a_gap_passes_its_heat_whatever_the_conductivity);
+    tcase_add_test(quick, a_conductance_of_time_is_followed);
+    tcase_add_test(slow, a_crack_that_closes_while_settling_is_solved);
     tcase_add_test(quick, a_closed_interface_has_its_area);
     tcase_add_loop_test(quick, the_opening_is_that_of_the_mechanics, 0, 2);
     tcase_add_loop_test(slow, a_grown_crack_conducts, 0, 2);

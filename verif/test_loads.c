@@ -143,6 +143,19 @@ START_TEST(a_later_end_keeps_the_past) {
 }
 END_TEST
 
+START_TEST(a_finished_run_outlives_an_extension_that_fails) {
+#define RUN                                                                                        \
+    "run | " SOURCE_TREE "/verif/cases/bar.ini | -q | -o | out | --resume | --set | "              \
+    "output.plots=no | --set | source.heat=sqrt(2.5 - t)"
+    ck_assert_int_eq(run_tool(PROGRAM, RUN).status, 0);
+    ck_assert_int_ne(run_tool(PROGRAM, RUN " | --set | time.end=4 | --set | time.steps=4").status,
+                     0);
+    const outcome shorter = run_tool(PROGRAM, RUN " | --set | time.end=2 | --set | time.steps=2");
+    ck_assert_msg(shorter.status == 0, "%s", shorter.output);
+    assert_near(json_number(read_summary("out"), "time"), 2, 0);
+}
+END_TEST
+
 /* A kill leaves the last checkpoint, here within the second stage. */
 START_TEST(stages_go_on_after_a_kill) {
     const char *stages = "stage.a.end=2 | stage.a.steps=4 | stage.b.end=4 | stage.b.steps=4";
@@ -172,6 +185,7 @@ Suite *test_suite(void) {
     tcase_add_loop_test(quick, bad_loads_and_stages_are_refused, 0, 7);
     tcase_add_loop_test(slow, two_stages_and_a_later_end_give_what_one_run_does, 0, 4);
     tcase_add_test(quick, a_later_end_keeps_the_past);
+    tcase_add_test(quick, a_finished_run_outlives_an_extension_that_fails);
     tcase_add_test(quick, stages_go_on_after_a_kill);
     return suite;
 }

@@ -171,6 +171,51 @@ START_TEST(k_follows_the_modulus) {
 }
 END_TEST
 
+/* Each formula has the constant's value at the end, so the results must be the constant's. */
+START_TEST(a_formula_ends_where_its_constant_does) {
+    static const struct {
+        const char *base, *constant, *formula, *name;
+    } pairs[] = {
+#define LAYERS                                                                                     \
+    "n=16 | boundary.a.on=left | boundary.a.ux=0 | material.b.where=y > 0.5 | "                    \
+    "material.b.expansion=1e-3 | probe.centre.at=1, 0.49"
+        {LAYERS, "material.expansion=2e-3", "material.expansion=2e-3 * temperature",
+         "probes.centre.stress.xx"},
+        {LAYERS " | model.peridynamic_where=x > 1.5", "material.expansion=2e-3",
+         "material.expansion=-1e-3 + 3e-3 * temperature", "energy.strain"},
+        {"n=32 | model.contact=yes | model.peridynamic_where=1 | material.expansion=0 | "
+         "crack.a.center=1.003, 0.507 | crack.a.length=0.5 | "
+         "crack.a.angle=30 | boundary.a.on=top, bottom | boundary.a.pressure=0.01",
+         "material.young=50", "material.young=25 + 25 * temperature", "fracture.k1"},
+        {"n=12 | material.expansion=0 | boundary.a.on=top, bottom | boundary.a.uy=t * 2e-2 * (y - "
+         "0.5) | time.steps=20 | "
+         "material.critical_stretch=0.0052",
+         "material.tensile_strength=1", "material.tensile_strength=1 + 9 * temperature",
+         "fracture.onset"}};
+    const double expected = result(
+        run_case(block, "initial.temperature=t | %s | %s", pairs[_i].base, pairs[_i].constant),
+        pairs[_i].name);
+    assert_near(result(run_case(block, "initial.temperature=t | %s | %s", pairs[_i].base,
+                                pairs[_i].formula),
+                       pairs[_i].name),
+                expected, 1e-4 * fabs(expected) + 1e-6);
+}
+END_TEST
+
+/* 2500 of heat, of which the peak takes 500. */
+START_TEST(a_narrow_latent_peak_takes_its_heat) {
+    const double width = (double[]){10, 1.2, 0.1}[_i];
+    const pt_simulation *s =
+        run_case(bar,
+                 "n=5 | model.heat=transient | boundary.hot.temperature= | "
+                 "boundary.cold.temperature= | initial.temperature=20 | "
+                 "material.density=1 | source.heat=2500 | material.specific_heat=1 + %.17g * "
+                 "(abs(temperature - 1500.3) < %g)",
+                 500 / width, width / 2);
+    assert_near(result(s, "probes.middle.temperature"), 2020, 0.1);
+}
+END_TEST
+
 START_TEST(a_parameter_hides_a_local_variable) {
     const pt_simulation *s =
         run_case("[parameters]\ntemperature = 3\nnx = 4\nopening = 5\n[mesh]\nsize = 1, 1\ncells = "
@@ -276,6 +321,8 @@ Suite *test_suite(void) {
     tcase_add_loop_test(slow, a_hot_body_breaks_as_its_properties_say, 0, 2);
     tcase_add_loop_test(quick, a_hot_body_breaks_as_its_properties_say, 2, 4);
     tcase_add_loop_test(slow, k_follows_the_modulus, 0, 2);
+    tcase_add_loop_test(slow, a_formula_ends_where_its_constant_does, 0, 4);
+    tcase_add_loop_test(quick, a_narrow_latent_peak_takes_its_heat, 0, 3);
     tcase_add_test(quick, a_parameter_hides_a_local_variable);
     tcase_add_loop_test(quick, bad_dependences_are_refused, 0, 12);
     tcase_add_test(quick, a_table_is_a_function);

@@ -123,12 +123,14 @@ static pt_status check_order(const pt_csv_table *table, const pt_csv_row *row, i
 
 /* The cell outside the chosen columns that says "Total" or the like, or PT_NONE. */
 static int find_summary_label(const pt_csv_table *table, const pt_csv_row *row) {
-    static const char *const labels[] = {
-        "total",      "totals", "subtotal", "grand total", "sum",    "mean",
-        "average",    "avg",    "median",   "summe",       "gesamt", "ergebnis",
-        "mittelwert", "somme",  "moyenne",  "totale",      "suma",   "totaal"};
+    static const char *const labels[] = {"total",  "totals",   "subtotal",   "grand",  "sum",
+                                         "mean",   "average",  "avg",        "median", "summe",
+                                         "gesamt", "ergebnis", "mittelwert", "somme",  "moyenne",
+                                         "totale", "suma",     "totaal"};
     for (int c = 0; c < row->filled; c++) {
         pt_csv_cell cell = row->cells[c];
+        const char *space = memchr(cell.text, ' ', (size_t)cell.length);
+        cell.length = space ? (int)(space - cell.text) : cell.length;
         cell.length -= cell.length > 0 && cell.text[cell.length - 1] == ':';
         for (int i = 0; c != table->column[0] && c != table->column[1] && i < PT_COUNT(labels); i++)
             if (pt_csv_match_name(labels[i], cell) != PT_CSV_NO_MATCH)

@@ -52,20 +52,54 @@ static int count_digits(pt_csv_cell cell, int from) {
     return i - from;
 }
 
-/* Whether two neighbours may be one number, cut at its decimal comma or before "000". */
-static bool may_be_halves(pt_csv_cell a, pt_csv_cell b, bool decimal_comma) {
+/* Whether two neighbours may be one number, cut at its decimal comma before "000", or at a space
+ * that is narrower than the gap before them. */
+static bool may_be_halves(pt_csv_cell a, pt_csv_cell b, bool decimal_comma, bool after_wide_gap) {
     const int sign = a.length > 0 && (a.text[0] == '-' || a.text[0] == '+');
     const int whole = count_digits(a, sign), rest = count_digits(b, 0);
     if (whole == 0 || sign + whole != a.length || b.text != a.text + a.length + 1 || rest == 0 ||
         !pt_csv_is_number(b))
         return false;
-    return decimal_comma || (whole <= 3 && rest == 3 && b.text[0] == '0');
+    return decimal_comma || (whole <= 3 && rest == 3 && (b.text[0] == '0' || after_wide_gap));
+}
+
+/* In "400,9,5," under "T,k,note", the comma too many may be a decimal one. */
+static pt_status check_shifted_cells(const pt_csv_table *table) {
+    pt_csv_cursor cursor = table->data;
+    pt_csv_row row = {0};
+    const bool doubtful =
+        table->has_header && cursor.separator == ',' && table->choice.decimal != '.';
+    for (int i = 0; doubtful && i < PT_CSV_HEAD && pt_csv_next_row(table->scratch, &cursor, &row);
+         i++)
+        for (int k = 0; k < 2 && !row.comment && row.count > table->model.count &&
+                        row.filled <= table->model.filled;
+             k++) {
+            const int c = table->column[k];
+            const pt_csv_cell a = pt_csv_cell_at(&row, c), b = pt_csv_cell_at(&row, c + 1);
+            if (c + 1 != table->column[1 - k] && may_be_halves(a, b, true, false) && !has(b, '.'))
+                return pt_refuse(
+                    pt_csv_place(table, &row),
+                    "this row has more commas than the header, and %s may be one number or two; if "
+                    "two, set decimal = point; if one, save the file with semicolons between its "
+                    "cells",
+                    pt_csv_show(table->scratch, (pt_csv_cell){a.text, a.length + 1 + b.length}));
+        }
+    return pt_ok();
+}
+
+static bool has_spaced_comma(const char *line) {
+    const char *comma = strstr(line, ", ");
+    return comma && comma < line + strcspn(line, "\n");
 }
 
 /* Without a header, nothing says how many columns "1,5,2,5" has. */
 static pt_status check_cut_numbers(const pt_csv_table *table) {
     const char separator = table->data.separator;
-    if (table->has_header || table->declared || table->model.filled < 3 ||
+    /* Commas that have a space after them only in the header may be those of a sentence. */
+    const bool headed =
+        table->has_header && !(separator == ',' && has_spaced_comma(table->model.start.at) &&
+                               !has_spaced_comma(table->data.at));
+    if (headed || table->declared || table->model.filled < 3 ||
         (separator != ',' && separator != ' ') ||
         (separator == ',' && table->choice.decimal == '.'))
         return pt_ok();
@@ -77,8 +111,10 @@ static pt_status check_cut_numbers(const pt_csv_table *table) {
         for (int c = 0; !row.comment && c < row.filled; c++) {
             const pt_csv_cell a = row.cells[c], b = pt_csv_cell_at(&row, c + 1);
             marked |= (has(a, '.') || has(a, ',')) && pt_csv_is_number(a);
+            const bool wide = separator == ' ' && c > 0 &&
+                              a.text > row.cells[c - 1].text + row.cells[c - 1].length + 1;
             for (int kind = 0; kind < 2; kind++)
-                if (!cut[kind].line && may_be_halves(a, b, kind))
+                if (!cut[kind].line && may_be_halves(a, b, kind, wide))
                     cut[kind] = (witness){{a.text, a.length + 1 + b.length}, row.start.line};
         }
     const witness found = separator == ',' && !marked ? cut[1] : cut[0];
@@ -127,6 +163,7 @@ static pt_status judge(const pt_csv_table *table, const evidence *seen, char *ma
 
 pt_status pt_csv_find_decimal(const pt_csv_table *table, char *mark) {
     PT_TRY(check_cut_numbers(table));
+    PT_TRY(check_shifted_cells(table));
     *mark = table->choice.decimal;
     if (*mark)
         return pt_ok();

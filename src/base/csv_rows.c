@@ -124,7 +124,7 @@ static bool is_comment(const pt_csv_row *row) {
     int numbers = 0;
     for (int i = 1; i < row->filled; i++)
         numbers += pt_csv_resembles_number(row->cells[i]);
-    return !pt_csv_is_placeholder(first) && (numbers == 0 || 2 * numbers < row->filled - 1);
+    return !pt_csv_is_placeholder(first) && (numbers == 0 || (numbers == 1 && row->filled > 3));
 }
 
 bool pt_csv_next_row(pt_arena *arena, pt_csv_cursor *cursor, pt_csv_row *row) {

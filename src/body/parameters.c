@@ -18,7 +18,10 @@ pt_heat_parameters pt_case_heat(const pt_case *problem, const pt_material_map *m
                                 .boundary_count = problem->boundary_count,
                                 .boundaries = problem->boundaries,
                                 .schedule = problem->schedule,
-                                .tolerances = problem->tolerances};
+                                .tolerances = problem->tolerances,
+                                .crack_count = problem->precrack_count,
+                                .cracks = problem->precracks,
+                                .grown_conductance = problem->grown_conductance};
 }
 
 pt_loading pt_case_loading(const pt_case *problem) {

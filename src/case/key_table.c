@@ -46,7 +46,7 @@ static const pt_key mesh_keys[] = {
     {"cells", PT_KEY_NUMBER, "The cells of the grid along each side", .count = PT_PER_AXIS,
      .range = &whole_count},
     {"origin", PT_KEY_NUMBER, "The grid's lowest corner", .count = PT_PER_AXIS, DEFAULT(0)},
-    {"file", PT_KEY_PATH, "A Gmsh mesh in place of a grid, relative to the case file"},
+    {"file", PT_KEY_PATH, "A Gmsh or Abaqus mesh in place of a grid, relative to the case file"},
     {"scale", PT_KEY_NUMBER, "Multiplies the file's coordinates", DEFAULT(1), .range = &extent},
     {"thickness", PT_KEY_NUMBER, "Of a plane body; forces, heat flows and energies include it",
      DEFAULT(1), .range = &extent, .needs = {pt_needs_plane_body}},

@@ -13,20 +13,33 @@ static const struct {
             {"young", PT_PROPERTY_YOUNG},
             {"fracture_energy", PT_PROPERTY_FRACTURE_ENERGY},
             {"tensile_strength", PT_PROPERTY_STRENGTH},
-            {"critical_stretch", PT_PROPERTY_STRENGTH}};
+            {"critical_stretch", PT_PROPERTY_CRITICAL_STRETCH}};
 
 /* Not a number if the key is absent or faulty; a fault is reported when the key is read. */
 static double peek(const pt_reader *reader, const pt_ini_section *section, const char *key,
-                   const double centre[PT_AXES]) {
+                   const double centre[PT_AXES], double time) {
     const pt_ini_entry *entry = pt_ini_entry_find(section, key);
     pt_expression *formula = NULL;
     double value = NAN;
     if (entry && pt_expression_create(entry->value, reader->problem->parameters, key, entry->origin,
                                       &formula)
                          .code == PT_OK)
-        value = pt_expression_sample(formula, centre, 1);
+        value = pt_expression_sample(formula, centre, time);
     pt_expression_destroy(formula);
     return value;
+}
+
+/* The end of the first step, were the steps even. */
+static double peek_first_time(const pt_reader *reader) {
+    const double nowhere[PT_AXES] = {0};
+    for (const pt_ini_section *s = reader->ini->sections;
+         s < reader->ini->sections + reader->ini->count; s++)
+        if (strcmp(s->name, "time") == 0 || pt_schema_name(s, "stage")) {
+            const double end = peek(reader, s, "end", nowhere, 0),
+                         steps = peek(reader, s, "steps", nowhere, 0);
+            return (end > 0 ? end : 1) / (steps > 0 ? steps : 1);
+        }
+    return 1;
 }
 
 void pt_read_nominal_temperature(pt_reader *reader) {
@@ -40,13 +53,15 @@ void pt_read_nominal_temperature(pt_reader *reader) {
         initial = pt_expression_sample(
             problem->initial_temperature,
             problem->mesh ? problem->mesh->position[0] : problem->grid.origin, 0);
+    const double first = peek_first_time(reader);
     int count = 0;
     for (int s = 0;
          s < reader->ini->count && problem->heat == PT_HEAT_STEADY && !problem->initial_temperature;
          s++) {
         const pt_ini_section *section = &reader->ini->sections[s];
         for (int k = 0; k < 2 && pt_schema_name(section, "boundary"); k++) {
-            const double value = peek(reader, section, k ? "ambient" : "temperature", centre);
+            const double value =
+                peek(reader, section, k ? "ambient" : "temperature", centre, first);
             sum += isfinite(value) ? value : 0;
             count += isfinite(value) != 0;
         }
@@ -94,6 +109,11 @@ void pt_check_dependences(pt_reader *reader, pt_material *material) {
     /* The nominal value is only a unit, and must not be zero. */
     pt_dependence *expansion = &dependences[PT_PROPERTY_EXPANSION];
     const double unit = 1e-5;
+    if (expansion->formulas[0] && material->name && problem->solid.model->needs.gradients)
+        pt_reader_refuse(
+            reader, "expansion",
+            "with several materials, expansion cannot depend on temperature under theory = %s",
+            problem->solid.model->name);
     if (expansion->formulas[0] && !material->solid.anisotropy && expansion->nominal[0] == 0)
         material->solid.expansion = expansion->nominal[0] = unit;
     if (expansion->formulas[0] && expansion->nominal[0] == 0)

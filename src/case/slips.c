@@ -2,6 +2,7 @@
 
 #include "case/formula_names.h"
 #include "case/keys.h"
+#include "case/schema.h"
 
 #include <ctype.h>
 #include <stdlib.h>
@@ -128,6 +129,18 @@ static void check_formula(pt_case *problem, pt_arena *arena, const pt_ini_sectio
                    "%s: T is the time, as names ignore letter case; write t if you mean that, or "
                    "`temperature` for the local temperature",
                    entry->key);
+    for (int k = 0; pt_schema_name(section, "boundary") && strcmp(entry->key, "where") != 0 &&
+                    k < problem->parameters.count;
+         k++) {
+        const char *name = problem->parameters.items[k].name;
+        if ((pt_text_same(name, "nx") || pt_text_same(name, "ny") || pt_text_same(name, "nz")) &&
+            pt_formula_mentions(entry->value, name))
+            pt_warn_at(&problem->warnings,
+                       pt_arena_print(arena, "hidden normal %s.%s", section->name, entry->key),
+                       entry->origin,
+                       "%s: %s is the parameter here, not the normal; rename the parameter",
+                       entry->key, name);
+    }
     for (const char *comma = strchr(entry->value, ','); comma; comma = strchr(comma + 1, ','))
         if (is_decimal_comma(problem, arena, section, entry, comma)) {
             pt_warn_at(&problem->warnings,

@@ -287,6 +287,13 @@ static pt_status describe(const pt_simulation *simulation) {
     for (int k = 0; k < problem->parameters.count; k++)
         printf("parameter %-14s %.10g\n", problem->parameters.items[k].name,
                problem->parameters.items[k].value);
+    for (int k = 0; k < problem->parameters.table_count; k++) {
+        const pt_data_table *table = &problem->parameters.tables[k];
+        const pt_index last = table->count - 1;
+        begin_line("table", table->name);
+        printf("%lld rows, from (%.10g, %.10g) to (%.10g, %.10g)\n", (long long)table->count,
+               table->x[0], table->y[0], table->x[last], table->y[last]);
+    }
     print("nodes", (double)simulation->mesh->node_count);
     print("elements", (double)simulation->mesh->elements.count);
     print("steps", problem->schedule.steps);

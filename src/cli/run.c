@@ -3,6 +3,7 @@
 #include "cli/pictures.h"
 #include "cli/progress.h"
 #include "cli/signals.h"
+#include "io/checkpoint.h"
 #include "io/json.h"
 #include "io/summary.h"
 
@@ -72,9 +73,14 @@ static pt_status check_folder(pt_run_plan plan) {
 
 static pt_status start(const pt_options *options, const char *folder, pt_case *problem) {
     const bool unfinished =
-                   options->resume && pt_communicator_any(pt_folder_has_checkpoint(folder)),
-               prolonged = options->resume && !unfinished &&
-                           pt_communicator_any(pt_folder_can_prolong(folder, problem->resolved));
+        options->resume && pt_communicator_any(pt_folder_has_checkpoint(folder));
+    /* A finished run stays open to other ends, even after one has been tried. */
+    const bool prolonged =
+        options->resume &&
+        pt_communicator_any(
+            pt_communicator_rank() == 0 &&
+            pt_checkpoint_fits(folder, PT_FINAL_STATE_NAME, problem->resolved) &&
+            !(unfinished && pt_checkpoint_fits(folder, PT_CHECKPOINT_NAME, problem->resolved)));
     const pt_run_plan plan = {.folder = folder,
                               .problem = problem,
                               .force = options->force,

@@ -42,6 +42,14 @@ static pt_law_damage damage_at(const pt_conductivity *conductivity, pt_index ele
     return (pt_law_damage){.scalar = values[0], .directional = {values[1], values[2], values[3]}};
 }
 
+static double factor_in(const pt_conductivity *conductivity, pt_index element, double temperature) {
+    const double factor =
+        pt_dependence_try(&pt_material_in(conductivity->damage->materials, element)
+                               ->dependences[PT_PROPERTY_CONDUCTIVITY],
+                          temperature);
+    return factor > 0 && isfinite(factor) ? factor : 1;
+}
+
 /* The sides into which cracks and interfaces part an element, all but one. */
 typedef struct {
     int for_law, gap_count;
@@ -58,26 +66,39 @@ static partition find_partition(const pt_conductivity *conductivity, pt_index el
     const int sides = (conductivity->law->uses_jumps || conducts) && damage->bonds
                           ? pt_sides_of_element(&damage->sides, element, side)
                           : 1;
+    const pt_junction junction = {
+        sides > 2 ? pt_element_mean(damage->mesh, element, conductivity->temperature) : 0,
+        conductivity->law->uses_jumps};
     partition parts = {0};
     for (int j = 0; j + 1 < sides; j++) {
         pt_gap_side gap = {0};
         for (int n = 0; n < pt_cells_size(&damage->mesh->elements, element); n++)
             gap.side |= (unsigned)(side[n] == j) << n;
         if (opens)
-            gap = pt_gaps_find_crack(conductivity->gaps, element, gap.side);
+            gap = pt_gaps_find_crack(conductivity->gaps, element, gap.side,
+                                     sides > 2 ? &junction : NULL);
         parts.opening = fmax(parts.opening, gap.opening);
         if (gap.conductance)
             gaps[parts.gap_count++].gap = gap;
         else if (conductivity->law->uses_jumps)
             parts.sides[parts.for_law++] = gap.side;
     }
-    gaps[parts.gap_count].gap = pt_gaps_find_interface(conductivity->gaps, element);
-    parts.gap_count += gaps[parts.gap_count].gap.conductance != NULL;
+    for (int k = 0; parts.gap_count < PT_CELL_NODES; k++, parts.gap_count++) {
+        gaps[parts.gap_count].gap = pt_gaps_find_interface(conductivity->gaps, element, k);
+        if (!gaps[parts.gap_count].gap.conductance)
+            break;
+    }
     for (pt_gap_terms *terms = gaps; terms < gaps + parts.gap_count; terms++) {
         double faces[2];
         pt_gap_temperatures(damage->mesh, element, &terms->gap, conductivity->temperature, faces);
-        terms->transfer = pt_gap_transfer(conductivity->gaps, element, &terms->gap, faces,
-                                          conductivity->gaps->time, true);
+        /* Simpson's rule; the heat flow itself takes the exact mean. */
+        const double factor = (factor_in(conductivity, element, faces[0]) +
+                               4 * factor_in(conductivity, element, (faces[0] + faces[1]) / 2) +
+                               factor_in(conductivity, element, faces[1])) /
+                              6;
+        terms->transfer = pt_gap_conductance(conductivity->gaps, &terms->gap, faces,
+                                             conductivity->gaps->time, true) /
+                          factor;
     }
     return parts;
 }
@@ -111,14 +132,6 @@ static void add_gap(int count, const pt_point *point, int p, const pt_tensor *so
     for (int v = 0; cost > rounding * full && v < PT_AXES * PT_AXES; v++)
         k->at[v / PT_AXES][v % PT_AXES] -=
             flux[v / PT_AXES] * flux[v % PT_AXES] / (cost + terms->transfer * area);
-}
-
-static double factor_in(const pt_conductivity *conductivity, pt_index element, double temperature) {
-    const double factor =
-        pt_dependence_try(&pt_material_in(conductivity->damage->materials, element)
-                               ->dependences[PT_PROPERTY_CONDUCTIVITY],
-                          temperature);
-    return factor > 0 && isfinite(factor) ? factor : 1;
 }
 
 /* Returns the count of gaps. */

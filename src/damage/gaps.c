@@ -151,11 +151,22 @@ static pt_gap_side cross_edge(const pt_gaps *gaps, pt_index node, pt_index other
     return gap;
 }
 
-pt_gap_side pt_gaps_find_crack(const pt_gaps *gaps, pt_index element, unsigned side) {
+static double conductance_at_junction(const pt_gaps *gaps, const pt_gap_side *gap,
+                                      const pt_junction *junction) {
+    if (!gap->conductance)
+        return junction->law_seals ? -1 : INFINITY;
+    pt_expression_set_temperature(gap->conductance, junction->temperature);
+    pt_expression_set_opening(gap->conductance, fmax(gap->opening, 0));
+    return pt_expression_value(gap->conductance, gap->position, gaps->time);
+}
+
+pt_gap_side pt_gaps_find_crack(const pt_gaps *gaps, pt_index element, unsigned side,
+                               const pt_junction *junction) {
     const pt_cells *elements = &gaps->damage->mesh->elements;
     const pt_shape *shape = pt_cells_shape(elements, element);
     const pt_node *nodes = pt_cells_nodes(elements, element);
-    pt_gap_side mean = {side};
+    pt_gap_side mean = {side}, worst = {0};
+    double least = INFINITY;
     int count = 0;
     for (int e = 0; e < shape->edge_count; e++) {
         const int from = shape->edges[e][0], to = shape->edges[e][1];
@@ -164,6 +175,9 @@ pt_gap_side pt_gaps_find_crack(const pt_gaps *gaps, pt_index element, unsigned s
         const pt_gap_side gap = side >> from & 1 ? cross_edge(gaps, nodes[from], nodes[to])
                                                  : cross_edge(gaps, nodes[to], nodes[from]);
         count++;
+        const double h = junction ? conductance_at_junction(gaps, &gap, junction) : INFINITY;
+        worst = h < least ? gap : worst;
+        least = fmin(least, h);
         mean.conductance = mean.conductance ? mean.conductance : gap.conductance;
         mean.opening += (gap.opening - mean.opening) / count;
         for (int a = 0; a < PT_AXES; a++) {
@@ -171,19 +185,24 @@ pt_gap_side pt_gaps_find_crack(const pt_gaps *gaps, pt_index element, unsigned s
             mean.normal[a] += gap.normal[a];
         }
     }
+    if (least < INFINITY) {
+        mean.conductance = worst.conductance;
+        mean.opening = worst.opening;
+    }
     normalise(mean.normal);
     mean.opening = fmax(mean.opening, 0);
     return mean;
 }
 
-pt_gap_side pt_gaps_find_interface(const pt_gaps *gaps, pt_index element) {
+pt_gap_side pt_gaps_find_interface(const pt_gaps *gaps, pt_index element, int k) {
     const pt_interfaces *interfaces = gaps->interfaces;
-    if (!interfaces->place || interfaces->place[element] == PT_NONE)
+    if (!interfaces->place || interfaces->place[element] == PT_NONE ||
+        k >= interfaces->parted[interfaces->place[element]].side_count)
         return (pt_gap_side){0};
     const pt_mesh *mesh = gaps->damage->mesh;
-    const pt_parted_element *parted = &interfaces->parted[interfaces->place[element]];
-    pt_gap_side gap = {parted->foreign, parted->interface->conductance, parted->interface->source};
-    memcpy(gap.normal, parted->normal, sizeof gap.normal);
+    const pt_foreign_side *foreign = &interfaces->parted[interfaces->place[element]].sides[k];
+    pt_gap_side gap = {foreign->nodes, foreign->interface->conductance, foreign->interface->source};
+    memcpy(gap.normal, foreign->normal, sizeof gap.normal);
     for (int n = 0, count = 0; n < pt_cells_size(&mesh->elements, element); n++) {
         count += (int)(gap.side >> n & 1);
         for (int a = 0; (gap.side >> n & 1) && a < PT_AXES; a++)
@@ -205,21 +224,16 @@ void pt_gap_temperatures(const pt_mesh *mesh, pt_index element, const pt_gap_sid
     }
 }
 
-double pt_gap_transfer(pt_gaps *gaps, pt_index element, const pt_gap_side *gap,
-                       const double faces[2], double time, bool real) {
-    const double mean = (faces[0] + faces[1]) / 2;
-    pt_expression_set_temperature(gap->conductance, mean);
+double pt_gap_conductance(pt_gaps *gaps, const pt_gap_side *gap, const double faces[2], double time,
+                          bool real) {
+    if (pt_dot(gap->normal, gap->normal) == 0)
+        return 0;
+    pt_expression_set_temperature(gap->conductance, (faces[0] + faces[1]) / 2);
     pt_expression_set_opening(gap->conductance, gap->opening);
     double h = pt_expression_value(gap->conductance, gap->position, time);
     if (real && h != INFINITY && gaps->trouble.code == PT_OK)
         gaps->trouble =
             h < 0 ? pt_expression_refuse(gap->conductance, "is negative", gap->position, time)
                   : pt_expression_evaluate(gap->conductance, gap->position, time, &h);
-    /* Simpson's rule */
-    const pt_dependence *k =
-        &pt_material_in(gaps->damage->materials, element)->dependences[PT_PROPERTY_CONDUCTIVITY];
-    const double factor = (pt_dependence_try(k, faces[0]) + 4 * pt_dependence_try(k, mean) +
-                           pt_dependence_try(k, faces[1])) /
-                          6;
-    return h > 0 ? h / (factor > 0 && isfinite(factor) ? factor : 1) : 0;
+    return h > 0 ? h : 0;
 }

@@ -47,20 +47,28 @@ bool pt_gaps_exist(const pt_gaps *gaps);
 bool pt_gaps_use(const pt_gaps *gaps, unsigned locals);
 bool pt_gaps_use_time(const pt_gaps *gaps);
 
-/* The crack round a side of an element. Its conductance is NULL if the law holds for it. */
-pt_gap_side pt_gaps_find_crack(const pt_gaps *gaps, pt_index element, unsigned side);
+/* Where cracks meet, a side takes the one that conducts least, so that no other short-circuits it.
+ */
+typedef struct {
+    double temperature;
+    bool law_seals; /* the cracks that have no conductance */
+} pt_junction;
 
-/* Its conductance is NULL if the element has no interface. */
-pt_gap_side pt_gaps_find_interface(const pt_gaps *gaps, pt_index element);
+/* The crack round a side of an element. Its conductance is NULL if the law holds for it. `junction`
+ * is NULL if the element has only two sides. */
+pt_gap_side pt_gaps_find_crack(const pt_gaps *gaps, pt_index element, unsigned side,
+                               const pt_junction *junction);
+
+/* The element's interface number k. Its conductance is NULL if it has no more than k. */
+pt_gap_side pt_gaps_find_interface(const pt_gaps *gaps, pt_index element, int k);
 
 /* The means over the nodes on both sides. */
 void pt_gap_temperatures(const pt_mesh *mesh, pt_index element, const pt_gap_side *gap,
                          const double *temperature, double faces[2]);
 
-/* h, over the mean of the conductivity's factor between the faces' temperatures. It may be
- * infinite. A bad value counts as 0, and if the temperatures are `real` ones it is noted in
- * `trouble`. */
-double pt_gap_transfer(pt_gaps *gaps, pt_index element, const pt_gap_side *gap,
-                       const double faces[2], double time, bool real);
+/* h, which may be infinite. A bad value counts as 0, and if the temperatures are `real` ones it is
+ * noted in `trouble`. */
+double pt_gap_conductance(pt_gaps *gaps, const pt_gap_side *gap, const double faces[2], double time,
+                          bool real);
 
 #endif

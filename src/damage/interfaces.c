@@ -20,7 +20,7 @@ typedef struct {
 
 static int face_nodes(const pt_mesh *mesh, face_of f, pt_node nodes[PT_FACE_NODES]) {
     const pt_shape *shape = pt_cells_shape(&mesh->elements, f.element);
-    const int count = pt_shapes[shape->face_kind].node_count;
+    const int count = pt_shapes[pt_shape_face_kind(shape, f.face)].node_count;
     for (int n = 0; n < count; n++)
         nodes[n] = pt_cells_nodes(&mesh->elements, f.element)[shape->faces[f.face][n]];
     return count;
@@ -61,8 +61,9 @@ static const pt_interface **slot_of(const survey *s, face_of f) {
 static int face_points(const pt_mesh *mesh, face_of f, pt_point points[PT_CELL_POINTS]) {
     pt_node nodes[PT_FACE_NODES];
     face_nodes(mesh, f, nodes);
-    const pt_cells cell = {1, &pt_shapes[pt_cells_shape(&mesh->elements, f.element)->face_kind],
-                           NULL, nodes};
+    const pt_cells cell = {
+        1, &pt_shapes[pt_shape_face_kind(pt_cells_shape(&mesh->elements, f.element), f.face)], NULL,
+        nodes};
     return pt_cell_gauss_points(mesh, &cell, 0, points);
 }
 
@@ -132,7 +133,7 @@ static pt_status take_group(survey *s, const pt_interface *interface, const char
                             pt_index *taken) {
     const pt_mesh *mesh = s->mesh;
     pt_named_part part;
-    PT_TRY(pt_groups_find(&s->scratch, mesh, name, PT_USE_NODES, interface->region.origin, &part));
+    PT_TRY(pt_groups_find(&s->scratch, mesh, name, PT_USE_FACES, interface->region.origin, &part));
     pt_index faces = 0, misfits = 0;
     for (pt_index g = 0; g < part.groups.count; g++) {
         const pt_group *group = &mesh->groups[part.groups.items[g]];
@@ -153,7 +154,8 @@ static pt_status take_group(survey *s, const pt_interface *interface, const char
     return faces > 0 ? pt_ok()
                      : pt_refuse(interface->region.origin,
                                  "'%s' is no %s inside the body, with the same nodes on both "
-                                 "sides; for the surface, use a [boundary]",
+                                 "sides; for the surface, use a [boundary]. In an Abaqus file, "
+                                 "name a *SURFACE or a set of face elements",
                                  name, mesh->dimension == 2 ? "line" : "surface");
 }
 
@@ -179,8 +181,10 @@ static pt_status take_faces(survey *s, const pt_interface *interface) {
 /* The elements round a node that the interfaces do not part. */
 typedef struct {
     const pt_interface *interface;
-    double area, vector[PT_AXES]; /* the node's share of the interface, and of its outward normal */
-    double claim;                 /* the side with the largest has the node */
+    double outward[PT_AXES]; /* ∫ N n over all its faces on interfaces */
+    /* The same, and the area, over those behind which is the side that has the node. */
+    double area, vector[PT_AXES];
+    double claim; /* the side with the largest has the node */
 } side;
 
 static pt_parted_element *parted_of(survey *s, pt_index element) {
@@ -221,6 +225,11 @@ static void find_sides(const survey *s, pt_index node, pt_list star, pt_node *si
     pt_sets_number(star.count, side_of);
 }
 
+static bool is_foreign(const survey *s, pt_index element, pt_index node) {
+    return pt_interfaces_is_foreign(s->found, element,
+                                    pt_cells_corner(&s->mesh->elements, element, node));
+}
+
 /* An element must keep a node of its own, or the jump could not show in it. */
 static void claim(const survey *s, pt_index node, pt_index element, side *own) {
     const pt_mesh *mesh = s->mesh;
@@ -231,18 +240,8 @@ static void claim(const survey *s, pt_index node, pt_index element, side *own) {
             continue;
         pt_node nodes[PT_FACE_NODES];
         double offset[PT_AXES], normal[PT_AXES];
-        pt_point points[PT_CELL_POINTS];
         own->interface = barrier_at(s, f);
         pt_face_normal(mesh, face_nodes(mesh, f, nodes), nodes, normal);
-        const int count = face_points(mesh, f, points);
-        for (int v = 0; v < count * count; v++) {
-            const double area = nodes[v % count] == node
-                                    ? points[v / count].weight * points[v / count].value[v % count]
-                                    : 0;
-            own->area += area;
-            for (int a = 0; a < PT_AXES; a++)
-                own->vector[a] += area * normal[a];
-        }
         pt_subtract(mesh->position[node], s->centres[own->interface - s->found->items], offset);
         own->claim += pt_dot(normal, offset);
     }
@@ -251,6 +250,32 @@ static void claim(const survey *s, pt_index node, pt_index element, side *own) {
         (s->found->parted[place].foreign | 1U << pt_cells_corner(&mesh->elements, element, node)) ==
             (1U << shape->node_count) - 1)
         own->claim = INFINITY;
+}
+
+/* At a junction a node may belong to neither side of a face. The face's other nodes then take over
+ * its share of the area. */
+static void measure_face(const survey *s, pt_index node, face_of f, side *own) {
+    pt_node nodes[PT_FACE_NODES];
+    pt_point points[PT_CELL_POINTS];
+    double normal[PT_AXES], share = 0, all = 0, held = 0;
+    pt_face_normal(s->mesh, face_nodes(s->mesh, f, nodes), nodes, normal);
+    const pt_index other = behind(s->mesh, f).element;
+    const int count = face_points(s->mesh, f, points);
+    for (int v = 0; v < count * count; v++) {
+        const pt_node corner = nodes[v % count];
+        const double area = points[v / count].weight * points[v / count].value[v % count];
+        share += corner == node ? area : 0;
+        all += area;
+        held += is_foreign(s, f.element, corner) && is_foreign(s, other, corner) ? 0 : area;
+    }
+    const bool borders_owner = !is_foreign(s, other, node);
+    if (borders_owner || !own->interface)
+        own->interface = barrier_at(s, f);
+    own->area += borders_owner ? share * all / held : 0;
+    for (int a = 0; a < PT_AXES; a++) {
+        own->outward[a] += share * normal[a];
+        own->vector[a] += borders_owner ? share * normal[a] : 0;
+    }
 }
 
 /* ∫ ∇χ · direction over an element, where χ is 1 on these nodes. */
@@ -266,10 +291,14 @@ static double project(const pt_mesh *mesh, pt_index element, unsigned nodes,
     return sum;
 }
 
-static void part_node(survey *s, pt_index node) {
-    const pt_mesh *mesh = s->mesh;
-    const pt_list star = {mesh->incidence.start[node + 1] - mesh->incidence.start[node],
-                          &mesh->incidence.items[mesh->incidence.start[node]]};
+static pt_list star_of(const pt_mesh *mesh, pt_index node) {
+    return (pt_list){mesh->incidence.start[node + 1] - mesh->incidence.start[node],
+                     &mesh->incidence.items[mesh->incidence.start[node]]};
+}
+
+/* Gives the node to one of its sides. */
+static void assign_node(survey *s, pt_index node) {
+    const pt_list star = star_of(s->mesh, node);
     pt_node *side_of = PT_NEW(&s->scratch, pt_node, star.count), owner = 0;
     side *sides = PT_NEW(&s->scratch, side, star.count);
     if (!side_of || !sides)
@@ -280,21 +309,100 @@ static void part_node(survey *s, pt_index node) {
     for (pt_index k = 0; k < star.count; k++)
         owner = sides[side_of[k]].claim > sides[owner].claim ? side_of[k] : owner;
     for (pt_index k = 0; k < star.count; k++) {
-        const side *own = &sides[side_of[k]];
         pt_parted_element *parted =
-            side_of[k] != owner && own->interface ? parted_of(s, star.items[k]) : NULL;
-        if (!parted)
-            continue;
-        /* Over a side, ∫ ∇N is the node's area vector. */
-        const unsigned bit = 1U << pt_cells_corner(&mesh->elements, star.items[k], node);
-        const double square = pt_dot(own->vector, own->vector);
-        parted->foreign |= bit;
-        parted->interface = own->interface;
-        parted->area +=
-            square > 0 ? project(mesh, star.items[k], bit, own->vector) * own->area / square : 0;
-        for (int a = 0; a < PT_AXES; a++)
-            parted->normal[a] += own->vector[a];
+            side_of[k] != owner && sides[side_of[k]].interface ? parted_of(s, star.items[k]) : NULL;
+        if (parted)
+            parted->foreign |= 1U << pt_cells_corner(&s->mesh->elements, star.items[k], node);
     }
+}
+
+/* Whether some element has both nodes as its own. */
+static bool are_on_one_side(const survey *s, pt_index node, pt_index other) {
+    const pt_list star = star_of(s->mesh, node);
+    for (pt_index k = 0; k < star.count; k++)
+        if (pt_cells_corner(&s->mesh->elements, star.items[k], other) != PT_NONE &&
+            !is_foreign(s, star.items[k], node) && !is_foreign(s, star.items[k], other))
+            return true;
+    return false;
+}
+
+static void group_foreign_nodes(const survey *s, pt_index element, pt_parted_element *parted) {
+    const pt_node *nodes = pt_cells_nodes(&s->mesh->elements, element);
+    const int count = pt_cells_size(&s->mesh->elements, element);
+    pt_node sets[PT_CELL_NODES];
+    unsigned members[PT_CELL_NODES] = {0};
+    pt_sets_reset(count, sets);
+    for (int m = 0; m < count; m++)
+        for (int n = 0; n < m; n++)
+            if ((parted->foreign >> m & parted->foreign >> n & 1) &&
+                are_on_one_side(s, nodes[m], nodes[n]))
+                pt_sets_join(sets, m, n);
+    pt_sets_number(count, sets);
+    for (int n = 0; n < count; n++)
+        members[sets[n]] |= parted->foreign & 1U << n;
+    for (int k = 0; k < count; k++)
+        if (members[k])
+            parted->sides[parted->side_count++].nodes = members[k];
+}
+
+/* Shares the node's area among the elements in which it is foreign. */
+static void measure_node(survey *s, pt_index node) {
+    const pt_mesh *mesh = s->mesh;
+    const pt_list star = star_of(mesh, node);
+    pt_node *side_of = PT_NEW(&s->scratch, pt_node, star.count);
+    side *sides = PT_NEW(&s->scratch, side, star.count);
+    if (!side_of || !sides)
+        return;
+    find_sides(s, node, star, side_of);
+    for (pt_index k = 0; k < star.count; k++)
+        for (face_of f = {star.items[k]};
+             f.face < pt_cells_shape(&mesh->elements, f.element)->face_count; f.face++)
+            if (barrier_at(s, f) && has_node(mesh, f, node) && is_foreign(s, f.element, node))
+                measure_face(s, node, f, &sides[side_of[k]]);
+    for (pt_index k = 0; k < star.count; k++) {
+        if (!is_foreign(s, star.items[k], node))
+            continue;
+        const side *own = &sides[side_of[k]];
+        const unsigned bit = 1U << pt_cells_corner(&mesh->elements, star.items[k], node);
+        pt_foreign_side *foreign = s->found->parted[s->found->place[star.items[k]]].sides;
+        while (!(foreign->nodes & bit))
+            foreign++;
+        if (own->area > 0 || !foreign->interface)
+            foreign->interface = own->interface;
+        /* Over a side, ∫ ∇N is `outward`. */
+        const double whole = pt_dot(own->vector, own->outward);
+        foreign->area +=
+            whole > 0 ? project(mesh, star.items[k], bit, own->vector) * own->area / whole : 0;
+        for (int a = 0; a < PT_AXES; a++)
+            foreign->normal[a] += own->vector[a];
+    }
+}
+
+static void scale_normal(const pt_mesh *mesh, pt_index element, pt_foreign_side *foreign) {
+    const double longest = 4, length = sqrt(pt_dot(foreign->normal, foreign->normal)),
+                 scale = fmin(
+                     fabs(foreign->area / project(mesh, element, foreign->nodes, foreign->normal)),
+                     longest / length);
+    for (int a = 0; length > 0 && a < PT_AXES; a++)
+        foreign->normal[a] *= scale;
+}
+
+static void part_elements(survey *s) {
+    const pt_mesh *mesh = s->mesh;
+    const pt_node *place = s->found->place;
+    for (pt_index node = 0; node < mesh->node_count; node++)
+        if (s->is_on[node])
+            assign_node(s, node);
+    for (pt_index element = 0; element < mesh->elements.count; element++)
+        if (place[element] != PT_NONE)
+            group_foreign_nodes(s, element, &s->found->parted[place[element]]);
+    for (pt_index node = 0; node < mesh->node_count; node++)
+        if (s->is_on[node])
+            measure_node(s, node);
+    for (pt_index element = 0; element < mesh->elements.count; element++)
+        for (int k = 0;
+             place[element] != PT_NONE && k < s->found->parted[place[element]].side_count; k++)
+            scale_normal(mesh, element, &s->found->parted[place[element]].sides[k]);
 }
 
 static pt_status place(survey *s) {
@@ -312,20 +420,8 @@ static pt_status place(survey *s) {
     found->place = resists ? PT_NEW(s->arena, pt_node, mesh->elements.count) : NULL;
     for (pt_index element = 0; found->place && element < mesh->elements.count; element++)
         found->place[element] = PT_NONE;
-    for (pt_index node = 0; found->place && node < mesh->node_count; node++)
-        if (s->is_on[node])
-            part_node(s, node);
-    for (pt_index element = 0; found->place && element < mesh->elements.count; element++) {
-        if (found->place[element] == PT_NONE)
-            continue;
-        pt_parted_element *parted = &found->parted[found->place[element]];
-        const double longest = 4, length = sqrt(pt_dot(parted->normal, parted->normal)),
-                     scale = fmin(fabs(parted->area /
-                                       project(mesh, element, parted->foreign, parted->normal)),
-                                  longest / length);
-        for (int a = 0; length > 0 && a < PT_AXES; a++)
-            parted->normal[a] *= scale;
-    }
+    if (found->place)
+        part_elements(s);
     PT_TRY(pt_arena_status(&s->scratch));
     return pt_arena_status(s->arena);
 }
@@ -365,4 +461,31 @@ pt_status pt_interfaces_restrict(pt_arena *arena, const pt_interfaces *whole,
             interfaces->points[interfaces->point_count++] = point;
     }
     return pt_arena_status(arena);
+}
+
+pt_node pt_interfaces_find_bearer(const pt_interfaces *interfaces, const pt_mesh *mesh,
+                                  const pt_cells *cells, pt_index cell, int corner) {
+    const pt_node *nodes = pt_cells_nodes(cells, cell), node = nodes[corner];
+    const int count = pt_cells_size(cells, cell);
+    const pt_index element =
+        !interfaces->place ? PT_NONE
+        : cells == &mesh->elements
+            ? cell
+            : pt_cells_find(&mesh->elements, mesh->incidence, count, nodes, PT_NONE);
+    if (element == PT_NONE ||
+        !pt_interfaces_is_foreign(interfaces, element,
+                                  pt_cells_corner(&mesh->elements, element, node)))
+        return node;
+    pt_node nearest = node;
+    double least = INFINITY;
+    for (int n = 0; n < pt_cells_size(&mesh->elements, element); n++) {
+        const pt_node other = pt_cells_nodes(&mesh->elements, element)[n];
+        const double distance = pt_distance(mesh->position[node], mesh->position[other]),
+                     tie = 1e-9;
+        if (!pt_interfaces_is_foreign(interfaces, element, n) && distance < least * (1 - tie)) {
+            least = distance;
+            nearest = other;
+        }
+    }
+    return nearest;
 }

@@ -13,13 +13,20 @@ typedef struct {
     const pt_expression *conductance, *source; /* either may be NULL */
 } pt_interface;
 
-/* What an element has of the interfaces with a conductance. */
+/* The nodes of an element that have the temperature of one other side. */
 typedef struct {
-    unsigned foreign; /* a bit for each of its nodes that has the temperature of the other side */
+    unsigned nodes; /* a bit for each */
     const pt_interface *interface;
     /* Its length makes ∫ ∇χ · normal the area that the element stands for, even where that is
-     * curved. */
+     * curved. It is zero where the two sides only touch in a junction. */
     double normal[PT_AXES], area;
+} pt_foreign_side;
+
+/* What an element has of the interfaces with a conductance. */
+typedef struct {
+    unsigned foreign; /* a bit for each node on any of the sides */
+    int side_count;   /* more than one only where interfaces meet */
+    pt_foreign_side sides[PT_CELL_NODES];
 } pt_parted_element;
 
 /* A node's share of a Gauss point of an interface with a source. */
@@ -37,6 +44,18 @@ typedef struct {
     pt_parted_element *parted;
     pt_source_point *points;
 } pt_interfaces;
+
+/* Whether the element's corner has the temperature of another side. */
+static inline bool pt_interfaces_is_foreign(const pt_interfaces *interfaces, pt_index element,
+                                            int corner) {
+    return interfaces->place && interfaces->place[element] != PT_NONE &&
+           (interfaces->parted[interfaces->place[element]].foreign >> corner & 1);
+}
+
+/* The node that takes what an element or a facet lumps at a corner, such as its heat capacity: the
+ * corner's own, or if that is foreign, the nearest that is not. */
+pt_node pt_interfaces_find_bearer(const pt_interfaces *interfaces, const pt_mesh *mesh,
+                                  const pt_cells *cells, pt_index cell, int corner);
 
 /* On a whole mesh. Refuses an interface that has no face inside the body. */
 pt_status pt_interfaces_place(pt_arena *arena, const pt_mesh *mesh, int count,

@@ -91,8 +91,10 @@ static inline __attribute__((always_inline)) void integrate(const pt_classical *
     double u[PT_CELL_NODES][PT_AXES] = {0}, temperature_change[PT_CELL_NODES] = {0}, energy = 0,
            forces[PT_CELL_NODES][PT_AXES];
     for (int n = 0; n < count; n++) {
-        temperature_change[n] =
-            deformation->temperature_change ? deformation->temperature_change[nodes[n]] : 0;
+        temperature_change[n] = deformation->temperature_change
+                                    ? pt_corner_change(mesh, classical->corner_expansion, element,
+                                                       n, deformation->temperature_change)
+                                    : 0;
         for (int a = 0; a < d; a++) {
             u[n][a] = deformation->displacement[a * mesh->node_count + nodes[n]] -
                       deformation->displacement[a * mesh->node_count + nodes[0]];

@@ -26,6 +26,7 @@ typedef struct {
 typedef struct {
     const pt_material_map *materials; /* borrowed */
     const double *young;              /* borrowed: the factor on each element's modulus, or NULL */
+    const double *corner_expansion;   /* see materials/factors.h; may be NULL */
     pt_index count;
     pt_classical_element *elements; /* those with a classical share */
     pt_node *place;                 /* of each element of the mesh in that list, or PT_NONE */

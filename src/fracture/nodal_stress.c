@@ -48,7 +48,9 @@ static void add_element(const pt_fronts *fronts, const pt_deformation *deformati
         volume += points[n].weight;
         dilatation += pt_xy_dot(u, gradient);
         distortion += creal(gradient) * u + cimag(gradient) * (-cimag(u) + I * creal(u));
-        temperature += deformation->temperature_change[nodes[n]] / count;
+        temperature += pt_corner_change(mesh, fronts->factors->corner_expansion, element, n,
+                                        deformation->temperature_change) /
+                       count;
         centre += pt_xy_of(mesh->position[nodes[n]]) / count;
     }
     const pt_elasticity *solid = &pt_material_in(fronts->materials, element)->solid;

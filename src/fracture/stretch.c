@@ -37,7 +37,7 @@ static pt_status init(pt_failure *failure, const pt_fracture_body *body) {
     failure->stretch.own_inverse_root = PT_NEW(arena, double, n);
     const pt_factors *factors = body->factors;
     failure->stretch.factors =
-        factors->young || factors->fracture_energy || factors->strength ? factors : NULL;
+        factors->young || factors->fracture_energy || factors->critical_stretch ? factors : NULL;
     failure->stretch.materials = body->materials;
     failure->stretch.inverse_root =
         failure->stretch.factors || failure->parameters.where || failure->stretch.grading.whole
@@ -61,7 +61,7 @@ static double inverse_root_at(const pt_failure *failure, pt_index point) {
     return own / sqrt(pt_material_at(failure->stretch.materials, node)->fracture_energy > 0
                           ? sqrt(pt_factor_at(factors->fracture_energy, node) /
                                  pt_factor_at(factors->young, node))
-                          : pt_factor_at(factors->strength, node));
+                          : pt_factor_at(factors->critical_stretch, node));
 }
 
 static void expose(pt_failure *failure, pt_index node) {

@@ -3,6 +3,7 @@
 #include "base/vector.h"
 #include "heat/scale.h"
 #include "materials/factors.h"
+#include "mesh/quadrature.h"
 #include "solve/newton.h"
 
 /* Multigrid is used once conduction outweighs capacity by this factor. Below it, the diagonal is
@@ -49,15 +50,47 @@ void pt_balance_outflow(const pt_balance *balance, const double *temperature, do
                                                         outflow, balance->slope});
 }
 
+/* Beside an interface, a material is not asked at the temperature of the other side. */
+static pt_status audit(const pt_heat_parameters *parameters, pt_property property, double time,
+                       const double *temperature) {
+    const pt_material_map *materials = parameters->materials;
+    const pt_mesh *mesh = materials->mesh;
+    if (!pt_materials_vary(materials->count, materials->items, property))
+        return pt_ok();
+    for (pt_index node = 0; node < mesh->node_count; node++) {
+        const pt_material *asked = NULL;
+        for (pt_index i = mesh->incidence.start[node]; i < mesh->incidence.start[node + 1]; i++) {
+            const pt_index element = mesh->incidence.items[i];
+            if (pt_material_in(materials, element) == asked ||
+                pt_interfaces_is_foreign(parameters->interfaces, element,
+                                         pt_cells_corner(&mesh->elements, element, node)))
+                continue;
+            double factor = 1;
+            asked = pt_material_in(materials, element);
+            PT_TRY(pt_dependence_factor(&asked->dependences[property], true, temperature[node],
+                                        mesh->position[node], time, &factor));
+        }
+    }
+    return pt_ok();
+}
+
+pt_status pt_balance_audit_properties(const pt_balance *balance, double time,
+                                      const double *temperature) {
+    pt_status status = audit(balance->parameters, PT_PROPERTY_CONDUCTIVITY, time, temperature);
+    if (status.code == PT_OK)
+        status = audit(balance->parameters, PT_PROPERTY_SPECIFIC_HEAT, time, temperature);
+    return balance->flow || balance->enthalpy ? pt_part_agree(balance->system.mesh->part, status)
+                                              : status;
+}
+
 pt_status pt_balance_audit(pt_balance *balance, double time, const double *temperature,
                            double *scratch) {
-    const pt_material_map *materials = balance->parameters->materials;
-    pt_status status = pt_dependences_audit(materials, PT_PROPERTY_CONDUCTIVITY, temperature, time);
-    if (status.code == PT_OK)
-        status = pt_dependences_audit(materials, PT_PROPERTY_SPECIFIC_HEAT, temperature, time);
-    if (status.code == PT_OK && balance->loads.responds)
-        status = pt_responses_add(&balance->loads, (pt_response){temperature, .loss = scratch});
-    return pt_balance_is_symmetric(balance) ? status : pt_part_agree(materials->mesh->part, status);
+    PT_TRY(pt_balance_audit_properties(balance, time, temperature));
+    return balance->loads.responds
+               ? pt_part_agree(
+                     balance->system.mesh->part,
+                     pt_responses_add(&balance->loads, (pt_response){temperature, .loss = scratch}))
+               : pt_ok();
 }
 
 double pt_balance_tolerance(const pt_balance *balance) {
@@ -93,6 +126,23 @@ static int links(pt_system *system, pt_index node, pt_node *neighbours) {
     return pt_conduction_ties(((pt_balance *)system)->conduction, node, PT_TIED_WELL, neighbours);
 }
 
+static void lump_capacity(const pt_heat_parameters *parameters, double *capacity) {
+    const pt_mesh *mesh = parameters->materials->mesh;
+    if (!parameters->interfaces->place) {
+        pt_material_map_lump(parameters->materials, pt_material_capacity, capacity);
+        return;
+    }
+    for (pt_index element = 0; element < mesh->elements.count; element++) {
+        pt_point points[PT_CELL_POINTS];
+        const int count = pt_element_gauss_points(mesh, element, points);
+        for (int v = 0; v < count * count; v++)
+            capacity[pt_interfaces_find_bearer(parameters->interfaces, mesh, &mesh->elements,
+                                               element, v % count)] +=
+                pt_material_capacity(pt_material_in(parameters->materials, element)) *
+                points[v / count].weight * points[v / count].value[v % count];
+    }
+}
+
 pt_status pt_balance_init(pt_arena *arena, const pt_heat_parameters *parameters,
                           const pt_conductivity *conductivity, const pt_selection *selections,
                           const double *temperature, pt_balance *balance) {
@@ -121,7 +171,7 @@ pt_status pt_balance_init(pt_arena *arena, const pt_heat_parameters *parameters,
     balance->inverse_diagonal = PT_NEW(arena, double, mesh->node_count);
     PT_TRY(pt_arena_status(arena));
     if (parameters->mode == PT_HEAT_TRANSIENT)
-        pt_material_map_lump(parameters->materials, pt_material_capacity, balance->capacity);
+        lump_capacity(parameters, balance->capacity);
     pt_part_exchange(mesh->part, 1, balance->capacity);
     PT_TRY(pt_timeline_make(arena, parameters, mesh, selections, &balance->timeline));
     return pt_scale_measure(balance, temperature);

@@ -54,6 +54,8 @@ static inline double pt_balance_nudge(const pt_balance *balance) {
 /* Refuses a property or load that has no valid value at this temperature. */
 pt_status pt_balance_audit(pt_balance *balance, double time, const double *temperature,
                            double *scratch);
+pt_status pt_balance_audit_properties(const pt_balance *balance, double time,
+                                      const double *temperature);
 
 /* outflow = the conduction + the losses to the surroundings, with the loads as last evaluated */
 void pt_balance_outflow(const pt_balance *balance, const double *temperature, double *outflow);

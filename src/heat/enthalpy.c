@@ -4,7 +4,8 @@
 
 #include <float.h>
 
-static void add_shares(pt_arena *arena, pt_enthalpy *self, pt_index node) {
+static void add_shares(pt_arena *arena, const pt_interfaces *interfaces, pt_enthalpy *self,
+                       pt_index node) {
     const pt_mesh *mesh = self->materials->mesh;
     const pt_index first = self->start[node];
     pt_index end = first;
@@ -19,10 +20,13 @@ static void add_shares(pt_arena *arena, pt_enthalpy *self, pt_index node) {
         if (k == end)
             self->shares[end++] = (pt_capacity_share){material};
         pt_point points[PT_CELL_POINTS];
-        for (int p = pt_element_gauss_points(mesh, element, points); p-- > 0;) {
+        const int count = pt_element_gauss_points(mesh, element, points);
+        for (int v = 0; v < count * count; v++) {
+            if (pt_interfaces_find_bearer(interfaces, mesh, &mesh->elements, element, v % count) !=
+                node)
+                continue;
             const double part = pt_material_capacity(&self->materials->items[material]) *
-                                points[p].weight *
-                                points[p].value[pt_cells_corner(&mesh->elements, element, node)];
+                                points[v / count].weight * points[v / count].value[v % count];
             self->shares[k].share += part;
             total += part;
         }
@@ -48,7 +52,7 @@ pt_status pt_enthalpy_create(pt_arena *arena, const pt_heat_parameters *paramete
             (pt_curve){arena, &materials->items[m].dependences[PT_PROPERTY_SPECIFIC_HEAT],
                        parameters->nominal_temperature};
     for (pt_index node = 0; node < n; node++) {
-        add_shares(arena, self, node);
+        add_shares(arena, parameters->interfaces, self, node);
         self->factor[node] = 1;
     }
     return pt_arena_status(arena);

@@ -92,11 +92,13 @@ static void add_gap(pt_flow *flow, pt_flow_correction *c, const pt_gap_terms *te
                     double nudge, const double *temperature, local *l) {
     enum { AS_IT_IS = 2 };
     pt_gaps *gaps = flow->conduction->conductivity->gaps;
+    pt_curve *curve = &flow->curves[pt_material_index(flow->conduction->materials, c->element)];
     double faces[2], transfers[AS_IT_IS + 1], sources[AS_IT_IS + 1];
     pt_gap_temperatures(flow->conduction->mesh, c->element, &terms->gap, temperature, faces);
     for (int k = 0; k <= AS_IT_IS; k++) {
         const double nudged[] = {faces[0] + (k == 0) * nudge, faces[1] + (k == 1) * nudge};
-        transfers[k] = pt_gap_transfer(gaps, c->element, &terms->gap, nudged, time, false);
+        transfers[k] = pt_gap_conductance(gaps, &terms->gap, nudged, time, false) /
+                       pt_curve_mean(curve, nudged[0], nudged[1]);
         sources[k] = source_of(&terms->gap, nudged[1], time);
     }
     const int inside = __builtin_popcount(terms->gap.side), counts[] = {l->count - inside, inside};

@@ -27,6 +27,38 @@ void pt_heat_loads_clear_exchange(const pt_heat_loads *loads, pt_exchange exchan
         pt_vector_fill(loads->mesh->node_count, 0, exchange.radiance);
 }
 
+/* Moves a cell's load from its foreign corners to their bearers. */
+static pt_status keep_on_side(const pt_heat_loads *loads, const pt_cells *cells, pt_index cell,
+                              const pt_expression *f, double time, double *load) {
+    const pt_mesh *mesh = loads->mesh;
+    for (int n = 0; n < pt_cells_size(cells, cell); n++) {
+        const pt_node node = pt_cells_nodes(cells, cell)[n],
+                      bearer = pt_interfaces_find_bearer(loads->parameters->interfaces, mesh, cells,
+                                                         cell, n);
+        pt_point points[PT_CELL_POINTS];
+        for (int p = bearer == node ? 0 : pt_cell_gauss_points(mesh, cells, cell, points);
+             p-- > 0;) {
+            double value = 0;
+            PT_TRY(pt_expression_evaluate(f, points[p].position, time, &value));
+            load[node] -= value * points[p].weight * points[p].value[n];
+            load[bearer] += value * points[p].weight * points[p].value[n];
+        }
+    }
+    return pt_ok();
+}
+
+static pt_status integrate_source(const pt_heat_loads *loads, double time) {
+    const pt_mesh *mesh = loads->mesh;
+    const pt_expression *source = plain(loads->parameters->source);
+    const pt_node *place = loads->parameters->interfaces->place;
+    pt_vector_fill(mesh->node_count, 0, loads->source);
+    PT_TRY(pt_mesh_integrate(mesh, source, time, loads->source));
+    for (pt_index element = 0; source && place && element < mesh->elements.count; element++)
+        if (place[element] != PT_NONE)
+            PT_TRY(keep_on_side(loads, &mesh->elements, element, source, time, loads->source));
+    return pt_ok();
+}
+
 pt_status pt_heat_loads_init(pt_arena *arena, const pt_heat_parameters *parameters,
                              const pt_mesh *mesh, const pt_selection *selections,
                              pt_heat_loads *loads) {
@@ -64,8 +96,7 @@ pt_status pt_heat_loads_init(pt_arena *arena, const pt_heat_parameters *paramete
     loads->fixed_values = PT_NEW(arena, double, n);
 
     PT_TRY(pt_arena_status(arena));
-    return pt_part_agree(mesh->part,
-                         pt_mesh_integrate(mesh, plain(parameters->source), 0, loads->source));
+    return pt_part_agree(mesh->part, integrate_source(loads, 0));
 }
 
 bool pt_heat_loads_select(pt_heat_loads *loads, double time) {
@@ -123,7 +154,8 @@ static pt_status add_exchange(const pt_heat_loads *loads, const pt_boundary *bou
         PT_TRY(pt_expression_evaluate(boundary->convection, point->position, time, &film));
         PT_TRY(pt_expression_evaluate(boundary->emissivity, point->position, time, &emissivity));
         for (int n = 0; n < count; n++) {
-            const pt_node node = pt_cells_nodes(&loads->mesh->facets, facet)[n];
+            const pt_node node = pt_interfaces_find_bearer(parameters->interfaces, loads->mesh,
+                                                           &loads->mesh->facets, facet, n);
             const double area = point->weight * point->value[n],
                          radiance = area * emissivity * parameters->stefan_boltzmann;
             double ambient = 0;
@@ -148,6 +180,14 @@ pt_status pt_heat_loads_add_boundary(const pt_heat_loads *loads, int boundary, d
     if (pt_boundary_uses(conditions, PT_OF_TEMPERATURE))
         return pt_ok();
     PT_TRY(pt_selection_integrate(selection, conditions->heat_flux, time, exchange.supply));
+    for (pt_index k = 0; conditions->heat_flux && loads->parameters->interfaces->place &&
+                         k < selection->facets.count;
+         k++)
+        if (pt_selection_has_facet(selection, k, time)) {
+            pt_facet_face(loads->mesh, selection->facets.items[k], conditions->heat_flux);
+            PT_TRY(keep_on_side(loads, &loads->mesh->facets, selection->facets.items[k],
+                                conditions->heat_flux, time, exchange.supply));
+        }
     for (pt_index k = 0; conditions->ambient && k < selection->facets.count; k++)
         if (pt_selection_has_facet(selection, k, time))
             PT_TRY(add_exchange(loads, conditions, selection->facets.items[k], time, exchange));
@@ -157,10 +197,8 @@ pt_status pt_heat_loads_add_boundary(const pt_heat_loads *loads, int boundary, d
 static pt_status evaluate(pt_heat_loads *loads, double time) {
     const pt_heat_parameters *parameters = loads->parameters;
     const pt_mesh *mesh = loads->mesh;
-    if (pt_expression_uses_time(parameters->source)) {
-        pt_vector_fill(mesh->node_count, 0, loads->source);
-        PT_TRY(pt_mesh_integrate(mesh, plain(parameters->source), time, loads->source));
-    }
+    if (pt_expression_uses_time(parameters->source))
+        PT_TRY(integrate_source(loads, time));
     pt_heat_loads_clear_exchange(loads, loads->exchange);
     pt_vector_copy(mesh->node_count, loads->source, loads->exchange.supply);
     for (pt_index k = 0; k < parameters->interfaces->point_count; k++) {

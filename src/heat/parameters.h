@@ -6,6 +6,7 @@
 #include "loading/boundary.h"
 #include "loading/schedule.h"
 #include "materials/material_map.h"
+#include "precracks/precrack.h"
 #include "solve/tolerances.h"
 
 typedef enum { PT_HEAT_TRANSIENT, PT_HEAT_STEADY, PT_HEAT_OFF } pt_heat_mode;
@@ -25,6 +26,10 @@ typedef struct {
     const pt_boundary *boundaries;
     pt_schedule schedule;
     pt_tolerances tolerances;
+    /* For their conductances */
+    int crack_count;
+    const pt_precrack *cracks;
+    const pt_expression *grown_conductance;
 } pt_heat_parameters;
 
 #endif

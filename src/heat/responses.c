@@ -65,7 +65,9 @@ static pt_status add_cell(site s, const pt_cells *cells, pt_index cell, bool une
             if (!uneven && p + 1 < count)
                 continue;
             s.position = points[p].position;
-            PT_TRY(add(s, pt_cells_nodes(cells, cell)[n], size, r));
+            PT_TRY(add(
+                s, pt_interfaces_find_bearer(s.loads->parameters->interfaces, mesh, cells, cell, n),
+                size, r));
             size = 0;
         }
     }
@@ -94,7 +96,7 @@ pt_status pt_responses_add(const pt_heat_loads *loads, pt_response response) {
     const pt_mesh *mesh = loads->mesh;
     const pt_expression *source = parameters->source;
     const bool responds = pt_expression_uses(source, PT_OF_TEMPERATURE),
-               uneven = pt_expression_uses(source, PT_OF_POSITION);
+               uneven = pt_expression_uses(source, PT_OF_POSITION) || parameters->interfaces->place;
     for (pt_index element = 0; responds && uneven && element < mesh->elements.count; element++)
         PT_TRY(add_cell((site){loads, source}, &mesh->elements, element, true, response));
     for (pt_index node = 0; responds && !uneven && node < mesh->node_count; node++)

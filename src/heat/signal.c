@@ -127,6 +127,9 @@ pt_loads pt_loads_of_heat(pt_arena *arena, const pt_heat_parameters *parameters,
                                .on_interface = parameters->interfaces});
         pt_loads_add(arena, &loads, (pt_load){parameters->interfaces->items[k].conductance});
     }
+    for (int k = 0; k < parameters->crack_count; k++)
+        pt_loads_add(arena, &loads, (pt_load){parameters->cracks[k].conductance});
+    pt_loads_add(arena, &loads, (pt_load){parameters->grown_conductance});
     for (int b = 0; b < parameters->boundary_count; b++) {
         const pt_boundary *boundary = &parameters->boundaries[b];
         const pt_selection *selection = &selections[b];

@@ -361,3 +361,18 @@ pt_status pt_checkpoint_read_as(const char *folder, const char *name, pt_simulat
         pt_revisions_warn(simulation);
     return pt_ok();
 }
+
+bool pt_checkpoint_fits(const char *folder, const char *name, const cJSON *resolved) {
+    pt_archive archive = {0};
+    pt_arena arena = {0};
+    const char *text = "";
+    if (pt_archive_open(&archive, folder, name, PT_CHECKPOINT_FORMAT).code == PT_OK)
+        pt_archive_text(&archive, &arena, &text);
+    cJSON *stored = cJSON_Parse(text);
+    const bool fits = stored && !pt_case_difference(&arena, stored, resolved,
+                                                    PT_COMPARE_ORDER | PT_ALLOW_LATER_END);
+    cJSON_Delete(stored);
+    pt_archive_close(&archive);
+    pt_arena_release(&arena);
+    return fits;
+}

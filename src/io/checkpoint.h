@@ -19,4 +19,7 @@ pt_status pt_checkpoint_write_as(const char *folder, const char *name, pt_simula
 pt_status pt_checkpoint_read(const char *folder, pt_simulation *simulation);
 pt_status pt_checkpoint_read_as(const char *folder, const char *name, pt_simulation *simulation);
 
+/* Whether the file is sound, and of this case or of that with an earlier end. Not collective. */
+bool pt_checkpoint_fits(const char *folder, const char *name, const cJSON *resolved);
+
 #endif

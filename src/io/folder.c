@@ -113,17 +113,6 @@ bool pt_folder_has_checkpoint(const char *folder) {
     return found;
 }
 
-bool pt_folder_can_prolong(const char *folder, const cJSON *resolved_case) {
-    pt_arena arena = {0};
-    cJSON *summary = pt_summary_read(folder);
-    const bool can =
-        pt_file_exists(pt_arena_print(&arena, "%s/" PT_FINAL_STATE_NAME, folder)) &&
-        pt_summary_is_of_case(summary, resolved_case, PT_COMPARE_ORDER | PT_ALLOW_LATER_END);
-    cJSON_Delete(summary);
-    pt_arena_release(&arena);
-    return can;
-}
-
 cJSON *pt_folder_finished_run(const char *folder, const cJSON *resolved_case) {
     cJSON *summary = pt_summary_read(folder);
     if (pt_json_has_text(summary, "status", "done") &&

@@ -30,9 +30,6 @@ pt_status pt_folder_check_figures(pt_run_plan plan);
 
 bool pt_folder_has_checkpoint(const char *folder);
 
-/* Whether the folder has the last state of this case, or of this case with an earlier end. */
-bool pt_folder_can_prolong(const char *folder, const cJSON *resolved_case);
-
 /* The summary, if it is of a finished run of this case; otherwise NULL. The caller deletes it. */
 cJSON *pt_folder_finished_run(const char *folder, const cJSON *resolved_case);
 

@@ -52,7 +52,7 @@ static void add_probe(const pt_simulation *simulation, int p, cJSON *probe) {
 
 static void add_resolution(const pt_simulation *simulation, cJSON *resolution) {
     const pt_mesh *mesh = simulation->mesh;
-    const pt_schedule *schedule = &simulation->problem->schedule;
+    const pt_schedule *schedule = &simulation->schedule;
     const double volume = mesh->whole.volume / mesh->grid.thickness;
     cJSON_AddNumberToObject(resolution, "cell",
                             pow(volume / (double)mesh->whole.element_count, 1.0 / mesh->dimension));

@@ -11,7 +11,8 @@ typedef enum {
     PT_PROPERTY_EXPANSION,
     PT_PROPERTY_YOUNG,
     PT_PROPERTY_FRACTURE_ENERGY,
-    PT_PROPERTY_STRENGTH, /* the tensile strength or the critical stretch */
+    PT_PROPERTY_STRENGTH,
+    PT_PROPERTY_CRITICAL_STRETCH,
     PT_PROPERTIES
 } pt_property;
 

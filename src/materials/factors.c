@@ -29,60 +29,78 @@ pt_status pt_factors_init(pt_arena *arena, const pt_material_map *materials, pt_
         new_factors(arena, materials, PT_PROPERTY_YOUNG, n),
         new_factors(arena, materials, PT_PROPERTY_FRACTURE_ENERGY, n),
         new_factors(arena, materials, PT_PROPERTY_STRENGTH, n),
+        new_factors(arena, materials, PT_PROPERTY_CRITICAL_STRETCH, n),
         new_factors(arena, materials, PT_PROPERTY_YOUNG, materials->mesh->elements.count),
-        varies(materials, PT_PROPERTY_YOUNG) ? PT_NEW(arena, bool, n) : NULL};
+        varies(materials, PT_PROPERTY_YOUNG) ? PT_NEW(arena, bool, n) : NULL,
+        materials->of_element ? new_factors(arena, materials, PT_PROPERTY_EXPANSION,
+                                            materials->mesh->elements.count *
+                                                materials->mesh->elements.shape->node_count)
+                              : NULL};
     for (pt_index node = 0; factors->mixed && node < n; node++)
         factors->mixed[node] = is_mixed(materials, node);
     return pt_arena_status(arena);
 }
 
-/* Where materials meet, they count by their elements; for the expansion, by the stress that it
- * gives. */
-static pt_status factor_at(const pt_material_map *materials, pt_property property, pt_index node,
-                           double temperature, double time, double *mean) {
-    const pt_mesh *mesh = materials->mesh;
-    const pt_index first = mesh->incidence.start[node],
-                   end = is_mixed(materials, node) ? mesh->incidence.start[node + 1] : first + 1;
-    double sum = 0, total = 0, gross = 0, factor = 1;
-    for (pt_index i = first; i < end; i++) {
-        const pt_material *material = pt_material_in(materials, mesh->incidence.items[i]);
-        const double weight = property == PT_PROPERTY_EXPANSION
-                                  ? material->solid.young * material->solid.expansion
-                                  : 1;
-        PT_TRY(pt_dependence_factor(&material->dependences[property],
-                                    property != PT_PROPERTY_EXPANSION, temperature,
-                                    mesh->position[node], time, &factor));
-        sum += weight * factor;
-        total += weight;
-        gross += fabs(weight);
-    }
-    *mean = end > first + 1 && fabs(total) > 1e-3 * gross ? sum / total : factor;
-    return pt_ok();
-}
-
+/* Where materials meet, they count by their elements. */
 static pt_status find_nodal(const pt_material_map *materials, pt_property property,
                             const double *temperature, double time, double *factors) {
-    for (pt_index node = 0; varies(materials, property) && node < materials->mesh->node_count;
-         node++) {
-        double factor = 1;
-        PT_TRY(factor_at(materials, property, node, temperature[node], time, &factor));
-        if (factors)
-            factors[node] = property == PT_PROPERTY_EXPANSION ? factor * factors[node] : factor;
+    const pt_mesh *mesh = materials->mesh;
+    for (pt_index node = 0; factors && node < mesh->node_count; node++) {
+        const pt_index first = mesh->incidence.start[node],
+                       end =
+                           is_mixed(materials, node) ? mesh->incidence.start[node + 1] : first + 1;
+        double sum = 0, factor = 1;
+        for (pt_index i = first; i < end; i++) {
+            PT_TRY(pt_dependence_factor(
+                &pt_material_in(materials, mesh->incidence.items[i])->dependences[property], true,
+                temperature[node], mesh->position[node], time, &factor));
+            sum += factor;
+        }
+        factors[node] = sum / (double)(end - first);
     }
     return pt_ok();
 }
 
-pt_status pt_dependences_audit(const pt_material_map *materials, pt_property property,
-                               const double *temperature, double time) {
-    return find_nodal(materials, property, temperature, time, NULL);
+static pt_status expansion_of(const pt_material_map *materials, pt_index element, pt_index node,
+                              const double *temperature, double time, double *factor) {
+    return pt_dependence_factor(
+        &pt_material_in(materials, element)->dependences[PT_PROPERTY_EXPANSION], false,
+        temperature[node], materials->mesh->position[node], time, factor);
+}
+
+static pt_status expand(const pt_material_map *materials, const double *temperature, double time,
+                        double *temperature_change) {
+    const pt_lists *incidence = &materials->mesh->incidence;
+    for (pt_index node = 0; node < materials->mesh->node_count; node++) {
+        double factor = 1;
+        if (!is_mixed(materials, node))
+            PT_TRY(expansion_of(materials, incidence->items[incidence->start[node]], node,
+                                temperature, time, &factor));
+        temperature_change[node] *= factor;
+    }
+    return pt_ok();
+}
+
+static pt_status find_corners(const pt_material_map *materials, const double *temperature,
+                              double time, double *factors) {
+    const pt_mesh *mesh = materials->mesh;
+    for (pt_index node = 0; factors && node < mesh->node_count; node++)
+        for (pt_index i = is_mixed(materials, node) ? mesh->incidence.start[node] : INT64_MAX;
+             i < mesh->incidence.start[node + 1]; i++) {
+            const pt_index element = mesh->incidence.items[i];
+            PT_TRY(expansion_of(materials, element, node, temperature, time,
+                                &factors[element * mesh->elements.shape->node_count +
+                                         pt_cells_corner(&mesh->elements, element, node)]));
+        }
+    return pt_ok();
 }
 
 pt_status pt_factors_expand(const pt_material_map *materials, const double *temperature,
                             double time, double *temperature_change) {
     if (!varies(materials, PT_PROPERTY_EXPANSION))
         return pt_ok();
-    PT_TRY(pt_part_agree(materials->mesh->part, find_nodal(materials, PT_PROPERTY_EXPANSION,
-                                                           temperature, time, temperature_change)));
+    PT_TRY(pt_part_agree(materials->mesh->part,
+                         expand(materials, temperature, time, temperature_change)));
     pt_part_exchange(materials->mesh->part, 1, temperature_change);
     return pt_ok();
 }
@@ -94,6 +112,9 @@ static pt_status update(const pt_material_map *materials, const double *temperat
     PT_TRY(find_nodal(materials, PT_PROPERTY_FRACTURE_ENERGY, temperature, time,
                       factors->fracture_energy));
     PT_TRY(find_nodal(materials, PT_PROPERTY_STRENGTH, temperature, time, factors->strength));
+    PT_TRY(find_nodal(materials, PT_PROPERTY_CRITICAL_STRETCH, temperature, time,
+                      factors->critical_stretch));
+    PT_TRY(find_corners(materials, temperature, time, factors->corner_expansion));
     for (pt_index element = 0; factors->element_young && element < mesh->elements.count; element++)
         PT_TRY(pt_dependence_factor(
             &pt_material_in(materials, element)->dependences[PT_PROPERTY_YOUNG], true,
@@ -105,7 +126,8 @@ static pt_status update(const pt_material_map *materials, const double *temperat
 
 pt_status pt_factors_update(const pt_material_map *materials, const double *temperature,
                             double time, pt_factors *factors) {
-    return factors->young || factors->fracture_energy || factors->strength
+    return factors->young || factors->fracture_energy || factors->strength ||
+                   factors->critical_stretch || factors->corner_expansion
                ? pt_part_agree(materials->mesh->part, update(materials, temperature, time, factors))
                : pt_ok();
 }

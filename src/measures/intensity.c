@@ -19,6 +19,7 @@ typedef struct {
     double complex free[FREE_DEGREE + 1];
     double strain_along;  /* of a uniform stress along the crack, which gives no K either */
     double strain_across; /* of the uniform pressure that stands for the contact of the faces */
+    double stiffening;    /* the factor of E(T) at the tip */
 } disc;
 
 /* Of what is left of the field without the disc's parts that give no K. */
@@ -354,7 +355,7 @@ static void fit_contact(const pt_mechanics *mechanics, double horizon, disc *d) 
     }
     for (int k = 0; k < samples; k++)
         area += face_weight(d, near, (k + 0.5) / samples * d->radius) * d->radius / samples;
-    d->strain_across = sum / (area * mechanics->mesh->grid.thickness);
+    d->strain_across = sum / (d->stiffening * area * mechanics->mesh->grid.thickness);
 }
 
 /* From the potentials φ' = (K_I − i K_II) / (2 √(2πz)) and ψ' = conj(K) / (2 √(2πz)) − φ' − z φ''.
@@ -393,7 +394,7 @@ static void add_node(const pt_simulation *simulation, const disc *d, pt_index no
     const plane_tensor stress = {full.at[0][0], full.at[1][1], full.at[0][1]};
     const double complex body_force =
         d->force ? (d->force[node] + I * d->force[mesh->node_count + node]) * conj(d->ahead) /
-                       mesh->volume[node]
+                       (d->stiffening * mesh->volume[node])
                  : 0;
     for (int mode = 0; mode < MODES; mode++) {
         double complex slope = 0;
@@ -419,6 +420,8 @@ static double young_at(const pt_mesh *mesh, const double *factors, double comple
 static pt_status integrate(pt_arena *arena, const pt_simulation *simulation, double least_radius,
                            disc *d, pt_intensity *intensity) {
     pt_list nodes = {0};
+    const double *young = simulation->mechanics->factors.young;
+    d->stiffening = young ? young_at(simulation->mesh, young, d->tip) : 1;
     PT_TRY(allow_for_supports(arena, simulation->mechanics, least_radius, d));
     PT_TRY(list_nodes(arena, simulation, d, &nodes));
     fit_contact(simulation->mechanics, least_radius / least_horizons, d);
@@ -430,9 +433,8 @@ static pt_status integrate(pt_arena *arena, const pt_simulation *simulation, dou
     pt_part_reduce(simulation->mesh->part, PT_SUM, MODES, integrals);
     const pt_elasticity *solid = d->solid;
     /* The integrals are those of the nominal solid. */
-    const double *young = simulation->mechanics->factors.young;
     const double modulus =
-        (young ? young_at(simulation->mesh, young, d->tip) : 1) * solid->young /
+        d->stiffening * solid->young /
         (solid->plane == PT_PLANE_STRESS ? 1 : 1 - solid->poisson * solid->poisson);
     *intensity = (pt_intensity){modulus * integrals[0] / 2, modulus * integrals[1] / 2, d->radius};
     return pt_ok();

@@ -85,7 +85,8 @@ static void add_mean_strain(const pt_mechanics *mechanics, pt_index element,
     double gradient[PT_CELL_NODES][PT_AXES] = {0}, u[PT_CELL_NODES][PT_AXES] = {0},
            temperature_change[PT_CELL_NODES] = {0}, slope[PT_AXES] = {0};
     for (int n = 0; n < count; n++) {
-        temperature_change[n] = mechanics->temperature_change[nodes[n]];
+        temperature_change[n] = pt_corner_change(mesh, mechanics->factors.corner_expansion, element,
+                                                 n, mechanics->temperature_change);
         for (int a = 0; a < d; a++) {
             const double *component = &mechanics->displacement[a * mesh->node_count];
             u[n][a] = component[nodes[n]] - component[nodes[0]];
@@ -111,7 +112,11 @@ pt_tensor pt_mechanics_stress(const pt_mechanics *mechanics, pt_index element) {
     const pt_elasticity *solid = &pt_material_in(mechanics->materials, element)->solid;
     const pt_node *nodes = pt_cells_nodes(&mesh->elements, element);
     const int count = pt_cells_size(&mesh->elements, element);
-    const double temperature_change = pt_element_mean(mesh, element, mechanics->temperature_change);
+    double temperature_change = 0;
+    for (int n = 0; n < count; n++)
+        temperature_change += pt_corner_change(mesh, mechanics->factors.corner_expansion, element,
+                                               n, mechanics->temperature_change);
+    temperature_change /= count;
     bool damaged = true;
     for (int n = 0; n < count; n++)
         damaged = damaged && mechanics->bonds->lost[nodes[n]];

@@ -1,6 +1,7 @@
 #include "base/vector.h"
 #include "fracture/fronts.h"
 #include "mechanics/steppers.h"
+#include "mesh/quadrature.h"
 
 #include <stdlib.h>
 
@@ -86,6 +87,7 @@ pt_status pt_mechanics_create(const pt_mechanics_parameters *parameters,
     PT_TRY(pt_stiffness_init(&self->arena, materials, solid, &self->statics.stiffness));
     PT_TRY(pt_factors_init(&self->arena, materials, &self->factors));
     self->statics.stiffness.classical.young = self->factors.element_young;
+    self->statics.stiffness.classical.corner_expansion = self->factors.corner_expansion;
     PT_TRY(pt_pair_operator_init(&self->arena, &self->statics.stiffness, &self->supports,
                                  parameters->cell, &self->statics.pairs));
     PT_TRY(make_fields(self, materials));
@@ -131,9 +133,35 @@ static pt_status follow_bonds(pt_mechanics *mechanics) {
     return pt_mechanics_follow_contact(mechanics);
 }
 
+/* Where materials meet, the bonds' free strain per degree is their mean at this temperature. */
+static void follow_expansion(pt_mechanics *self) {
+    const pt_mesh *mesh = self->mesh;
+    const double *factors = self->factors.corner_expansion;
+    double *weight = self->scratch;
+    pt_vector_fill(mesh->node_count, 0, self->expansion);
+    pt_vector_fill(mesh->node_count, 0, weight);
+    for (pt_index element = 0; element < mesh->elements.count; element++) {
+        const pt_material *material = pt_material_in(self->materials, element);
+        const pt_node *nodes = pt_cells_nodes(&mesh->elements, element);
+        pt_point points[PT_CELL_POINTS];
+        const int count = pt_element_gauss_points(mesh, element, points);
+        for (int v = 0; v < count * count; v++) {
+            const int n = v % count;
+            const double volume = points[v / count].weight * points[v / count].value[n];
+            self->expansion[nodes[n]] += volume * push_of(material) *
+                                         factors[element * mesh->elements.shape->node_count + n];
+            weight[nodes[n]] += volume * shear_of(material);
+        }
+    }
+    pt_vector_divide(mesh->node_count, self->expansion, weight, self->expansion);
+    pt_part_exchange(mesh->part, 1, self->expansion);
+}
+
 pt_status pt_mechanics_follow_temperature(pt_mechanics *mechanics, const double *temperature,
                                           double time) {
     PT_TRY(pt_factors_update(mechanics->materials, temperature, time, &mechanics->factors));
+    if (mechanics->factors.corner_expansion)
+        follow_expansion(mechanics);
     if (mechanics->factors.young) {
         PT_TRY(pt_solid_scale(mechanics->solid, &mechanics->factors));
         if (mechanics->quasi_static.solver)

@@ -252,12 +252,13 @@ static void watch_bending(pt_mechanics *mechanics, pt_warnings *warnings) {
     pt_part_warn(
         mesh->part, warnings, "bending",
         worst_here && bent
-            ? pt_fail(PT_FAILED,
-                      "at t = %g a thin part bends near %s, and has too few elements for "
-                      "that: it may be too stiff, with triangles or tetrahedra many times so. "
-                      "Use two or more layers of quadrilaterals or hexahedra, at most 5 "
-                      "times as wide as thick",
-                      mechanics->time, pt_mesh_place(mesh, place).text)
+            ? pt_fail(
+                  PT_FAILED,
+                  "at t = %g a thin part bends near %s, and has too few elements for "
+                  "that: it may be too stiff, with triangles, tetrahedra or prisms many times so. "
+                  "Use two or more layers of quadrilaterals or hexahedra, at most 5 "
+                  "times as wide as thick",
+                  mechanics->time, pt_mesh_place(mesh, place).text)
             : pt_ok());
 }
 

@@ -111,6 +111,20 @@ pt_shape_kind pt_abaqus_collapse(pt_shape_kind kind, pt_node nodes[PT_CELL_NODES
     static const int opposite[PT_AXES][2][PT_FACE_NODES] = {
         {{0, 1, 2, 3}, {4, 5, 6, 7}}, {{0, 1, 5, 4}, {3, 2, 6, 7}}, {{0, 3, 7, 4}, {1, 2, 6, 5}}};
     pt_node kept[PT_CELL_NODES] = {0};
+    int distinct = 0;
+    for (int n = 0; (kind == PT_HEXAHEDRON || kind == PT_PRISM || kind == PT_PYRAMID) &&
+                    n < pt_shapes[kind].node_count;
+         n++) {
+        int k = 0;
+        while (k < distinct && kept[k] != nodes[n])
+            k++;
+        kept[k] = nodes[n];
+        distinct += k == distinct;
+    }
+    if (distinct == pt_shapes[PT_TETRAHEDRON].node_count) {
+        memcpy(nodes, kept, sizeof kept);
+        return PT_TETRAHEDRON;
+    }
     pt_shape_kind found =
         kind == PT_QUADRILATERAL && distinct_around(nodes, kept) == 3 ? PT_TRIANGLE : kind;
     for (int view = 0; found == PT_HEXAHEDRON && view < 2 * PT_AXES; view++) {

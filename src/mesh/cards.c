@@ -9,7 +9,13 @@
 #include <string.h>
 #include <strings.h>
 
-enum { MOST_INCLUDED = 1000, LONGEST_LINE = 1 << 26, LONGEST_NUMBER = 64, LABEL_DIGITS = 15 };
+enum {
+    MOST_INCLUDED = 1000,
+    MOST_INCLUDED_BYTES = 1 << 30,
+    LONGEST_LINE = 1 << 26,
+    LONGEST_NUMBER = 64,
+    LABEL_DIGITS = 15
+};
 
 static const char blanks[] = " \t\v\f";
 
@@ -214,6 +220,9 @@ void pt_cards_follow_input(pt_cards *cards) {
     char *bytes = NULL, *text = NULL;
     size_t length = 0;
     pt_status status = cards->input.read(cards->arena, path, &bytes, &length);
+    cards->included_bytes += length;
+    if (status.code == PT_OK && cards->included_bytes > MOST_INCLUDED_BYTES)
+        status = pt_fail(PT_BAD_INPUT, "%s: the included files come to over 1 GiB", path);
     if (status.code == PT_OK)
         status = pt_encoding_normalise(cards->arena, path, bytes, length, &text);
     if (status.code == PT_OK)

@@ -26,6 +26,7 @@ typedef struct {
     bool is_keyword; /* if so the fields are its name, without the star, and its parameters */
     bool continues;  /* it ends with a comma */
     bool held;       /* it is a keyword line that ended the data, and is yet to be taken */
+    size_t included_bytes;
 } pt_cards;
 
 pt_cards pt_cards_open(pt_arena *arena, pt_mesh_input input);

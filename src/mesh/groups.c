@@ -43,6 +43,15 @@ static bool is_empty(const pt_group *group) {
            0;
 }
 
+/* An instance's name is a set too. */
+static bool begins_with_instance(const pt_mesh *mesh, const char *name, const char *dot) {
+    for (int g = 0; g < mesh->group_names.count; g++)
+        if (strlen(mesh->group_names.items[g]) == (size_t)(dot - name) &&
+            strncasecmp(mesh->group_names.items[g], name, (size_t)(dot - name)) == 0)
+            return true;
+    return false;
+}
+
 static match match_of(const query *q, pt_index g) {
     const pt_group *group = &q->mesh->groups[g];
     const char *name = q->mesh->group_names.items[g];
@@ -50,9 +59,10 @@ static match match_of(const query *q, pt_index g) {
         return NO_MATCH;
     if (is_set(group)) {
         const char *dot = strrchr(name, '.');
-        return pt_text_same(q->name, name)             ? BY_NAME
-               : dot && pt_text_same(q->name, dot + 1) ? BY_ENDING
-                                                       : NO_MATCH;
+        return pt_text_same(q->name, name) ? BY_NAME
+               : dot && pt_text_same(q->name, dot + 1) && begins_with_instance(q->mesh, name, dot)
+                   ? BY_ENDING
+                   : NO_MATCH;
     }
     if (group->number == 0)
         return pt_text_same(q->name, name) ? BUILT_IN : NO_MATCH;
@@ -70,6 +80,8 @@ static bool is_solid(const query *q, pt_index g) {
 static bool serves(const query *q, const pt_group *group) {
     if (q->use == PT_USE_NODES)
         return true;
+    if (q->use == PT_USE_FACES)
+        return group->kind != PT_GROUP_NODE_SET && group->dimension == q->mesh->dimension - 1;
     if (group->kind == PT_GROUP_NODE_SET)
         return (q->use == PT_USE_SURFACE ? group->facets : group->elements).count > 0;
     return group->dimension == q->mesh->dimension - (q->use == PT_USE_SURFACE);
@@ -109,6 +121,9 @@ static bool reaches_inside(const pt_mesh *mesh, const pt_group *group) {
 static bool is_rival(const query *q, pt_index g, pt_index best) {
     const pt_group *group = &q->mesh->groups[g], *taken = &q->mesh->groups[best];
     const match found = match_of(q, g), chosen = match_of(q, best);
+    /* A set of this very name has lost only because it does not suit the use. */
+    if (is_set(group) && rank_of(q, g) > 0 && found > chosen)
+        return true;
     if (rank_of(q, g) == 0 || is_solid(q, g) != is_solid(q, best))
         return rank_of(q, g) > 0 && q->use == PT_USE_NODES &&
                (is_solid(q, best) || (group->unnamed && !taken->unnamed));

@@ -4,8 +4,8 @@
 
 #include "mesh/mesh.h"
 
-/* What a named part is used for: fixed values, surface loads, or a material. */
-typedef enum { PT_USE_NODES, PT_USE_SURFACE, PT_USE_ELEMENTS } pt_use;
+/* What a named part is used for: fixed values, surface loads, a material, or an interface. */
+typedef enum { PT_USE_NODES, PT_USE_SURFACE, PT_USE_ELEMENTS, PT_USE_FACES } pt_use;
 
 typedef struct {
     pt_list groups;

@@ -29,7 +29,7 @@ typedef struct {
     bool simplex;
     int edge_count;
     int edges[PT_CELL_EDGES][2];
-    pt_shape_kind face_kind; /* of its largest faces */
+    pt_shape_kind largest_face;
     int face_count;
     int faces[PT_CELL_FACES][PT_FACE_NODES];
     int mirrored[PT_CELL_NODES]; /* the order of nodes that turns the element inside out */
@@ -39,7 +39,7 @@ typedef struct {
 extern const pt_shape pt_shapes[];
 
 static inline pt_shape_kind pt_shape_face_kind(const pt_shape *shape, int face) {
-    return face < shape->triangle_count ? PT_TRIANGLE : shape->face_kind;
+    return face < shape->triangle_count ? PT_TRIANGLE : shape->largest_face;
 }
 
 /* A line, a quadrilateral or a hexahedron. */

@@ -62,7 +62,7 @@ static void name_faces(pt_mesh *mesh) {
 
 pt_status pt_mesh_find_surface(pt_mesh *mesh, pt_index *folded) {
     const pt_cells *elements = &mesh->elements;
-    mesh->facets.shape = &pt_shapes[elements->shape->face_kind];
+    mesh->facets.shape = &pt_shapes[elements->shape->largest_face];
     for (pt_index element = 0; element < elements->count; element++) {
         const pt_shape *shape = pt_cells_shape(elements, element);
         for (int f = 0; f < shape->face_count; f++) {

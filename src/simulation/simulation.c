@@ -54,8 +54,8 @@ static void show_cracks_to_gaps(pt_simulation *self) {
     self->gaps.lines = lines.items;
 }
 
-static pt_status update_conduction(pt_simulation *self) {
-    self->gaps.time = self->time;
+static pt_status update_conduction(pt_simulation *self, double time) {
+    self->gaps.time = time;
     return self->heat ? pt_heat_follow_damage(self->heat) : pt_ok();
 }
 
@@ -80,7 +80,7 @@ static pt_status follow_damage(pt_simulation *self, double time) {
             self->body.probes[p].arrival = time;
     show_cracks_to_gaps(self);
     return changed || self->step == 0 || pt_conductivity_is_live(&self->conductivity)
-               ? update_conduction(self)
+               ? update_conduction(self, time)
                : pt_ok();
 }
 
@@ -90,7 +90,7 @@ static pt_status follow_given_cracks(pt_simulation *self) {
     if (!self->bonds || self->problem->precrack_count == 0)
         return pt_ok();
     PT_TRY(pt_sides_spare_layers(&damage->arena, &damage->sides, damage->scalar, damage->changed));
-    return update_conduction(self);
+    return update_conduction(self, self->time);
 }
 
 static pt_status watch_steps(pt_simulation *self) {
@@ -155,6 +155,8 @@ static pt_status create(const pt_case *problem, bool shared, pt_simulation **cre
     }
     if (heat.starts_anywhere)
         pt_vector_fill(self->mesh->node_count, problem->nominal_temperature, self->temperature);
+    if (problem->heat == PT_HEAT_TRANSIENT)
+        PT_TRY(pt_balance_audit_properties(&self->heat->balance, 0, self->temperature));
     PT_TRY(follow_given_cracks(self));
     PT_TRY(watch_steps(self));
     pt_heat_watch(self);
@@ -217,6 +219,9 @@ static bool needs_trial_step(pt_simulation *self) {
 static pt_status advance_temperature(pt_simulation *self, double time, pt_heat_observer *observer) {
     if (!self->heat)
         return prescribe_temperature(self, time, observer);
+    /* Which parts are joined is judged by the conductances at the step's end. */
+    if (self->problem->heat == PT_HEAT_STEADY && pt_gaps_use_time(&self->gaps))
+        PT_TRY(update_conduction(self, time));
     pt_vector_copy(self->mesh->node_count, self->temperature, self->next_temperature);
     PT_TRY(pt_heat_advance(self->heat, self->time, time, observer, self->next_temperature));
     PT_TRY(
@@ -297,7 +302,7 @@ static double spread_of(const pt_simulation *self) {
  */
 static pt_status settle_openings(pt_arena *arena, pt_simulation *self, double time) {
     const int most_rounds = 40;
-    const double tolerance = 1e-4;
+    const double tolerance = 1e-4, least_share = 1e-4;
     const pt_index n = self->mesh->node_count;
     double *felt = PT_NEW(arena, double, n), *change = PT_NEW(arena, double, n),
            *last = PT_NEW(arena, double, n), share = 1;
@@ -305,6 +310,7 @@ static pt_status settle_openings(pt_arena *arena, pt_simulation *self, double ti
     for (int round = 0; round < most_rounds; round++) {
         pt_vector_copy(n, self->next_temperature, felt);
         PT_TRY(follow_damage(self, time));
+        self->heat->restart = true;
         PT_TRY(pt_heat_advance(self->heat, (self->time + time) / 2, time, NULL,
                                self->next_temperature));
         PT_TRY(pt_heat_flows(self->heat, self->time, time, self->next_temperature,
@@ -314,7 +320,7 @@ static pt_status settle_openings(pt_arena *arena, pt_simulation *self, double ti
         pt_vector_combine(n, 1, change, -1, last, last);
         const double square = pt_mesh_dot(self->mesh, 1, last, last);
         if (round > 0 && square > 0)
-            share = fmax(0.05,
+            share = fmax(least_share,
                          fmin(1, share * (1 - pt_mesh_dot(self->mesh, 1, change, last) / square)));
         pt_vector_copy(n, change, last);
         if (!settled)
