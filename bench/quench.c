@@ -28,8 +28,8 @@ void bench_quench(void) {
         "examples/quench.ini",
         (const char *[]){"fracture.criterion=front", "material.tensile_strength=180e6", NULL});
     const double front_time = bench_run(front.simulation);
-    bench_report("Quench, front criterion over stretch criterion", our_time / front_time,
-                 "%.1f s against %.1f s; %lld broken bonds", front_time, our_time,
+    bench_report("Quench, stretch criterion over front criterion", our_time / front_time,
+                 "%.1f s against %.1f s; %lld broken bonds", our_time, front_time,
                  (long long)front.simulation->bonds->broken_count);
     bench_close(front);
 }

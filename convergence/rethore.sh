@@ -13,11 +13,13 @@ compare() {
 sweep coarse ../examples/rethore.ini --vary fracture.criterion="$(sized front front,stretch)" --set time.steps="$(sized 12 40)"
 compare coarse
 [ "$SIZE" = full ] || { finish; exit; }
-finding 'The same, stretch' "$(largest coarse "$stretch" 'v("worst")')"
+# The stretch criterion turns along the edge of the region that may break, so its last point is left out.
+add_measure coarse early 'for (k = place["at60"]; k <= place["at30"]; k++) if (abs($k) > result + 0) result = abs($k)'
+finding 'The same as far as x = 30, stretch' "$(largest coarse "$stretch" 'v("early")')"
 mesh fine ../examples/rethore.geo -setnumber h 0.45
 sweep fine ../examples/rethore.ini --vary fracture.criterion=front --set mesh.file="$PWD/fine.msh"
 compare fine
-heights="$front"' { for (k = NF - 6; k < NF; k++) printf "%s ", $k }'
+heights="$front"' { for (k = place["at60"]; k <= place["at20"]; k++) printf "%s ", $k }'
 verdict 'Largest difference between the meshes in mm, front' "$(echo "$(rows coarse "$heights") $(rows fine "$heights")" |
     awk '{ for (k = 1; k <= 6; k++) if (($k - $(k + 6))^2 > worst^2) worst = $k - $(k + 6); printf "%.3f", worst < 0 ? -worst : worst }')" 0 0.3
 finish
