@@ -28,7 +28,7 @@ add_measure onset crossings 'result = 0; for (k = 2; k <= points[1]; k++) if (ab
 verdict 'Fewest swings across the middle at 180 K, front' "$(least onset 'v("drop") == 180' 'v("crossings")')" 3 1000
 # Below the onset too, the tip wanders between the rows of nodes on its two sides.
 for n in 48 80; do
-    finding "Least drop at which the swing exceeds a cell, $n cells" "$(least onset "v(\"n\") == $n && v(\"swing\") > 16 / $n" 'v("drop")')"
+    finding "Least drop at which the swing outgrows its first 0.5 mm, $n cells" "$(least onset "v(\"n\") == $n && v(\"swing\") > 0.5" 'v("drop")')"
 done
 table onset 1 n drop swing crossings
 finish
