@@ -9,11 +9,11 @@
 pt_mesh *bench_triangles(int cells) {
     pt_arena arena = {0};
     const int side = cells + 1;
-    pt_gmsh file = {.path = "triangles",
-                    .node_count = (pt_index)side * side,
-                    .element_count = 2 * (pt_index)cells * cells};
-    file.nodes = PT_NEW(&arena, pt_gmsh_node, file.node_count);
-    file.elements = PT_NEW(&arena, pt_gmsh_element, file.element_count);
+    pt_mesh_file file = {.path = "triangles",
+                         .node_count = (pt_index)side * side,
+                         .element_count = 2 * (pt_index)cells * cells};
+    file.nodes = PT_NEW(&arena, pt_file_node, file.node_count);
+    file.elements = PT_NEW(&arena, pt_file_element, file.element_count);
     bench_require(pt_arena_status(&arena));
     for (pt_node node = 0, element = 0; node < file.node_count; node++) {
         const int place[] = {node % side, node / side};
@@ -22,7 +22,7 @@ pt_mesh *bench_triangles(int cells) {
                 (place[a] + (place[a] % cells ? sin((double)node * node * (a + 1)) / 5 : 0)) /
                 cells;
         for (int k = 0; k < 2 && place[0] < cells && place[1] < cells; k++)
-            file.elements[element++] = (pt_gmsh_element){
+            file.elements[element++] = (pt_file_element){
                 .kind = PT_TRIANGLE, .nodes = {node, k ? node + side : node + 1, node + side + 1}};
     }
     pt_mesh *mesh = NULL;

@@ -228,6 +228,16 @@ static const char every_kind[] =
     "[material.a]\nwhere = 1\n[boundary.a]\non = top\n[probe.a]\nat = 0, 0\n"
     "[crack.a]\ncenter = 0.5, 0.4\nlength = 0.6\n";
 
+/* A stage would displace [time], and a table needs a file. */
+static const char *with_section(const pt_section_kind *kind) {
+    write_text("rows.csv", "1,2\n3,4\n");
+    return format("%s%s", every_kind,
+                  strcmp(kind->name, "stage") == 0 ? "[stage.a]\nend = 1\n"
+                  : strcmp(kind->name, "table") == 0
+                      ? format("[table.a]\nfile = %s\n", in_folder("rows.csv"))
+                      : "");
+}
+
 /* Only reads, and keeps a copy of the resolved case in `resolved` if that is not NULL. */
 static pt_status read_with(const pt_section_kind *kind, const pt_key *key, const char *value,
                            const char **resolved) {
@@ -237,8 +247,8 @@ static pt_status read_with(const pt_section_kind *kind, const pt_key *key, const
     const int first = key == pt_key_find("mesh", "scale") ? 0 : PT_COUNT(settings) - 1;
     const pt_words words = {PT_COUNT(settings) - first - !value[0], settings + first};
     pt_case *problem = NULL;
-    const pt_status status =
-        pt_case_parse("case.ini", every_kind, strlen(every_kind), words, &problem);
+    const char *text = with_section(kind);
+    const pt_status status = pt_case_parse("case.ini", text, strlen(text), words, &problem);
     if (resolved)
         *resolved = pt_json_print(test_arena(), problem->resolved);
     pt_case_destroy(problem);

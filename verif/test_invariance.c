@@ -481,8 +481,7 @@ static void record_point(const specimen *s, const view *v, const pt_simulation *
                 at.value[n] *
                 free_motion(s, v, mesh->position[pt_cells_nodes(&mesh->elements, element)[n]], a);
     }
-    const pt_tensor stress = pt_mechanics_stress(
-        simulation->mechanics, element, pt_bonds_new_family(simulation->bonds, test_arena()));
+    const pt_tensor stress = pt_mechanics_stress(simulation->mechanics, element);
     for (int a = 0; a < s->dimension; a++) {
         record(r, DISPLACEMENT, component(v, u, a) / v->length);
         const double traction[PT_AXES] = {component(v, stress.at[0], a),

@@ -65,8 +65,7 @@ START_TEST(rollers_keep_their_bonds) {
     assert_relative(result(simulation, "boundaries.a.reaction.x"), -3 * stress, 1e-8);
     assert_relative(result(simulation, "boundaries.b.reaction.x"), 3 * stress, 1e-8);
     assert_relative(result(simulation, "boundaries.c.reaction.y"), 6 * stress / 3, 1e-8);
-    const pt_tensor at_corner = pt_mechanics_stress(
-        simulation->mechanics, 0, pt_bonds_new_family(simulation->bonds, test_arena()));
+    const pt_tensor at_corner = pt_mechanics_stress(simulation->mechanics, 0);
     assert_relative(at_corner.at[0][0], stress, 1e-8);
     assert_relative(at_corner.at[1][1], stress / 3, 1e-8);
 }
@@ -126,8 +125,7 @@ START_TEST(free_expansion_gives_no_force_and_no_crack) {
     assert_relative(result(simulation, "probes.corner.displacement.y"), strain / 2, 1e-8);
     assert_near(result(simulation, "energy.strain"), 0, 1e-15);
     ck_assert_int_eq(simulation->bonds->broken_count, 0);
-    const pt_tensor stress = pt_mechanics_stress(
-        simulation->mechanics, 5, pt_bonds_new_family(simulation->bonds, test_arena()));
+    const pt_tensor stress = pt_mechanics_stress(simulation->mechanics, 5);
     assert_near(stress.at[0][0], 0, 1e-6);
     assert_near(stress.at[2][2], _i ? -200 * 0.05 : 0, 1e-6);
 }

@@ -148,7 +148,7 @@ pt_status pt_encoding_normalise_table(pt_arena *arena, const char *path, const c
     if (!encoding && length % 2 == 0 && strlen(bytes) < length)
         encoding = wide_by_line_end(bytes, length);
     PT_TRY(narrow(arena, path, encoding, bytes, length, text));
-    PT_TRY(decode_legacy(arena, text));
+    PT_TRY(*text ? decode_legacy(arena, text) : pt_out_of_memory());
     replace(*text, TABLE);
     return pt_ok();
 }

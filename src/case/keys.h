@@ -42,6 +42,7 @@ typedef enum {
 
 enum { PT_MOST_NEEDS = 3 };
 
+// NOLINTNEXTLINE(clang-analyzer-optin.performance.Padding): in the order that a row is written
 typedef struct {
     const char *name;
     pt_key_type type;

@@ -177,8 +177,8 @@ static double constant_value(const pt_expression *expression) {
 /* The case owns it from here on. */
 static const pt_expression *keep(pt_reader *reader, pt_expression *expression) {
     pt_case *problem = reader->problem;
-    // NOLINTNEXTLINE(bugprone-sizeof-expression): the items are pointers
     if (expression &&
+        // NOLINTNEXTLINE(bugprone-sizeof-expression): the items are pointers
         PT_RESERVE(&problem->arena, problem->expressions, problem->expression_count + 1))
         return problem->expressions[problem->expression_count++] = expression;
     pt_expression_destroy(expression);

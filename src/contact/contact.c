@@ -144,7 +144,7 @@ void pt_contact_add_tangent(pt_contact *contact, const pt_deformation *variation
     if (!contact || contact->patches.count == 0)
         return;
     const pt_contact_bond *end = contact->bonds + contact->bond_count;
-    double step[PT_AXES];
+    double step[PT_AXES] = {0};
     pt_vector_fill(contact->crossing_count, 0, contact->by_crossing);
     for (const pt_contact_bond *b = contact->bonds; b < end; b++) {
         pt_bond_step(contact->mesh, b->node, &b->bond, variation, step);

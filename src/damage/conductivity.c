@@ -205,7 +205,7 @@ void pt_conductivity_average(const pt_conductivity *conductivity, pt_index eleme
                              const double *temperature, pt_tensor *k, double flux[PT_AXES]) {
     const pt_mesh *mesh = conductivity->damage->mesh;
     pt_point points[PT_CELL_POINTS];
-    pt_tensor at_points[PT_CELL_POINTS];
+    pt_tensor at_points[PT_CELL_POINTS] = {0};
     const int count = pt_conductivity_evaluate(conductivity, element, points, at_points);
     const double factor =
         factor_in(conductivity, element, pt_element_mean(mesh, element, temperature));

@@ -441,8 +441,8 @@ pt_status pt_interfaces_restrict(pt_arena *arena, const pt_interfaces *whole,
     *interfaces =
         (pt_interfaces){whole->count, whole->items,
                         whole->place ? PT_NEW(arena, pt_node, part->elements.count) : NULL};
-    for (pt_index element = 0; interfaces->place && element < whole_mesh->elements.count;
-         element++) {
+    for (pt_index element = 0;
+         whole->place && interfaces->place && element < whole_mesh->elements.count; element++) {
         const pt_index local = pt_mesh_local_cell(part, &whole_mesh->elements, element, false);
         if (local == PT_NONE)
             continue;
