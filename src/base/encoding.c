@@ -67,6 +67,8 @@ static int find_replacement(const char *text, text_kind kind) {
 /* In place: no replacement is longer than what it replaces. */
 static void replace(char *text, text_kind kind) {
     char *out = text;
+    if (!text)
+        return;
     for (const char *in = text; *in;) {
         const int k = find_replacement(in, kind);
         if (k == PT_NONE) {
