@@ -31,6 +31,7 @@ PT_MPI_FLAGS
 PT_SUNDIALS
 PT_CHOLMOD
 PT_MPI
+PT_METIS
 PT_REPORT_MISSING
 
 PKG_CHECK_MODULES([CHECK], [check], [pt_check=yes], [pt_check="no (package check)"])
@@ -51,5 +52,6 @@ AC_MSG_NOTICE([peritherm $PACKAGE_VERSION
   bond kernels   $pt_kernels
   threads        $pt_threads
   MPI            $pt_mpi
+  METIS          $pt_metis
   figures        $pt_gnuplot
   make check     $pt_check])

@@ -2,7 +2,7 @@
 EXTRA_PROGRAMS += bench/bench
 bench_bench_SOURCES = bench/bench.h bench/main.c bench/assemble.c bench/cholmod_solver.c \
     bench/csr.c bench/csr.h bench/operator.c bench/quench.c bench/setup.c \
-    bench/scaling.c bench/lammps.c bench/limits.c bench/ranks.c
+    bench/scaling.c bench/lammps.c bench/limits.c bench/ranks.c bench/shares.c
 bench_bench_LDADD = src/libcore.la
 
 # The baseline gets the instruction sets that the operator has.

@@ -7,7 +7,7 @@ static int by_column(const void *left, const void *right) {
 }
 
 static int merged_row(pt_system *system, pt_index node, pt_entry *entries) {
-    const int count = system->row(system, node, entries);
+    const int count = system->row(system, 0, node, entries);
     qsort(entries, (size_t)count, sizeof *entries, by_column);
     int last = 0;
     for (int k = 1; k < count; k++)

@@ -31,13 +31,26 @@ pt_equilibrium *bench_cholmod_solver(pt_statics *statics);
 /* The case on another mesh, which it takes over. */
 bench_case bench_open_on(pt_mesh *mesh, const char *path, const char *const *settings);
 pt_mesh *bench_triangles(int cells);
+void bench_write_triangles(int cells, const char *path);
 double bench_bytes_in_use(void);
 void bench_compare_operator(const char *what, bench_case opened);
+
+/* The first 12 ms, in which 5000 bonds break. */
+#define BENCH_FINE_QUENCH "n=158", "time.end=0.012", "time.steps=52"
 
 /* The benchmark of ranks starts this program again under mpirun, with this argument. */
 #define BENCH_AS_RANK "--as-rank"
 extern const char *bench_program;
 int bench_as_rank(void);
+
+/* That of many ranks does so with this one, and the path of a mesh or "" for the grid. */
+#define BENCH_AS_SHARE "--as-share"
+int bench_as_share(const char *mesh);
+
+/* Runs this program under mpirun, and reads the numbers that it prints after "measured". */
+void bench_launch(const char *ranks, const char *role, const char *argument, int count,
+                  double *measures);
+void bench_shares(void);
 
 void bench_ranks(void);
 void bench_setup(void);

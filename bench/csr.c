@@ -1,6 +1,6 @@
 #include "csr.h"
 
-#include "bonds/lanes.h"
+#include "base/lanes.h"
 
 #if defined(PT_LANES_AVX512)
 #define bench_products bench_products_avx512

@@ -11,10 +11,11 @@
 static const struct {
     const char *name;
     void (*run)(void);
-} benchmarks[] = {
-    {"quench", bench_quench},   {"operator", bench_operator}, {"limits", bench_limits},
-    {"lammps", bench_lammps},   {"setup", bench_setup},       {"scaling", bench_scaling},
-    {"threads", bench_threads}, {"ranks", bench_ranks},       {"large", bench_large}};
+} benchmarks[] = {{"quench", bench_quench},   {"operator", bench_operator},
+                  {"limits", bench_limits},   {"lammps", bench_lammps},
+                  {"setup", bench_setup},     {"scaling", bench_scaling},
+                  {"threads", bench_threads}, {"ranks", bench_ranks},
+                  {"shares", bench_shares},   {"large", bench_large}};
 
 const char *bench_program;
 
@@ -81,6 +82,8 @@ int main(int count, char **arguments) {
     bench_program = arguments[0];
     if (count > 1 && strcmp(arguments[1], BENCH_AS_RANK) == 0)
         return bench_as_rank();
+    if (count > 2 && strcmp(arguments[1], BENCH_AS_SHARE) == 0)
+        return bench_as_share(arguments[2]);
     print_hardware();
     printf("| %-52s | %6s | Measured |\n|---|---|---|\n", "Comparison", "Ratio");
     /* Each has a process of its own, and so its own peak of memory. */

@@ -6,7 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { DYNAMICS, PLATE, HALO, HALO_BYTES, REDUCTION, MEASURES };
+enum { DYNAMICS, PLATE, QUENCH, HALO, HALO_BYTES, REDUCTION, MEASURES };
 
 static void time_messages(const pt_simulation *simulation, double measures[MEASURES]) {
     const int repeats = 2000;
@@ -41,6 +41,8 @@ int bench_as_rank(void) {
                    (const char *[]){"n=1000", "time.end=2e-6", "time.steps=1", NULL}, measures);
     measures[PLATE] =
         time_steps("examples/plate.ini", (const char *[]){"n=600", "time.steps=5", NULL}, NULL);
+    measures[QUENCH] =
+        time_steps("examples/quench.ini", (const char *[]){BENCH_FINE_QUENCH, NULL}, NULL);
     for (int k = 0; k < MEASURES && pt_communicator_rank() == 0; k++)
         printf("%s %g", k ? "" : "measured", measures[k]);
     pt_communicator_stop();
@@ -48,22 +50,31 @@ int bench_as_rank(void) {
 }
 
 #ifdef HAVE_MPI
-/* Lowers each of `best` to what this run gives. */
-static void launch(const char *ranks, double best[MEASURES]) {
+void bench_launch(const char *ranks, const char *role, const char *argument, int count,
+                  double *measures) {
     pt_arena arena = {0};
     char *log = NULL;
+    setenv("OMPI_MCA_rmaps_base_oversubscribe", "1", 0);
     pt_command_run(
-        (pt_command){(const char *[]){MPIRUN, "-n", ranks, bench_program, BENCH_AS_RANK, NULL},
+        (pt_command){(const char *[]){MPIRUN, "-n", ranks, bench_program, role, argument, NULL},
                      NULL, "ranks.log"});
     bench_require(pt_file_read(&arena, "ranks.log", &log, NULL));
     char *rest = strstr(log, "measured ");
     if (!rest)
         bench_require(pt_fail(PT_FAILED, "mpirun failed; see ranks.log"));
     rest = rest ? strchr(rest, ' ') : log;
-    for (int k = 0; k < MEASURES; k++)
-        best[k] = fmin(best[k], strtod(rest, &rest));
+    for (int k = 0; k < count; k++)
+        measures[k] = strtod(rest, &rest);
     remove("ranks.log");
     pt_arena_release(&arena);
+}
+
+/* Lowers each of `best` to what this run gives. */
+static void launch(const char *ranks, double best[MEASURES]) {
+    double measures[MEASURES];
+    bench_launch(ranks, BENCH_AS_RANK, NULL, MEASURES, measures);
+    for (int k = 0; k < MEASURES; k++)
+        best[k] = fmin(best[k], measures[k]);
 }
 
 void bench_ranks(void) {
@@ -78,6 +89,8 @@ void bench_ranks(void) {
                  "%.2f against %.2f s", two[DYNAMICS], one[DYNAMICS]);
     bench_report("Two ranks over one, the plate on 600^2 cells", one[PLATE] / two[PLATE],
                  "%.2f against %.2f s", two[PLATE], one[PLATE]);
+    bench_report("Two ranks over one, the quench with n = 158", one[QUENCH] / two[QUENCH],
+                 "%.1f against %.1f s", two[QUENCH], one[QUENCH]);
     bench_report("A halo exchange over a reduction", two[HALO] / two[REDUCTION],
                  "%.0f us for %.0f kB, against %.2f us", 1e6 * two[HALO], two[HALO_BYTES] / 1e3,
                  1e6 * two[REDUCTION]);

@@ -73,6 +73,8 @@ void bench_threads(void) {
                     (const char *[]){"n=1000", "time.end=2e-6", "time.steps=1", NULL});
     compare_threads("Two threads over one, the plate on 600^2 cells", "examples/plate.ini",
                     (const char *[]){"n=600", "time.steps=5", NULL});
+    compare_threads("Two threads over one, the quench with n = 158", "examples/quench.ini",
+                    (const char *[]){BENCH_FINE_QUENCH, NULL});
 }
 
 void bench_large(void) {

@@ -6,15 +6,14 @@
 #include <malloc.h>
 
 /* The unit square, cut into 2 cells² triangles whose inner nodes are moved by a fifth of a cell. */
-pt_mesh *bench_triangles(int cells) {
-    pt_arena arena = {0};
+static pt_mesh_file make_triangles(pt_arena *arena, int cells) {
     const int side = cells + 1;
     pt_mesh_file file = {.path = "triangles",
                          .node_count = (pt_index)side * side,
                          .element_count = 2 * (pt_index)cells * cells};
-    file.nodes = PT_NEW(&arena, pt_file_node, file.node_count);
-    file.elements = PT_NEW(&arena, pt_file_element, file.element_count);
-    bench_require(pt_arena_status(&arena));
+    file.nodes = PT_NEW(arena, pt_file_node, file.node_count);
+    file.elements = PT_NEW(arena, pt_file_element, file.element_count);
+    bench_require(pt_arena_status(arena));
     for (pt_node node = 0, element = 0; node < file.node_count; node++) {
         const int place[] = {node % side, node / side};
         for (int a = 0; a < 2; a++)
@@ -25,6 +24,35 @@ pt_mesh *bench_triangles(int cells) {
             file.elements[element++] = (pt_file_element){
                 .kind = PT_TRIANGLE, .nodes = {node, k ? node + side : node + 1, node + side + 1}};
     }
+    return file;
+}
+
+void bench_write_triangles(int cells, const char *path) {
+    pt_arena arena = {0};
+    const pt_mesh_file file = make_triangles(&arena, cells);
+    FILE *out = fopen(path, "w");
+    if (!out) {
+        bench_require(pt_fail(PT_FAILED, "cannot write %s", path));
+        return;
+    }
+    fprintf(out, "$MeshFormat\n2.2 0 8\n$EndMeshFormat\n$Nodes\n%lld\n",
+            (long long)file.node_count);
+    for (int node = 0; node < file.node_count; node++)
+        fprintf(out, "%d %.12g %.12g 0\n", node + 1, file.nodes[node].position[0],
+                file.nodes[node].position[1]);
+    fprintf(out, "$EndNodes\n$Elements\n%lld\n", (long long)file.element_count);
+    for (int e = 0; e < file.element_count; e++) {
+        const pt_node *nodes = file.elements[e].nodes;
+        fprintf(out, "%d 2 0 %d %d %d\n", e + 1, nodes[0] + 1, nodes[1] + 1, nodes[2] + 1);
+    }
+    fputs("$EndElements\n", out);
+    fclose(out);
+    pt_arena_release(&arena);
+}
+
+pt_mesh *bench_triangles(int cells) {
+    pt_arena arena = {0};
+    const pt_mesh_file file = make_triangles(&arena, cells);
     pt_mesh *mesh = NULL;
     bench_require(pt_mesh_import(&file, 1, 1, &mesh));
     pt_arena_release(&arena);

@@ -111,3 +111,14 @@ AC_DEFUN([PT_MPI], [
       AC_DEFINE([HAVE_MPI], [1], [Whether a run can be split among MPI ranks.])
       AC_DEFINE_UNQUOTED([MPIRUN], ["$MPIRUN"], [The launcher that the tests use.])],
     [test "$with_mpi" = yes], [PT_MISSING([MPI], [libopenmpi-dev])])])
+
+# Optional: it serves only runs on several ranks.
+AC_DEFUN([PT_METIS], [
+  AC_ARG_WITH([metis], [AS_HELP_STRING([--without-metis], [split meshes along a space-filling curve])], [], [with_metis=auto])
+  AC_MSG_CHECKING([for METIS])
+  pt_metis=no
+  AS_IF([test "$with_metis" != no && test $pt_mpi = yes],
+    [PT_LINKS([-lmetis], [metis.h], [return METIS_SetDefaultOptions(0);], [pt_metis=yes], [])])
+  AC_MSG_RESULT([$pt_metis])
+  AS_IF([test $pt_metis = yes], [AC_DEFINE([HAVE_METIS], [1], [Whether METIS partitions meshes.])],
+    [test "$with_metis" = yes], [PT_MISSING([METIS], [libmetis-dev])])])

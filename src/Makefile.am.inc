@@ -39,7 +39,7 @@ nodist_src_libcore_la_SOURCES = src/io/embedded.c
 src_libcore_la_LIBADD =
 
 # The vector loops again, for each wider instruction set.
-vector_sources = src/bonds/grid_rows.c src/bonds/list_rows.c
+vector_sources = src/bonds/grid_rows.c src/bonds/list_rows.c src/weights/fit_rows.c
 if HAVE_AVX2
 noinst_LTLIBRARIES += src/libavx2.la
 src_libavx2_la_SOURCES = $(vector_sources)

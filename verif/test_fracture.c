@@ -202,6 +202,34 @@ START_TEST(any_thread_count_gives_the_same_bits) {
 }
 END_TEST
 
+/* The solve reduces the force that a bond lets go to 2 %, and the rim that stands still is three
+ * horizons away. */
+START_TEST(a_local_solve_balances_the_ends_of_a_broken_bond) {
+    pt_simulation *s = run_case(
+        "verif/cases/block.ini",
+        "n=48 | material.critical_stretch=1 | boundary.a.on=all | boundary.a.ux=1e-3 * x | "
+        "boundary.a.uy=1e-3 * y | %s",
+        (const char *[]){"", "model.theory=state | material.poisson=0.1",
+                         "model.theory=state | model.plane=strain | material.poisson=0.45"}[_i]);
+    pt_mechanics *m = s->mechanics;
+    const pt_index n = s->mesh->node_count, node = n / 2;
+    pt_bond *family = pt_bonds_new_family(s->bonds, test_arena());
+    double *force = PT_NEW(test_arena(), double, 2 * n), sizes[2];
+    pt_bonds_family(s->bonds, node, family);
+    assert_ok(pt_failure_break_bond(&m->failure, &m->statics.deformation, node, family));
+    for (int solved = 0; solved < 2; solved++) {
+        bool done = true;
+        if (solved)
+            assert_ok(pt_local_solve_relax(&m->quasi_static.local, 1, m->failure.breaks,
+                                           &m->statics.deformation, m->trial, &done));
+        ck_assert(done);
+        pt_statics_residual(&m->statics, m->trial, force);
+        sizes[solved] = hypot(force[node], force[n + node]);
+    }
+    assert_near(sizes[1] / sizes[0], 0, 0.03);
+}
+END_TEST
+
 Suite *test_suite(void) {
     Suite *suite = suite_create("fracture");
     TCase *quick = add_quick_case(suite, "fracture");
@@ -216,5 +244,6 @@ Suite *test_suite(void) {
     tcase_add_test(quick, scatter_has_its_size_and_follows_its_seed);
     tcase_add_test(quick, loose_trial_solves_break_the_same_bonds);
     tcase_add_test(add_slow_case(suite, "threads"), any_thread_count_gives_the_same_bits);
+    tcase_add_loop_test(quick, a_local_solve_balances_the_ends_of_a_broken_bond, 0, 3);
     return suite;
 }

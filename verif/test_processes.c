@@ -83,10 +83,10 @@ START_TEST(ranks_on_one_machine_share_its_memory) {
 }
 END_TEST
 
-/* The positions alone are 24 of the 1,000 bytes or so of a node. */
-START_TEST(every_rank_must_hold_the_whole_body) {
-    assert_contains(fit(0.02, 1000, 1).message, "each builds the whole body");
-    assert_contains(fit(1.1, 64, 64).message, "each builds the whole body");
+/* Each rank has a halo, and a copy of the program. */
+START_TEST(a_rank_needs_its_part_of_a_grid_and_its_halo) {
+    assert_ok(fit(0.02, 1000, 1));
+    assert_contains(fit(1.1, 64, 64).message, "use more machines");
 }
 END_TEST
 
@@ -95,6 +95,6 @@ Suite *test_suite(void) {
     TCase *quick = add_quick_case(suite, "sharing");
     tcase_add_test(quick, simulations_on_two_threads_leave_the_hosts_handler_alone);
     tcase_add_test(quick, ranks_on_one_machine_share_its_memory);
-    tcase_add_test(quick, every_rank_must_hold_the_whole_body);
+    tcase_add_test(quick, a_rank_needs_its_part_of_a_grid_and_its_halo);
     return suite;
 }

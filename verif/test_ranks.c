@@ -12,10 +12,9 @@ static outcome run_on(int ranks, const char *path, const char *settings) {
                "OMPI_MCA_rmaps_base_oversubscribe=1 | OMPI_MCA_orte_execute_quiet=1 | timeout | "
                "300 | " MPIRUN " | -n | %d",
                ranks);
-    const char *line = format(
-        "%s | " PROGRAM " | run | " SOURCE_TREE
-        "/%s | -q | --resume | -o | on%d | --set | output.plots=no | --set | solver.local_solves=0",
-        launch, path, ranks);
+    const char *line = format("%s | " PROGRAM " | run | " SOURCE_TREE
+                              "/%s | -q | --resume | -o | on%d | --set | output.plots=no",
+                              launch, path, ranks);
     for (const char *rest = settings; rest;
          rest = strstr(rest, " | ") ? strstr(rest, " | ") + 3 : NULL)
         line = format(
@@ -90,6 +89,13 @@ static const struct {
      "boundary.a.on=left | boundary.a.temperature=t | source.heat=x | stage.a.end=0.5 | "
      "stage.a.steps=2 | "
      "stage.b.end=1 | stage.b.steps=1"},
+    {"verif/cases/block.ini",
+     "n=20 | model.heat=steady | material.conductivity=1 | interface.a.where=y == 0.5 || y == 0.25 "
+     "| interface.a.conductance=2 | "
+     "interface.b.where=y == 0.55 || y == 0.8 | interface.b.conductance=5 | crack.c.points=0.31, "
+     "0, 0.31, 0.2 | "
+     "boundary.a.on=bottom | boundary.a.temperature=0 | boundary.b.on=top | "
+     "boundary.b.temperature=1"},
 };
 
 /* Each number is judged against the largest of its kind, such as all components of a vector. */
@@ -126,6 +132,70 @@ START_TEST(ranks_agree_and_give_the_same_cracks) {
                              read_text(format("on%d/cracks.dat", ranks)));
     }
     assert_contains(read_text("on4/fields.pvd"), ".pvtu");
+}
+END_TEST
+
+#define NOTCHED                                                                                    \
+    "crack.c.points=1.01, 2, 1.01, 0.75 | boundary.a.on=left, right | boundary.a.ux=t * 1e-3 * "   \
+    "(x - 1) | "
+
+static void assert_same_iterations(const char *one, const char *many) {
+    assert_near(json_number(read_summary(many), "solver.mechanics.linear_iterations"),
+                json_number(read_summary(one), "solver.mechanics.linear_iterations"), 0);
+}
+
+START_TEST(a_notch_grows_alike_with_the_default_settings) {
+    const char *settings = format(
+        NOTCHED "n=32 | material.fracture_energy=2e-5 | time.steps=3 | %s",
+        (const char *[]){"fracture.scatter=0.02", "model.theory=state | material.poisson=0.2",
+                         "fracture.criterion=front"}[_i]);
+    for (int ranks = 1; ranks <= 4; ranks++) {
+        const outcome run = run_on(ranks, "verif/cases/block.ini", settings);
+        ck_assert_msg(run.status == 0, "%d ranks: %.1500s", ranks, run.output);
+        assert_same_results(read_summary("on1"), read_summary(format("on%d", ranks)));
+        assert_same_iterations("on1", format("on%d", ranks));
+    }
+    ck_assert(json_number(read_summary("on4"), "fracture.longest") > 0.5);
+    ck_assert(_i == 2 || json_number(read_summary("on4"), "solver.mechanics.local_solves") > 0);
+}
+END_TEST
+
+/* Two of its coarse levels are split, and its checkpoint is written in two pieces. */
+START_TEST(a_large_body_is_solved_alike_and_goes_on_with_other_ranks) {
+    const char *settings = NOTCHED "n=200 | material.critical_stretch=0.0085 | time.steps=1";
+    for (int ranks = 1; ranks <= 3; ranks += 2)
+        ck_assert_int_eq(run_on(ranks, "verif/cases/block.ini", settings).status, 0);
+    assert_same_results(read_summary("on1"), read_summary("on3"));
+    assert_same_iterations("on1", "on3");
+    ck_assert_int_eq(run_tool("mv", "on3 | on2").status, 0);
+    for (int ranks = 1; ranks <= 2; ranks++)
+        ck_assert_int_eq(
+            run_on(ranks, "verif/cases/block.ini",
+                   NOTCHED
+                   "n=200 | material.critical_stretch=0.0085 | time.steps=2 | time.end=1.01")
+                .status,
+            0);
+    assert_same_results(read_summary("on1"), read_summary("on2"));
+}
+END_TEST
+
+/* No rank has the whole grid, and each of these is found on only some of them. */
+START_TEST(ranks_give_the_warnings_of_the_whole_grid) {
+    const char *slips =
+        "n=40 | model.heat=steady | material.conductivity=1 | model.peridynamic_where=x > 0.5 | "
+        "crack.a.points=0.21, 0.3, 0.71, 0.31 | boundary.a.on=right | boundary.a.temperature=1 | "
+        "boundary.b.on=right | boundary.b.temperature=2 | boundary.c.on=right | "
+        "boundary.c.heat_flux=1 | "
+        "boundary.d.on=left, top | boundary.d.where=x > 1.9 | boundary.d.ux=0 | fracture.where=x < "
+        "0.2 | material.critical_stretch=1 | "
+        "material.b.where=abs(x - 1.8) < 0.03 | material.b.young=1";
+    for (int ranks = 1; ranks <= 4; ranks += 3)
+        ck_assert_int_eq(run_on(ranks, "verif/cases/block.ini", slips).status, 0);
+    const cJSON *one = cJSON_GetObjectItem(read_summary("on1"), "warnings"),
+                *many = cJSON_GetObjectItem(read_summary("on4"), "warnings");
+    ck_assert_int_ge(cJSON_GetArraySize(one), 6);
+    ck_assert_msg(cJSON_Compare(one, many, true), "the ranks give other warnings");
+    assert_same_results(read_summary("on1"), read_summary("on4"));
 }
 END_TEST
 
@@ -173,6 +243,9 @@ Suite *test_suite(void) {
 #ifdef HAVE_MPI
     TCase *slow = add_slow_case(suite, "mpi");
     tcase_add_loop_test(slow, ranks_agree_and_give_the_same_cracks, 0, PT_COUNT(cases));
+    tcase_add_loop_test(slow, a_notch_grows_alike_with_the_default_settings, 0, 3);
+    tcase_add_test(slow, a_large_body_is_solved_alike_and_goes_on_with_other_ranks);
+    tcase_add_test(slow, ranks_give_the_warnings_of_the_whole_grid);
     tcase_add_loop_test(slow, a_checkpoint_passes_between_counts_of_ranks, 0, 3);
     tcase_add_loop_test(slow, an_error_on_one_rank_ends_all_with_one_message, 0, 2);
 #endif

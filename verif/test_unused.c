@@ -98,7 +98,6 @@ static const struct {
     {NO_MECHANICS, "solver.tolerance=0.1", "only statics"},
     {"model.integrator=theta", "solver.heat_tolerance=0.1", "integrator = theta"},
     {UNBREAKABLE, "solver.trial_tolerance=0.1", "no bond can break"},
-    {"model.theory=state", "solver.local_solves=0", "theory = bond"},
     {"", "solver.step_safety=0.9", "mechanics = dynamic"},
 };
 

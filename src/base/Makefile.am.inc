@@ -16,6 +16,7 @@ library_sources += \
     src/base/factors.c \
     src/base/files.c src/base/files.h \
     src/base/formula.h \
+    src/base/lanes.h \
     src/base/machine.c src/base/machine.h \
     src/base/sets.h \
     src/base/status.c src/base/status.h \

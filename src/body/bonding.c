@@ -61,7 +61,7 @@ static pt_status substitute_elements(pt_arena *scratch, const pt_bond_settings *
     for (int round = 0; round < most_rounds; round++) {
         pt_patch_result result;
         PT_TRY(test_pairs(scratch, materials, bonds, PT_PATCH_FORCE, &result));
-        if (result.failed.count == 0)
+        if (result.failed_count == 0)
             break;
         /* Where the first remedy was not enough, the mesh is poor all round. */
         if (round > 0)
@@ -120,7 +120,7 @@ static pt_status judge_fit(const pt_case *problem, const pt_material_map *materi
     pt_arena scratch = {0};
     pt_patch_result result = {0};
     pt_status status = test_solid(&scratch, materials, bonding->solid, PT_PATCH_FORCE, &result);
-    if (status.code == PT_OK && result.failed.count > 0)
+    if (status.code == PT_OK && result.failed_count > 0)
         status = test_solid(&scratch, materials, bonding->solid, PT_PATCH_STRAIN, &result);
     /* The error is given, and judged, in whole per cent. */
     const double percent = round(100 * result.error);
@@ -129,24 +129,23 @@ static pt_status judge_fit(const pt_case *problem, const pt_material_map *materi
             warnings, "patch test", problem->mesh_origin,
             "the bonds fail the patch test at %lld of %lld nodes, worst at %s, where a uniform "
             "strain comes out %.0f %% wrong; %s",
-            (long long)result.failed.count, (long long)mesh->node_count,
-            pt_mesh_place(mesh, mesh->position[result.worst]).text, percent, patch_advice(problem));
+            (long long)result.failed_count, (long long)mesh->whole.node_count,
+            pt_mesh_place(mesh, result.worst).text, percent, patch_advice(problem));
     pt_arena_release(&scratch);
     return status;
 }
 
-static void judge_precracks(const pt_case *problem, const pt_material_map *materials,
-                            const pt_bonds *bonds, pt_warnings *warnings) {
+static pt_status find_crack_in_substitutes(const pt_case *problem, const pt_material_map *materials,
+                                           const pt_bonds *bonds) {
     for (pt_index node = 0; materials->fitted && node < materials->mesh->node_count; node++)
-        if (bonds->lost[node] && pt_material_is_substituted(materials, node)) {
-            pt_warn_at(
-                warnings, "given crack in substitutes", problem->mesh_origin,
+        if (bonds->lost[node] && pt_material_is_substituted(materials, node))
+            return pt_refuse(
+                problem->mesh_origin,
                 "a given crack passes %s, where the elements are too flat for bonds to carry "
                 "the load. It removes them whole, with any load on them, so it is an element "
                 "wide and up to one longer. Use squarer elements, or for a sheet a plane mesh",
                 pt_mesh_place(materials->mesh, materials->mesh->position[node]).text);
-            return;
-        }
+    return pt_ok();
 }
 
 pt_status pt_bonding_make(const pt_case *problem, pt_material_map *materials,
@@ -178,7 +177,8 @@ pt_status pt_bonding_make(const pt_case *problem, pt_material_map *materials,
         if (bonding->gauss)
             PT_TRY(pt_precrack_cut(&problem->precracks[k], bonding->gauss->bonds));
     }
-    judge_precracks(problem, materials, bonding->bonds, warnings);
+    pt_part_warn(materials->mesh->part, warnings, "given crack in substitutes",
+                 find_crack_in_substitutes(problem, materials, bonding->bonds));
     if (by_gradients && problem->precrack_count > 0)
         PT_TRY(pt_slivers_judge(bonding->bonds, problem->mesh_origin, warnings));
     return pt_ok();

@@ -37,12 +37,13 @@ pt_status pt_layers_judge(const pt_material_map *materials, const pt_bonds *bond
             while (k > 0 && contrast_at(materials, family[k - 1].other,
                                         materials->items[m].solid.young) < unlike)
                 k--;
-            resolved[m] = k == 0;
+            resolved[m] = k == 0 && pt_part_owns(materials->mesh->part, node);
         }
     }
     for (int m = 0; m < materials->count; m++) {
         const char *name = materials->items[m].name;
-        if (present[m] && !resolved[m])
+        const bool anywhere = pt_part_any(materials->mesh->part, present[m]);
+        if (!pt_part_any(materials->mesh->part, resolved[m]) && anywhere)
             pt_warn_at(
                 warnings, pt_arena_print(&scratch, "thin material %d", m),
                 materials->items[m].region.origin,

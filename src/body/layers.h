@@ -6,7 +6,7 @@
 #include "bonds/bonds.h"
 #include "materials/material_map.h"
 
-/* Warns of each material that is too thin. Needs the whole body, with bonds that carry its load. */
+/* Warns of each material that is too thin. Collective; needs bonds that carry its load. */
 pt_status pt_layers_judge(const pt_material_map *materials, const pt_bonds *bonds,
                           pt_warnings *warnings);
 

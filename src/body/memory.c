@@ -1,6 +1,7 @@
 #include "body/memory.h"
 
 #include "base/machine.h"
+#include "body/body.h"
 
 #include <string.h>
 #include <unistd.h>
@@ -39,13 +40,20 @@ static double constant_bytes(const pt_case *problem) {
            law->constant_count * sizeof(double);
 }
 
-/* The mesh and the bonds. Here and below, bytes per node for a plane and for a solid. */
+/* Here and below, bytes per node for a plane and for a solid. */
+static double mesh_bytes(const pt_case *problem) {
+    static const double mesh[] = {120, 160};
+    return count_nodes(problem) * mesh[problem->grid.dimension == 3];
+}
+
+/* The mesh and the bonds. */
 static double body_bytes(const pt_case *problem) {
-    static const double mesh[] = {120, 160}, on_lists[] = {700, 3000};
+    static const double on_lists[] = {700, 3000};
     const int solid = problem->grid.dimension == 3;
-    return count_nodes(problem) *
-           (mesh[solid] + bond_bytes_per_node(problem) +
-            (pt_case_uses_grid_form(problem) ? 0 : on_lists[solid]) + constant_bytes(problem));
+    return mesh_bytes(problem) +
+           count_nodes(problem) *
+               (bond_bytes_per_node(problem) +
+                (pt_case_uses_grid_form(problem) ? 0 : on_lists[solid]) + constant_bytes(problem));
 }
 
 /* The fields and the solvers, with the set-up of their multigrid. */
@@ -57,11 +65,27 @@ static double solver_bytes(const pt_case *problem) {
             (problem->mechanics != PT_MECHANICS_OFF ? mechanics[solid] : 0));
 }
 
-/* Each of several ranks builds the whole body, copies its part out, and then frees the whole. */
+/* What each of several ranks holds of the whole body, until it has cut out its part. */
+static double whole_bytes(const pt_case *problem) {
+    return pt_body_bonds_whole(problem)    ? body_bytes(problem)
+           : pt_body_places_whole(problem) ? mesh_bytes(problem)
+                                           : 0;
+}
+
+/* The share of the nodes that a rank holds, with its halo, if its part is a cube. */
+static double share_of(const pt_case *problem, int ranks) {
+    const int d = problem->grid.dimension;
+    const double across = pow(count_nodes(problem), 1.0 / d), cuts = pow(ranks, 1.0 / d),
+                 halo = 2 + 2 * (pt_case_has_bonds(problem) ? pt_case_horizon_ratio(problem) : 1);
+    return fmin(1, pow(1 / cuts + fmin(2, cuts - 1) * halo / across, d));
+}
+
 static double rank_bytes(const pt_case *problem, int ranks) {
     const double program = 40e6, body = body_bytes(problem);
-    const double running = (body + solver_bytes(problem)) / ranks;
-    return program + (ranks > 1 ? fmax(running, body + body / ranks) : running);
+    const double running = (body + solver_bytes(problem)) * share_of(problem, ranks);
+    return program + (ranks > 1
+                          ? fmax(running, whole_bytes(problem) + body * share_of(problem, ranks))
+                          : running);
 }
 
 double pt_memory_estimate(const pt_case *problem) {
@@ -75,14 +99,11 @@ pt_status pt_memory_fit(const pt_case *problem, pt_memory_room room) {
     if (each > own)
         return pt_refuse(problem->mesh_origin,
                          "%.0f nodes need about %.3g GB of memory%s, and there is %.3g GB", nodes,
-                         each / gigabyte,
-                         room.ranks > 1 ? " on each rank, since each builds the whole body" : "",
-                         own / gigabyte);
+                         each / gigabyte, room.ranks > 1 ? " on each rank" : "", own / gigabyte);
     if (each * room.ranks_here > room.machine_bytes)
         return pt_refuse(problem->mesh_origin,
                          "%.0f nodes need about %.3g GB of memory on each of the %d ranks of one "
-                         "machine, which has %.3g GB; each builds the whole body, so put fewer "
-                         "ranks on a machine",
+                         "machine, which has %.3g GB; use more machines",
                          nodes, each / gigabyte, room.ranks_here, room.machine_bytes / gigabyte);
     if (nodes > most_nodes)
         return pt_refuse(problem->mesh_origin, "%.0f nodes are more than the limit of %.0f", nodes,

@@ -22,7 +22,7 @@ typedef struct {
     const pt_expression *load;
     const pt_selection *selection; /* NULL for the body */
     const pt_cells *cells;
-    pt_index count;
+    pt_index count, whole_count; /* of the cells, on this rank and about on all */
     cell_load *found;
     double time;
     pt_index scattered; /* the number of quasi-random points used so far */
@@ -33,7 +33,7 @@ typedef struct {
     /* The largest |f|: at Gauss points, anywhere in the cells, and a cell away from the facets. */
     double at_gauss, largest, nearby;
     double worst;
-    pt_index cell; /* where the two rules differ most, or else where the load is largest */
+    double place[PT_AXES]; /* where the two rules differ most, or else where the load is largest */
 } totals;
 
 static pt_index cell_of(const survey *s, pt_index k) {
@@ -91,7 +91,7 @@ static cell_load search(survey *s, pt_index cell, totals *sum) {
         low = fmin(low, fmin(value, nodal));
         high = fmax(high, fmax(value, nodal));
     }
-    for (pt_index p = pt_index_min(CELL_SEARCH, SEARCH / s->count); p >= 0; p--) {
+    for (pt_index p = pt_index_min(CELL_SEARCH, SEARCH / s->whole_count); p >= 0; p--) {
         const double value = scattered_value(s, cell, local);
         low = fmin(low, value);
         high = fmax(high, value);
@@ -99,7 +99,7 @@ static cell_load search(survey *s, pt_index cell, totals *sum) {
     found.spread = high - low;
     if (fmax(high, -low) > sum->largest) {
         sum->largest = fmax(high, -low);
-        sum->cell = cell;
+        pt_cell_centre(s->mesh, s->cells, cell, sum->place);
     }
     for (int a = 0; s->selection && a < s->mesh->dimension; a++) {
         points[0].position[a] += s->mesh->cell;
@@ -130,13 +130,17 @@ static totals integrate(survey *s) {
     const pt_index fewest = 16;
     totals sum = {0};
     for (pt_index k = 0; k < s->count; k++)
-        s->found[k] = !s->selection || pt_selection_has_facet(s->selection, k, s->time)
+        s->found[k] = pt_mesh_owns_cell(s->mesh, s->cells, cell_of(s, k)) &&
+                              (!s->selection || pt_selection_has_facet(s->selection, k, s->time))
                           ? search(s, cell_of(s, k), &sum)
                           : (cell_load){0};
-    pt_index rough = 1;
+    const pt_part *part = s->mesh->part;
+    sum.largest = pt_part_choose(part, sum.largest, PT_AXES, sum.place);
+    pt_index rough = 0;
     for (pt_index k = 0; k < s->count; k++)
         rough += s->found[k].spread > much * sum.largest;
-    const pt_index each = pt_index_max(fewest, pt_index_min(CELL_FINE, FINE / rough));
+    const pt_index each = pt_index_max(
+        fewest, pt_index_min(CELL_FINE, FINE / (1 + (pt_index)pt_part_sum(part, (double)rough))));
     for (pt_index k = 0; k < s->count; k++) {
         const cell_load coarse = s->found[k], fine = coarse.spread > much * sum.largest
                                                          ? refine(s, cell_of(s, k), each)
@@ -146,9 +150,15 @@ static totals integrate(survey *s) {
         sum.magnitude += fine.magnitude;
         if (fabs(fine.total - coarse.total) > sum.worst) {
             sum.worst = fabs(fine.total - coarse.total);
-            sum.cell = cell_of(s, k);
+            pt_cell_centre(s->mesh, s->cells, cell_of(s, k), sum.place);
         }
     }
+    sum.worst = pt_part_choose(part, sum.worst, PT_AXES, sum.place);
+    sum.gauss = pt_part_sum(part, sum.gauss);
+    sum.fine = pt_part_sum(part, sum.fine);
+    sum.magnitude = pt_part_sum(part, sum.magnitude);
+    sum.at_gauss = pt_part_max(part, sum.at_gauss);
+    sum.nearby = pt_part_max(part, sum.nearby);
     return sum;
 }
 
@@ -175,14 +185,12 @@ static pt_status choose_times(pt_arena *arena, const survey *s, double end, pt_t
 
 static void warn(pt_arena *arena, const survey *s, const totals *sum, const char *topic,
                  pt_warnings *warnings) {
-    double centre[PT_AXES];
-    pt_cell_centre(s->mesh, s->cells, sum->cell, centre);
     const char *when =
         pt_expression_uses_time(s->load) ? pt_arena_print(arena, " at t = %g", s->time) : "";
     pt_warn_at(warnings, topic, pt_expression_origin(s->load),
                "%s is too narrow for the cells near %s%s: %s. Spread it over three cells or more, "
                "or refine the mesh there",
-               pt_expression_key(s->load), pt_mesh_place(s->mesh, centre).text, when,
+               pt_expression_key(s->load), pt_mesh_place(s->mesh, sum->place).text, when,
                sum->at_gauss == 0
                    ? "it is zero at all of their Gauss points, and so does nothing"
                    : pt_arena_print(arena,
@@ -228,7 +236,9 @@ static pt_status check_load(pt_arena *arena, const pt_case *problem, survey *s,
 
 static pt_status check(const pt_case *problem, survey s, const pt_expression *load,
                        pt_warnings *warnings) {
-    if (!pt_expression_uses_space(load) || s.count == 0)
+    s.whole_count =
+        pt_expression_uses_space(load) ? (pt_index)pt_part_sum(s.mesh->part, (double)s.count) : 0;
+    if (s.whole_count == 0)
         return pt_ok();
     pt_arena arena = {0};
     s.load = load;

@@ -145,16 +145,18 @@ static void find_owners(const review *r, int value, int *owner) {
 static void review_fixed_value(review *r, int b, int value, const int *owner) {
     const pt_boundary *boundaries = r->problem->boundaries;
     const pt_selection *selection = &r->body->selections[b];
+    const pt_part *part = r->body->mesh->part;
     int winner = PT_NONE;
-    for (pt_index k = 0; k < selection->nodes.count; k++) {
+    bool acts = false;
+    for (pt_index k = 0; k < selection->nodes.count && !acts; k++) {
         const int other = owner[selection->nodes.items[k]];
         if (!holds_node(r, b, k, value))
             continue;
-        if (other == b || other == PT_NONE || (selection->moving && other < b))
-            return;
+        acts = other == b || other == PT_NONE || (selection->moving && other < b);
         winner = other;
     }
-    if (winner != PT_NONE)
+    winner = (int)pt_part_max(part, winner);
+    if (!pt_part_any(part, acts) && winner != PT_NONE)
         pt_warn_at(r->warnings, pt_arena_print(&r->arena, "overridden %s", boundaries[b].name),
                    boundaries[b].origin,
                    "[boundary.%s]: its %s has no effect, since %s, such as [boundary.%s], override "
@@ -182,13 +184,14 @@ static void review_load(review *r, int b, int value, const int *owner) {
                            ? NULL
                            : pt_arena_print(&r->arena, "traction along %c", "xyz"[value]);
     int holder = PT_NONE;
-    for (pt_index k = 0; load && k < loaded.count; k++)
+    bool acts = false;
+    for (pt_index k = 0; load && k < loaded.count && !acts; k++)
         for (int n = 0; n < pt_cells_size(facets, loaded.items[k]); n++) {
             holder = owner[pt_cells_nodes(facets, loaded.items[k])[n]];
-            if (holder == PT_NONE)
-                return;
+            acts |= holder == PT_NONE;
         }
-    if (holder != PT_NONE)
+    holder = (int)pt_part_max(r->body->mesh->part, holder);
+    if (!pt_part_any(r->body->mesh->part, acts) && holder != PT_NONE)
         pt_warn_at(r->warnings, pt_arena_print(&r->arena, "held %s", boundary->name),
                    boundary->origin,
                    "[boundary.%s]: its %s has no effect, since %s is fixed on all of its surface, "
@@ -245,7 +248,9 @@ static void review_symmetry(review *r, int b) {
 static pt_status review_boundaries(review *r) {
     const int count = r->problem->boundary_count;
     for (int b = 0; b < count; b++) {
-        PT_TRY(review_boundary(r, &r->problem->boundaries[b], r->body->selections[b].nodes.count));
+        PT_TRY(review_boundary(r, &r->problem->boundaries[b],
+                               (pt_index)pt_part_max(r->body->mesh->part,
+                                                     (double)r->body->selections[b].nodes.count)));
         review_symmetry(r, b);
     }
     int *owner = PT_NEW(&r->arena, int, r->body->mesh->node_count);
@@ -275,7 +280,7 @@ static pt_status review_materials(review *r) {
                                   .lookup = PT_USE_ELEMENTS,
                                   .use = PT_USE_ELEMENTS};
         PT_TRY(pt_coverage_review(materials->mesh, &demand, r->warnings));
-        if (!present[m])
+        if (!pt_part_any(materials->mesh->part, present[m]))
             pt_warn_at(r->warnings, demand.section, material->region.origin,
                        "[%s] has no effect, since later materials take all of its elements; "
                        "remove it, or put it after them",
@@ -288,17 +293,17 @@ static pt_status review_materials(review *r) {
  * need both of their ends. */
 static bool review_where(review *r, const char *key, const pt_expression *where, pt_positions nodes,
                          pt_times times, pt_index least, const char *effect) {
-    if (!where || pt_coverage_holds(where, nodes, times, least))
+    if (!where || pt_coverage_holds(r->body->mesh->part, where, nodes, times, least))
         return true;
     const pt_mesh *mesh = r->body->mesh;
     double highest[PT_AXES];
     for (int a = 0; a < PT_AXES; a++)
-        highest[a] = pt_grid_face(&mesh->grid, 2 * a + 1);
+        highest[a] = pt_grid_face(&mesh->whole.box, 2 * a + 1);
     pt_warn_at(r->warnings, pt_arena_print(&r->arena, "empty %s", key), pt_expression_origin(where),
                "%s selects no %s%s, so %s; check it against the body, which lies from %s to %s",
                key, least > 1 ? "pair of nodes" : "node",
                pt_expression_uses_time(where) ? " at any time that the run asks" : "", effect,
-               pt_mesh_place(mesh, mesh->grid.origin).text, pt_mesh_place(mesh, highest).text);
+               pt_mesh_place(mesh, mesh->whole.box.origin).text, pt_mesh_place(mesh, highest).text);
     return false;
 }
 
@@ -343,6 +348,7 @@ static pt_status review_all(review *r) {
 }
 
 pt_status pt_placement_make(const pt_case *problem, pt_warnings *warnings, pt_body *body) {
+    const pt_mesh *mesh = body->mesh;
     body->selections = PT_NEW(&body->arena, pt_selection, problem->boundary_count);
     body->probes = PT_NEW(&body->arena, pt_probe_location, problem->probe_count);
     PT_TRY(pt_arena_status(&body->arena));
@@ -350,16 +356,17 @@ pt_status pt_placement_make(const pt_case *problem, pt_warnings *warnings, pt_bo
         const pt_boundary *boundary = &problem->boundaries[b];
         PT_TRY(pt_selection_make(&body->arena, body->mesh, &boundary->region,
                                  lookup_of(problem, boundary), &body->selections[b]));
-        if (body->selections[b].nodes.count == 0)
+        if (!pt_part_any(mesh->part, body->selections[b].nodes.count > 0))
             return pt_refuse(boundary->origin, "[boundary.%s] selects no node of the body",
                              boundary->name);
     }
     for (int p = 0; p < problem->probe_count; p++) {
         const pt_probe *probe = &problem->probes[p];
-        body->probes[p].element =
-            pt_mesh_locate_near(body->mesh, probe->at, &body->probes[p].point);
+        const pt_index element = pt_mesh_locate_near(mesh, probe->at, &body->probes[p].point);
+        const bool owned = element != PT_NONE && pt_mesh_owns_cell(mesh, &mesh->elements, element);
+        body->probes[p].element = owned ? element : PT_NONE;
         body->probes[p].arrival = NAN;
-        if (body->probes[p].element == PT_NONE)
+        if (!pt_part_any(mesh->part, owned))
             return pt_refuse(probe->origin, "probe %s at %s is outside the body", probe->name,
                              pt_mesh_place(body->mesh, probe->at).text);
     }

@@ -7,7 +7,6 @@ library_sources += \
     src/bonds/grid_private.h \
     src/bonds/grid_rows.c src/bonds/grid_rows.h \
     src/bonds/jobs.h \
-    src/bonds/lanes.h \
     src/bonds/list.c src/bonds/list.h \
     src/bonds/list_rows.c src/bonds/list_rows.h \
     src/bonds/search.c src/bonds/search.h \

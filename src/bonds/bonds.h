@@ -32,8 +32,12 @@ typedef struct {
     double (*set)(pt_bonds *bonds, pt_index node, int slot, bool intact);
     pt_bond_state (*state)(const pt_bonds *bonds, pt_index node, pt_index other);
     void (*run)(pt_bonds *bonds, const pt_pass *pass);
-    /* Creates the bonds among the nodes of a rank's part of the mesh. */
+    /* Creates the bonds among the nodes of a rank's part of the mesh; lists only. */
     pt_status (*restrict_to)(const pt_bonds *whole, const pt_mesh *part, pt_bonds **created);
+    /* `state` from `other` to the far ends of some of a node's bonds, if the form has a faster way.
+     */
+    void (*states)(const pt_bonds *bonds, pt_index node, const pt_bond *family, int size,
+                   pt_index other, pt_bond_state *states);
 } pt_bond_form;
 
 /* The first member of each form's own struct. */

@@ -10,8 +10,8 @@
 
 /* The family overlap of `other` and the node that has this `family`. Among the nodes in both
  * families: the number still bonded to both, divided by the number still bonded to either. */
-double pt_bonds_family_overlap(const pt_bonds *bonds, const pt_bond *family, int size,
-                               pt_index other);
+double pt_bonds_family_overlap(const pt_bonds *bonds, pt_index node, const pt_bond *family,
+                               int size, pt_index other);
 
 /* The overlap passes through ½ at the tip of a crack. */
 static inline bool pt_family_overlap_separates(double overlap) {

@@ -47,13 +47,62 @@ static inline bool describe(const pt_grid_bonds *bonds, const int place[PT_AXES]
     return true;
 }
 
-static int list_family(const pt_bonds *base, pt_index node, pt_bond *family) {
+/* Most nodes lie over a horizon from every face, and have the stencil itself. */
+static bool is_deep(const pt_grid_bonds *bonds, const int place[PT_AXES]) {
+    for (int a = 0; a < (bonds->base.mesh->dimension == 2 ? 2 : 3); a++)
+        if (place[a] <= bonds->axes[a].reach ||
+            place[a] >= bonds->axes[a].cells - bonds->axes[a].reach)
+            return false;
+    return true;
+}
+
+static int list_family(const pt_bonds *base, pt_index node, pt_bond *restrict family) {
     const pt_grid_bonds *bonds = (const pt_grid_bonds *)base;
     int place[PT_AXES], size = 0;
     pt_grid_place(&base->mesh->grid, node, place);
-    for (int slot = 0; slot < bonds->stencil.count; slot++)
-        size += describe(bonds, place, slot, &family[size]);
+    const int count = bonds->stencil.count;
+    const pt_node row = bonds->axes[0].cells + 1, layer = row * (bonds->axes[1].cells + 1);
+    const uint8_t *bytes = byte_of(bonds, place, 0), bit = bit_of(place);
+    const double *stiffness =
+        bonds->weights.stiffness ? pt_grid_stiffness(&bonds->weights, place) : NULL;
+    const pt_fold *x = &bonds->axes[0].folds[place[0]], *y = &bonds->axes[1].folds[place[1]],
+                  *z = &bonds->axes[2].folds[place[2]];
+    const bool deep = is_deep(bonds, place);
+    for (int slot = 0; slot < count; slot++) {
+        pt_bond *bond = &family[size];
+        *bond = bonds->deep_family[slot];
+        bond->other += (pt_node)node;
+        bond->intact = bytes[slot * (PT_GRID_BLOCK / 8)] & bit;
+        bond->stiffness = stiffness ? stiffness[slot * PT_GRID_BLOCK] : 0;
+        if (!deep) {
+            const int *offset = bonds->stencil.bonds[slot].offset;
+            const pt_fold *folds[] = {&x[offset[0]], &y[offset[1]], &z[offset[2]]};
+            if (folds[0]->place == PT_NONE || folds[1]->place == PT_NONE ||
+                folds[2]->place == PT_NONE)
+                continue;
+            bond->other = folds[0]->place + row * folds[1]->place + layer * folds[2]->place;
+            bond->volume = bonds->cell_volume * folds[0]->share * folds[1]->share * folds[2]->share;
+            bond->mirrored = folds[0]->mirrored | folds[1]->mirrored | folds[2]->mirrored;
+            for (int a = 0; a < PT_AXES; a++)
+                bond->image[a] = folds[a]->image;
+        }
+        size++;
+    }
     return size;
+}
+
+static void make_deep_family(pt_grid_bonds *bonds) {
+    for (int slot = 0; slot < bonds->stencil.count; slot++) {
+        const pt_stencil_bond *shared = &bonds->stencil.bonds[slot];
+        bonds->deep_family[slot] = (pt_bond){
+            .other = (pt_node)pt_grid_node(&bonds->base.mesh->grid, shared->offset),
+            .slot = slot,
+            .image = {{.sign = 1}, {.sign = 1}, {.sign = 1}},
+            .direction = {shared->direction[0], shared->direction[1], shared->direction[2]},
+            .length = shared->length,
+            .volume = bonds->cell_volume,
+            .critical_ratio = 1};
+    }
 }
 
 /* Sets one direction of a bond. A node on a mirror also has the mirror image of each of its bonds,
@@ -110,25 +159,28 @@ static pt_bond_state state_of(const pt_bonds *base, pt_index node, pt_index othe
     return is_intact(bonds, place, slot) ? PT_INTACT : PT_BROKEN;
 }
 
-/* At a cut between ranks the bonds end as at a free face, but their stiffnesses stay those of the
- * whole body. */
-static pt_status restrict_to(const pt_bonds *whole, const pt_mesh *part, pt_bonds **created) {
-    pt_bond_settings settings = whole->settings;
-    for (int face = 0; face < 2 * part->dimension; face++)
-        settings.mirror[face] &= pt_mesh_on_face(part, face % 2 ? part->node_count - 1 : 0, face);
-    PT_TRY(pt_grid_bonds_create(part, &settings, pt_instructions_best(), created));
-    pt_bond *family = pt_bonds_new_family(whole, &(*created)->arena);
-    for (pt_index node = 0; family && *created && node < part->node_count; node++) {
-        const pt_index global = part->part->global[node];
-        for (int k = whole->lost[global] ? list_family(whole, global, family) : 0; k-- > 0;)
-            if (!family[k].intact)
-                set_bond(*created, node, family[k].slot, false);
+/* A bond that is not mirrored reaches its far end from `other` by its own offset, less the way
+ * there. */
+static void states_of(const pt_bonds *base, pt_index node, const pt_bond *family, int size,
+                      pt_index other, pt_bond_state *states) {
+    const pt_grid_bonds *bonds = (const pt_grid_bonds *)base;
+    int place[PT_AXES], own[PT_AXES];
+    pt_grid_place(&base->mesh->grid, other, place);
+    pt_grid_place(&base->mesh->grid, node, own);
+    const uint8_t *bytes = byte_of(bonds, place, 0), bit = bit_of(place);
+    for (int k = 0; k < size; k++) {
+        const int *offset = bonds->stencil.bonds[family[k].slot].offset;
+        const int slot = pt_stencil_slot(&bonds->stencil, (int[]){offset[0] + own[0] - place[0],
+                                                                  offset[1] + own[1] - place[1],
+                                                                  offset[2] + own[2] - place[2]});
+        states[k] = slot == PT_NONE                           ? PT_UNBONDED
+                    : bytes[slot * (PT_GRID_BLOCK / 8)] & bit ? PT_INTACT
+                                                              : PT_BROKEN;
     }
-    return pt_arena_status(&(*created)->arena);
 }
 
 static const pt_bond_form form = {list_family, set_bond, state_of, pt_grid_operator_run,
-                                  restrict_to};
+                                  .states = states_of};
 
 static void bond_row(pt_grid_bonds *bonds, pt_index row) {
     const pt_grid_axis *axes = bonds->axes;
@@ -149,7 +201,8 @@ static void count_bonds(pt_grid_bonds *bonds) {
         const pt_stencil_bond *bond = &bonds->stencil.bonds[slot];
         pt_index pairs = 1;
         for (int a = 0; a < PT_AXES; a++)
-            pairs *= pt_index_max(0, bonds->axes[a].cells + 1 - abs(bond->offset[a]));
+            pairs *=
+                pt_index_max(0, bonds->base.mesh->whole.box.cells[a] + 1 - abs(bond->offset[a]));
         bonds->base.count += pairs;
     }
     bonds->base.count /= 2;
@@ -162,17 +215,23 @@ pt_status pt_grid_bonds_create(const pt_mesh *mesh, const pt_bond_settings *sett
     if (!bonds)
         return pt_out_of_memory();
     bonds->base = (pt_bonds){.form = &form, .mesh = mesh, .settings = *settings};
-    for (int face = 0; !mesh->part && face < PT_FACES; face++)
+    /* At a cut between ranks the bonds end as at a free face, but their stiffnesses stay those of
+     * the whole body. */
+    for (int face = 0; face < 2 * mesh->dimension; face++) {
         bonds->base.settings.whole_mirror[face] = settings->mirror[face];
+        bonds->base.settings.mirror[face] &=
+            pt_mesh_on_face(mesh, face % 2 ? mesh->node_count - 1 : 0, face);
+    }
     settings = &bonds->base.settings;
     pt_arena *arena = &bonds->base.arena;
     const pt_grid *grid = &mesh->grid;
     PT_TRY(pt_stencil_build(arena, &mesh->whole.box, settings, &bonds->stencil));
     bonds->cell_volume = grid->thickness;
     for (int a = 0; a < PT_AXES; a++) {
-        PT_TRY(
-            pt_grid_axis_build(arena, grid, settings, bonds->stencil.reach[a], a, &bonds->axes[a]));
-        bonds->cell_volume *= pt_grid_spacing(grid, a);
+        PT_TRY(pt_part_agree(mesh->part,
+                             pt_grid_axis_build(arena, grid, settings, bonds->stencil.reach[a], a,
+                                                &bonds->axes[a])));
+        bonds->cell_volume *= pt_grid_spacing(&mesh->whole.box, a);
     }
     bonds->base.largest_family = bonds->stencil.count;
     bonds->row_count = mesh->node_count / (grid->cells[0] + 1);
@@ -180,7 +239,9 @@ pt_status pt_grid_bonds_create(const pt_mesh *mesh, const pt_bond_settings *sett
     bonds->row_bytes = bonds->pitch / 8 * bonds->stencil.count;
     bonds->intact = PT_NEW(arena, uint8_t, bonds->row_count * bonds->row_bytes);
     bonds->base.lost = PT_NEW(arena, int, mesh->node_count);
+    bonds->deep_family = pt_bonds_new_family(&bonds->base, arena);
     PT_TRY(pt_arena_status(arena));
+    make_deep_family(bonds);
     for (pt_index row = 0; row < bonds->row_count; row++)
         bond_row(bonds, row);
     count_bonds(bonds);

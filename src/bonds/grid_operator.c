@@ -23,6 +23,7 @@ static void tabulate_row(pt_grid_bonds *bonds, int y, int z) {
         for (int a = 0; a < PT_AXES; a++) {
 
             bond.direction[a] = shared->direction[a];
+            bond.xi[a] = shared->length * shared->direction[a];
             bond.pull[a] = bond.stiffness * shared->direction[a];
         }
         row[slot] = bond;

@@ -12,7 +12,8 @@ typedef struct {
     pt_grid_axis axes[PT_AXES];
     pt_grid_weights weights;
     double cell_volume;
-    pt_index pitch; /* the length of a row, padded to whole blocks */
+    pt_bond *deep_family; /* of a node far from the faces, with `other` counted from it */
+    pt_index pitch;       /* the length of a row, padded to whole blocks */
     pt_index row_count, row_bytes;
     uint8_t *intact; /* bits by row, block and offset; 0 for a broken or absent bond */
 

@@ -151,7 +151,57 @@ PT_INLINE pt_lanes field_at(const pt_row *row, int field, pt_index x) {
     return pt_lanes_load(&row->fields[field][x]);
 }
 
-/* Square roots and divisions dominate the cost here, so one loop serves all jobs. */
+/* The force is k (1 − r (1 + θ) / |y|) y. That has fewer operations than finite.h, and an error of
+ * 1e-16 in the stretch, which a solver would notice but a time step does not. */
+PT_INLINE void add_moving_bond(variant v, const pt_row *row, cursor at, pt_index k, nodes *own) {
+    const pt_row_bond *bond = &row->bonds[k];
+    const pt_index far = at.x + row->shifts[k];
+    pt_lanes y[PT_AXES], square = pt_lanes_all(DBL_MIN);
+#pragma GCC unroll 3
+    for (int a = 0; a < v.dimension; a++) {
+        y[a] = field_at(row, a, far) - own->displacement[a];
+        if (v.axes >> a & 1)
+            y[a] += bond->xi[a];
+        square = pt_lanes_multiply_add(y[a], y[a], square);
+    }
+    const pt_lanes inverse = pt_lanes_inverse_root(square),
+                   free_length =
+                       pt_lanes_multiply_add(pt_lanes_all(bond->half_length),
+                                             field_at(row, PT_FREE_STRAIN, far) + own->free_strain,
+                                             pt_lanes_all(2 * bond->half_length)),
+                   excess =
+                       keep_intact(at, k, pt_lanes_multiply_add(square, inverse, -free_length));
+    own->peak = pt_lanes_max(own->peak,
+                             excess * (bond->inverse_length * field_at(row, PT_INVERSE_ROOT, far)));
+    const pt_lanes pull = excess * inverse *
+                          (v.near_end ? pt_lanes_load(&at.stiffness[k * PT_GRID_BLOCK + at.lane])
+                                      : pt_lanes_all(bond->stiffness));
+#pragma GCC unroll 3
+    for (int a = 0; a < v.dimension; a++)
+        own->sum[a] = pt_lanes_multiply_add(pull, y[a], own->sum[a]);
+}
+
+PT_INLINE void run_moving_nodes(variant v, const pt_row *row, int x) {
+    const cursor at = cursor_at(row, x, (unsigned)x % PT_GRID_BLOCK);
+    nodes own = load_nodes(v, row, x);
+    pt_index k = 0;
+#pragma GCC unroll 7
+    for (v.axes = 1; v.axes < 1U << v.dimension; v.axes++)
+        for (; k < row->set_end[v.axes]; k++)
+            add_moving_bond(v, row, at, k, &own);
+    store_nodes(v, row, x, &own);
+}
+
+/* The forces and the peak together, which only dynamics asks for. */
+PT_INLINE void run_moving(int dimension, const pt_row *row) {
+    for (int x = 0; x < row->length; x += PT_LANES)
+        if (pt_class_of(row->blocks, x / PT_GRID_BLOCK) != row->blocks.middle)
+            run_moving_nodes((variant){PT_JOB_GRADIENT, true, dimension, true}, row, x);
+        else
+            run_moving_nodes((variant){PT_JOB_GRADIENT, true, dimension, false}, row, x);
+}
+
+/* One loop serves all other jobs. */
 PT_INLINE void run_finite(int dimension, const pt_row *row) {
     const pt_pass pass = *row->pass;
     for (int x = 0; x < row->length; x += PT_LANES) {
@@ -161,6 +211,7 @@ PT_INLINE void run_finite(int dimension, const pt_row *row) {
             const pt_index far = x + row->shifts[k];
             pt_finite_bonds b = {
                 .length = pt_lanes_all(2 * row->bonds[k].half_length),
+                .inverse_length = pt_lanes_all(row->bonds[k].inverse_length),
                 .stiffness =
                     keep_intact(at, k, pt_lanes_load(&at.stiffness[k * PT_GRID_BLOCK + at.lane])),
                 .free_strain =
@@ -170,7 +221,7 @@ PT_INLINE void run_finite(int dimension, const pt_row *row) {
                 .inverse_root = field_at(row, PT_INVERSE_ROOT, far),
             };
             for (int a = 0; a < dimension; a++) {
-                b.xi[a] = b.length * row->bonds[k].direction[a];
+                b.xi[a] = pt_lanes_all(row->bonds[k].xi[a]);
                 b.step[a] = field_at(row, a, far) - field_at(row, a, x);
                 b.varied_step[a] =
                     field_at(row, PT_VARIED + a, far) - field_at(row, PT_VARIED + a, x);
@@ -184,7 +235,9 @@ PT_INLINE void run_finite(int dimension, const pt_row *row) {
 void pt_row_run(const pt_row *row) {
     const pt_job job = row->pass->job;
     const bool with_peak = row->pass->inverse_root != NULL;
-    if (row->pass->finite)
+    if (row->pass->finite && job == PT_JOB_GRADIENT && with_peak && !row->pass->variation)
+        row->dimension == 2 ? run_moving(2, row) : run_moving(3, row);
+    else if (row->pass->finite)
         row->dimension == 2 ? run_finite(2, row) : run_finite(3, row);
     else if (job == PT_JOB_TANGENT)
         run_job(PT_JOB_TANGENT, false, row);

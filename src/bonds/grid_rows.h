@@ -7,7 +7,7 @@
 
 /* One bond of the stencil, with its stiffness in the interior of a row of one class. */
 typedef struct {
-    double direction[PT_AXES];
+    double direction[PT_AXES], xi[PT_AXES];
     double pull[PT_AXES]; /* stiffness · direction */
     double stiffness, half_length, inverse_length;
 } pt_row_bond;

@@ -104,7 +104,8 @@ static pt_status store(pt_list_bonds *bonds, pt_lists partners) {
     pt_arena *arena = &bonds->base.arena;
     const pt_mesh *mesh = bonds->base.mesh;
     const pt_index n = mesh->node_count;
-    bonds->lists = (pt_bond_lists){mesh, &bonds->base.settings, partners.start[n]};
+    bonds->lists = (pt_bond_lists){mesh, &bonds->base.settings, partners.start[n],
+                                   .run_fit = bonds->loops->run_fit};
     bonds->lists.start = PT_NEW(arena, pt_index, n + 1);
     bonds->lists.size = PT_NEW(arena, int, n);
     bonds->base.lost = PT_NEW(arena, int, n);
@@ -169,7 +170,7 @@ static pt_status copy_part(pt_arena *scratch, const pt_list_bonds *whole, pt_lis
                                                        part->global[bonds->lists.other[entry]]);
             const bool broken =
                 (bonds->lists.coefficient[entry] = whole->lists.coefficient[source]) < 0;
-            if (whole->lists.critical_ratio)
+            if (whole->lists.critical_ratio && bonds->lists.critical_ratio)
                 bonds->lists.critical_ratio[entry] = whole->lists.critical_ratio[source];
             bonds->base.lost[node] += broken;
             bonds->base.broken_count +=
@@ -214,8 +215,14 @@ pt_status pt_list_bonds_create(const pt_material_points *points, const pt_bond_s
     pt_status status = pt_material_points_search(&scratch, points, &settings->kernel, &partners);
     if (status.code == PT_OK)
         status = store(bonds, partners);
+    double owned = 0;
+    for (pt_index node = 0; status.code == PT_OK && node < points->mesh->node_count; node++)
+        owned += pt_part_owns(points->mesh->part, node)
+                     ? (double)(partners.start[node + 1] - partners.start[node])
+                     : 0;
     pt_arena_release(&scratch);
     PT_TRY(status);
+    bonds->base.count = (pt_index)pt_part_sum(points->mesh->part, owned);
     pt_vector_copy(points->mesh->node_count, points->horizon, bonds->base.horizons);
     return pt_list_bonds_weigh(&bonds->base, points, critical_stretches);
 }

@@ -56,7 +56,8 @@ PT_INLINE void add_bonds(bool tangent, int dimension, const pt_list_pass *list, 
         s -= square * b.free_strain;
     }
     if (!tangent && pass->finite) {
-        b.length = pt_lanes_root(square);
+        b.inverse_length = pt_lanes_inverse_root(square + DBL_MIN);
+        b.length = square * b.inverse_length;
         b.stiffness = c * square;
         add_finite(list, node, first, dimension, &b, t);
         return;

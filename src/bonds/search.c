@@ -91,10 +91,6 @@ static pt_index spread(search *s, pt_node origin) {
     return nearest;
 }
 
-static int by_number(const void *left, const void *right) {
-    return *(const pt_node *)left - *(const pt_node *)right;
-}
-
 static pt_status find_all(pt_arena *arena, search *s, const pt_kernel *kernel, pt_lists *partners) {
     const pt_material_points *points = s->points;
     const pt_index n = points->mesh->node_count;
@@ -120,8 +116,7 @@ static pt_status find_all(pt_arena *arena, search *s, const pt_kernel *kernel, p
         }
         partners->start[origin + 1] = all.count;
         if (all.items)
-            qsort(&all.items[partners->start[origin]],
-                  (size_t)(all.count - partners->start[origin]), sizeof *all.items, by_number);
+            pt_nodes_sort(all.count - partners->start[origin], &all.items[partners->start[origin]]);
     }
     partners->items = all.items;
     PT_TRY(pt_arena_status(&s->arena));

@@ -1,12 +1,12 @@
 #include "bonds/vector_loops.h"
 
 static const pt_vector_loops sets[] = {
-    [PT_PORTABLE] = {"portable", pt_row_run_portable, pt_list_run_portable},
+    [PT_PORTABLE] = {"portable", pt_row_run_portable, pt_list_run_portable, pt_fit_run_portable},
 #ifdef HAVE_AVX2
-    [PT_AVX2] = {"AVX2", pt_row_run_avx2, pt_list_run_avx2},
+    [PT_AVX2] = {"AVX2", pt_row_run_avx2, pt_list_run_avx2, pt_fit_run_avx2},
 #endif
 #ifdef HAVE_AVX512
-    [PT_AVX512] = {"AVX-512", pt_row_run_avx512, pt_list_run_avx512},
+    [PT_AVX512] = {"AVX-512", pt_row_run_avx512, pt_list_run_avx512, pt_fit_run_avx512},
 #endif
 };
 

@@ -81,12 +81,17 @@ static pt_status load(pt_arena *scratch, pt_reader *reader, const char *name, do
     const char *path = pt_case_path_of(problem, scratch, name);
     char *bytes = NULL;
     size_t length = 0;
-    pt_mesh_file file;
-    const pt_status found = pt_file_read(scratch, path, &bytes, &length);
-    if (found.code != PT_OK)
-        return pt_refuse(problem->mesh_origin, "%s", found.message);
-    PT_TRY(pt_mesh_file_parse(
-        scratch, (pt_mesh_input){path, bytes, length, &problem->warnings, read_included}, &file));
+    pt_mesh_file file = {0};
+    pt_arena contents = {0};
+    pt_status status = pt_file_read(&contents, path, &bytes, &length);
+    status =
+        status.code != PT_OK
+            ? pt_refuse(problem->mesh_origin, "%s", status.message)
+            : pt_mesh_file_parse(
+                  scratch, (pt_mesh_input){path, bytes, length, &problem->warnings, read_included},
+                  &file);
+    pt_arena_release(&contents);
+    PT_TRY(status);
     PT_TRY(pt_mesh_import(&file, scale, problem->grid.thickness, &problem->mesh));
     problem->grid = problem->mesh->grid;
     review_plane(reader, &file);

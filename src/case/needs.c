@@ -164,7 +164,7 @@ const char *pt_needs_local_solver(const pt_key_context *key) {
     return problem->solid.kinematics->large_rotations ||
                    !problem->solid.model->allows.local_solves ||
                    problem->quadrature == PT_QUADRATURE_GAUSS
-               ? "it needs theory = bond, kinematics = linear and quadrature = nodal"
+               ? "it needs theory = bond or state, kinematics = linear and quadrature = nodal"
                : pt_needs_statics(key);
 }
 

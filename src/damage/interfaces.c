@@ -36,7 +36,7 @@ static void face_centre(const pt_mesh *mesh, face_of f, double centre[PT_AXES]) 
 
 /* The same face in the element behind it; that is PT_NONE on the surface. */
 static face_of behind(const pt_mesh *mesh, face_of f) {
-    pt_node own[PT_FACE_NODES], other[PT_FACE_NODES];
+    pt_node own[PT_FACE_NODES] = {0}, other[PT_FACE_NODES];
     const int count = face_nodes(mesh, f, own);
     for (pt_index i = mesh->incidence.start[own[0]]; i < mesh->incidence.start[own[0] + 1]; i++) {
         const pt_index element = mesh->incidence.items[i];
@@ -103,10 +103,10 @@ static pt_status take(survey *s, const pt_interface *interface, face_of f, pt_in
             "[interface.%s] and [interface.%s] share the face at %s; give it to one of them",
             (*slot_of(s, f))->name, interface->name, pt_mesh_place(s->mesh, centre).text);
     *slot_of(s, f) = *slot_of(s, other) = interface;
-    ++*taken;
-    double *mean = s->centres[interface - s->found->items];
-    for (int a = 0; a < PT_AXES; a++)
-        mean[a] += (centre[a] - mean[a]) / (double)*taken;
+    const bool owned = pt_mesh_owns_cell(s->mesh, &s->mesh->elements, f.element);
+    *taken += owned;
+    for (int a = 0; owned && a < PT_AXES; a++)
+        s->centres[interface - s->found->items][a] += centre[a];
     for (int n = 0; interface->conductance && n < count; n++)
         s->is_on[nodes[n]] = true;
     if (interface->source)
@@ -159,18 +159,27 @@ static pt_status take_group(survey *s, const pt_interface *interface, const char
                                  name, mesh->dimension == 2 ? "line" : "surface");
 }
 
-static pt_status take_faces(survey *s, const pt_interface *interface) {
+static pt_status take_all(survey *s, const pt_interface *interface, pt_index *taken) {
     const pt_cells *elements = &s->mesh->elements;
-    pt_index taken = 0;
     for (int k = 0; k < interface->region.on.count; k++)
-        PT_TRY(take_group(s, interface, interface->region.on.items[k], &taken));
+        PT_TRY(take_group(s, interface, interface->region.on.items[k], taken));
     for (pt_index element = 0; interface->region.on.count == 0 && element < elements->count;
          element++)
         for (int face = 0; face < pt_cells_shape(elements, element)->face_count; face++)
-            PT_TRY(take(s, interface, (face_of){element, face}, &taken));
+            PT_TRY(take(s, interface, (face_of){element, face}, taken));
+    return pt_ok();
+}
+
+static pt_status take_faces(survey *s, const pt_interface *interface) {
+    const pt_part *part = s->mesh->part;
+    double *centre = s->centres[interface - s->found->items];
+    pt_index own = 0;
+    PT_TRY(pt_part_agree(part, take_all(s, interface, &own)));
+    const double taken = pt_part_sum(part, (double)own);
+    pt_part_reduce(part, PT_SUM, PT_AXES, centre);
     /* The centre of a flat interface moves off it, to the side of lesser x, or y, or z. */
     for (int a = 0; a < s->mesh->dimension; a++)
-        s->centres[interface - s->found->items][a] -= pow(1e-2, a + 1) * s->mesh->cell;
+        centre[a] = centre[a] / taken - pow(1e-2, a + 1) * s->mesh->cell;
     return taken > 0 ? pt_ok()
                      : pt_refuse(interface->origin,
                                  "[interface.%s] has no face inside the body; 'where' must hold at "
@@ -255,7 +264,7 @@ static void claim(const survey *s, pt_index node, pt_index element, side *own) {
 /* At a junction a node may belong to neither side of a face. The face's other nodes then take over
  * its share of the area. */
 static void measure_face(const survey *s, pt_index node, face_of f, side *own) {
-    pt_node nodes[PT_FACE_NODES];
+    pt_node nodes[PT_FACE_NODES] = {0};
     pt_point points[PT_CELL_POINTS];
     double normal[PT_AXES], share = 0, all = 0, held = 0;
     pt_face_normal(s->mesh, face_nodes(s->mesh, f, nodes), nodes, normal);

@@ -57,7 +57,8 @@ static inline bool pt_interfaces_is_foreign(const pt_interfaces *interfaces, pt_
 pt_node pt_interfaces_find_bearer(const pt_interfaces *interfaces, const pt_mesh *mesh,
                                   const pt_cells *cells, pt_index cell, int corner);
 
-/* On a whole mesh. Refuses an interface that has no face inside the body. */
+/* On a whole mesh; or if none has a conductance, on a part of a grid. Refuses an interface that has
+ * no face inside the body. */
 pt_status pt_interfaces_place(pt_arena *arena, const pt_mesh *mesh, int count,
                               const pt_interface *items, pt_interfaces *interfaces);
 

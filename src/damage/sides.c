@@ -53,7 +53,7 @@ static void find_cuts(const pt_bonds *bonds, survey *s, pt_bond *family) {
             if (other < node && bonds->lost[other])
                 continue;
             const double overlap =
-                bonds->lost[other] ? pt_bonds_family_overlap(bonds, family, size, other) : 1;
+                bonds->lost[other] ? pt_bonds_family_overlap(bonds, node, family, size, other) : 1;
             if (!pt_family_overlap_separates(overlap))
                 join(s, node, other);
             else if (PT_RESERVE(&s->arena, s->edges, s->count + 1))

@@ -107,8 +107,10 @@ static double overload_of(const pt_failure *failure, pt_index node, const pt_bon
                           const pt_deformation *deformation) {
     const double elongation = pt_solid_elongation(failure->solid, deformation, node, bond);
     const double allowance =
-        fmin(pt_symmetry_allowance(&failure->stretch.symmetry, node, bond, deformation),
-             PT_SYMMETRY_MOST * fmax(elongation, 0));
+        !(elongation > 0)
+            ? 0
+            : fmin(pt_symmetry_allowance(&failure->stretch.symmetry, node, bond, deformation),
+                   PT_SYMMETRY_MOST * fmax(elongation, 0));
     return (elongation + allowance) / bond->length * bond->critical_ratio *
            failure->stretch.inverse_root[node] * failure->stretch.inverse_root[bond->other];
 }
@@ -140,6 +142,7 @@ static double scan(pt_failure *failure, const pt_deformation *deformation) {
         failure->stretch.is_near[failure->stretch.near.items[failure->stretch.near.count - 1]] =
             false;
     scan_with_gradient(failure, deformation, NULL);
+    pt_part_exchange(failure->mesh->part, 1, failure->stretch.peak);
     return pt_part_max(failure->mesh->part,
                        pt_vector_largest(failure->mesh->node_count, failure->stretch.peak, NULL));
 }
@@ -162,10 +165,11 @@ static double rescan(pt_failure *failure, const pt_deformation *deformation, pt_
         find_peak(failure, deformation, node);
         note_near(failure, node);
     }
+    pt_part_exchange(failure->mesh->part, 1, failure->stretch.peak);
     double largest = 0;
     for (pt_index k = 0; k < failure->stretch.near.count; k++)
         largest = fmax(largest, failure->stretch.peak[failure->stretch.near.items[k]]);
-    return largest;
+    return pt_part_max(failure->mesh->part, largest);
 }
 
 /* Critical stretches depend on where the cracks are. */

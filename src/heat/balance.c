@@ -110,14 +110,16 @@ static void apply(pt_system *system, const double *x, double *product) {
     pt_heat_loads_zero_fixed(&balance->loads, product);
 }
 
-static int row(pt_system *system, pt_index node, pt_entry *entries) {
+static int row(pt_system *system, int thread, pt_index node, pt_entry *entries) {
+    (void)thread;
     const pt_balance *balance = (pt_balance *)system;
     entries[0] = (pt_entry){(pt_node)node,
                             {balance->own[node] + PT_TETHER / balance->inverse_diagonal[node]}};
     return 1 + pt_conduction_row(balance->conduction, node, entries + 1);
 }
 
-static void diagonal(pt_system *system, pt_index node, double *block) {
+static void diagonal(pt_system *system, int thread, pt_index node, double *block) {
+    (void)thread;
     const pt_balance *balance = (pt_balance *)system;
     *block = balance->own[node] + pt_conduction_bound(balance->conduction, node);
 }
@@ -162,6 +164,7 @@ pt_status pt_balance_init(pt_arena *arena, const pt_heat_parameters *parameters,
         .apply = apply,
         .row = row,
         .diagonal = diagonal,
+        .threads = pt_threads_count(),
         .links = links,
     };
     balance->built_inertia = NAN;

@@ -108,6 +108,39 @@ static void make_stencil(pt_conduction *conduction, pt_index node) {
     }
 }
 
+/* Sums anew the rows of the irregular nodes that are `touched`, or of all if that is NULL. */
+static pt_status sum_rows(pt_conduction *conduction, const bool *touched) {
+    pt_arena *arena = &conduction->arena;
+    pt_lists *rows = &conduction->rows;
+    pt_arena scratch = {0};
+    pt_entry *entries = PT_NEW(&scratch, pt_entry, pt_mesh_most_corners(conduction->mesh));
+    for (pt_index k = 0; entries && k < conduction->irregular_count; k++) {
+        const pt_node node = conduction->irregular_nodes[k];
+        if (touched && !touched[node])
+            continue;
+        const int count = pt_conduction_row(conduction, node, entries);
+        if (!PT_RESERVE(arena, rows->start, k + 2) ||
+            !PT_RESERVE(arena, rows->items, rows->start[k] + count) ||
+            !PT_RESERVE(arena, conduction->row_weights, rows->start[k] + count))
+            break;
+        pt_index end = rows->start[k];
+        for (const pt_entry *entry = entries; entry < entries + count; entry++) {
+            pt_index place = rows->start[k];
+            while (place < end && rows->items[place] != entry->column)
+                place++;
+            if (entry->column == node)
+                continue;
+            rows->items[place] = entry->column;
+            conduction->row_weights[place] =
+                entry->value[0] + (place < end ? conduction->row_weights[place] : 0);
+            end += place == end;
+        }
+        rows->start[k + 1] = end;
+    }
+    pt_arena_release(&scratch);
+    return entries ? pt_arena_status(arena) : pt_out_of_memory();
+}
+
 pt_status pt_conduction_create(const pt_conductivity *conductivity, pt_conduction **created) {
     pt_conduction *conduction = *created = calloc(1, sizeof *conduction);
     if (!conduction)
@@ -118,6 +151,7 @@ pt_status pt_conduction_create(const pt_conductivity *conductivity, pt_conductio
     conduction->changed = conductivity->damage->changed;
     conduction->matrix_of = PT_NEW(&conduction->arena, pt_node, mesh->elements.count);
     conduction->irregular = PT_NEW(&conduction->arena, bool, mesh->node_count);
+    conduction->outdated = PT_NEW(&conduction->arena, bool, mesh->node_count);
     if (!add_matrix(conduction))
         return pt_out_of_memory();
     integrate_undamaged(conduction, conduction->materials->items, 0, conduction->matrices);
@@ -135,7 +169,8 @@ pt_status pt_conduction_create(const pt_conductivity *conductivity, pt_conductio
             integrate_undamaged(conduction, material, element,
                                 matrix_at(conduction, conduction->matrix_of[element]));
     }
-    return pt_arena_status(&conduction->arena);
+    PT_TRY(pt_arena_status(&conduction->arena));
+    return sum_rows(conduction, NULL);
 }
 
 void pt_conduction_destroy(pt_conduction *conduction) {
@@ -171,8 +206,15 @@ pt_status pt_conduction_update(pt_conduction *conduction, bool *changed) {
         bool touched = live && pt_conductivity_is_live_in(conduction->conductivity, element);
         for (int n = 0; n < pt_cells_size(elements, element); n++)
             touched |= conduction->changed[pt_cells_nodes(elements, element)[n]];
-        if (touched)
-            *changed |= update_element(conduction, element);
+        if (!touched || !update_element(conduction, element))
+            continue;
+        *changed = true;
+        for (int n = 0; n < pt_cells_size(elements, element); n++)
+            conduction->outdated[pt_cells_nodes(elements, element)[n]] = true;
+    }
+    if (*changed) {
+        PT_TRY(sum_rows(conduction, conduction->outdated));
+        memset(conduction->outdated, false, (size_t)conduction->mesh->node_count);
     }
     *changed = pt_part_any(conduction->mesh->part, *changed);
     PT_TRY(pt_part_agree(conduction->mesh->part, conduction->conductivity->gaps->trouble));
@@ -230,11 +272,9 @@ void pt_conduction_apply(const pt_conduction *conduction, const double *temperat
     for (pt_index k = 0; k < conduction->irregular_count; k++) {
         const pt_node node = conduction->irregular_nodes[k];
         double sum = 0;
-        for (pt_index i = mesh->incidence.start[node]; i < mesh->incidence.start[node + 1]; i++) {
-            const element_row row = row_in(conduction, node, i);
-            for (int n = 0; n < row.count; n++)
-                sum += row.values[n] * (temperature[row.nodes[n]] - temperature[node]);
-        }
+        for (pt_index e = conduction->rows.start[k]; e < conduction->rows.start[k + 1]; e++)
+            sum += conduction->row_weights[e] *
+                   (temperature[conduction->rows.items[e]] - temperature[node]);
         outflow[node] = sum;
     }
 }

@@ -33,6 +33,10 @@ typedef struct {
     bool *irregular; /* marks the nodes to which the stencil does not apply */
     pt_index irregular_count;
     pt_node *irregular_nodes;
+    /* Their rows, summed over the elements and without the diagonal. */
+    pt_lists rows;
+    double *row_weights;
+    bool *outdated; /* by node, during an update */
 } pt_conduction;
 
 pt_status pt_conduction_create(const pt_conductivity *conductivity, pt_conduction **created);

@@ -12,6 +12,9 @@
 #include <float.h>
 #include <limits.h>
 
+/* Under MPI the fields and bonds pass through the first rank so many nodes at a time. */
+enum { PIECE = 1 << 16 };
+
 /* Each pass_ function writes or reads, according to the archive's mode. The order of the calls
  * defines the format. */
 typedef struct {
@@ -19,7 +22,7 @@ typedef struct {
     pt_arena arena;
     pt_simulation *simulation;
     pt_schedule stored; /* of the case that wrote the checkpoint */
-    double *whole;      /* room for a field on the whole mesh, if that is split */
+    double *piece;      /* room for PIECE values, if the mesh is split */
 } transfer;
 
 static pt_status refuse(const transfer *t, const char *cause) {
@@ -70,16 +73,18 @@ static void pass_field(transfer *t, int components, double *field) {
     const pt_index n = mesh->node_count, all = mesh->whole.node_count;
     if (field && !mesh->part)
         pt_archive_reals(&t->archive, components * n, field);
-    for (int c = 0; field && mesh->part && c < components; c++) {
-        pt_vector_fill(all, 0, t->whole);
-        for (pt_index node = 0; node < n; node++)
-            if (mesh->part->owned[node])
-                t->whole[mesh->part->global[node]] = field[c * n + node];
-        pt_part_reduce(t->archive.reading ? NULL : mesh->part, PT_SUM, all, t->whole);
-        pt_archive_reals(&t->archive, all, t->whole);
-        for (pt_index node = 0; t->archive.reading && node < n; node++)
-            field[c * n + node] = t->whole[mesh->part->global[node]];
-    }
+    for (int c = 0; field && mesh->part && c < components; c++)
+        for (pt_index first = 0, node = 0; first < all; first += PIECE) {
+            const pt_index count = pt_index_min(PIECE, all - first), from = node;
+            const pt_node *global = mesh->part->global;
+            pt_vector_fill(count, 0, t->piece);
+            for (; node < n && global[node] < first + count; node++)
+                t->piece[global[node] - first] = mesh->part->owned[node] ? field[c * n + node] : 0;
+            pt_part_reduce(t->archive.reading ? NULL : mesh->part, PT_SUM, count, t->piece);
+            pt_archive_reals(&t->archive, count, t->piece);
+            for (pt_index k = from; t->archive.reading && k < node; k++)
+                field[c * n + k] = t->piece[global[k] - first];
+        }
 }
 
 /* The record of one direction of a broken bond. Only the slot distinguishes bonds to different
@@ -92,24 +97,38 @@ static void describe(const pt_bonds *bonds, pt_index node, const pt_bond *bond, 
     record[IMAGE_SLOT] = bond->mirrored ? bond->slot : PT_NONE;
 }
 
-static void write_bonds(transfer *t, const pt_bonds *bonds, pt_bond *family) {
-    pt_index *records = NULL, used = 0;
-    for (pt_index node = 0; node < bonds->mesh->node_count; node++) {
-        const bool listed = bonds->lost[node] && pt_part_owns(bonds->mesh->part, node);
-        const int size = listed ? pt_bonds_family(bonds, node, family) : 0;
-        for (const pt_bond *bond = family; bond < family + size; bond++)
-            if (!bond->intact && PT_RESERVE(&t->arena, records, used + RECORD)) {
-                describe(bonds, node, bond, &records[used]);
-                used += RECORD;
-            }
-    }
+static void write_records(transfer *t, const pt_part *part, pt_index used,
+                          const pt_index *records) {
+    pt_arena arena = {0};
     const void *all = records;
     pt_index bytes = used * (pt_index)sizeof *records;
-    if (bonds->mesh->part && !pt_communicator_gather(&t->arena, &all, &bytes))
-        bytes = 0;
-    pt_index count = bytes / (pt_index)sizeof *records / RECORD;
+    if (!part || pt_communicator_gather(&arena, &all, &bytes))
+        pt_archive_counts(&t->archive, bytes / (pt_index)sizeof *records, (pt_index *)all);
+    t->arena.exhausted |= arena.exhausted;
+    pt_arena_release(&arena);
+}
+
+static void write_bonds(transfer *t, const pt_bonds *bonds, pt_bond *family) {
+    const pt_mesh *mesh = bonds->mesh;
+    double own = 0;
+    for (pt_index node = 0; node < mesh->node_count; node++)
+        own += pt_part_owns(mesh->part, node) ? bonds->lost[node] : 0;
+    pt_index count = (pt_index)pt_part_sum(mesh->part, own), *records = NULL;
     pt_archive_counts(&t->archive, 1, &count);
-    pt_archive_counts(&t->archive, count * RECORD, (pt_index *)all);
+    for (pt_index end = PIECE, node = 0;
+         end - PIECE < pt_index_max(mesh->node_count, mesh->whole.node_count); end += PIECE) {
+        pt_index used = 0;
+        for (; node < mesh->node_count && pt_part_global(mesh->part, node) < end; node++) {
+            const bool listed = bonds->lost[node] && pt_part_owns(mesh->part, node);
+            const int size = listed ? pt_bonds_family(bonds, node, family) : 0;
+            for (const pt_bond *bond = family; bond < family + size; bond++)
+                if (!bond->intact && PT_RESERVE(&t->arena, records, used + RECORD)) {
+                    describe(bonds, node, bond, &records[used]);
+                    used += RECORD;
+                }
+        }
+        write_records(t, mesh->part, used, records);
+    }
 }
 
 static pt_status read_bonds(transfer *t, pt_bonds *bonds, pt_bond *family) {
@@ -297,7 +316,7 @@ static pt_status pass_schedule(transfer *t) {
 static pt_status pass_state(transfer *t) {
     pt_simulation *s = t->simulation;
     const pt_case *problem = s->problem;
-    t->whole = s->mesh->part ? PT_NEW(&t->arena, double, s->mesh->whole.node_count) : NULL;
+    t->piece = s->mesh->part ? PT_NEW(&t->arena, double, PIECE) : NULL;
     PT_TRY(pt_arena_status(&t->arena));
     PT_TRY(pass_case(t));
     pt_index step = s->step;

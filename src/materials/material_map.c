@@ -5,6 +5,19 @@
 
 #include <string.h>
 
+static pt_status check_cover(const pt_mesh *mesh, const pt_material *items, const uint8_t *labels) {
+    for (pt_index element = 0; element < mesh->elements.count; element++)
+        if (labels[element] == PT_MOST_MATERIALS) {
+            double centre[PT_AXES];
+            pt_cell_centre(mesh, &mesh->elements, element, centre);
+            return pt_refuse(items->region.origin,
+                             "the element at %s has no material; cover it, or give a complete "
+                             "[material] for the rest",
+                             pt_mesh_place(mesh, centre).text);
+        }
+    return pt_ok();
+}
+
 pt_status pt_material_map_init(const pt_mesh *mesh, int count, const pt_material *items,
                                pt_material_map *materials) {
     *materials = (pt_material_map){.mesh = mesh, .count = count, .items = items};
@@ -23,15 +36,7 @@ pt_status pt_material_map_init(const pt_mesh *mesh, int count, const pt_material
                              "dimension, and 'where' is tested at the elements' centres",
                              items[m].name);
     }
-    for (pt_index element = 0; element < mesh->elements.count; element++)
-        if (labels[element] == PT_MOST_MATERIALS) {
-            double centre[PT_AXES];
-            pt_cell_centre(mesh, &mesh->elements, element, centre);
-            return pt_refuse(items->region.origin,
-                             "the element at %s has no material; cover it, or give a complete "
-                             "[material] for the rest",
-                             pt_mesh_place(mesh, centre).text);
-        }
+    PT_TRY(pt_part_agree(mesh->part, check_cover(mesh, items, labels)));
     materials->of_element = count > 1 ? labels : NULL;
     return pt_ok();
 }

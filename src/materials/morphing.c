@@ -54,6 +54,7 @@ static pt_status ramp(pt_arena *scratch, const pt_mesh *mesh, const double *hori
         const double s = depth_of(mesh, node, f.nearest[node]) / (2 * horizons[node]);
         inside[node] = inside[node] == 0 ? -1 : s > 1 - 1e-9 ? 1 : s * s * (3 - 2 * s);
     }
+    pt_part_exchange(mesh->part, 1, inside);
     return pt_arena_status(scratch);
 }
 
@@ -66,12 +67,15 @@ static pt_status morph(pt_arena *scratch, pt_material_map *materials, const pt_e
         return pt_out_of_memory();
     PT_TRY(pt_mesh_sample(mesh, where, 0, share));
     for (pt_index node = 0; node < mesh->node_count; node++)
-        horizons[node] = horizon > 0 ? horizon
-                                     : ratio * (mesh->is_grid ? pt_grid_largest_spacing(&mesh->grid)
-                                                              : mesh->size[node]);
+        horizons[node] = horizon > 0
+                             ? horizon
+                             : ratio * (mesh->is_grid ? pt_grid_largest_spacing(&mesh->whole.box)
+                                                      : mesh->size[node]);
     PT_TRY(ramp(scratch, mesh, horizons, share));
+    bool partly = false;
     for (pt_index node = 0; node < mesh->node_count; node++)
-        materials->bonded = share[node] < 1 ? share : materials->bonded;
+        partly |= share[node] < 1;
+    materials->bonded = pt_part_any(mesh->part, partly) ? share : NULL;
     return pt_ok();
 }
 
@@ -89,9 +93,13 @@ pt_status pt_material_map_substitute(pt_material_map *materials, pt_list nodes,
     pt_arena scratch = {0};
     double *share = PT_NEW(&materials->arena, double, n);
     PT_TRY(pt_arena_status(&materials->arena));
-    pt_vector_fill(n, 1, share);
+    /* Negated, so that a node that any rank lists is the largest. */
+    pt_vector_fill(n, -1, share);
     for (pt_index k = 0; k < nodes.count; k++)
         share[nodes.items[k]] = 0;
+    pt_part_collect(materials->mesh->part, PT_MAX, 1, share);
+    pt_part_exchange(materials->mesh->part, 1, share);
+    pt_vector_scale(n, -1, share, share);
     const pt_status status = ramp(&scratch, materials->mesh, horizons, share);
     pt_arena_release(&scratch);
     for (pt_index node = 0; node < n; node++)

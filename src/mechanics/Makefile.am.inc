@@ -1,6 +1,7 @@
 library_sources += \
     src/mechanics/dynamic.c \
     src/mechanics/equilibrium.c src/mechanics/equilibrium.h \
+    src/mechanics/local_dilatation.c src/mechanics/local_dilatation.h \
     src/mechanics/local_solve.c src/mechanics/local_solve.h \
     src/mechanics/measures.c src/mechanics/measures.h \
     src/mechanics/mechanics.c src/mechanics/mechanics.h \

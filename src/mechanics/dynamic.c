@@ -51,7 +51,7 @@ static double find_stable_step(pt_mechanics *self, const pt_material_map *materi
         if (!pt_part_owns(materials->mesh->part, node))
             continue;
         double block[PT_BLOCK_VALUES] = {0};
-        system->diagonal(system, node, block);
+        system->diagonal(system, 0, node, block);
         for (int a = 0; a < d; a++) {
             double row = 0;
             for (int b = 0; b < d; b++)

@@ -106,7 +106,12 @@ static pt_status prepare(pt_equation *equation) {
 }
 
 static void precondition(pt_equation *equation, const double *r, double *z) {
-    pt_multigrid_apply(((force_balance *)equation)->multigrid, r, z);
+    force_balance *self = (force_balance *)equation;
+    pt_multigrid_apply(self->multigrid, r, z);
+    /* An iteration passes over the bonds three times, at two multiplications a component. */
+    self->statics->counters.work +=
+        6.0 * (double)equation->size * self->statics->stiffness.bonds->largest_family +
+        pt_multigrid_count_work(self->multigrid);
 }
 
 /* A part that hangs by a hinge, or by bonds across its load, has no equilibrium. The solver moves

@@ -1,12 +1,16 @@
 #include "mechanics/local_solve.h"
 
 #include "base/vector.h"
+#include "mesh/quadrature.h"
 #include "solve/level.h"
+
+#include <stdlib.h>
 
 enum { MOST_ITERATIONS = 40 };
 
-/* The radius in horizons, in a plane and in a solid; and the largest share of the body. */
-static const double radii[] = {3, 1.7}, largest_share = 0.1;
+/* In horizons: the radius round a centre, in a plane and in a solid, and the distance of the ends
+ * that it serves. And the largest share of the body. */
+static const double radii[] = {3.15, 1.85}, largest_share = 0.1, serves = 0.52;
 
 pt_status pt_local_solve_init(pt_pair_operator *pairs, pt_local_solve *local) {
     *local = (pt_local_solve){.pairs = pairs};
@@ -14,40 +18,71 @@ pt_status pt_local_solve_init(pt_pair_operator *pairs, pt_local_solve *local) {
     return pt_arena_status(&local->arena);
 }
 
-static void enter(pt_local_solve *local, pt_node node, pt_node centre) {
-    if (!local->place[node] && pt_list_add(&local->arena, &local->nodes, node) &&
-        pt_list_add(&local->arena, &local->centres, centre))
-        local->place[node] = (pt_node)local->nodes.count;
+typedef struct {
+    double number, position[PT_AXES], horizon;
+} bond_end;
+
+static int by_number(const void *left, const void *right) {
+    const double a = ((const bond_end *)left)->number, b = ((const bond_end *)right)->number;
+    return (a > b) - (a < b);
 }
 
+/* The ends of the broken bonds of all ranks, in an order that does not depend on the ranks. */
+static bond_end *gather_ends(pt_arena *arena, const pt_bonds *bonds, const pt_break *breaks,
+                             pt_index *count) {
+    const pt_mesh *mesh = bonds->mesh;
+    bond_end *own = PT_NEW(arena, bond_end, 2 * *count);
+    pt_index size = 0;
+    for (pt_index end = 0; own && end < 2 * *count; end++) {
+        const pt_node node = end % 2 ? breaks[end / 2].bond.other : breaks[end / 2].node;
+        const double *x = mesh->position[node];
+        if (pt_part_owns(mesh->part, node))
+            own[size++] = (bond_end){(double)pt_part_global(mesh->part, node),
+                                     {x[0], x[1], x[2]},
+                                     pt_bonds_horizon(bonds, node)};
+    }
+    const void *all = own;
+    size *= (pt_index)sizeof *own;
+    if (!own || (mesh->part && !pt_communicator_gather(arena, &all, &size)))
+        return NULL;
+    *count = size / (pt_index)sizeof *own;
+    qsort((bond_end *)all, (size_t)*count, sizeof *own, by_number);
+    return (bond_end *)all;
+}
+
+/* False if the nodes are too many. */
 static bool select_nodes(pt_local_solve *local, pt_index count, const pt_break *breaks) {
     const pt_mesh *mesh = local->pairs->system.mesh;
+    const double most = largest_share * (double)mesh->whole.node_count;
     for (pt_index k = 0; k < local->nodes.count; k++)
         local->place[local->nodes.items[k]] = 0;
-    local->nodes.count = local->centres.count = 0;
-    for (pt_index end = 0; end < 2 * count; end++) {
-        const pt_node node = end % 2 ? breaks[end / 2].bond.other : breaks[end / 2].node;
-        enter(local, node, node);
+    local->nodes.count = 0;
+    pt_arena scratch = {0};
+    bond_end *ends = gather_ends(&scratch, local->pairs->bonds, breaks, &count);
+    double owned = ends ? 0 : INFINITY;
+    for (pt_index k = 0, centres = 0; ends && k < count && owned <= most; k++) {
+        pt_index c = centres - 1;
+        while (c >= 0 && pt_distance(ends[c].position, ends[k].position) > serves * ends[c].horizon)
+            c--;
+        if (c >= 0)
+            continue;
+        ends[centres++] = ends[k];
+        const pt_index before = local->nodes.count;
+        pt_mesh_mark_near(&local->arena, mesh, ends[k].position,
+                          radii[mesh->dimension - 2] * ends[k].horizon, local->place,
+                          &local->nodes);
+        for (pt_index n = before; n < local->nodes.count; n++)
+            owned += pt_part_owns(mesh->part, local->nodes.items[n]);
     }
-    for (pt_index k = 0; k < local->nodes.count; k++) {
-        pt_node neighbours[PT_MOST_NEIGHBOURS];
-        const pt_node centre = local->centres.items[k];
-        const double radius =
-            radii[mesh->dimension - 2] * pt_bonds_horizon(local->pairs->bonds, centre);
-        for (int n = pt_mesh_neighbours(mesh, local->nodes.items[k], neighbours); n-- > 0;)
-            if (!local->place[neighbours[n]] &&
-                pt_distance(mesh->position[neighbours[n]], mesh->position[centre]) < radius)
-                enter(local, neighbours[n], centre);
-        if ((double)local->nodes.count > largest_share * (double)mesh->node_count)
-            return false;
-    }
-    pt_nodes_sort(local->nodes.count, local->nodes.items);
+    pt_arena_release(&scratch);
+    if (pt_part_sum(mesh->part, owned) > most)
+        return false;
     for (pt_index k = 0; k < local->nodes.count; k++)
         local->place[local->nodes.items[k]] = (pt_node)k + 1;
     return true;
 }
 
-/* The diagonal block comes first in each row. */
+/* The diagonal block comes first in each row. The rows of halo nodes are empty. */
 static bool assemble(pt_local_solve *local) {
     pt_system *system = &local->pairs->system;
     pt_sparse *matrix = &local->matrix;
@@ -59,7 +94,9 @@ static bool assemble(pt_local_solve *local) {
     for (pt_index row = 0; row < matrix->count; row++) {
         const pt_entry *entries = local->pairs->entries;
         const pt_node node = local->nodes.items[row];
-        const int count = system->row(system, node, local->pairs->entries);
+        const int count = !pt_part_owns(system->mesh->part, node)
+                              ? 0
+                              : system->row(system, 0, node, local->pairs->entries);
         if (!pt_sparse_add_row(&local->arena, matrix, row, count))
             return false;
         pt_index used = matrix->start[row];
@@ -78,9 +115,9 @@ static bool assemble(pt_local_solve *local) {
     return true;
 }
 
-static void precondition(const pt_local_solve *local, const double *inverse, const double *r,
-                         double *z) {
-    const int block = local->matrix.block;
+static inline __attribute__((always_inline)) void precondition(const pt_local_solve *local,
+                                                               int block, const double *inverse,
+                                                               const double *r, double *z) {
     for (pt_index row = 0; row < local->matrix.count; row++)
         for (int a = 0; a < block; a++) {
             double sum = 0;
@@ -97,6 +134,10 @@ static void invert_diagonal(const pt_local_solve *local, double *inverse) {
     for (pt_index row = 0; row < local->matrix.count; row++) {
         const pt_node node = local->nodes.items[row];
         double *own = &inverse[row * values];
+        if (!pt_part_owns(system->mesh->part, node)) {
+            pt_vector_fill(values, 0, own);
+            continue;
+        }
         pt_block_invert(block, &local->matrix.value[local->matrix.start[row] * values],
                         pt_block_floor(block, 1 / local->pairs->weight[node]), own);
         for (int a = 0; a < block; a++)
@@ -107,46 +148,61 @@ static void invert_diagonal(const pt_local_solve *local, double *inverse) {
 
 /* Conjugate gradients, to two digits. This only prepares the global solve, and decides nothing
  * about equilibrium. */
-static void solve(const pt_local_solve *local, double *x, double *r, double *p, double *q,
-                  double *inverse) {
-    const pt_index size = local->matrix.count * local->matrix.block;
+static inline __attribute__((always_inline)) void solve(pt_local_solve *local, int block, double *x,
+                                                        double *r, double *p, double *q,
+                                                        double *inverse) {
+    const pt_part *part = local->pairs->system.mesh->part ? &local->part : NULL;
+    const pt_index size = local->matrix.count * block;
     const double reduction = 0.02;
     invert_diagonal(local, inverse);
-    precondition(local, inverse, r, p);
-    const double first = pt_vector_dot(size, r, p);
+    precondition(local, block, inverse, r, p);
+    const double first = pt_part_sum(part, pt_vector_dot(size, r, p));
     double rz = first;
     for (int iteration = 0; iteration < MOST_ITERATIONS && rz > reduction * reduction * first;
          iteration++) {
+        pt_part_exchange_items(part, block, p);
         pt_level_multiply(&local->matrix, p, q);
-        const double step = rz / pt_vector_dot(size, p, q), before = rz;
+        pt_local_dilatation_apply(&local->dilatation, part, p, q);
+        const double step = rz / pt_part_sum(part, pt_vector_dot(size, p, q)), before = rz;
         if (!(step > 0 && isfinite(step)))
             return;
-        pt_vector_combine(size, 1, x, step, p, x);
-        pt_vector_combine(size, 1, r, -step, q, r);
-        precondition(local, inverse, r, q);
-        rz = pt_vector_dot(size, r, q);
-        pt_vector_combine(size, 1, q, rz / before, p, p);
+        for (pt_index i = 0; i < size; i++) {
+            x[i] += step * p[i];
+            r[i] -= step * q[i];
+        }
+        precondition(local, block, inverse, r, q);
+        rz = pt_part_sum(part, pt_vector_dot(size, r, q));
+        const double kept = rz / before;
+        for (pt_index i = 0; i < size; i++)
+            p[i] = q[i] + kept * p[i];
     }
 }
 
 pt_status pt_local_solve_relax(pt_local_solve *local, pt_index count, const pt_break *breaks,
-                               double *displacement, bool *done) {
+                               const pt_deformation *deformation, double *displacement,
+                               bool *done) {
     const pt_system *system = &local->pairs->system;
     const int block = system->block;
     *done = select_nodes(local, count, breaks);
     const pt_index size = local->nodes.count * block;
     if (!*done || !assemble(local) ||
-        !PT_RESERVE(&local->arena, local->vectors, (4 + block) * size))
+        !PT_RESERVE(&local->arena, local->vectors, (4 + block) * size + 1))
         return pt_arena_status(&local->arena);
+    const pt_part *part = system->mesh->part;
+    if (part)
+        PT_TRY(pt_part_select(&local->arena, part, local->nodes.count, local->place, &local->part));
     double *x = local->vectors, *r = x + size;
     pt_vector_fill(2 * size, 0, x);
     for (const pt_break *b = breaks; b < breaks + count; b++)
-        for (int a = 0; a < block; a++) {
-            r[(local->place[b->node] - 1) * block + a] -= b->force * b->bond.direction[a];
-            r[(local->place[b->bond.other] - 1) * block + a] +=
-                b->force * b->bond.direction[a] * b->bond.image[a].sign;
-        }
-    solve(local, x, r, r + size, r + 2 * size, r + 3 * size);
+        pt_break_add_force(b, b->force, block, local->place, r);
+    PT_TRY(pt_local_dilatation_make(&local->arena, local->pairs->solid, local->nodes, local->place,
+                                    &local->dilatation));
+    pt_local_dilatation_release(&local->dilatation, part ? &local->part : NULL, deformation, count,
+                                breaks, r);
+    if (block == 2)
+        solve(local, 2, x, r, r + size, r + 2 * size, r + 3 * size);
+    else
+        solve(local, 3, x, r, r + size, r + 2 * size, r + 3 * size);
     for (pt_index i = 0; i < size; i++)
         displacement[i % block * system->mesh->node_count + local->nodes.items[i / block]] += x[i];
     return pt_ok();

@@ -16,13 +16,13 @@ static void turn(const pt_pair_operator *self, pt_index node, pt_bond *bond) {
 }
 
 /* The family in the pose. The springs of contact take the places of broken bonds. */
-static int posed_family(const pt_pair_operator *self, pt_index node) {
-    const int all = pt_bonds_family(self->bonds, node, self->family);
+static int posed_family(const pt_pair_operator *self, pt_index node, pt_bond *family) {
+    const int all = pt_bonds_family(self->bonds, node, family);
     for (int k = 0; self->pose.displacement && k < all; k++)
-        turn(self, node, &self->family[k]);
+        turn(self, node, &family[k]);
     int count = 0;
     const pt_spring *springs = pt_springs_of(&self->springs, node, &count);
-    for (pt_bond *bond = self->family; count > 0 && bond < self->family + all; bond++) {
+    for (pt_bond *bond = family; count > 0 && bond < family + all; bond++) {
         if (bond->intact)
             continue;
         const pt_spring *spring = &springs[--count];
@@ -63,16 +63,11 @@ static void apply(pt_system *system, const double *x, double *product) {
 }
 
 /* A bond gives k e ⊗ e to its own node and −k e ⊗ (the image of e) to the other. */
-static int row(pt_system *system, pt_index node, pt_entry *entries) {
-    const pt_pair_operator *self = (pt_pair_operator *)system;
-    const int size = posed_family(self, node), block = system->block;
-    /* Forces turn with a finite body, and hold its loose motions a little. */
-    const double tether = pt_solid_rotates(self->solid) ? 1e-10 : PT_TETHER;
+static inline __attribute__((always_inline)) int
+add_bonds(int block, int size, const pt_bond *family, pt_entry *restrict entries) {
+    double own[PT_BLOCK_VALUES] = {0};
     int count = 1;
-    entries[0] = (pt_entry){.column = (pt_node)node};
-    for (int a = 0; a < block; a++)
-        entries[0].value[a * block + a] = tether / self->weight[node];
-    for (const pt_bond *bond = self->family; bond < self->family + size; bond++) {
+    for (const pt_bond *bond = family; bond < family + size; bond++) {
         if (!bond->intact)
             continue;
         pt_entry *entry = &entries[count++];
@@ -80,24 +75,45 @@ static int row(pt_system *system, pt_index node, pt_entry *entries) {
         for (int a = 0; a < block; a++)
             for (int b = 0; b < block; b++) {
                 const double value = bond->stiffness * bond->direction[a] * bond->direction[b];
-                entries[0].value[a * block + b] += value;
-                entry->value[a * block + b] = -value * bond->image[b].sign;
+                own[a * block + b] += value;
+                entry->value[a * block + b] = bond->image[b].sign < 0 ? value : -value;
             }
     }
+    memcpy(entries[0].value, own, sizeof own);
+    return count;
+}
+
+static int row(pt_system *system, int thread, pt_index node, pt_entry *entries) {
+    const pt_pair_operator *self = (pt_pair_operator *)system;
+    pt_bond *family = &self->family[(pt_index)thread * self->bonds->largest_family];
+    const int size = posed_family(self, node, family), block = system->block;
+    /* Forces turn with a finite body, and hold its loose motions a little. */
+    const double tether = pt_solid_rotates(self->solid) ? 1e-10 : PT_TETHER;
+    const int count =
+        block == 2 ? add_bonds(2, size, family, entries) : add_bonds(3, size, family, entries);
+    entries[0].column = (pt_node)node;
+    for (int a = 0; a < block; a++)
+        entries[0].value[a * block + a] += tether / self->weight[node];
     return count + pt_classical_row(self->classical, node, &entries[count]);
 }
 
-static void diagonal(pt_system *system, pt_index node, double *block) {
+static void diagonal(pt_system *system, int thread, pt_index node, double *block) {
     const pt_pair_operator *self = (pt_pair_operator *)system;
-    const int size = posed_family(self, node), dimension = system->block;
-    for (const pt_bond *bond = self->family; bond < self->family + size; bond++)
-        for (int a = 0; bond->intact && a < dimension; a++)
-            for (int b = 0; b < dimension; b++)
-                block[a * dimension + b] +=
-                    bond->stiffness * bond->direction[a] * bond->direction[b];
-    for (int k = pt_classical_row(self->classical, node, self->entries); k-- > 0;)
+    pt_bond *family = &self->family[(pt_index)thread * self->bonds->largest_family];
+    const int size = posed_family(self, node, family), dimension = system->block;
+    double sum[PT_AXES][PT_AXES] = {0};
+    for (const pt_bond *bond = family; bond < family + size; bond++)
+        for (int a = 0; a < PT_AXES; a++)
+            for (int b = 0; b <= a; b++)
+                sum[a][b] +=
+                    (bond->intact ? bond->stiffness : 0) * bond->direction[a] * bond->direction[b];
+    for (int a = 0; a < dimension; a++)
+        for (int b = 0; b < dimension; b++)
+            block[a * dimension + b] += a < b ? sum[b][a] : sum[a][b];
+    pt_entry *entries = &self->entries[(pt_index)thread * system->longest_row];
+    for (int k = pt_classical_row(self->classical, node, entries); k-- > 0;)
         for (int v = 0; v < dimension * dimension; v++)
-            block[v / dimension * (dimension + 1)] += fabs(self->entries[k].value[v]) / 2;
+            block[v / dimension * (dimension + 1)] += fabs(entries[k].value[v]) / 2;
 }
 
 static int links(pt_system *system, pt_index node, pt_node *neighbours) {
@@ -110,7 +126,7 @@ static int links(pt_system *system, pt_index node, pt_node *neighbours) {
     int count = 0;
     for (int k = 0; k < all; k++)
         if (!bonds->lost[neighbours[k]] || !pt_family_overlap_separates(pt_bonds_family_overlap(
-                                               bonds, self->family, size, neighbours[k])))
+                                               bonds, node, self->family, size, neighbours[k])))
             neighbours[count++] = neighbours[k];
     return count;
 }
@@ -160,8 +176,9 @@ pt_status pt_pair_operator_init(pt_arena *arena, const pt_stiffness *stiffness,
     };
     *pairs = (pt_pair_operator){system, stiffness->solid->nodal, stiffness->bonds,
                                 &stiffness->classical, supports};
-    pairs->family = pt_bonds_new_family(pairs->bonds, arena);
-    pairs->entries = PT_NEW(arena, pt_entry, system.longest_row);
+    pairs->system.threads = pt_threads_count();
+    pairs->family = PT_NEW(arena, pt_bond, pairs->system.threads * pairs->bonds->largest_family);
+    pairs->entries = PT_NEW(arena, pt_entry, pairs->system.threads * system.longest_row);
     pairs->weight = PT_NEW(arena, double, mesh->node_count * mesh->dimension);
     PT_TRY(pt_arena_status(arena));
     weigh_nodes(pairs);

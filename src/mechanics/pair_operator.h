@@ -19,7 +19,7 @@ typedef struct {
     pt_deformation
         pose; /* whose directions the bonds have; no displacement for the undeformed ones */
     pt_springs springs; /* owned; for contact */
-    pt_bond *family;
+    pt_bond *family;    /* room for each thread, as in `entries` */
     pt_entry *entries;
 } pt_pair_operator;
 

@@ -79,15 +79,15 @@ static pt_status break_locally(pt_mechanics *self, pt_index first) {
     const double plain = 1.02;
     pt_failure *failure = &self->failure;
     pt_local_solve *local = &self->quasi_static.local;
-    for (int round = 0;
-         local->place && round < self->parameters.local_solves && first < failure->break_count;
+    for (int round = 0; local->place && round < self->parameters.local_solves &&
+                        pt_part_any(self->mesh->part, first < failure->break_count);
          round++) {
         /* A local solve knows only the forces that bonds let go. */
-        if (pt_mechanics_crack_elements(self))
+        if (pt_part_any(self->mesh->part, pt_mechanics_crack_elements(self)))
             break;
         bool relaxed = false;
         PT_TRY(pt_local_solve_relax(local, failure->break_count - first, &failure->breaks[first],
-                                    self->trial, &relaxed));
+                                    &self->statics.deformation, self->trial, &relaxed));
         if (!relaxed)
             break;
         self->statics.counters.local_solves++;
@@ -335,12 +335,11 @@ static pt_status follow_with_shadow(pt_mechanics *self, double time) {
     return pt_failure_break(shadow, &self->statics.deformation, 1);
 }
 
-/* They need the pair operator to be the tangent itself, and all their nodes on one rank. */
+/* They need the tangent to be the pair operator, but for state theory's dilatation. */
 static bool allows_local_solves(const pt_mechanics *self) {
     const pt_solid *solid = self->solid;
     return solid->model->allows.local_solves && pt_solid_is_linear(solid) &&
-           pt_solid_is_nodal(solid) && !self->mesh->part &&
-           pt_failure_allows_local_solves(&self->failure);
+           pt_solid_is_nodal(solid) && pt_failure_allows_local_solves(&self->failure);
 }
 
 pt_status pt_quasi_static_step(pt_mechanics *mechanics, double time,

@@ -2,6 +2,7 @@ library_sources += \
     src/mesh/abaqus.c src/mesh/abaqus.h \
     src/mesh/abaqus_types.c src/mesh/abaqus_types.h \
     src/mesh/box_tree.c src/mesh/box_tree.h \
+    src/mesh/boxes.c src/mesh/boxes.h \
     src/mesh/build.h \
     src/mesh/cards.c src/mesh/cards.h \
     src/mesh/coverage.c src/mesh/coverage.h \
@@ -17,6 +18,7 @@ library_sources += \
     src/mesh/locate.c \
     src/mesh/mesh.c src/mesh/mesh.h \
     src/mesh/naming.c src/mesh/naming.h \
+    src/mesh/partition.c src/mesh/partition.h \
     src/mesh/quadrature.c src/mesh/quadrature.h \
     src/mesh/region.c src/mesh/region.h \
     src/mesh/scanner.c src/mesh/scanner.h \

@@ -8,6 +8,13 @@
 pt_status pt_mesh_begin(const pt_grid *box, pt_index nodes, pt_index elements,
                         const pt_shape *largest, pt_mesh **created);
 
+/* Begins the cells of `whole` that `grid` has from `offset` on, and fills them in (grid.c). */
+pt_status pt_mesh_lay_grid(const pt_grid *whole, const pt_grid *grid, const int offset[PT_AXES],
+                           pt_mesh **created);
+
+/* Makes it a rank's part, from the global number and the owner of each node. Collective. */
+pt_status pt_mesh_set_part(pt_mesh *mesh, const double *numbers, const int *owner);
+
 /* Derives the rest of the mesh. `folded` is set to an element that is folded over a neighbour, if
  * there is one. */
 pt_status pt_mesh_finish(pt_mesh *mesh, pt_index *folded);

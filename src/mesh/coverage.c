@@ -22,29 +22,34 @@ typedef struct {
 static bool holds_at(const pt_expression *where, pt_positions positions, double time,
                      pt_index least) {
     if (!where || !pt_expression_uses_space(where))
-        return !where || pt_expression_value(where, positions.items[0], time) != 0;
+        return positions.count >= least &&
+               (!where || pt_expression_value(where, positions.items[0], time) != 0);
     for (pt_index k = 0; k < positions.count && least > 0; k++)
         least -= pt_expression_value(where, positions.items[k], time) != 0;
     return least == 0;
 }
 
-bool pt_coverage_holds(const pt_expression *where, pt_positions positions, pt_times times,
-                       pt_index least) {
-    if (positions.count < least)
+bool pt_coverage_holds(const pt_part *part, const pt_expression *where, pt_positions positions,
+                       pt_times times, pt_index least) {
+    const double count = pt_part_max(part, (double)positions.count);
+    if (count < (double)least)
         return false;
     if (!pt_expression_uses_time(where))
-        return holds_at(where, positions, 0, least);
-    const double cost = pt_expression_uses_space(where) ? (double)positions.count : 1;
+        return pt_part_any(part, holds_at(where, positions, 0, least));
+    const double cost = pt_expression_uses_space(where) ? count : 1;
     pt_index stride = 1;
     while (2 * stride <= times.count)
         stride *= 2;
-    for (double spent = 0; stride > 0 && spent < most_evaluations / 2; stride /= 2)
-        for (pt_index k = times.count - stride; k >= 0; k -= 2 * stride) {
-            if (holds_at(where, positions, times.items[k], least))
-                return true;
+    for (double spent = 0; stride > 0 && spent < most_evaluations / 2; stride /= 2) {
+        bool holds = false;
+        for (pt_index k = times.count - stride; k >= 0 && !holds; k -= 2 * stride) {
+            holds = holds_at(where, positions, times.items[k], least);
             spent += cost;
         }
-    return holds_at(where, positions, times.items[times.count - 1], least);
+        if (pt_part_any(part, holds))
+            return true;
+    }
+    return pt_part_any(part, holds_at(where, positions, times.items[times.count - 1], least));
 }
 
 pt_status pt_coverage_sample_run(pt_arena *arena, const pt_expression *where, pt_index positions,
@@ -120,8 +125,8 @@ static void review_midside_nodes(review *r, const char *name, pt_index g) {
     const pt_group *group = &r->mesh->groups[g];
     for (pt_index k = 0; k < group->loose_count; k++)
         if (group->loose[k].midside &&
-            pt_coverage_holds(demand->region->where, (pt_positions){1, &group->loose[k].centre},
-                              demand->times, 1)) {
+            pt_coverage_holds(NULL, demand->region->where,
+                              (pt_positions){1, &group->loose[k].centre}, demand->times, 1)) {
             pt_warn_at(r->warnings, topic_of(r, "mid-side", name), demand->region->origin,
                        "[%s]: part '%s' has mid-side nodes, as at %s, which get no %s. "
                        "Second-order elements are read by their corners; name the corner nodes",
@@ -139,8 +144,8 @@ static void review_loose_cells(review *r, const char *name, pt_index g, bool str
     pt_positions lost = {0};
     for (pt_index k = 0; k < group->loose_count; k++)
         if (group->loose[k].stray == stray && !group->loose[k].midside &&
-            pt_coverage_holds(demand->region->where, (pt_positions){1, &group->loose[k].centre},
-                              demand->times, 1))
+            pt_coverage_holds(NULL, demand->region->where,
+                              (pt_positions){1, &group->loose[k].centre}, demand->times, 1))
             pt_positions_add(r->arena, &lost, group->loose[k].centre);
     if (lost.count > 0)
         pt_warn_at(r->warnings, topic_of(r, "dropped", name), demand->region->origin,
@@ -182,13 +187,14 @@ static pt_status review_part(review *r, const char *name) {
     for (pt_index k = 0; k < part.groups.count; k++)
         add_group(r, &r->mesh->groups[part.groups.items[k]], &positions);
     PT_TRY(pt_arena_status(r->arena));
-    if (!pt_coverage_holds(demand->region->where, positions, demand->times, 1))
+    const bool has_any = pt_part_any(r->mesh->part, positions.count > 0);
+    if (!pt_coverage_holds(r->mesh->part, demand->region->where, positions, demand->times, 1))
         pt_warn_at(r->warnings, topic_of(r, "dropped", name), origin,
                    "[%s]: part '%s' is dropped, as it gives no %s for %s: %s%s", demand->section,
                    name, needs[demand->use], demand->purpose,
-                   positions.count > 0 ? "'where' selects none of it"
-                                       : why_empty(r, &r->mesh->groups[part.groups.items[0]]),
-                   positions.count > 0 ? when(r) : "");
+                   has_any ? "'where' selects none of it"
+                           : why_empty(r, &r->mesh->groups[part.groups.items[0]]),
+                   has_any ? when(r) : "");
     for (pt_index k = 0; demand->use != PT_USE_ELEMENTS && k < part.groups.count; k++) {
         const pt_node g = part.groups.items[k];
         review_midside_nodes(r, name, g);
@@ -211,7 +217,7 @@ static pt_status review_whole(review *r) {
         add_cells(r, &r->mesh->facets, (pt_list){r->mesh->facets.count, NULL}, &positions);
     }
     PT_TRY(pt_arena_status(r->arena));
-    if (!pt_coverage_holds(demand->region->where, positions, demand->times, 1))
+    if (!pt_coverage_holds(r->mesh->part, demand->region->where, positions, demand->times, 1))
         pt_warn_at(r->warnings, topic_of(r, "dropped", ""), demand->region->origin,
                    "[%s] does nothing with its %s: 'where' selects no %s%s", demand->section,
                    demand->purpose, needs[demand->use], when(r));

@@ -14,9 +14,9 @@ typedef struct {
 void pt_positions_add(pt_arena *arena, pt_positions *positions, const double at[PT_AXES]);
 
 /* Whether at one of the times `where` holds at `least` positions or more. A NULL `where` holds
- * everywhere. */
-bool pt_coverage_holds(const pt_expression *where, pt_positions positions, pt_times times,
-                       pt_index least);
+ * everywhere. With a part, whether that is so on any rank. */
+bool pt_coverage_holds(const pt_part *part, const pt_expression *where, pt_positions positions,
+                       pt_times times, pt_index least);
 
 /* Representative times in [0, end]: one between each two jumps of `where` and, unless it is
  * constant between jumps, as many more as are affordable for this many positions. */

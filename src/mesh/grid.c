@@ -22,7 +22,7 @@ bool pt_grid_contains(const pt_grid *grid, const double position[PT_AXES], doubl
 }
 
 static void lay_grid(pt_mesh *mesh) {
-    const pt_grid *grid = &mesh->grid;
+    const pt_grid *grid = &mesh->grid, *whole = &mesh->whole.box;
     const pt_shape *shape = mesh->elements.shape;
     for (pt_index node = 0, entry = 0; node < mesh->node_count; node++) {
         int place[PT_AXES];
@@ -31,7 +31,8 @@ static void lay_grid(pt_mesh *mesh) {
         for (int a = 0; a < PT_AXES; a++)
             if (grid->cells[a] > 0) {
                 mesh->position[node][a] =
-                    grid->origin[a] + grid->size[a] * ((double)place[a] / grid->cells[a]);
+                    whole->origin[a] +
+                    whole->size[a] * ((double)(place[a] + mesh->offset[a]) / whole->cells[a]);
                 starts_cell = starts_cell && place[a] < grid->cells[a];
             }
         for (int n = 0; starts_cell && n < shape->node_count; n++)
@@ -40,7 +41,8 @@ static void lay_grid(pt_mesh *mesh) {
     }
 }
 
-pt_status pt_mesh_create(const pt_grid *grid, pt_mesh **created) {
+pt_status pt_mesh_lay_grid(const pt_grid *whole, const pt_grid *grid, const int offset[PT_AXES],
+                           pt_mesh **created) {
     pt_index nodes = 1, elements = 1;
     for (int a = 0; a < grid->dimension; a++) {
         nodes *= grid->cells[a] + 1;
@@ -50,7 +52,15 @@ pt_status pt_mesh_create(const pt_grid *grid, pt_mesh **created) {
                          &pt_shapes[grid->dimension == 2 ? PT_QUADRILATERAL : PT_HEXAHEDRON],
                          created));
     (*created)->is_grid = true;
+    (*created)->whole.box = *whole;
+    for (int a = 0; a < PT_AXES; a++)
+        (*created)->offset[a] = offset[a];
     lay_grid(*created);
+    return pt_ok();
+}
+
+pt_status pt_mesh_create(const pt_grid *grid, pt_mesh **created) {
+    PT_TRY(pt_mesh_lay_grid(grid, grid, (int[PT_AXES]){0}, created));
     pt_index folded = PT_NONE;
     return pt_mesh_finish(*created, &folded);
 }

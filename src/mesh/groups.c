@@ -39,8 +39,10 @@ const char *pt_group_title(pt_arena *arena, const pt_mesh *mesh, pt_index group)
 }
 
 static bool is_empty(const pt_group *group) {
-    return group->nodes.count + group->facets.count + group->elements.count + group->loose_count ==
-           0;
+    const bool built_in = !is_set(group) && group->number == 0;
+    return !built_in &&
+           group->nodes.count + group->facets.count + group->elements.count + group->loose_count ==
+               0;
 }
 
 /* An instance's name is a set too. */
@@ -159,7 +161,8 @@ static void read_kind(query *q) {
 }
 
 static bool is_all_midside(const pt_group *group) {
-    bool all = group->nodes.count + group->facets.count + group->elements.count == 0;
+    bool all = group->nodes.count + group->facets.count + group->elements.count == 0 &&
+               group->loose_count > 0;
     for (pt_index k = 0; k < group->loose_count; k++)
         all = all && group->loose[k].midside;
     return all;

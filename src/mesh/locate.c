@@ -54,15 +54,14 @@ static void enter(pt_mesh *mesh, pt_index element) {
 
 pt_status pt_mesh_fill_bins(pt_mesh *mesh) {
     pt_grid *grid = &mesh->grid;
+    const double nodes = (double)pt_index_max(mesh->node_count, mesh->whole.node_count);
     pt_index count = 1;
     double share = 1;
     for (int a = 0; a < mesh->dimension; a++)
         share *= grid->size[a] / grid->size[0];
-    const double spacing =
-        grid->size[0] * pow(2 * share / (double)mesh->node_count, 1.0 / mesh->dimension);
+    const double spacing = grid->size[0] * pow(2 * share / nodes, 1.0 / mesh->dimension);
     for (int a = 0; a < mesh->dimension; a++) {
-        grid->cells[a] =
-            (int)fmax(1, fmin(grid->size[a] / spacing, (double)mesh->node_count / (double)count));
+        grid->cells[a] = (int)fmax(1, fmin(grid->size[a] / spacing, nodes / (double)count));
         count *= grid->cells[a];
     }
     pt_index *start = mesh->bins.start = PT_NEW(&mesh->arena, pt_index, count + 1);
@@ -113,10 +112,16 @@ bool pt_element_holds(const pt_mesh *mesh, pt_index element, const double positi
 pt_index pt_mesh_locate(const pt_mesh *mesh, const double position[PT_AXES], pt_point *point) {
     if (!pt_grid_contains(&mesh->grid, position, rounding * mesh->cell))
         return PT_NONE;
-    int place[PT_AXES];
+    int place[PT_AXES] = {0};
     double local[PT_AXES] = {0};
-    for (int a = 0; a < PT_AXES; a++)
-        place[a] = cell_along(&mesh->grid, a, position[a], &local[a]);
+    /* In the whole grid, so that all ranks choose the same cell. */
+    for (int a = 0; a < mesh->dimension; a++) {
+        const int found =
+            cell_along(mesh->is_grid ? &mesh->whole.box : &mesh->grid, a, position[a], &local[a]) -
+            mesh->offset[a];
+        place[a] = (int)pt_index_max(0, pt_index_min(found, mesh->grid.cells[a] - 1));
+        local[a] = found == place[a] ? local[a] : found > place[a];
+    }
     const pt_index cell = cell_number(&mesh->grid, place);
     if (mesh->is_grid) {
         pt_cell_point(mesh, &mesh->elements, cell, local, point);
@@ -154,4 +159,39 @@ pt_index pt_mesh_locate_near(const pt_mesh *mesh, const double position[PT_AXES]
             return found;
     }
     return element;
+}
+
+static inline void mark_if_near(pt_arena *arena, const pt_mesh *mesh, pt_index node,
+                                const double centre[PT_AXES], double radius, pt_node *marks,
+                                pt_list *nodes) {
+    double offset[PT_AXES];
+    if (marks[node])
+        return;
+    pt_subtract(mesh->position[node], centre, offset);
+    marks[node] = pt_dot(offset, offset) < radius * radius && pt_list_add(arena, nodes, node);
+}
+
+void pt_mesh_mark_near(pt_arena *arena, const pt_mesh *mesh, const double centre[PT_AXES],
+                       double radius, pt_node *marks, pt_list *nodes) {
+    int low[PT_AXES] = {0}, high[PT_AXES] = {0}, place[PT_AXES];
+    for (int a = 0; a < mesh->dimension; a++) {
+        double unused = 0;
+        low[a] = cell_along(&mesh->grid, a, centre[a] - radius, &unused);
+        high[a] = cell_along(&mesh->grid, a, centre[a] + radius, &unused) + mesh->is_grid;
+    }
+    for (place[2] = low[2]; place[2] <= high[2]; place[2]++)
+        for (place[1] = low[1]; place[1] <= high[1]; place[1]++)
+            for (place[0] = low[0]; place[0] <= high[0]; place[0]++) {
+                if (mesh->is_grid) {
+                    mark_if_near(arena, mesh, pt_grid_node(&mesh->grid, place), centre, radius,
+                                 marks, nodes);
+                    continue;
+                }
+                const pt_index *start = &mesh->bins.start[cell_number(&mesh->grid, place)];
+                for (pt_index k = start[0]; k < start[1]; k++)
+                    for (int n = pt_cells_size(&mesh->elements, mesh->bins.items[k]); n-- > 0;)
+                        mark_if_near(arena, mesh,
+                                     pt_cells_nodes(&mesh->elements, mesh->bins.items[k])[n],
+                                     centre, radius, marks, nodes);
+            }
 }

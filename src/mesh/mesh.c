@@ -180,17 +180,37 @@ pt_status pt_mesh_finish(pt_mesh *mesh, pt_index *folded) {
     PT_TRY(pt_mesh_list_incidence(mesh, &mesh->elements, &mesh->incidence));
     measure(mesh);
     if (mesh->is_grid)
-        mesh->cell = pt_grid_smallest_spacing(&mesh->grid);
+        mesh->cell = pt_grid_smallest_spacing(&mesh->whole.box);
     else {
         PT_TRY(pt_mesh_list_neighbours(mesh));
         PT_TRY(smooth_sizes(mesh));
         PT_TRY(pt_mesh_fill_bins(mesh));
     }
-    mesh->whole.box = mesh->grid;
-    mesh->whole.node_count = mesh->node_count;
-    mesh->whole.element_count = mesh->elements.count;
-    mesh->whole.volume = pt_vector_sum(mesh->node_count, mesh->volume);
+    if (!mesh->is_grid)
+        mesh->whole.box = mesh->grid;
+    double elements = 0;
+    for (pt_index element = 0; element < mesh->elements.count; element++)
+        elements += pt_mesh_owns_cell(mesh, &mesh->elements, element);
+    mesh->whole.node_count =
+        mesh->part ? (pt_index)pt_part_sum(mesh->part, (double)mesh->part->owned_count)
+                   : mesh->node_count;
+    mesh->whole.element_count = (pt_index)pt_part_sum(mesh->part, elements);
+    pt_part_exchange(mesh->part, 1, mesh->volume);
+    mesh->whole.volume = pt_mesh_dot(mesh, 1, mesh->volume, NULL);
     return pt_mesh_find_surface(mesh, folded);
+}
+
+pt_status pt_mesh_set_part(pt_mesh *mesh, const double *numbers, const int *owner) {
+    pt_part *part = NULL;
+    PT_TRY(pt_part_create(&mesh->arena, mesh->node_count, numbers, owner, &part));
+    mesh->part = part;
+    part->global = PT_NEW(&mesh->arena, pt_node, part->count);
+    PT_TRY(pt_arena_status(&mesh->arena));
+    for (pt_index node = 0; node < part->count; node++)
+        part->global[node] = (pt_node)numbers[node];
+    return pt_part_any(part, part->owned_count == 0)
+               ? pt_fail(PT_BAD_INPUT, "the mesh is too small for %d ranks", pt_communicator_size())
+               : pt_ok();
 }
 
 pt_group *pt_mesh_new_group(pt_mesh *mesh, const char *name, int dimension) {

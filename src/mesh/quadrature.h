@@ -35,6 +35,10 @@ pt_index pt_mesh_locate(const pt_mesh *mesh, const double position[PT_AXES], pt_
 /* Also accepts a position just outside a facet, such as a point on the true curved surface. */
 pt_index pt_mesh_locate_near(const pt_mesh *mesh, const double position[PT_AXES], pt_point *point);
 
+/* Lists the nodes within `radius` that have no mark yet, and gives them the mark 1. */
+void pt_mesh_mark_near(pt_arena *arena, const pt_mesh *mesh, const double centre[PT_AXES],
+                       double radius, pt_node *marks, pt_list *nodes);
+
 /* In 2D, the facet's length. */
 double pt_facet_area(const pt_mesh *mesh, pt_index facet);
 double pt_element_volume(const pt_mesh *mesh, pt_index element);

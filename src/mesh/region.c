@@ -79,7 +79,7 @@ static pt_status gather(pt_arena *arena, pt_arena *scratch, const pt_region *reg
         if (!admitted)
             continue;
         selection->has_facets = pt_list_add(arena, &selection->facets, facet);
-        if (mesh->facet_face[facet] != PT_NONE)
+        if (mesh->facet_face[facet] != PT_NONE && pt_mesh_owns_cell(mesh, &mesh->facets, facet))
             selection->in_face[mesh->facet_face[facet]]++;
     }
     for (pt_index node = 0; node < mesh->node_count; node++) {
@@ -105,7 +105,11 @@ pt_status pt_selection_make(pt_arena *arena, const pt_mesh *mesh, const pt_regio
     pt_arena scratch = {0};
     const pt_status status = gather(arena, &scratch, region, use, selection);
     pt_arena_release(&scratch);
-    return status;
+    selection->has_facets = pt_part_any(mesh->part, selection->has_facets);
+    for (int face = 0; face < PT_FACES; face++)
+        selection->in_face[face] =
+            (pt_index)pt_part_sum(mesh->part, (double)selection->in_face[face]);
+    return pt_part_agree(mesh->part, status);
 }
 
 pt_status pt_region_label_elements(const pt_mesh *mesh, const pt_region *region, uint8_t label,
@@ -121,10 +125,11 @@ pt_status pt_region_label_elements(const pt_mesh *mesh, const pt_region *region,
         if (m.elements[element])
             status = admit(region->where, centre, &admitted);
         labels[element] = admitted ? label : labels[element];
-        *count += admitted;
+        *count += admitted && pt_mesh_owns_cell(mesh, &mesh->elements, element);
     }
     pt_arena_release(&scratch);
-    return status;
+    *count = (pt_index)pt_part_sum(mesh->part, (double)*count);
+    return pt_part_agree(mesh->part, status);
 }
 
 bool pt_selection_has_node(const pt_selection *selection, pt_index k, double time) {

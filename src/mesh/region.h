@@ -25,7 +25,7 @@ typedef struct {
     uint8_t *normals; /* by listed node: the axes that the named facets there are normal to */
 } pt_selection;
 
-/* Both refuse unknown groups. */
+/* Both refuse unknown groups, and are collective. */
 pt_status pt_selection_make(pt_arena *arena, const pt_mesh *mesh, const pt_region *region,
                             pt_use use, pt_selection *selection);
 

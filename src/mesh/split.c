@@ -1,8 +1,9 @@
 #include "mesh/split.h"
 
+#include "base/vector.h"
+#include "mesh/boxes.h"
 #include "mesh/build.h"
-
-#include <string.h>
+#include "mesh/partition.h"
 
 typedef struct {
     pt_arena arena;
@@ -10,58 +11,7 @@ typedef struct {
     const double *reach;
     int *owner;
     bool *held;
-    pt_grid grid;
-    int offset[PT_AXES];
 } plan;
-
-/* Each prime factor of the count of ranks goes to the axis whose boxes are longest. */
-static void choose_boxes(const pt_grid *grid, int boxes[PT_AXES]) {
-    boxes[0] = boxes[1] = boxes[2] = 1;
-    for (int rest = pt_communicator_size(), factor = 2; rest > 1;) {
-        if (rest % factor) {
-            factor++;
-            continue;
-        }
-        int longest = PT_AXES - 1;
-        for (int a = PT_AXES - 2; a >= 0; a--)
-            longest = (pt_index)grid->cells[a] * boxes[longest] >
-                              (pt_index)grid->cells[longest] * boxes[a]
-                          ? a
-                          : longest;
-        boxes[longest] *= factor;
-        rest /= factor;
-    }
-}
-
-static void plan_boxes(plan *p) {
-    const pt_grid *grid = &p->whole->grid;
-    int boxes[PT_AXES], last[PT_AXES] = {0};
-    choose_boxes(grid, boxes);
-    double reach = 0;
-    for (pt_index node = 0; node < p->whole->node_count; node++)
-        reach = fmax(reach, p->reach[node]);
-    for (int a = 0, rest = pt_communicator_rank(); a < PT_AXES && grid->cells[a] > 0;
-         rest /= boxes[a++]) {
-        const pt_index places = grid->cells[a] + 1, box = rest % boxes[a],
-                       halo = (pt_index)ceil(reach / pt_grid_spacing(grid, a) - 1e-6) + 2;
-        p->offset[a] = (int)pt_index_max(0, (box * places + boxes[a] - 1) / boxes[a] - halo);
-        last[a] = (int)pt_index_min(places - 1,
-                                    ((box + 1) * places + boxes[a] - 1) / boxes[a] - 1 + halo);
-        p->grid.cells[a] = last[a] - p->offset[a];
-        p->grid.origin[a] += p->offset[a] * pt_grid_spacing(grid, a);
-        p->grid.size[a] = p->grid.cells[a] * pt_grid_spacing(grid, a);
-    }
-    for (pt_index node = 0; node < p->whole->node_count; node++) {
-        int place[PT_AXES];
-        pt_grid_place(grid, node, place);
-        p->held[node] = true;
-        for (int a = PT_AXES - 1; a >= 0; a--) {
-            p->owner[node] = p->owner[node] * boxes[a] +
-                             (int)((pt_index)place[a] * boxes[a] / (grid->cells[a] + 1));
-            p->held[node] &= place[a] >= p->offset[a] && place[a] <= last[a];
-        }
-    }
-}
 
 static void hold_elements_at(plan *p, pt_node node, pt_node source, pt_node *nearest,
                              pt_list *queue) {
@@ -79,13 +29,12 @@ static void hold_elements_at(plan *p, pt_node node, pt_node source, pt_node *nea
         }
 }
 
-static void plan_stretches(plan *p) {
+static void find_halo(plan *p) {
     const pt_mesh *mesh = p->whole;
-    const int rank = pt_communicator_rank(), ranks = pt_communicator_size();
+    const int rank = pt_communicator_rank();
     pt_node *nearest = PT_NEW(&p->arena, pt_node, mesh->node_count);
     pt_list queue = {0};
     for (pt_node node = 0; nearest && node < mesh->node_count; node++) {
-        p->owner[node] = (int)((pt_index)node * ranks / mesh->node_count);
         nearest[node] = node;
         p->held[node] = p->owner[node] == rank && pt_list_add(&p->arena, &queue, node);
     }
@@ -134,20 +83,24 @@ static pt_status cut_out(plan *p, pt_mesh **created) {
     p->owner = PT_NEW(&p->arena, int, whole->node_count);
     p->held = PT_NEW(&p->arena, bool, whole->node_count);
     PT_TRY(pt_arena_status(&p->arena));
-    whole->is_grid ? plan_boxes(p) : plan_stretches(p);
-    PT_TRY(pt_mesh_begin(&p->grid, 0, 0, whole->elements.shape, created));
+    PT_TRY(pt_mesh_partition(whole, pt_communicator_size(), p->owner));
+    find_halo(p);
+    double *numbers = NULL;
+    pt_index count = 0;
+    for (pt_index node = 0; node < whole->node_count; node++)
+        if (p->held[node] && PT_RESERVE(&p->arena, numbers, count + 1)) {
+            numbers[count] = (double)node;
+            p->owner[count++] = p->owner[node];
+        }
+    PT_TRY(pt_arena_status(&p->arena));
+    PT_TRY(pt_mesh_begin(&whole->grid, 0, 0, whole->elements.shape, created));
     pt_mesh *mesh = *created;
     pt_arena *arena = &mesh->arena;
-    pt_part *part = NULL;
-    PT_TRY(pt_part_create(arena, whole->node_count, p->owner, p->held, &part));
-    if (pt_part_any(part, part->owned_count == 0))
-        return pt_fail(PT_BAD_INPUT, "the mesh is too small for %d ranks", pt_communicator_size());
-    mesh->part = part;
+    mesh->node_count = count;
     mesh->whole = whole->whole;
-    mesh->is_grid = whole->is_grid;
     mesh->cell = whole->cell;
-    mesh->node_count = part->count;
-    memcpy(mesh->offset, p->offset, sizeof mesh->offset);
+    PT_TRY(pt_mesh_set_part(mesh, numbers, p->owner));
+    const pt_part *part = mesh->part;
     mesh->position = pt_part_restrict(arena, part, whole->position, sizeof *whole->position);
     mesh->volume = pt_part_restrict(arena, part, whole->volume, sizeof *whole->volume);
     mesh->size = pt_part_restrict(arena, part, whole->size, sizeof *whole->size);
@@ -156,18 +109,17 @@ static pt_status cut_out(plan *p, pt_mesh **created) {
     PT_TRY(copy_cells(p, &whole->facets, mesh, &mesh->facets));
     PT_TRY(pt_mesh_list_incidence(mesh, &mesh->elements, &mesh->incidence));
     PT_TRY(pt_mesh_list_incidence(mesh, &mesh->facets, &mesh->facet_incidence));
-    memcpy(mesh->gauss, whole->gauss, sizeof mesh->gauss);
-    for (int k = 0; k < PT_CELL_POINTS * PT_AXES; k++)
-        mesh->gauss[k / PT_AXES].position[k % PT_AXES] +=
-            mesh->position[0][k % PT_AXES] - whole->position[0][k % PT_AXES];
-    if (mesh->is_grid)
-        return pt_ok();
     PT_TRY(pt_mesh_list_neighbours(mesh));
     return pt_mesh_fill_bins(mesh);
 }
 
 pt_status pt_mesh_split(const pt_mesh *whole, const double *reach, pt_mesh **created) {
-    plan p = {.whole = whole, .reach = reach, .grid = whole->grid};
+    if (whole->is_grid) {
+        const pt_box box =
+            pt_box_find(&whole->grid, pt_vector_largest(whole->node_count, reach, NULL));
+        return pt_box_make_mesh(&box, created);
+    }
+    plan p = {.whole = whole, .reach = reach};
     const pt_status status = cut_out(&p, created);
     pt_arena_release(&p.arena);
     return status;

@@ -1,5 +1,4 @@
-/* Splits a mesh among ranks. A grid is cut into boxes; any other mesh into equal ranges of node
- * numbers, which follow a space-filling curve. */
+/* Cuts a rank's part out of a whole mesh. */
 #ifndef PT_MESH_SPLIT_H
 #define PT_MESH_SPLIT_H
 

@@ -49,7 +49,9 @@ static void name_faces(pt_mesh *mesh) {
     for (pt_index facet = 0; all && facet < mesh->facets.count; facet++)
         pt_list_add(&mesh->arena, &all->facets, facet);
     for (int face = 0; face < 2 * mesh->dimension; face++) {
-        pt_group *group = NULL;
+        /* A rank's part of a grid knows the faces that it does not reach too. */
+        pt_group *group =
+            mesh->is_grid ? pt_mesh_new_group(mesh, face_names[face], mesh->dimension - 1) : NULL;
         for (pt_index facet = 0; facet < mesh->facets.count; facet++) {
             if (mesh->facet_face[facet] != face)
                 continue;

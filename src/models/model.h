@@ -80,7 +80,8 @@ struct pt_model {
         bool finite_kinematics, gauss_quadrature;
         bool mirrors;      /* and with them the grid form */
         bool elements;     /* linear isotropic elements may share its load */
-        bool local_solves; /* its tangent is that of the linear pairs */
+        bool local_solves; /* its tangent is that of the linear pairs, and its constant, if any,
+                              state theory's */
         bool tracked_tips; /* the front criterion knows its stiffness */
         bool step_bound;   /* the pairs bound its stable time step, which need not be measured */
     } allows;

@@ -3,6 +3,8 @@
 #include "base/vector.h"
 #include "mesh/quadrature.h"
 
+#include <string.h>
+
 /* Small enough for finite kinematics to be linear. */
 static const double strain_size = 1e-7;
 
@@ -43,7 +45,7 @@ static void find_areas(patch *p) {
 }
 
 static bool has_mirror(const pt_bonds *bonds, int axis) {
-    return bonds->settings.mirror[2 * axis] || bonds->settings.mirror[2 * axis + 1];
+    return bonds->settings.whole_mirror[2 * axis] || bonds->settings.whole_mirror[2 * axis + 1];
 }
 
 /* The force along a mirror's normal on a node in it is taken by the mirror. */
@@ -63,10 +65,10 @@ static void find_spurious_forces(patch *p, int i, int j) {
     strain.at[i][j] = strain.at[j][i] = strain_size * (i == j ? 1 : sqrt(0.5));
     const double trace = i == j ? strain_size : 0;
     pt_deformation deformation = {.displacement = p->displacement};
-    deformation.face_shift[2 * i + 1] = trace * mesh->grid.size[i];
+    deformation.face_shift[2 * i + 1] = trace * mesh->whole.box.size[i];
     for (pt_index node = 0; node < n; node++) {
         double offset[PT_AXES];
-        pt_subtract(mesh->position[node], mesh->grid.origin, offset);
+        pt_subtract(mesh->position[node], mesh->whole.box.origin, offset);
         for (int a = 0; a < mesh->dimension; a++)
             p->displacement[a * n + node] = pt_dot(strain.at[a], offset);
     }
@@ -110,20 +112,24 @@ static void precondition(const patch *p, double *result) {
  * steps of conjugate gradients find it. */
 static void relax(patch *p) {
     const int steps = 10;
-    const pt_index size = p->materials->mesh->node_count * p->materials->mesh->dimension;
+    const pt_mesh *mesh = p->materials->mesh;
+    const int d = mesh->dimension;
+    const pt_index size = mesh->node_count * d;
     pt_vector_fill(size, 0, p->displacement);
     precondition(p, p->direction);
-    double square = pt_vector_dot(size, p->force, p->direction);
+    double square = pt_mesh_dot(mesh, d, p->force, p->direction);
     for (int k = 0; k < steps; k++) {
+        pt_part_exchange(mesh->part, d, p->direction);
         pt_solid_gradient(p->solid, &(pt_deformation){.displacement = p->direction}, p->product);
         clear_mirrors(p->bonds, p->product);
-        const double step = square / pt_vector_dot(size, p->direction, p->product), before = square;
+        const double step = square / pt_mesh_dot(mesh, d, p->direction, p->product),
+                     before = square;
         if (!(step > 0 && isfinite(step)))
             return;
         pt_vector_combine(size, 1, p->displacement, step, p->direction, p->displacement);
         pt_vector_combine(size, 1, p->force, -step, p->product, p->force);
         precondition(p, p->product);
-        square = pt_vector_dot(size, p->force, p->product);
+        square = pt_mesh_dot(mesh, d, p->force, p->product);
         pt_vector_combine(size, 1, p->product, square / before, p->direction, p->direction);
     }
 }
@@ -185,22 +191,26 @@ static pt_status test(pt_arena *arena, pt_arena *scratch, patch *p, pt_patch_res
             }
     for (pt_index node = 0; node < n; node++)
         p->error[node] = sqrt(p->error[node]);
+    pt_part_exchange(mesh->part, 1, p->error);
     for (pt_index node = 0; node < n; node++) {
-        const double error =
-            p->error[node] <= PT_PATCH_TOLERANCE ? 0 : mean_over_horizon(p, node, family);
+        const double error = p->error[node] <= PT_PATCH_TOLERANCE || !pt_part_owns(mesh->part, node)
+                                 ? 0
+                                 : mean_over_horizon(p, node, family);
         if (error <= PT_PATCH_TOLERANCE || !pt_list_add(arena, &result->failed, node))
             continue;
-        if (result->worst == PT_NONE || error > result->error) {
-            result->worst = node;
+        if (error > result->error) {
+            memcpy(result->worst, mesh->position[node], sizeof result->worst);
             result->error = error;
         }
     }
+    result->failed_count = (pt_index)pt_part_sum(mesh->part, (double)result->failed.count);
+    result->error = pt_part_choose(mesh->part, result->error, PT_AXES, result->worst);
     return pt_arena_status(arena);
 }
 
 pt_status pt_patch_test(pt_arena *arena, const pt_material_map *materials, pt_solid *solid,
                         pt_patch_measure measure, pt_patch_result *result) {
-    *result = (pt_patch_result){.worst = PT_NONE};
+    *result = (pt_patch_result){0};
     pt_arena scratch = {0};
     const pt_status status =
         test(arena, &scratch, &(patch){materials, solid, solid->nodal->bonds, measure}, result);

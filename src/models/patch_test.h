@@ -20,8 +20,9 @@ typedef enum {
  * poor element among sound ones does not count. */
 typedef struct {
     pt_list failed;
-    pt_index worst; /* of the failed nodes, by the mean over its horizon */
-    double error;   /* that mean */
+    pt_index failed_count; /* on all ranks; the list has only this one's own */
+    double worst[PT_AXES];
+    double error; /* that mean */
 } pt_patch_result;
 
 /* On a whole body, before any bond is cut. */

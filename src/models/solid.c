@@ -71,7 +71,9 @@ static pt_status make(pt_solid_choice choice, const pt_material_map *materials, 
         return pt_ok();
     const pt_index n = bonds->mesh->node_count;
     solid->constant_sets =
-        model->family->constants_by_material ? most_materials_at_a_node(materials) : 1;
+        model->family->constants_by_material
+            ? (int)pt_part_max(bonds->mesh->part, most_materials_at_a_node(materials))
+            : 1;
     if (model->family->bending_excess)
         solid->thin = PT_NEW(&solid->arena, bool, n);
     if (model->family->constant_count > 0)
@@ -87,6 +89,10 @@ static pt_status make(pt_solid_choice choice, const pt_material_map *materials, 
     pt_model_setup setup = {materials, bonds, solid->node_of, solid->constants,
                             solid->constant_sets};
     PT_TRY(solid->backend->prepare(solid, &setup));
+    if (solid->constants)
+        pt_part_exchange_items(bonds->mesh->part,
+                               solid->constant_sets * model->family->constant_count,
+                               solid->constants);
     solid->patch_error = setup.patch_error;
     return pt_ok();
 }

@@ -45,7 +45,7 @@ typedef struct {
     bool general; /* to leave the model's accelerator unused */
 } pt_solid_choice;
 
-/* On a whole body, before any bond is cut. `gauss` may be NULL. */
+/* Collective, and before any bond is cut. `gauss` may be NULL. */
 pt_status pt_solid_create(pt_solid_choice choice, const pt_material_map *materials, pt_bonds *nodal,
                           pt_gauss_bonds *gauss, pt_solid **created);
 

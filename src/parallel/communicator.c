@@ -154,3 +154,23 @@ bool pt_communicator_any(bool value) {
     pt_communicator_reduce(PT_MAX, 1, &any);
     return any > 0;
 }
+
+double *pt_communicator_deliver(pt_arena *arena, int width, const pt_index *send_start,
+                                const double *send, pt_index *count) {
+    const int ranks = pt_communicator_size();
+    pt_index *start = PT_NEW(arena, pt_index, ranks + 1);
+    double *sizes = PT_NEW(arena, double, 2 * ranks);
+    if (!start || !sizes)
+        return NULL;
+    for (int r = 0; r < ranks; r++) {
+        start[r + 1] = r + 1;
+        sizes[r] = (double)(send_start[r + 1] - send_start[r]);
+    }
+    pt_communicator_exchange(1, start, sizes, start, sizes + ranks);
+    for (int r = 0; r < ranks; r++)
+        start[r + 1] = start[r] + (pt_index)sizes[ranks + r];
+    double *received = PT_NEW(arena, double, (*count = start[ranks]) * width);
+    if (received)
+        pt_communicator_exchange(width, send_start, send, start, received);
+    return received;
+}

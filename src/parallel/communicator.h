@@ -36,4 +36,9 @@ bool pt_communicator_gather(pt_arena *arena, const void **bytes, pt_index *size)
 void pt_communicator_exchange(int width, const pt_index *send_start, const double *send,
                               const pt_index *receive_start, double *receive);
 
+/* The same for ranks that do not know what they will receive. Gives the items of all senders in
+ * order, and their count; NULL if there is no memory. */
+double *pt_communicator_deliver(pt_arena *arena, int width, const pt_index *send_start,
+                                const double *send, pt_index *count);
+
 #endif

@@ -6,10 +6,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-static int by_number(const void *left, const void *right) {
-    return *(const pt_node *)left - *(const pt_node *)right;
-}
-
 static int by_value(const void *left, const void *right) {
     const double a = *(const double *)left, b = *(const double *)right;
     return (a > b) - (a < b);
@@ -18,14 +14,22 @@ static int by_value(const void *left, const void *right) {
 pt_index pt_part_local(const pt_part *part, pt_index global) {
     if (!part)
         return global;
-    const pt_node *found = bsearch(&(pt_node){(pt_node)global}, part->global, (size_t)part->count,
-                                   sizeof(pt_node), by_number);
-    return found ? found - part->global : PT_NONE;
+    pt_index low = 0;
+    for (pt_index length = part->count; length > 1; length -= length / 2)
+        low += part->global[low + length / 2] <= global ? length / 2 : 0;
+    return part->count > 0 && part->global[low] == global ? low : PT_NONE;
+}
+
+pt_index pt_keys_find(pt_index count, const double *keys, double key) {
+    pt_index low = 0;
+    for (pt_index length = count; length > 1; length -= length / 2)
+        low += keys[low + length / 2] <= key ? length / 2 : 0;
+    return count > 0 && keys[low] == key ? low : PT_NONE;
 }
 
 /* Builds the send and receive lists: each rank tells the owners how many of their nodes it needs,
  * and then which. */
-static pt_status list_trade(pt_arena *arena, const int *owner, pt_part *part) {
+static pt_status list_trade(pt_arena *arena, const double *keys, pt_part *part) {
     const int ranks = pt_communicator_size();
     pt_index *one_each = PT_NEW(arena, pt_index, ranks + 1), *next = PT_NEW(arena, pt_index, ranks);
     double *wanted = PT_NEW(arena, double, 2 * ranks), *asked = wanted + ranks;
@@ -33,7 +37,7 @@ static pt_status list_trade(pt_arena *arena, const int *owner, pt_part *part) {
     part->send_start = PT_NEW(arena, pt_index, ranks + 1);
     PT_TRY(pt_arena_status(arena));
     for (pt_index node = 0; node < part->count; node++)
-        wanted[owner[part->global[node]]] += !part->owned[node];
+        wanted[part->owner[node]] += !part->owned[node];
     for (int r = 0; r < ranks; r++)
         one_each[r + 1] = r + 1;
     pt_communicator_exchange(1, one_each, wanted, one_each, asked);
@@ -49,34 +53,56 @@ static pt_status list_trade(pt_arena *arena, const int *owner, pt_part *part) {
     PT_TRY(pt_arena_status(arena));
     for (pt_node node = 0; node < part->count; node++)
         if (!part->owned[node]) {
-            const pt_index k = next[owner[part->global[node]]]++;
+            const pt_index k = next[part->owner[node]]++;
             part->receive[k] = node;
-            part->buffer[k] = part->global[node];
+            part->buffer[k] = keys[node];
         }
     pt_communicator_exchange(1, part->receive_start, part->buffer, part->send_start,
                              part->buffer + received);
     for (pt_index k = 0; k < sent; k++)
-        part->send[k] = (pt_node)pt_part_local(part, (pt_index)part->buffer[received + k]);
+        part->send[k] = (pt_node)pt_keys_find(part->count, keys, part->buffer[received + k]);
     return pt_ok();
 }
 
-pt_status pt_part_create(pt_arena *arena, pt_index whole_count, const int *owner, const bool *held,
+pt_status pt_part_create(pt_arena *arena, pt_index count, const double *keys, const int *owner,
                          pt_part **created) {
-    pt_index count = 0;
-    for (pt_index node = 0; node < whole_count; node++)
-        count += held[node];
     pt_part *part = *created = PT_NEW(arena, pt_part, 1);
-    const pt_part lists = {.global = PT_NEW(arena, pt_node, count),
-                           .owned = PT_NEW(arena, bool, count)};
+    const pt_part lists = {count, .owned = PT_NEW(arena, bool, count),
+                           .owner = PT_NEW(arena, int, count)};
     PT_TRY(pt_arena_status(arena));
     *part = lists;
     const int rank = pt_communicator_rank();
-    for (pt_node node = 0; node < whole_count; node++)
-        if (held[node]) {
-            part->owned_count += part->owned[part->count] = owner[node] == rank;
-            part->global[part->count++] = node;
-        }
-    return list_trade(arena, owner, part);
+    for (pt_index node = 0; node < count; node++) {
+        part->owner[node] = owner[node];
+        part->owned_count += part->owned[node] = owner[node] == rank;
+    }
+    return list_trade(arena, keys, part);
+}
+
+static void select_list(const pt_index *start, const pt_node *list, const pt_node *place,
+                        pt_index *new_start, pt_node *new_list) {
+    const int ranks = pt_communicator_size();
+    pt_index used = 0;
+    for (int r = 0; r < ranks; new_start[++r] = used)
+        for (pt_index k = start[r]; k < start[r + 1]; k++)
+            if (place[list[k]])
+                new_list[used++] = place[list[k]] - 1;
+}
+
+pt_status pt_part_select(pt_arena *arena, const pt_part *part, pt_index count, const pt_node *place,
+                         pt_part *selected) {
+    const int ranks = pt_communicator_size();
+    if (!PT_RESERVE(arena, selected->send_start, ranks + 1) ||
+        !PT_RESERVE(arena, selected->receive_start, ranks + 1) ||
+        !PT_RESERVE(arena, selected->send, part->send_start[ranks]) ||
+        !PT_RESERVE(arena, selected->receive, part->receive_start[ranks]))
+        return pt_out_of_memory();
+    selected->count = count;
+    selected->buffer = part->buffer;
+    select_list(part->send_start, part->send, place, selected->send_start, selected->send);
+    select_list(part->receive_start, part->receive, place, selected->receive_start,
+                selected->receive);
+    return pt_ok();
 }
 
 void *pt_part_restrict(pt_arena *arena, const pt_part *part, const void *whole, size_t size) {
@@ -87,19 +113,49 @@ void *pt_part_restrict(pt_arena *arena, const pt_part *part, const void *whole, 
     return local;
 }
 
-void pt_part_exchange(const pt_part *part, int components, double *field) {
-    for (int first = 0; part && first < components; first += PT_AXES) {
+/* Value c of node i is at [i * node_stride + c * stride]. */
+static void exchange(const pt_part *part, int components, pt_index node_stride, pt_index stride,
+                     double *field) {
+    for (int first = 0; first < components; first += PT_AXES) {
         const int width = (int)pt_index_min(PT_AXES, components - first),
                   ranks = pt_communicator_size();
         const pt_index sent = part->send_start[ranks], received = part->receive_start[ranks];
         double *in = part->buffer + width * sent;
         for (int c = 0; c < width; c++)
             for (pt_index k = 0; k < sent; k++)
-                part->buffer[k * width + c] = field[(first + c) * part->count + part->send[k]];
+                part->buffer[k * width + c] =
+                    field[(first + c) * stride + part->send[k] * node_stride];
         pt_communicator_exchange(width, part->send_start, part->buffer, part->receive_start, in);
         for (int c = 0; c < width; c++)
             for (pt_index k = 0; k < received; k++)
-                field[(first + c) * part->count + part->receive[k]] = in[k * width + c];
+                field[(first + c) * stride + part->receive[k] * node_stride] = in[k * width + c];
+    }
+}
+
+void pt_part_exchange(const pt_part *part, int components, double *field) {
+    if (part)
+        exchange(part, components, 1, part->count, field);
+}
+
+void pt_part_exchange_items(const pt_part *part, int width, double *items) {
+    if (part)
+        exchange(part, width, width, 1, items);
+}
+
+void pt_part_collect(const pt_part *part, pt_reduction reduction, int width, double *items) {
+    for (int first = 0; part && first < width; first += PT_AXES) {
+        const int some = (int)pt_index_min(PT_AXES, width - first), ranks = pt_communicator_size();
+        const pt_index owned = part->send_start[ranks], copies = part->receive_start[ranks];
+        double *in = part->buffer + some * copies;
+        for (pt_index k = 0; k < copies; k++)
+            for (int c = 0; c < some; c++)
+                part->buffer[k * some + c] = items[(pt_index)part->receive[k] * width + first + c];
+        pt_communicator_exchange(some, part->receive_start, part->buffer, part->send_start, in);
+        for (pt_index k = 0; k < owned; k++)
+            for (int c = 0; c < some; c++) {
+                double *own = &items[(pt_index)part->send[k] * width + first + c];
+                *own = reduction == PT_SUM ? *own + in[k * some + c] : fmax(*own, in[k * some + c]);
+            }
     }
 }
 
@@ -127,6 +183,16 @@ double pt_part_sum(const pt_part *part, double value) {
 double pt_part_max(const pt_part *part, double value) {
     pt_part_reduce(part, PT_MAX, 1, &value);
     return value;
+}
+
+double pt_part_choose(const pt_part *part, double merit, int count, double *values) {
+    if (!part)
+        return merit;
+    const double best = pt_part_max(part, merit), rank = pt_communicator_rank();
+    const bool chosen = pt_part_max(part, merit == best ? -rank : -INFINITY) == -rank;
+    pt_vector_fill(chosen ? 0 : count, 0, values);
+    pt_part_reduce(part, PT_SUM, count, values);
+    return best;
 }
 
 pt_status pt_part_agree(const pt_part *part, pt_status status) {

@@ -11,16 +11,26 @@
 
 typedef struct {
     pt_index count, owned_count;
-    pt_node *global; /* the number of each local node in the whole mesh */
+    pt_node *global; /* the number of each local node in the whole mesh; NULL on a coarse level */
     bool *owned;
+    int *owner;
     pt_index *send_start, *receive_start; /* by rank, into the two lists of local nodes */
     pt_node *send, *receive;
     double *buffer;
 } pt_part;
 
-/* For each global node, `owner` is its rank and `held` says whether this rank stores it. */
-pt_status pt_part_create(pt_arena *arena, pt_index whole_count, const int *owner, const bool *held,
+/* `keys` name the local nodes alike on all ranks, and rise. An owner must hold all of its nodes
+ * that others do. The caller may then set `global`. */
+pt_status pt_part_create(pt_arena *arena, pt_index count, const double *keys, const int *owner,
                          pt_part **created);
+
+/* The place of a key among rising ones, or PT_NONE. */
+pt_index pt_keys_find(pt_index count, const double *keys, double key);
+
+/* The part on the nodes that have a `place`, which is their new number plus one. The ranks must
+ * agree on which those are. Its arrays are kept from the last call. */
+pt_status pt_part_select(pt_arena *arena, const pt_part *part, pt_index count, const pt_node *place,
+                         pt_part *selected);
 
 static inline bool pt_part_owns(const pt_part *part, pt_index node) {
     return !part || part->owned[node];
@@ -38,6 +48,12 @@ void *pt_part_restrict(pt_arena *arena, const pt_part *part, const void *whole, 
 /* Halo exchange: copies the owners' values into the halo nodes. */
 void pt_part_exchange(const pt_part *part, int components, double *field);
 
+/* The same for a field that is stored node by node. */
+void pt_part_exchange_items(const pt_part *part, int width, double *items);
+
+/* The reverse: the owners add the values of the halo nodes to their own, or take the largest. */
+void pt_part_collect(const pt_part *part, pt_reduction reduction, int width, double *items);
+
 /* Σ x y over the owned nodes of all ranks. `y` may be NULL for 1. */
 double pt_part_dot(const pt_part *part, pt_index nodes, int components, const double *x,
                    const double *y);
@@ -48,6 +64,13 @@ double pt_part_max(const pt_part *part, double value);
 static inline bool pt_part_any(const pt_part *part, bool value) {
     return pt_part_max(part, value) > 0;
 }
+static inline bool pt_part_all(const pt_part *part, bool value) {
+    return !pt_part_any(part, !value);
+}
+
+/* Gives all ranks the `count` values of the one with the largest `merit`, and returns that. */
+double pt_part_choose(const pt_part *part, double merit, int count, double *values);
+
 pt_status pt_part_agree(const pt_part *part, pt_status status);
 
 /* Adds on every rank, as a warning, the message of the lowest rank whose `found` is not PT_OK. */

@@ -111,7 +111,7 @@ bool pt_crack_piece_cuts(const pt_mesh *mesh, const pt_crack_piece *p, pt_index 
 
 bool pt_crack_piece_in_surface(const pt_mesh *mesh, const pt_crack_piece *p) {
     for (int face = 0; face < 2 * mesh->dimension; face++) {
-        const double plane = pt_grid_face(&mesh->grid, face);
+        const double plane = pt_grid_face(&mesh->whole.box, face);
         if (fmax(fabs(p->low[face / 2] - plane), fabs(p->high[face / 2] - plane)) <
             overshoot * p->cell)
             return true;

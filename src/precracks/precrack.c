@@ -24,7 +24,7 @@ static pt_status cut(const pt_precrack *crack, pt_bonds *bonds, pt_bond *family)
                 }
         }
     }
-    if (!met)
+    if (!pt_part_any(mesh->part, met))
         return pt_refuse(crack->origin,
                          "crack %s cuts no bond: it is outside the peridynamic part of the body, "
                          "in a hole or notch, or much shorter than a cell",

@@ -3,6 +3,8 @@
 
 #include "mesh/quadrature.h"
 
+#include <string.h>
+
 /* Every edge of the mesh is a bond, so a crack that cuts no edge separates no material. */
 typedef struct {
     const pt_mesh *mesh;
@@ -15,7 +17,8 @@ typedef struct {
  * surface. */
 typedef struct {
     bool whole, severed, lip;
-    pt_node unbonded; /* a node of a crossed edge that has no bond, or PT_NONE */
+    bool unbonded;         /* an edge that has no bond */
+    double place[PT_AXES]; /* of that */
 } crossings;
 
 static bool has_bonds(const review *r, pt_index node) {
@@ -36,15 +39,20 @@ static void cross_edges(const review *r, const pt_crack_piece *p, crossings *fou
             if (!pt_crack_piece_cuts(mesh, p, node, &(pt_bond){.other = other}) ||
                 pt_crack_piece_has_lip(mesh, p, node) || pt_crack_piece_has_lip(mesh, p, other))
                 continue;
-            if (!has_bonds(r, node) || !has_bonds(r, other))
-                found->unbonded = node;
-            else if (r->severed[node] >> k & 1)
+            if (!has_bonds(r, node) || !has_bonds(r, other)) {
+                found->unbonded = true;
+                memcpy(found->place, mesh->position[node], sizeof found->place);
+            } else if (r->severed[node] >> k & 1)
                 found->severed = true;
             else
                 found->whole = true;
             r->severed[node] |= UINT64_C(1) << k;
         }
     }
+    found->whole = pt_part_any(mesh->part, found->whole);
+    found->severed = pt_part_any(mesh->part, found->severed);
+    found->lip = pt_part_any(mesh->part, found->lip);
+    found->unbonded = pt_part_choose(mesh->part, found->unbonded, PT_AXES, found->place) > 0;
 }
 
 /* Whether a run of pieces is longer than two elements. Shorter runs of a finely drawn polyline may
@@ -66,7 +74,7 @@ static void warn_idle(const review *r, const pt_precrack *crack, int first, int 
                       crossings found) {
     const pt_mesh *mesh = r->mesh;
     const bool all = end - first == pt_precrack_count_pieces(crack, mesh);
-    if (found.unbonded != PT_NONE || (!all && !is_long(mesh, crack, first, end)))
+    if (found.unbonded || (!all && !is_long(mesh, crack, first, end)))
         return;
     pt_arena arena = {0};
     const char *stretch = all ? ""
@@ -90,28 +98,27 @@ static void warn_idle(const review *r, const pt_precrack *crack, int first, int 
 
 static void review_crack(const review *r, const pt_precrack *crack) {
     const int count = pt_precrack_count_pieces(crack, r->mesh);
-    crossings idle = {.unbonded = PT_NONE};
-    pt_node unbonded = PT_NONE;
+    crossings idle = {0}, outside = {0};
     int first = 0;
     for (int index = 0; index < count; index++) {
         const pt_crack_piece p = pt_precrack_piece(crack, r->mesh, index);
         crossings found = idle;
         cross_edges(r, &p, &found);
-        unbonded = found.unbonded != PT_NONE ? found.unbonded : unbonded;
+        outside = found.unbonded ? found : outside;
         if (found.whole && first < index)
             warn_idle(r, crack, first, index, idle);
         first = found.whole ? index + 1 : first;
-        idle = found.whole ? (crossings){.unbonded = PT_NONE} : found;
+        idle = found.whole ? (crossings){0} : found;
     }
     if (first < count)
         warn_idle(r, crack, first, count, idle);
     pt_arena arena = {0};
-    if (unbonded != PT_NONE)
+    if (outside.unbonded)
         pt_warn_at(r->warnings, pt_arena_print(&arena, "unbonded crack %s", crack->name),
                    crack->origin,
                    "crack %s cuts no bond near %s, and the body stays whole there: it has only "
                    "finite elements; widen [model] peridynamic_where",
-                   crack->name, pt_mesh_place(r->mesh, r->mesh->position[unbonded]).text);
+                   crack->name, pt_mesh_place(r->mesh, outside.place).text);
     pt_arena_release(&arena);
 }
 

@@ -114,13 +114,17 @@ pt_status pt_coarsen(pt_arena *arena, pt_arena *scratch, const pt_cloud *fine,
         return pt_out_of_memory();
     const double spacing =
         fmax(fmax(lattice->spacing[0], lattice->spacing[1]), lattice->spacing[2]);
+    double *linked = fine->part ? PT_NEW(scratch, double, fine->count) : NULL;
+    for (pt_index i = 0; linked && i < fine->count; i++)
+        linked[i] = fine->links.start[i] < fine->links.start[i + 1];
+    pt_part_exchange(fine->part, 1, linked);
     for (pt_index i = 0; i < fine->count; i++) {
         const pt_index first = p->start[i];
         sites[first] = -1 - i;
         p->value[first] = 1;
         const bool passes =
             (fine->preferred_spacing && fine->preferred_spacing[i] > 1.6 * spacing) ||
-            fine->links.start[i] == fine->links.start[i + 1];
+            (linked ? linked[i] == 0 : fine->links.start[i] == fine->links.start[i + 1]);
         p->start[i + 1] =
             first +
             (passes ? 1 : hats_at(lattice, fine->position[i], &sites[first], &p->value[first]));
@@ -147,6 +151,6 @@ pt_status pt_coarsen(pt_arena *arena, pt_arena *scratch, const pt_cloud *fine,
                 sites[k] < 0 ? fine->preferred_spacing[-1 - sites[k]] : 2 * spacing;
         next++;
     }
-    PT_TRY(pt_sparse_transpose(arena, p, coarse->count, &transfer->restriction));
+    PT_TRY(pt_sparse_transpose(arena, p, fine->part, coarse->count, &transfer->restriction));
     return link_coarse(scratch, fine, transfer, coarse);
 }

@@ -15,6 +15,10 @@ typedef struct {
     double (*position)[PT_AXES];
     double *preferred_spacing; /* the preferred lattice spacing at each point; NULL on a grid */
     pt_sparse links;
+    /* If the points are split among the ranks: the split, and the rising keys that name them on
+     * all. Only owned points then have links. */
+    const pt_part *part;
+    const double *keys;
 } pt_cloud;
 
 typedef struct {
@@ -32,7 +36,8 @@ typedef struct {
     pt_sparse prolongation, restriction; /* P, by fine points, and its transpose */
 } pt_transfer;
 
-/* The transfer is taken from `arena` and the coarse cloud from `scratch`. */
+/* The transfer is taken from `arena` and the coarse cloud from `scratch`. Of a split cloud this
+ * gives the pieces of the functions that one rank sees; share.h joins them. */
 pt_status pt_coarsen(pt_arena *arena, pt_arena *scratch, const pt_cloud *fine,
                      const pt_lattice *lattice, pt_transfer *transfer, pt_cloud *coarse);
 

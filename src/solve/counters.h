@@ -12,6 +12,7 @@ typedef struct {
     int residual_count;
     /* Norms before each step of the last Newton solve, and at its end. */
     double residuals[PT_RESIDUALS_KEPT];
+    double work; /* about how many multiplications this rank has spent on Krylov iterations */
 } pt_counters;
 
 #endif

@@ -17,8 +17,11 @@ typedef struct {
     pt_system *system;
     const pt_sparse *fine;
     const pt_transfer *transfer;
+    int thread;
     int values; /* in a block */
     pt_entry *entries;
+    const pt_node *needed_from; /* the first fine point of each coarse row and those after it */
+    const bool *held;           /* by node of the system: whether any of its unknowns is fixed */
     accumulator sum;
     pt_index first, end; /* the window holds rows first .. end */
     pt_index *start;     /* by fine point, into the two arrays below */
@@ -26,8 +29,11 @@ typedef struct {
     double *products;
 } product;
 
-static inline __attribute__((always_inline)) void
-add_sized(accumulator *sum, pt_node column, double weight, const double *block, int values) {
+/* Inlined with a constant count of values, these loops unroll. */
+#define SIZED static inline __attribute__((always_inline))
+
+SIZED void add(accumulator *restrict sum, pt_node column, double weight,
+               const double *restrict block, int values) {
     if (!sum->present[column]) {
         sum->present[column] = true;
         sum->columns[sum->count++] = column;
@@ -37,63 +43,53 @@ add_sized(accumulator *sum, pt_node column, double weight, const double *block, 
         target[v] += weight * block[v];
 }
 
-static inline __attribute__((always_inline)) void add(product *work, pt_node column, double weight,
-                                                      const double *block) {
-    if (work->values == 1)
-        add_sized(&work->sum, column, weight, block, 1);
-    else if (work->values == 4)
-        add_sized(&work->sum, column, weight, block, 4);
-    else
-        add_sized(&work->sum, column, weight, block, PT_BLOCK_VALUES);
-}
-
-static void drain(product *work, pt_node *columns, double *values) {
+SIZED void drain(product *work, int size, pt_node *columns, double *restrict values) {
     accumulator *sum = &work->sum;
     for (pt_index k = 0; k < sum->count; k++) {
         columns[k] = sum->columns[k];
         sum->present[columns[k]] = false;
-        double *source = &sum->values[(pt_index)columns[k] * work->values];
-        for (int v = 0; v < work->values; v++) {
-            values[k * work->values + v] = source[v];
+        double *source = &sum->values[(pt_index)columns[k] * size];
+        for (int v = 0; v < size; v++) {
+            values[k * size + v] = source[v];
             source[v] = 0;
         }
     }
     sum->count = 0;
 }
 
-static inline void add_prolonged(product *work, pt_node j, const double *block) {
+SIZED void add_prolonged(product *work, int size, pt_node j, const double *block) {
     const pt_sparse *p = &work->transfer->prolongation;
     for (pt_index k = p->start[j]; k < p->start[j + 1]; k++)
-        add(work, p->column[k], p->value[k], block);
+        add(&work->sum, p->column[k], p->value[k], block, size);
 }
 
-static void sum_system_row(product *work, pt_index i) {
+SIZED void sum_system_row(product *work, int size, pt_index i) {
     pt_system *system = work->system;
-    const int block = system->block, count = system->row(system, i, work->entries);
+    const int block = system->block, count = system->row(system, work->thread, i, work->entries);
     for (pt_entry *entry = work->entries; entry < work->entries + count; entry++) {
-        for (int a = 0; a < block; a++) {
+        for (int a = 0; (work->held[i] || work->held[entry->column]) && a < block; a++) {
             const bool *fixed = &system->fixed[a * system->mesh->node_count];
             for (int b = 0; fixed[i] && b < block; b++)
                 entry->value[a * block + b] = 0;
             for (int b = 0; fixed[entry->column] && b < block; b++)
                 entry->value[b * block + a] = 0;
         }
-        add_prolonged(work, entry->column, entry->value);
+        add_prolonged(work, size, entry->column, entry->value);
     }
 }
 
-static bool extend_window(product *work) {
+SIZED bool extend_window(product *work, int size) {
     const pt_index i = work->end++, used = work->start[i];
     if (work->fine)
         for (pt_index k = work->fine->start[i]; k < work->fine->start[i + 1]; k++)
-            add_prolonged(work, work->fine->column[k], &work->fine->value[k * work->values]);
-    else
-        sum_system_row(work, i);
+            add_prolonged(work, size, work->fine->column[k], &work->fine->value[k * size]);
+    else if (pt_part_owns(work->system->mesh->part, i))
+        sum_system_row(work, size, i);
     const pt_index needed = work->start[i + 1] = used + work->sum.count;
     if (!PT_RESERVE(&work->scratch, work->columns, needed) ||
-        !PT_RESERVE(&work->scratch, work->products, needed * work->values))
+        !PT_RESERVE(&work->scratch, work->products, needed * size))
         return false;
-    drain(work, &work->columns[used], &work->products[used * work->values]);
+    drain(work, size, &work->columns[used], &work->products[used * size]);
     return true;
 }
 
@@ -109,52 +105,120 @@ static void shrink_window(product *work, pt_index first) {
     work->first = first;
 }
 
-static pt_status multiply(pt_arena *arena, product *work, pt_sparse *coarse) {
+/* The coarse rows from `begin` to `end`, as the rows of `coarse` from 0 on. */
+SIZED bool multiply(pt_arena *arena, product *work, int size, pt_index begin, pt_index end,
+                    pt_sparse *coarse) {
     const pt_sparse *r = &work->transfer->restriction;
-    pt_node *needed_from = PT_NEW(&work->scratch, pt_node, r->count + 1);
-    if (!needed_from)
-        return pt_out_of_memory();
-    needed_from[r->count] = INT32_MAX;
-    for (pt_index c = r->count - 1; c >= 0; c--)
-        needed_from[c] = (pt_node)pt_index_min(
-            needed_from[c + 1], r->start[c] < r->start[c + 1] ? r->column[r->start[c]] : INT32_MAX);
-    for (pt_index c = 0; c < r->count; c++) {
-        coarse->start[c + 1] = coarse->start[c];
+    work->first = work->end =
+        pt_index_min(work->needed_from[begin], work->transfer->prolongation.count);
+    work->start[work->first] = 0;
+    for (pt_index c = begin, row = 0; c < end; c++, row++) {
+        coarse->start[row + 1] = coarse->start[row];
         if (r->start[c] == r->start[c + 1])
             continue;
-        shrink_window(work, needed_from[c]);
+        shrink_window(work, work->needed_from[c]);
         while (work->end <= r->column[r->start[c + 1] - 1])
-            if (!extend_window(work))
-                return pt_out_of_memory();
-        add(work, (pt_node)c, 0, (double[PT_BLOCK_VALUES]){0});
+            if (!extend_window(work, size))
+                return false;
+        add(&work->sum, (pt_node)c, 0, (double[PT_BLOCK_VALUES]){0}, size);
         for (pt_index k = r->start[c]; k < r->start[c + 1]; k++)
             for (pt_index l = work->start[r->column[k]]; l < work->start[r->column[k] + 1]; l++)
-                add(work, work->columns[l], r->value[k], &work->products[l * work->values]);
+                add(&work->sum, work->columns[l], r->value[k], &work->products[l * size], size);
         pt_nodes_sort(work->sum.count, work->sum.columns);
-        if (!pt_sparse_add_row(arena, coarse, c, work->sum.count))
-            return pt_out_of_memory();
-        drain(work, &coarse->column[coarse->start[c]],
-              &coarse->value[coarse->start[c] * work->values]);
+        if (!pt_sparse_add_row(arena, coarse, row, work->sum.count))
+            return false;
+        drain(work, size, &coarse->column[coarse->start[row]],
+              &coarse->value[coarse->start[row] * size]);
     }
-    return pt_ok();
+    return true;
+}
+
+/* One thread's range of rows. The first writes to the result itself, and the others to rows of
+ * their own. */
+static void take_range(pt_arena *arena, product *work, pt_index begin, pt_index end,
+                       pt_sparse *rows) {
+    const pt_system *system = work->system;
+    const pt_index count = work->transfer->restriction.count;
+    pt_arena *scratch = &work->scratch;
+    work->entries = PT_NEW(scratch, pt_entry, system->longest_row);
+    work->sum = (accumulator){0, PT_NEW(scratch, pt_node, count), PT_NEW(scratch, bool, count),
+                              PT_NEW(scratch, double, count * work->values)};
+    work->start = PT_NEW(scratch, pt_index, work->transfer->prolongation.count + 1);
+    /* Memory that is never written costs nothing, whereas growing copies the matrix. */
+    const pt_index length = begin == 0 ? count : end - begin,
+                   usual = length * (system->mesh->dimension == 2 ? 25 : 125);
+    scratch->exhausted |=
+        pt_sparse_begin(arena, length, system->block, rows).code != PT_OK ||
+        !PT_RESERVE(arena, rows->column, usual) ||
+        !PT_RESERVE(arena, rows->value, usual * work->values) ||
+        !PT_RESERVE(scratch, work->columns, 1) || !PT_RESERVE(scratch, work->products, 1) ||
+        !(system->block == 1   ? multiply(arena, work, 1, begin, end, rows)
+          : system->block == 2 ? multiply(arena, work, 4, begin, end, rows)
+                               : multiply(arena, work, PT_BLOCK_VALUES, begin, end, rows));
+}
+
+static bool append(pt_arena *arena, const pt_sparse *rows, pt_index first, pt_sparse *coarse) {
+    const pt_index used = coarse->start[first], added = rows->start[rows->count],
+                   values = coarse->block * coarse->block;
+    if (!PT_RESERVE(arena, coarse->column, used + added) ||
+        !PT_RESERVE(arena, coarse->value, (used + added) * values))
+        return false;
+    for (pt_index row = 1; row <= rows->count; row++)
+        coarse->start[first + row] = used + rows->start[row];
+    memcpy(&coarse->column[used], rows->column, (size_t)added * sizeof *rows->column);
+    pt_vector_copy(added * values, rows->value, &coarse->value[used * values]);
+    return true;
+}
+
+static pt_status share_rows(pt_arena *arena, pt_arena *scratch, product model, pt_sparse *coarse) {
+    const pt_index count = model.transfer->restriction.count, fewest_rows = 1024;
+    const int threads =
+        (int)pt_index_max(1, pt_index_min(pt_system_threads(model.system), count / fewest_rows));
+    product *works = PT_NEW(scratch, product, threads);
+    pt_sparse *rows = PT_NEW(scratch, pt_sparse, threads);
+    PT_TRY(pt_arena_status(scratch));
+#pragma omp parallel for schedule(static) num_threads(threads)
+    for (int t = 0; t < threads; t++) {
+        works[t] = model;
+        works[t].thread = t;
+        take_range(t == 0 ? arena : &works[t].scratch, &works[t], count * t / threads,
+                   count * (t + 1) / threads, t == 0 ? coarse : &rows[t]);
+    }
+    bool done = true;
+    for (int t = 0; t < threads; t++) {
+        done = done && !works[t].scratch.exhausted &&
+               (t == 0 || append(arena, &rows[t], count * t / threads, coarse));
+        pt_arena_release(&works[t].scratch);
+    }
+    return done ? pt_ok() : pt_out_of_memory();
 }
 
 pt_status pt_galerkin(pt_arena *arena, pt_system *system, const pt_sparse *fine,
                       const pt_transfer *transfer, pt_sparse *coarse) {
-    const pt_index count = transfer->restriction.count;
-    PT_TRY(pt_sparse_begin(arena, count, system->block, coarse));
-    product work = {.system = system,
-                    .fine = fine,
-                    .transfer = transfer,
-                    .values = system->block * system->block};
-    work.entries = PT_NEW(&work.scratch, pt_entry, system->longest_row);
-    work.sum =
-        (accumulator){0, PT_NEW(&work.scratch, pt_node, count), PT_NEW(&work.scratch, bool, count),
-                      PT_NEW(&work.scratch, double, count *work.values)};
-    work.start = PT_NEW(&work.scratch, pt_index, transfer->prolongation.count + 1);
-    const bool ready =
-        PT_RESERVE(&work.scratch, work.columns, 1) && PT_RESERVE(&work.scratch, work.products, 1);
-    const pt_status status = ready ? multiply(arena, &work, coarse) : pt_out_of_memory();
-    pt_arena_release(&work.scratch);
+    const pt_sparse *r = &transfer->restriction;
+    const pt_index nodes = fine ? 0 : system->mesh->node_count;
+    pt_arena scratch = {0};
+    bool *held = PT_NEW(&scratch, bool, nodes);
+    pt_node *needed_from = PT_NEW(&scratch, pt_node, r->count + 1);
+    pt_status status = pt_arena_status(&scratch);
+    if (held && needed_from) {
+        for (int a = 0; a < system->block; a++)
+            for (pt_index i = 0; i < nodes; i++)
+                held[i] |= system->fixed[a * nodes + i];
+        needed_from[r->count] = INT32_MAX;
+        for (pt_index c = r->count - 1; c >= 0; c--)
+            needed_from[c] = (pt_node)pt_index_min(needed_from[c + 1], r->start[c] < r->start[c + 1]
+                                                                           ? r->column[r->start[c]]
+                                                                           : INT32_MAX);
+        status = share_rows(arena, &scratch,
+                            (product){.system = system,
+                                      .fine = fine,
+                                      .transfer = transfer,
+                                      .values = system->block * system->block,
+                                      .held = held,
+                                      .needed_from = needed_from},
+                            coarse);
+    }
+    pt_arena_release(&scratch);
     return status;
 }

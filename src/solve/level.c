@@ -2,6 +2,7 @@
 
 #include "base/dense.h"
 #include "base/vector.h"
+#include "solve/share.h"
 
 /* Inlined with a constant `block`, these loops unroll. */
 #define SIZED static inline __attribute__((always_inline))
@@ -20,9 +21,11 @@ SIZED void transfer_rows(transfer t, int block, pt_index begin, pt_index end) {
     const pt_sparse m = *t.m;
     for (pt_index row = begin; row < end; row++) {
         double sum[PT_AXES] = {0};
-        for (pt_index k = m.start[row]; k < m.start[row + 1]; k++)
+        for (pt_index k = m.start[row]; k < m.start[row + 1]; k++) {
+            const double *x = &t.x[m.column[k] * t.from.node];
             for (int a = 0; a < block; a++)
-                sum[a] += m.value[k] * t.x[m.column[k] * t.from.node + a * t.from.component];
+                sum[a] += m.value[k] * x[a * t.from.component];
+        }
         for (int a = 0; a < block; a++) {
             double *target = &t.y[row * t.to.node + a * t.to.component];
             *target = t.add ? *target + sum[a] : sum[a];
@@ -64,8 +67,17 @@ void pt_block_invert(int block, const double *values, double floor, double *inve
 
 void pt_level_invert(pt_level *level, pt_index node) {
     const int block = level->matrix.block, values = block * block;
-    pt_block_invert(block, &level->matrix.value[level->diagonal[node] * values], level->floor,
-                    &level->inverse[node * values]);
+    const pt_sparse *matrix = &level->matrix;
+    double diagonal[PT_BLOCK_VALUES];
+    level->stale[node] = false;
+    if (level->diagonal[node] == PT_NONE)
+        return;
+    pt_vector_copy(values, &matrix->value[level->diagonal[node] * values], diagonal);
+    for (pt_index k = matrix->start[node]; level->chebyshev && k < matrix->start[node + 1]; k++)
+        for (int a = 0; k != level->diagonal[node] && a < block; a++)
+            for (int b = 0; b < block; b++)
+                diagonal[a * block + a] += fabs(matrix->value[k * values + a * block + b]);
+    pt_block_invert(block, diagonal, level->floor, &level->inverse[node * values]);
 }
 
 pt_status pt_level_prepare(pt_arena *arena, pt_level *level) {
@@ -73,6 +85,11 @@ pt_status pt_level_prepare(pt_arena *arena, pt_level *level) {
     const int block = matrix->block;
     level->diagonal = PT_NEW(arena, pt_index, matrix->count);
     level->inverse = PT_NEW(arena, double, matrix->count *block *block);
+    level->stale = PT_NEW(arena, bool, matrix->count);
+    level->whole_count = level->part
+                             ? (pt_index)pt_part_sum(level->part, (double)level->part->owned_count)
+                             : matrix->count;
+    level->chebyshev = level->whole_count * block > PT_REPLICATED_UNKNOWNS;
     level->b = PT_NEW(arena, double, matrix->count *block);
     level->x = PT_NEW(arena, double, matrix->count *block);
     level->residual = PT_NEW(arena, double, matrix->count *block);
@@ -80,10 +97,11 @@ pt_status pt_level_prepare(pt_arena *arena, pt_level *level) {
     double largest = 0;
     for (pt_node node = 0; node < matrix->count; node++) {
         level->diagonal[node] = pt_sparse_find(matrix, node, node);
-        for (int a = 0; a < block; a++)
+        for (int a = 0; level->diagonal[node] != PT_NONE && a < block; a++)
             largest = fmax(largest, matrix->value[(level->diagonal[node] * block + a) * block + a]);
     }
-    level->floor = pt_block_floor(block, largest);
+    level->floor = pt_block_floor(block, pt_part_max(level->part, largest));
+    PT_PARALLEL_FOR(matrix->start[matrix->count])
     for (pt_index node = 0; node < matrix->count; node++)
         pt_level_invert(level, node);
     return pt_ok();
@@ -103,22 +121,63 @@ SIZED void subtract(const pt_sparse *matrix, const double *vector, int block, pt
         sum[v / block] -= products[v];
 }
 
-SIZED void multiply(const pt_sparse *matrix, int block, const double *x, double *product) {
-    for (pt_index row = 0; row < matrix->count; row++) {
+/* What is made of each row's A x. */
+typedef struct {
+    const double *b;       /* y = b − A x; NULL for y = A x */
+    const double *inverse; /* y = keep · y + gain · D⁻¹ (b − A x) */
+    double keep, gain;
+} product;
+
+SIZED void multiply_rows(const pt_sparse *matrix, int block, product kind, const double *x,
+                         double *y, pt_index begin, pt_index end) {
+    for (pt_index row = begin; row < end; row++) {
         double sum[PT_AXES] = {0};
-        subtract(matrix, x, block, matrix->start[row], matrix->start[row + 1], sum);
-        for (int a = 0; a < block; a++)
-            product[row * block + a] = -sum[a];
+        for (int a = 0; kind.b && a < block; a++)
+            sum[a] = kind.b[row * block + a];
+        if (x)
+            subtract(matrix, x, block, matrix->start[row], matrix->start[row + 1], sum);
+        for (int a = 0; a < block; a++) {
+            double step = 0, *out = &y[row * block + a];
+            for (int c = 0; kind.inverse && c < block; c++)
+                step += kind.inverse[(row * block + a) * block + c] * sum[c];
+            *out = kind.inverse ? (kind.keep > 0 ? kind.keep * *out : 0) + kind.gain * step
+                   : kind.b     ? sum[a]
+                                : -sum[a];
+        }
     }
 }
 
-void pt_level_multiply(const pt_sparse *matrix, const double *x, double *product) {
-    if (matrix->block == 1)
-        multiply(matrix, 1, x, product);
-    else if (matrix->block == 2)
-        multiply(matrix, 2, x, product);
-    else
-        multiply(matrix, 3, x, product);
+/* x may be NULL for zero. */
+static void multiply(const pt_sparse *matrix, product kind, const double *x, double *y) {
+    PT_PARALLEL_FOR(matrix->start[matrix->count] * matrix->block)
+    for (pt_index begin = 0; begin < matrix->count; begin += ROWS_AT_ONCE / 8) {
+        const pt_index end = pt_index_min(begin + ROWS_AT_ONCE / 8, matrix->count);
+        if (matrix->block == 1)
+            multiply_rows(matrix, 1, kind, x, y, begin, end);
+        else if (matrix->block == 2)
+            multiply_rows(matrix, 2, kind, x, y, begin, end);
+        else
+            multiply_rows(matrix, 3, kind, x, y, begin, end);
+    }
+}
+
+void pt_level_multiply(const pt_sparse *matrix, const double *x, double *y) {
+    multiply(matrix, (product){0}, x, y);
+}
+
+/* The polynomial of the fourth kind and degree two, for eigenvalues of D⁻¹ A up to 1. */
+static void smooth(pt_level *level, bool from_zero) {
+    static const double keep[] = {0, 1.0 / 5}, gain[] = {4.0 / 3, 12.0 / 5};
+    const int block = level->matrix.block;
+    const pt_index size = level->matrix.count * block;
+    double *step = level->residual;
+    for (int k = 0; k < PT_COUNT(gain); k++) {
+        const bool zero = from_zero && k == 0;
+        multiply(&level->matrix, (product){level->b, level->inverse, keep[k], gain[k]},
+                 zero ? NULL : level->x, step);
+        pt_vector_combine(size, !zero, zero ? step : level->x, 1, step, level->x);
+        pt_part_exchange_items(level->part, block, level->x);
+    }
 }
 
 SIZED void relax(pt_level *level, int block, pt_index node, bool forward) {
@@ -158,7 +217,10 @@ SIZED void sweep_back(pt_level *level, int block) {
 }
 
 void pt_level_sweep_forward(pt_level *level) {
-    if (level->matrix.block == 1)
+    if (level->chebyshev) {
+        smooth(level, true);
+        multiply(&level->matrix, (product){level->b}, level->x, level->residual);
+    } else if (level->matrix.block == 1)
         sweep_forward(level, 1);
     else if (level->matrix.block == 2)
         sweep_forward(level, 2);
@@ -167,7 +229,9 @@ void pt_level_sweep_forward(pt_level *level) {
 }
 
 void pt_level_sweep_back(pt_level *level) {
-    if (level->matrix.block == 1)
+    if (level->chebyshev)
+        smooth(level, false);
+    else if (level->matrix.block == 1)
         sweep_back(level, 1);
     else if (level->matrix.block == 2)
         sweep_back(level, 2);

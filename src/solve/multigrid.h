@@ -1,7 +1,8 @@
 /* A geometric multigrid V-cycle, as the preconditioner of conjugate gradients.
  *
  * The fine level is matrix-free and smoothed by block Jacobi. The coarse levels are Galerkin
- * matrices on the spaces of coarsen.h, and the coarsest is factored. */
+ * matrices on the spaces of coarsen.h, and the coarsest is factored. Under MPI all but the small
+ * ones are split (share.h), and a cycle gives what it does on one rank, to round-off. */
 #ifndef PT_SOLVE_MULTIGRID_H
 #define PT_SOLVE_MULTIGRID_H
 
@@ -23,5 +24,8 @@ pt_status pt_multigrid_refresh(pt_multigrid *multigrid);
 
 /* z ≈ A⁻¹ r. They must not alias. */
 void pt_multigrid_apply(pt_multigrid *multigrid, const double *r, double *z);
+
+/* About how many multiplications a cycle takes on this rank's coarse levels. */
+double pt_multigrid_count_work(const pt_multigrid *multigrid);
 
 #endif

@@ -106,8 +106,10 @@ static int precondition(N_Vector x, N_Vector x_scale, N_Vector f, N_Vector f_sca
                         void *data) {
     (void)x, (void)x_scale, (void)f, (void)f_scale;
     pt_newton *newton = data;
-    /* KINSOL has copied the first residual by now, so that vector can serve as scratch. */
-    N_VScale(1, v, newton->first_residual);
+    /* KINSOL has copied the first residual by now, so that vector can trade its values with v. */
+    double *given = pt_sundials_data(v);
+    N_VSetArrayPointer(pt_sundials_data(newton->first_residual), v);
+    N_VSetArrayPointer(given, newton->first_residual);
     double *field = pt_sundials_target(&newton->sundials, v);
     newton->equation->precondition(
         newton->equation, pt_sundials_spread(&newton->sundials, newton->first_residual), field);

@@ -1,16 +1,17 @@
-/* The first coarse level of a body that is split among ranks. Each rank builds its piece; then
- * every rank holds the whole level, numbered as in a serial run. */
+/* Joins the pieces of a coarse level that the ranks have built. The functions keep the order that
+ * they have in a serial run. Each belongs to the lowest rank that owns one of its points, and that
+ * rank has its row; but a small level is held whole by all. */
 #ifndef PT_SOLVE_SHARE_H
 #define PT_SOLVE_SHARE_H
 
 #include "solve/coarsen.h"
 
-/* Renumbers a rank's transfer and coarse cloud to refer to the whole level. The restriction then
- * reads only the owned nodes. */
-pt_status pt_share_coarsening(pt_arena *arena, pt_arena *scratch, const pt_part *part,
-                              pt_transfer *transfer, pt_cloud *coarse);
+/* Up to so many unknowns. */
+enum { PT_REPLICATED_UNKNOWNS = 4000 };
 
-/* The sum of all ranks' matrices or graphs, with sorted rows. */
-pt_status pt_share_sum(pt_arena *arena, const pt_sparse *own, pt_sparse *sum);
+/* Renumbers the transfer and the cloud from pt_coarsen, and sums `matrix` over the ranks. `last`
+ * asks for a whole level whatever its size. Collective. */
+pt_status pt_share_level(pt_arena *arena, pt_arena *scratch, const pt_cloud *fine, bool last,
+                         pt_transfer *transfer, pt_cloud *coarse, pt_sparse *matrix);
 
 #endif

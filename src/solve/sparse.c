@@ -12,20 +12,23 @@ bool pt_sparse_add_row(pt_arena *arena, pt_sparse *matrix, pt_index row, pt_inde
            PT_RESERVE(arena, matrix->value, end * matrix->block * matrix->block);
 }
 
-pt_status pt_sparse_transpose(pt_arena *arena, const pt_sparse *matrix, pt_index columns,
-                              pt_sparse *transposed) {
+pt_status pt_sparse_transpose(pt_arena *arena, const pt_sparse *matrix, const pt_part *part,
+                              pt_index columns, pt_sparse *transposed) {
     const pt_index entries = matrix->start[matrix->count];
     PT_TRY(pt_sparse_begin(arena, columns, 1, transposed));
     transposed->column = PT_NEW(arena, pt_node, entries);
     transposed->value = PT_NEW(arena, double, entries);
     PT_TRY(pt_arena_status(arena));
     pt_index *start = transposed->start;
-    for (pt_index k = 0; k < entries; k++)
-        start[matrix->column[k]]++;
+    for (pt_index row = 0; row < matrix->count; row++)
+        for (pt_index k = matrix->start[row]; k < matrix->start[row + 1] && pt_part_owns(part, row);
+             k++)
+            start[matrix->column[k]]++;
     for (pt_index column = 0; column < columns; column++)
         start[column + 1] += start[column];
     for (pt_index row = matrix->count - 1; row >= 0; row--)
-        for (pt_index k = matrix->start[row]; k < matrix->start[row + 1]; k++) {
+        for (pt_index k = matrix->start[row]; k < matrix->start[row + 1] && pt_part_owns(part, row);
+             k++) {
             const pt_index place = --start[matrix->column[k]];
             transposed->column[place] = (pt_node)row;
             transposed->value[place] = matrix->value[k];
@@ -34,11 +37,10 @@ pt_status pt_sparse_transpose(pt_arena *arena, const pt_sparse *matrix, pt_index
 }
 
 pt_index pt_sparse_find(const pt_sparse *matrix, pt_index row, pt_node column) {
-    for (pt_index k = matrix->start[row]; k < matrix->start[row + 1] && matrix->column[k] <= column;
-         k++)
-        if (matrix->column[k] == column)
-            return k;
-    return PT_NONE;
+    pt_index low = matrix->start[row];
+    for (pt_index length = matrix->start[row + 1] - low; length > 1; length -= length / 2)
+        low += matrix->column[low + length / 2] <= column ? length / 2 : 0;
+    return low < matrix->start[row + 1] && matrix->column[low] == column ? low : PT_NONE;
 }
 
 bool pt_sparse_vector_add(pt_sparse_vector *vector, pt_node node, double weight,

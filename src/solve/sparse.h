@@ -20,9 +20,9 @@ pt_status pt_sparse_begin(pt_arena *arena, pt_index count, int block, pt_sparse 
 /* Adds a row of `length` entries, for the caller to fill in. False if there is no memory. */
 bool pt_sparse_add_row(pt_arena *arena, pt_sparse *matrix, pt_index row, pt_index length);
 
-/* Only for a block size of 1. */
-pt_status pt_sparse_transpose(pt_arena *arena, const pt_sparse *matrix, pt_index columns,
-                              pt_sparse *transposed);
+/* Of the rows that this rank owns. Only for a block size of 1. */
+pt_status pt_sparse_transpose(pt_arena *arena, const pt_sparse *matrix, const pt_part *part,
+                              pt_index columns, pt_sparse *transposed);
 
 /* The position of an entry in a row with sorted columns, or PT_NONE. */
 pt_index pt_sparse_find(const pt_sparse *matrix, pt_index row, pt_node column);

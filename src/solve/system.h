@@ -2,6 +2,7 @@
 #ifndef PT_SOLVE_SYSTEM_H
 #define PT_SOLVE_SYSTEM_H
 
+#include "base/vector.h"
 #include "mesh/mesh.h"
 
 enum { PT_BLOCK_VALUES = PT_AXES * PT_AXES };
@@ -18,6 +19,7 @@ struct pt_system {
     const pt_mesh *mesh;
     int block;       /* unknowns per node */
     int longest_row; /* also bounds the links of a node */
+    int threads;     /* how many may call `row` and `diagonal` at once, each with its number */
     /* Whether A has a mass term. That controls smooth errors, so coarse levels matter little. */
     bool has_inertia;
     /* The length below which Jacobi smoothing damps errors well, in the fine part of the mesh. */
@@ -27,11 +29,18 @@ struct pt_system {
     /* x is zero at fixed unknowns, and so is the product. */
     void (*apply)(pt_system *self, const double *x, double *product);
     /* One row, made on demand. Entries with the same column add up. */
-    int (*row)(pt_system *self, pt_index node, pt_entry *entries);
+    int (*row)(pt_system *self, int thread, pt_index node, pt_entry *entries);
     /* A block D of each node such that A ≤ 2 D. */
-    void (*diagonal)(pt_system *self, pt_index node, double *block);
+    void (*diagonal)(pt_system *self, int thread, pt_index node, double *block);
     /* The mesh neighbours that no crack separates from the node; repeats are allowed. */
     int (*links)(pt_system *self, pt_index node, pt_node *neighbours);
 };
+
+static inline int pt_system_threads(const pt_system *system) {
+    return system->threads > 1 &&
+                   system->mesh->node_count * system->longest_row >= 8 * PT_THREADED_LENGTH
+               ? system->threads
+               : 1;
+}
 
 #endif

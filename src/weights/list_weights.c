@@ -1,13 +1,10 @@
 #include "weights/list_weights.h"
-#include "base/dense.h"
 #include "base/vector.h"
 #include "materials/anisotropy.h"
 #include "mesh/quadrature.h"
-#include "weights/patch.h"
+#include "weights/list_fits.h"
 
 #include <float.h>
-
-enum { QUARTICS = 15, MOST_NEWTON_STEPS = 30, MOST_SWEEPS = 60 };
 
 pt_index pt_bond_lists_find(const pt_bond_lists *bonds, pt_index node, pt_index other) {
     pt_index low = bonds->start[node];
@@ -113,170 +110,6 @@ static void guess_family(pt_bond_lists *bonds, const pt_material_points *points,
     }
 }
 
-/* e⊗e⊗e⊗e, scaled so that its length does not depend on the axes. A plane has the first five. */
-static inline void quartic_of(const double e[PT_AXES], double q[QUARTICS]) {
-    const double x = e[0], y = e[1], z = e[2], root6 = sqrt(6), root12 = sqrt(12);
-    const double values[QUARTICS] = {
-        x * x * x * x,          y * y * y * y,          root6 * x * x * y * y,
-        2 * x * x * x * y,      2 * x * y * y * y,      z * z * z * z,
-        root6 * x * x * z * z,  root6 * y * y * z * z,  2 * x * x * x * z,
-        2 * x * z * z * z,      2 * y * y * y * z,      2 * y * z * z * z,
-        root12 * x * x * y * z, root12 * x * y * y * z, root12 * x * y * z * z};
-    for (int c = 0; c < QUARTICS; c++)
-        q[c] = values[c];
-}
-
-static inline double inner(int size, const double *a, const double *b) {
-    double sum = 0;
-    for (int c = 0; c < size; c++)
-        sum += a[c] * b[c];
-    return sum;
-}
-
-/* As in moment_fit.h, but with all moments. A corner's family cannot have them; the ridge keeps it
- * sound.
- */
-static inline __attribute__((always_inline)) void fit_family(pt_bond_lists *bonds, double shear,
-                                                             pt_index node, int size) {
-    const double ridge = 1e-3, tolerance = 1e-4, longest_step = 3;
-    const double isotropic[QUARTICS] = {3, 3, sqrt(6), 0, 0, 3, sqrt(6), sqrt(6)};
-    const pt_index first = bonds->start[node], end = first + bonds->size[node];
-    const int d = bonds->mesh->dimension;
-    double e[PT_AXES], q[QUARTICS], multiplier[QUARTICS] = {0}, trace = 0, length = 1;
-    for (pt_index entry = first; entry < end; entry++)
-        trace += bonds->coefficient[entry] * pow(direction_of(bonds, node, entry, e), 2);
-    const double scale = d * (d + 2) / trace;
-    for (int iteration = 0;
-         iteration < MOST_NEWTON_STEPS && length * length > tolerance && shear > 0; iteration++) {
-        double miss[QUARTICS], slope[QUARTICS * QUARTICS] = {0}, step[QUARTICS];
-        for (int c = 0; c < size; c++) {
-            miss[c] = isotropic[c] - ridge * multiplier[c];
-            slope[c * size + c] = ridge;
-        }
-        for (pt_index entry = first; entry < end; entry++) {
-            const double square = direction_of(bonds, node, entry, e);
-            quartic_of(e, q);
-            const double moment = scale * bonds->coefficient[entry] * square * square *
-                                  exp(inner(size, multiplier, q));
-            for (int c = 0; c < size; c++) {
-                miss[c] -= moment * q[c];
-                for (int k = 0; k <= c; k++)
-                    slope[c * size + k] += moment * q[c] * q[k];
-            }
-        }
-        pt_dense_solve_definite(size, slope, miss, step);
-        length = sqrt(inner(size, step, step));
-        for (int c = 0; c < size; c++)
-            multiplier[c] += step[c] / fmax(1, length / longest_step);
-    }
-    for (pt_index entry = first; entry < end; entry++) {
-        direction_of(bonds, node, entry, e);
-        quartic_of(e, q);
-        bonds->coefficient[entry] = narrow(bonds->coefficient[entry] * 2 * shear / bonds->unit *
-                                           scale * exp(inner(size, multiplier, q)));
-    }
-}
-
-static void fit_moments(pt_bond_lists *bonds, const pt_material_points *points) {
-    const pt_index n = bonds->mesh->node_count;
-    PT_PARALLEL_FOR(bonds->count)
-    for (pt_index node = 0; node < n; node++)
-        if (bonds->mesh->dimension == 2)
-            fit_family(bonds, points->shear[node], node, 5);
-        else
-            fit_family(bonds, points->shear[node], node, QUARTICS);
-    PT_PARALLEL_FOR(bonds->count)
-    for (pt_index node = 0; node < n; node++)
-        for (pt_index entry = bonds->start[node]; entry < bonds->start[node] + bonds->size[node];
-             entry++)
-            if (bonds->other[entry] > node) {
-                float *reverse =
-                    &bonds->coefficient[pt_bond_lists_find(bonds, bonds->other[entry], node)];
-                bonds->coefficient[entry] = *reverse =
-                    narrow(((double)bonds->coefficient[entry] + *reverse) / 2);
-            }
-}
-
-/* Both ends of a bond get the same bits from this. */
-static inline double patch_factor(int size, const double *multipliers, pt_index node,
-                                  pt_index other, const double *cubic) {
-    double exponent = 0;
-    for (int c = 0; c < size; c++)
-        exponent += (multipliers[node * size + c] - multipliers[other * size + c]) * cubic[c];
-    return exp(exponent);
-}
-
-/* Among substitute elements, bonds whose Σ k r is this small cannot spoil the patch test. */
-static bool is_negligible(const pt_material_points *points, pt_index node, double pull) {
-    const pt_material_map *materials = points->materials;
-    return pt_material_is_substituted(materials, node) &&
-           pull * points->horizon[node] <
-               1e-2 * pt_elasticity_shear(&pt_material_at(materials, node)->solid) *
-                   materials->mesh->volume[node];
-}
-
-/* One Gauss–Seidel step. It is false if the node is in balance already. */
-static inline __attribute__((always_inline)) bool relax(const pt_bond_lists *bonds,
-                                                        const pt_material_points *points, int size,
-                                                        double *multipliers, pt_index node) {
-    /* The ridge bounds the multipliers where a distorted mesh admits no positive weights. */
-    const double tolerance = 1e-5, ridge = 1e-4;
-    pt_patch patch;
-    pt_patch_begin(bonds->mesh->dimension, points->area[node], &patch);
-    for (pt_index entry = bonds->start[node]; entry < bonds->start[node] + bonds->size[node];
-         entry++) {
-        double e[PT_AXES], cubic[PT_CUBICS];
-        const double square = direction_of(bonds, node, entry, e);
-        pt_cubic_of(e, cubic);
-        pt_patch_add(&patch, size,
-                     bonds->coefficient[entry] * bonds->unit * square * sqrt(square) *
-                         patch_factor(size, multipliers, node, bonds->other[entry], cubic),
-                     cubic, cubic, 1);
-    }
-    if (is_negligible(points, node, patch.scale))
-        return false;
-    for (int c = 0; c < size; c++)
-        patch.miss[c] += ridge * patch.scale * multipliers[node * size + c];
-    if (pt_patch_error(&patch) < tolerance)
-        return false;
-    double step[PT_CUBICS];
-    pt_patch_step(&patch, step);
-    for (int c = 0; c < size; c++)
-        multipliers[node * size + c] += step[c];
-    return true;
-}
-
-static pt_status fit_patch(pt_arena *scratch, pt_bond_lists *bonds,
-                           const pt_material_points *points) {
-    const pt_index n = bonds->mesh->node_count;
-    const int size = pt_cubic_count(bonds->mesh->dimension);
-    double *multipliers = PT_NEW(scratch, double, n *size);
-    bool *settled = PT_NEW(scratch, bool, n);
-    PT_TRY(pt_arena_status(scratch));
-    for (int sweep = 0; sweep < MOST_SWEEPS; sweep++)
-        for (pt_index node = 0; node < n; node++) {
-            if (settled[node])
-                continue;
-            settled[node] =
-                !(size == PT_CUBICS ? relax(bonds, points, PT_CUBICS, multipliers, node)
-                                    : relax(bonds, points, pt_cubic_count(2), multipliers, node));
-            for (int k = 0; !settled[node] && k < bonds->size[node]; k++)
-                settled[bonds->other[bonds->start[node] + k]] = false;
-        }
-    PT_PARALLEL_FOR(bonds->count)
-    for (pt_index node = 0; node < n; node++)
-        for (pt_index entry = bonds->start[node]; entry < bonds->start[node] + bonds->size[node];
-             entry++) {
-            double e[PT_AXES], cubic[PT_CUBICS];
-            direction_of(bonds, node, entry, e);
-            pt_cubic_of(e, cubic);
-            bonds->coefficient[entry] =
-                narrow(bonds->coefficient[entry] *
-                       patch_factor(size, multipliers, node, bonds->other[entry], cubic));
-        }
-    return pt_ok();
-}
-
 pt_status pt_bond_lists_weigh(pt_arena *arena, pt_bond_lists *bonds,
                               const pt_material_points *points, const double *critical_stretches) {
     const pt_mesh *mesh = bonds->mesh;
@@ -297,10 +130,6 @@ pt_status pt_bond_lists_weigh(pt_arena *arena, pt_bond_lists *bonds,
         guess_family(bonds, points, critical_stretches, node);
     if (settings->weightless || settings->plain_weights || !settings->fit_moments)
         return pt_ok();
-    fit_moments(bonds, points);
-    pt_arena scratch = {0};
-    const pt_status status =
-        settings->correct_surface ? fit_patch(&scratch, bonds, points) : pt_ok();
-    pt_arena_release(&scratch);
-    return status;
+    PT_TRY(pt_bond_lists_fit_moments(bonds, points));
+    return settings->correct_surface ? pt_bond_lists_fit_patch(bonds, points) : pt_ok();
 }

@@ -4,6 +4,7 @@
 #ifndef PT_WEIGHTS_LIST_WEIGHTS_H
 #define PT_WEIGHTS_LIST_WEIGHTS_H
 
+#include "weights/fit_rows.h"
 #include "weights/material_points.h"
 
 /* The family of point i is other[start[i] ..], `size[i]` long and sorted. */
@@ -17,6 +18,7 @@ typedef struct {
     float *coefficient;    /* stiffness / length² in units of `unit`; negative once broken */
     float *critical_ratio; /* see pt_bond; NULL if it is 1 for all */
     double unit;
+    pt_fit_loop *run_fit;
 } pt_bond_lists;
 
 /* Where the bond from `node` to `other` is stored, or PT_NONE. */

@@ -51,8 +51,13 @@ static void add_element(const pt_material_map *materials, pt_index element,
     }
 }
 
-/* The horizon covers every edge of the mesh, since a crack across an edge is detected by its broken
- * bond. */
+static const double edge_margin = 1.05;
+
+double pt_horizon_choose(const pt_bond_settings *settings, double size, double edge) {
+    return fmax(settings->ratio > 0 ? settings->ratio * size : settings->kernel.horizon,
+                edge_margin * edge);
+}
+
 static pt_status choose_horizon(const pt_mesh *mesh, const pt_bond_settings *settings,
                                 pt_index node, pt_material_points *points) {
     pt_node neighbours[PT_MOST_NEIGHBOURS];
@@ -61,11 +66,12 @@ static pt_status choose_horizon(const pt_mesh *mesh, const pt_bond_settings *set
         if (points->share[neighbours[k]] >= 0)
             longest =
                 fmax(longest, pt_distance(mesh->position[node], mesh->position[neighbours[k]]));
-    const double size = mesh->is_grid ? pt_grid_largest_spacing(&mesh->grid) : mesh->size[node];
-    const double horizon = settings->ratio > 0 ? settings->ratio * size : settings->kernel.horizon;
-    points->horizon[node] = fmax(horizon, 1.05 * longest);
+    const double size =
+        mesh->is_grid ? pt_grid_largest_spacing(&mesh->whole.box) : mesh->size[node];
+    const double horizon = pt_horizon_choose(settings, size, 0);
+    points->horizon[node] = pt_horizon_choose(settings, size, longest);
     if (points->share[node] >= 0 &&
-        (horizon < 1.4 * size || (settings->ratio == 0 && horizon < 1.05 * longest)))
+        (horizon < 1.4 * size || (settings->ratio == 0 && horizon < edge_margin * longest)))
         return pt_refuse(settings->origin,
                          "the horizon %g is too small for the elements of size %g at %s: a node "
                          "has too few bonds to be an elastic solid; use at least two elements",
@@ -86,9 +92,11 @@ pt_status pt_material_points_at_nodes(pt_arena *arena, const pt_material_map *ma
     for (pt_index node = 0; node < mesh->node_count; node++)
         points->share[node] = (materials->bonded ? materials->bonded[node] : 1) *
                               (materials->fitted ? materials->fitted[node] : 1);
-    for (pt_index node = 0; node < mesh->node_count; node++)
-        PT_TRY(choose_horizon(mesh, settings, node, points));
-    return pt_ok();
+    pt_status status = pt_ok();
+    for (pt_index node = 0; node < mesh->node_count && status.code == PT_OK; node++)
+        status = choose_horizon(mesh, settings, node, points);
+    pt_part_exchange(mesh->part, 1, points->horizon);
+    return pt_part_agree(mesh->part, status);
 }
 
 /* A Gauss point's neighbours are the other points of its element, and the points of adjacent

@@ -21,6 +21,10 @@ static inline pt_index pt_material_points_node(const pt_material_points *points,
     return points->node_of ? points->node_of[point] : point;
 }
 
+/* At a node among cells of this size, whose longest edge is `edge`. It covers that, since a crack
+ * across an edge is detected by its broken bond. */
+double pt_horizon_choose(const pt_bond_settings *settings, double size, double edge);
+
 pt_status pt_material_points_at_nodes(pt_arena *arena, const pt_material_map *materials,
                                       const pt_bond_settings *settings, pt_material_points *points);
 

@@ -11,10 +11,8 @@ const int *pt_cubic_powers(int component) {
 }
 
 void pt_patch_begin(int dimension, const double area[PT_AXES], pt_patch *patch) {
-    const double x = area[0], y = area[1], z = area[2], root3 = sqrt(3);
-    *patch = (pt_patch){.size = pt_cubic_count(dimension),
-                        .miss = {3 * x, 3 * y, root3 * y, root3 * x, 3 * z, root3 * z, root3 * z,
-                                 root3 * x, root3 * y, 0}};
+    *patch = (pt_patch){.size = pt_cubic_count(dimension)};
+    pt_patch_target(area, patch->miss);
 }
 
 double pt_patch_error(const pt_patch *patch) {

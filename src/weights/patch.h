@@ -41,7 +41,15 @@ typedef struct {
     double miss[PT_CUBICS], slope[PT_CUBICS * PT_CUBICS], scale;
 } pt_patch;
 
-/* `area` is μ g. */
+/* The residual without any bond. `area` is μ g. */
+static inline void pt_patch_target(const double area[PT_AXES], double miss[PT_CUBICS]) {
+    const double x = area[0], y = area[1], z = area[2], root3 = sqrt(3);
+    const double values[PT_CUBICS] = {3 * x,     3 * y,     root3 * y, root3 * x, 3 * z,
+                                      root3 * z, root3 * z, root3 * x, root3 * y, 0};
+    for (int c = 0; c < PT_CUBICS; c++)
+        miss[c] = values[c];
+}
+
 void pt_patch_begin(int dimension, const double area[PT_AXES], pt_patch *patch);
 
 /* `pull` is k r. The bond's exponent changes by `response` · (the change of the multiplier). */

@@ -70,13 +70,3 @@ pt_status pt_stencil_build(pt_arena *arena, const pt_grid *grid, const pt_bond_s
             grid->origin[1]);
     return pt_ok();
 }
-
-int pt_stencil_slot(const pt_stencil *stencil, const int offset[PT_AXES]) {
-    int index = 0;
-    for (int a = PT_AXES - 1; a >= 0; a--) {
-        if (abs(offset[a]) > stencil->reach[a])
-            return PT_NONE;
-        index = index * (2 * stencil->reach[a] + 1) + offset[a] + stencil->reach[a];
-    }
-    return stencil->slots[index];
-}

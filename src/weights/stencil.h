@@ -6,6 +6,8 @@
 #include "weights/kernel.h"
 #include "weights/moment_fit.h"
 
+#include <stdlib.h>
+
 typedef struct {
     pt_kernel kernel;
     /* If not 0, the horizon is this many local element sizes, and the kernel's horizon is a typical
@@ -36,6 +38,14 @@ pt_status pt_stencil_build(pt_arena *arena, const pt_grid *grid, const pt_bond_s
                            pt_stencil *stencil);
 
 /* Which bond has this offset, or PT_NONE. */
-int pt_stencil_slot(const pt_stencil *stencil, const int offset[PT_AXES]);
+static inline int pt_stencil_slot(const pt_stencil *stencil, const int offset[PT_AXES]) {
+    int index = 0;
+    for (int a = PT_AXES - 1; a >= 0; a--) {
+        if (abs(offset[a]) > stencil->reach[a])
+            return PT_NONE;
+        index = index * (2 * stencil->reach[a] + 1) + offset[a] + stencil->reach[a];
+    }
+    return stencil->slots[index];
+}
 
 #endif

@@ -1,6 +1,6 @@
 /* A vector of doubles as wide as the instruction set that this file is compiled for. */
-#ifndef PT_BONDS_LANES_H
-#define PT_BONDS_LANES_H
+#ifndef PT_BASE_LANES_H
+#define PT_BASE_LANES_H
 
 #include "base/types.h"
 
@@ -61,6 +61,43 @@ PT_INLINE pt_lanes pt_lanes_root(pt_lanes a) {
 #else
     return (pt_lanes){sqrt(a[0]), sqrt(a[1])};
 #endif
+}
+
+/* These two are right to an ulp or two. AVX-512 refines an estimate in less time than it divides.
+ */
+PT_INLINE pt_lanes pt_lanes_inverse(pt_lanes a) {
+#if defined(PT_LANES_AVX512)
+    const pt_lanes x = _mm512_rcp14_pd(a), e = _mm512_fnmadd_pd(a, x, pt_lanes_all(1)),
+                   y = _mm512_fmadd_pd(x, e, x);
+    return _mm512_fmadd_pd(y, e * e, y);
+#else
+    return 1 / a;
+#endif
+}
+
+PT_INLINE pt_lanes pt_lanes_inverse_root(pt_lanes a) {
+#if defined(PT_LANES_AVX512)
+    const pt_lanes x = _mm512_rsqrt14_pd(a), e = _mm512_fnmadd_pd(a * x, x, pt_lanes_all(1));
+    const pt_lanes series = _mm512_fmadd_pd(
+        _mm512_fmadd_pd(e, pt_lanes_all(0.3125), pt_lanes_all(0.375)), e, pt_lanes_all(0.5));
+    return _mm512_fmadd_pd(x * e, series, x);
+#else
+    return 1 / pt_lanes_root(a);
+#endif
+}
+
+/* To nine digits, with the argument clipped to ±80. */
+PT_INLINE pt_lanes pt_lanes_exp(pt_lanes a) {
+    /* Adding `shift` leaves the nearest whole number in the low bits. */
+    const double limit = 80, shift = 0x1.8p52, log2 = 0.6931471805599453;
+    a = -pt_lanes_max(-pt_lanes_max(a, pt_lanes_all(-limit)), pt_lanes_all(-limit));
+    const pt_lanes shifted = a * (1 / log2) + shift, r = a - (shifted - shift) * log2;
+    static const double series[] = {1 / 5040.0, 1 / 720.0, 1 / 120.0, 1 / 24.0, 1 / 6.0, 0.5, 1, 1};
+    pt_lanes sum = pt_lanes_all(1 / 40320.0);
+#pragma GCC unroll 8
+    for (int k = 0; k < PT_COUNT(series); k++)
+        sum = pt_lanes_multiply_add(sum, r, pt_lanes_all(series[k]));
+    return sum * (pt_lanes)((((pt_lane_flags)shifted + 1023) & 2047) << 52);
 }
 
 PT_INLINE pt_lanes pt_lanes_widen(const float *values) {
