@@ -185,8 +185,9 @@ PT_INLINE void run_moving_nodes(variant v, const pt_row *row, int x) {
     const cursor at = cursor_at(row, x, (unsigned)x % PT_GRID_BLOCK);
     nodes own = load_nodes(v, row, x);
     pt_index k = 0;
+    const unsigned sets = v.dimension == 2 ? 4 : 8;
 #pragma GCC unroll 7
-    for (v.axes = 1; v.axes < 1U << v.dimension; v.axes++)
+    for (v.axes = 1; v.axes < sets; v.axes++)
         for (; k < row->set_end[v.axes]; k++)
             add_moving_bond(v, row, at, k, &own);
     store_nodes(v, row, x, &own);

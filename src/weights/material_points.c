@@ -124,6 +124,7 @@ pt_status pt_gauss_cloud_create(const pt_mesh *mesh, pt_gauss_cloud *cloud) {
     PT_TRY(pt_mesh_begin(&mesh->grid, count, 0, mesh->elements.shape, &cloud->points));
     pt_mesh *points = cloud->points;
     points->cell = mesh->cell;
+    points->whole.box = mesh->whole.box;
     cloud->first = PT_NEW(&points->arena, pt_index, mesh->elements.count + 1);
     cloud->node_of = PT_NEW(&points->arena, pt_node, count);
     points->neighbours.start = PT_NEW(&points->arena, pt_index, count + 1);
