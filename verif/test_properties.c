@@ -120,7 +120,7 @@ START_TEST(a_held_bar_has_the_stress_of_its_properties) {
                                          "model.contact=yes | material.b.where=x > 0.5"};
     const pt_simulation *s = run_case(
         block,
-        "mesh.size=1, 0.05 | mesh.cells=240, 12 | probe.centre.at=0.3, 0.02 | probe.corner.at=0, 0 "
+        "mesh.size=1, 0.05 | mesh.cells=320, 16 | probe.centre.at=0.3, 0.02 | probe.corner.at=0, 0 "
         "| material.young=200 - temperature | "
         "material.expansion=1e-5 * (1 + temperature / 100) | initial.reference_temperature=0 | "
         "initial.temperature=100 * x * t | time.steps=2 | "
