@@ -172,8 +172,13 @@ static bool append(pt_arena *arena, const pt_sparse *rows, pt_index first, pt_sp
 
 static pt_status share_rows(pt_arena *arena, pt_arena *scratch, product model, pt_sparse *coarse) {
     const pt_index count = model.transfer->restriction.count, fewest_rows = 1024;
-    const int threads =
-        (int)pt_index_max(1, pt_index_min(pt_system_threads(model.system), count / fewest_rows));
+    /* The other threads' rows are held twice for a moment, which would set a large solid's peak of
+     * memory. */
+    const pt_index most_rows = model.system->mesh->dimension == 3 ? 50000 : INT32_MAX;
+    const int threads = count > most_rows
+                            ? 1
+                            : (int)pt_index_max(1, pt_index_min(pt_system_threads(model.system),
+                                                                count / fewest_rows));
     product *works = PT_NEW(scratch, product, threads);
     pt_sparse *rows = PT_NEW(scratch, pt_sparse, threads);
     PT_TRY(pt_arena_status(scratch));
