@@ -32,6 +32,7 @@ PT_SUNDIALS
 PT_CHOLMOD
 PT_MPI
 PT_METIS
+PT_HYPRE
 PT_REPORT_MISSING
 
 PKG_CHECK_MODULES([CHECK], [check], [pt_check=yes], [pt_check="no (package check)"])
@@ -41,6 +42,7 @@ AC_CHECK_PROG([pt_gnuplot], [gnuplot], [yes], [no (package gnuplot-nox)])
 pt_kernels=portable
 PT_INSTRUCTIONS([AVX2], [-mavx2 -mfma], [volatile __m256d a = _mm256_fmadd_pd(a, a, a)])
 PT_INSTRUCTIONS([AVX512], [-mavx512f -mavx512dq], [volatile __m512d a = _mm512_fmadd_pd(a, a, a)])
+PT_CLONES
 
 AC_CONFIG_FILES([Makefile src/api/peritherm.pc])
 AC_OUTPUT
@@ -53,5 +55,6 @@ AC_MSG_NOTICE([peritherm $PACKAGE_VERSION
   threads        $pt_threads
   MPI            $pt_mpi
   METIS          $pt_metis
+  hypre          $pt_hypre
   figures        $pt_gnuplot
   make check     $pt_check])

@@ -2,7 +2,8 @@
 EXTRA_PROGRAMS += bench/bench
 bench_bench_SOURCES = bench/bench.h bench/main.c bench/assemble.c bench/cholmod_solver.c \
     bench/csr.c bench/csr.h bench/operator.c bench/quench.c bench/setup.c \
-    bench/scaling.c bench/lammps.c bench/limits.c bench/ranks.c bench/shares.c
+    bench/scaling.c bench/lammps.c bench/limits.c bench/ranks.c bench/shares.c \
+    bench/release.c
 bench_bench_LDADD = src/libcore.la
 
 # The baseline gets the instruction sets that the operator has.
@@ -23,4 +24,4 @@ CLEANFILES += $(EXTRA_LTLIBRARIES)
 
 .PHONY: bench
 bench: bench/bench$(EXEEXT) src/peritherm$(EXEEXT)
-	@OPENBLAS_NUM_THREADS=1 bench/bench$(EXEEXT) $(BENCHMARKS)
+	@OPENBLAS_NUM_THREADS=1 BASELINE='$(BASELINE)' bench/bench$(EXEEXT) $(BENCHMARKS)

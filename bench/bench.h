@@ -35,6 +35,12 @@ void bench_write_triangles(int cells, const char *path);
 double bench_bytes_in_use(void);
 void bench_compare_operator(const char *what, bench_case opened);
 
+/* Settings for examples/plate.ini: one steady coupled step with an inclined crack. */
+#define BENCH_CRACKED_PLATE                                                                        \
+    "model.heat=steady", "model.conductivity_law=sealed", "time.steps=1",                          \
+        "crack.c.points=0.2, 0.3, 0.8, 0.6", "boundary.cold.on=bottom",                            \
+        "boundary.cold.temperature=0"
+
 /* The first 12 ms, in which 5000 bonds break. */
 #define BENCH_FINE_QUENCH "n=158", "time.end=0.012", "time.steps=52"
 
@@ -61,5 +67,6 @@ void bench_lammps(void);
 void bench_limits(void);
 void bench_operator(void);
 void bench_quench(void);
+void bench_release(void);
 
 #endif

@@ -47,13 +47,13 @@ void bench_limits(void) {
                               mechanics->scratch);
         seconds[k % 3] = fmin(seconds[k % 3], pt_machine_seconds() - start);
     }
-    /* A node has 12 bonds along the axes, of 3 operations each, and 16 others of 6. It reads and
-     * writes two values, and reads 28 bits. */
+    /* A node has 6 pairs of opposite bonds along the axes, of 5 operations each, and 8 others
+     * of 10. It reads and writes two values, and reads 28 bits. */
     const double operations = 8.0 * CHAINS * REPEATS / seconds[0],
                  bytes = 8.0 * STREAM / seconds[1];
     bench_report("Grid operator over one core's arithmetic limit",
-                 n * (12 * 3 + 16 * 6) / seconds[2] / operations,
-                 "the limit is %.0f G operations/s", operations / 1e9);
+                 n * (6 * 5 + 8 * 10) / seconds[2] / operations, "the limit is %.0f G operations/s",
+                 operations / 1e9);
     bench_report("Grid operator over one core's memory limit", n * (32 + 3.5) / seconds[2] / bytes,
                  "the limit is %.1f GB/s", bytes / 1e9);
     pt_arena_release(&arena);

@@ -11,11 +11,11 @@
 static const struct {
     const char *name;
     void (*run)(void);
-} benchmarks[] = {{"quench", bench_quench},   {"operator", bench_operator},
-                  {"limits", bench_limits},   {"lammps", bench_lammps},
-                  {"setup", bench_setup},     {"scaling", bench_scaling},
-                  {"threads", bench_threads}, {"ranks", bench_ranks},
-                  {"shares", bench_shares},   {"large", bench_large}};
+} benchmarks[] = {
+    {"quench", bench_quench},   {"operator", bench_operator}, {"limits", bench_limits},
+    {"lammps", bench_lammps},   {"setup", bench_setup},       {"scaling", bench_scaling},
+    {"threads", bench_threads}, {"ranks", bench_ranks},       {"shares", bench_shares},
+    {"large", bench_large},     {"release", bench_release}};
 
 const char *bench_program;
 
@@ -79,6 +79,7 @@ static void print_hardware(void) {
 
 int main(int count, char **arguments) {
     gsl_set_error_handler_off();
+    pt_machine_map_large_blocks();
     bench_program = arguments[0];
     if (count > 1 && strcmp(arguments[1], BENCH_AS_RANK) == 0)
         return bench_as_rank();

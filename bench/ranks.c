@@ -6,7 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { DYNAMICS, PLATE, QUENCH, HALO, HALO_BYTES, REDUCTION, MEASURES };
+enum { DYNAMICS, PLATE, QUENCH, STATIC, STATIC_BY_HYPRE, HALO, HALO_BYTES, REDUCTION, MEASURES };
 
 static void time_messages(const pt_simulation *simulation, double measures[MEASURES]) {
     const int repeats = 2000;
@@ -43,6 +43,13 @@ int bench_as_rank(void) {
         time_steps("examples/plate.ini", (const char *[]){"n=600", "time.steps=5", NULL}, NULL);
     measures[QUENCH] =
         time_steps("examples/quench.ini", (const char *[]){BENCH_FINE_QUENCH, NULL}, NULL);
+#ifdef HAVE_HYPRE
+    for (int k = 0; k < 2 && pt_communicator_size() > 1; k++)
+        measures[STATIC + k] = time_steps(
+            "examples/plate.ini",
+            (const char *[]){"n=1000", BENCH_CRACKED_PLATE, k ? "solver.coarse=hypre" : NULL, NULL},
+            NULL);
+#endif
     for (int k = 0; k < MEASURES && pt_communicator_rank() == 0; k++)
         printf("%s %g", k ? "" : "measured", measures[k]);
     pt_communicator_stop();
@@ -91,6 +98,10 @@ void bench_ranks(void) {
                  "%.2f against %.2f s", two[PLATE], one[PLATE]);
     bench_report("Two ranks over one, the quench with n = 158", one[QUENCH] / two[QUENCH],
                  "%.1f against %.1f s", two[QUENCH], one[QUENCH]);
+    if (two[STATIC] > 0)
+        bench_report("Our coarse levels over BoomerAMG's, on two ranks",
+                     two[STATIC_BY_HYPRE] / two[STATIC], "%.1f against %.1f s", two[STATIC],
+                     two[STATIC_BY_HYPRE]);
     bench_report("A halo exchange over a reduction", two[HALO] / two[REDUCTION],
                  "%.0f us for %.0f kB, against %.2f us", 1e6 * two[HALO], two[HALO_BYTES] / 1e3,
                  1e6 * two[REDUCTION]);

@@ -12,14 +12,7 @@ typedef struct {
 static cost solve_cracked(int cells, bool triangles) {
     char size[32];
     snprintf(size, sizeof size, "n=%d", cells);
-    const char *settings[] = {size,
-                              "model.heat=steady",
-                              "model.conductivity_law=sealed",
-                              "time.steps=1",
-                              "crack.c.points=0.2, 0.3, 0.8, 0.6",
-                              "boundary.cold.on=bottom",
-                              "boundary.cold.temperature=0",
-                              NULL};
+    const char *settings[] = {size, BENCH_CRACKED_PLATE, NULL};
     cost best = {.seconds = INFINITY};
     for (int round = 0; round < (triangles ? 1 : 3); round++) {
         const double before = bench_bytes_in_use();

@@ -13,16 +13,9 @@ int bench_as_share(const char *mesh) {
     pt_arena arena = {0};
     bench_require(pt_communicator_start());
     pt_threads_set(1);
-    const char *settings[] = {"model.heat=steady",
-                              "model.conductivity_law=sealed",
-                              "time.steps=1",
-                              "crack.c.points=0.2, 0.3, 0.8, 0.6",
-                              "boundary.cold.on=bottom",
-                              "boundary.cold.temperature=0",
-                              mesh[0] ? "mesh.size=" : "n=1000",
+    const char *settings[] = {BENCH_CRACKED_PLATE, mesh[0] ? "mesh.size=" : "n=1000",
                               mesh[0] ? "mesh.cells=" : NULL,
-                              pt_arena_print(&arena, "mesh.file=%s", mesh),
-                              NULL};
+                              pt_arena_print(&arena, "mesh.file=%s", mesh), NULL};
     bench_case opened = {.problem = bench_load("examples/plate.ini", settings)};
     bench_require(pt_simulation_create_shared(opened.problem, &opened.simulation));
     if (opened.simulation->mesh->part)

@@ -4,7 +4,7 @@ set -eu
 missing=
 for package in gcc libc6-dev make autoconf automake libtool pkg-config libsundials-dev \
     libsuitesparse-dev libgsl-dev libinih-dev libmuparser-dev libcjson-dev zlib1g-dev check \
-    mpi-default-bin libmetis-dev gnuplot-nox fonts-dejavu-core "$@"; do
+    mpi-default-bin libmetis-dev libhypre-dev gnuplot-nox fonts-dejavu-core "$@"; do
     dpkg-query -W -f '${Status}' "$package" 2>/dev/null | grep -q 'ok installed' ||
         missing="$missing $package"
 done

@@ -13,3 +13,14 @@ AC_DEFUN([PT_INSTRUCTIONS], [
   AC_MSG_RESULT([$pt_have])
   AC_SUBST([$1_CFLAGS], ["$2 -DPT_LANES_$1"])
   AM_CONDITIONAL([HAVE_$1], [test $pt_have = yes])])
+
+# PT_CLONES: whether a function can have an AVX2 twin, which the loader chooses.
+AC_DEFUN([PT_CLONES], [
+  AC_MSG_CHECKING([whether $CC can clone functions for AVX2])
+  AC_LINK_IFELSE([AC_LANG_PROGRAM(
+      [[__attribute__((target_clones("avx2", "default"))) static int twice(int n) { return 2 * n; }]],
+      [[return twice(0);]])],
+    [pt_have=yes
+     AC_DEFINE([HAVE_CLONES], [1], [Whether the attribute target_clones works.])],
+    [pt_have=no])
+  AC_MSG_RESULT([$pt_have])])

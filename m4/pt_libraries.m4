@@ -122,3 +122,16 @@ AC_DEFUN([PT_METIS], [
   AC_MSG_RESULT([$pt_metis])
   AS_IF([test $pt_metis = yes], [AC_DEFINE([HAVE_METIS], [1], [Whether METIS partitions meshes.])],
     [test "$with_metis" = yes], [PT_MISSING([METIS], [libmetis-dev])])])
+
+AC_DEFUN([PT_HYPRE], [
+  AC_ARG_WITH([hypre], [AS_HELP_STRING([--without-hypre], [leave out BoomerAMG])], [], [with_hypre=auto])
+  AC_MSG_CHECKING([for hypre])
+  pt_hypre=no
+  pt_saved_flags=$CPPFLAGS
+  AS_IF([test "$with_hypre" != no && test $pt_mpi = yes], [
+    AS_IF([test -d /usr/include/hypre], [CPPFLAGS="$CPPFLAGS -isystem /usr/include/hypre"])
+    PT_LINKS([-lHYPRE], [HYPRE_parcsr_ls.h], [HYPRE_Solver s; return HYPRE_Init() || HYPRE_BoomerAMGCreate(&s);],
+      [pt_hypre=yes], [CPPFLAGS=$pt_saved_flags])])
+  AC_MSG_RESULT([$pt_hypre])
+  AS_IF([test $pt_hypre = yes], [AC_DEFINE([HAVE_HYPRE], [1], [Whether BoomerAMG can take the coarse problem.])],
+    [test "$with_hypre" = yes], [PT_MISSING([hypre], [libhypre-dev])])])

@@ -179,6 +179,29 @@ START_TEST(a_large_body_is_solved_alike_and_goes_on_with_other_ranks) {
 }
 END_TEST
 
+#ifdef HAVE_HYPRE
+/* Both bodies are large enough for their first coarse level to be split. */
+START_TEST(boomeramg_gives_the_same_results) {
+    const char *settings =
+        format("model.heat=steady | material.conductivity=1 | boundary.a.on=left, right | "
+               "boundary.a.temperature=x * y | boundary.a.ux=1e-3 * x | %s",
+               _i ? "material.poisson=0.25 | mesh.size=2, 1, 1 | mesh.cells=56, 28, 28 | "
+                    "probe.centre.at=1, 0.5, 0.5 | probe.corner.at=2, 1, 1 | crack.c.points=1.02, "
+                    "-1, -1, 1.02, 0.3, -1, 1.02, 0.3, 2, 1.02, -1, 2"
+                  : "n=160 | crack.c.points=1.01, 2, 1.01, 0.75");
+    ck_assert_int_eq(run_on(1, "verif/cases/block.ini", settings).status, 0);
+    const outcome run =
+        run_on(2, "verif/cases/block.ini", format("%s | solver.coarse=hypre", settings));
+    ck_assert_msg(run.status == 0, "%.1500s", run.output);
+    assert_same_results(read_summary("on1"), read_summary("on2"));
+    const char *count = "solver.mechanics.linear_iterations";
+    ck_assert_msg(json_number(read_summary("on1"), count) !=
+                      json_number(read_summary("on2"), count),
+                  "the same iterations: was hypre used?");
+}
+END_TEST
+#endif
+
 /* No rank has the whole grid, and each of these is found on only some of them. */
 START_TEST(ranks_give_the_warnings_of_the_whole_grid) {
     const char *slips =
@@ -245,6 +268,10 @@ Suite *test_suite(void) {
     tcase_add_loop_test(slow, ranks_agree_and_give_the_same_cracks, 0, PT_COUNT(cases));
     tcase_add_loop_test(slow, a_notch_grows_alike_with_the_default_settings, 0, 3);
     tcase_add_test(slow, a_large_body_is_solved_alike_and_goes_on_with_other_ranks);
+
+#ifdef HAVE_HYPRE
+    tcase_add_loop_test(slow, boomeramg_gives_the_same_results, 0, 2);
+#endif
     tcase_add_test(slow, ranks_give_the_warnings_of_the_whole_grid);
     tcase_add_loop_test(slow, a_checkpoint_passes_between_counts_of_ranks, 0, 3);
     tcase_add_loop_test(slow, an_error_on_one_rank_ends_all_with_one_message, 0, 2);

@@ -8,6 +8,9 @@
 #include <sys/wait.h>
 #include <time.h>
 #include <unistd.h>
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
 
 double pt_machine_seconds(void) {
     struct timespec now;
@@ -83,4 +86,12 @@ int pt_command_wait(pid_t *process) {
 int pt_command_run(pt_command command) {
     pid_t process = pt_command_start(command);
     return process < 0 ? PT_COMMAND_KILLED : pt_command_wait(&process);
+}
+
+void pt_machine_map_large_blocks(void) {
+#ifdef __GLIBC__
+    const int megabyte = 1 << 20;
+    mallopt(M_MMAP_THRESHOLD, 4 * megabyte);
+    mallopt(M_TRIM_THRESHOLD, 64 * megabyte);
+#endif
 }

@@ -12,6 +12,10 @@ double pt_machine_seconds(void);
 double pt_machine_memory_bytes(void);
 double pt_machine_peak_bytes(void);
 
+/* Has large arrays mapped afresh, so that their unused room costs nothing and freeing them gives
+ * the memory back. This acts on the whole process, so the library leaves it to programs. */
+void pt_machine_map_large_blocks(void);
+
 typedef struct {
     const char *const *arguments; /* ends with NULL; the first is looked up on PATH */
     const char *folder;           /* to run in, or NULL */

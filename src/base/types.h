@@ -37,6 +37,14 @@ static inline void pt_cross(const double a[PT_AXES], const double b[PT_AXES],
                      a[(k + 2) % PT_AXES] * b[(k + 1) % PT_AXES];
 }
 
+/* Scales to unit length. False for a zero vector, which stays as it is. */
+static inline bool pt_normalise(double vector[PT_AXES]) {
+    const double length = sqrt(pt_dot(vector, vector));
+    for (int k = 0; length > 0 && k < PT_AXES; k++)
+        vector[k] /= length;
+    return length > 0;
+}
+
 /* From a point to the segment from a to b. */
 static inline double pt_distance_to_segment(const double point[PT_AXES], const double a[PT_AXES],
                                             const double b[PT_AXES]) {

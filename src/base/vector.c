@@ -6,7 +6,7 @@
 #include <omp.h>
 #endif
 
-enum { PARTS = 64, LANES = 8 };
+enum { PARTS = 64, LANES = 8, CACHED = 512 };
 
 typedef enum { SUM, DOT, WEIGHTED_SQUARE, LARGEST, WEIGHTED_LARGEST } reduction;
 
@@ -26,16 +26,45 @@ void pt_threads_set(int count) {
 #endif
 }
 
-void pt_vector_fill(pt_index length, double value, double *z) {
+typedef enum { FILL, SCALE, COMBINE, MULTIPLY, DIVIDE } operation;
+
+typedef struct {
+    operation kind;
+    double *z;
+    double a, b;
+    const double *x, *y;
+} mapping;
+
+PT_WIDE static void map_part(const mapping *given, pt_index begin, pt_index end) {
+    const mapping m = *given;
+    for (pt_index i = begin; m.kind == FILL && i < end; i++)
+        m.z[i] = m.a;
+    for (pt_index i = begin; m.kind == SCALE && i < end; i++)
+        m.z[i] = m.a * m.x[i];
+    for (pt_index i = begin; m.kind == COMBINE && i < end; i++)
+        m.z[i] = m.a * m.x[i] + m.b * m.y[i];
+    for (pt_index i = begin; m.kind == MULTIPLY && i < end; i++)
+        m.z[i] = m.x[i] * m.y[i];
+    for (pt_index i = begin; m.kind == DIVIDE && i < end; i++)
+        m.z[i] = m.x[i] / m.y[i];
+}
+
+static void map(pt_index length, mapping m) {
+    if (length < PT_THREADED_LENGTH) {
+        map_part(&m, 0, length);
+        return;
+    }
     PT_PARALLEL_FOR(length)
-    for (pt_index i = 0; i < length; i++)
-        z[i] = value;
+    for (int part = 0; part < PARTS; part++)
+        map_part(&m, length * part / PARTS, length * (part + 1) / PARTS);
+}
+
+void pt_vector_fill(pt_index length, double value, double *z) {
+    map(length, (mapping){FILL, z, value});
 }
 
 void pt_vector_scale(pt_index length, double a, const double *x, double *z) {
-    PT_PARALLEL_FOR(length)
-    for (pt_index i = 0; i < length; i++)
-        z[i] = a * x[i];
+    map(length, (mapping){SCALE, z, a, .x = x});
 }
 
 void pt_vector_copy(pt_index length, const double *x, double *z) {
@@ -44,21 +73,15 @@ void pt_vector_copy(pt_index length, const double *x, double *z) {
 
 void pt_vector_combine(pt_index length, double a, const double *x, double b, const double *y,
                        double *z) {
-    PT_PARALLEL_FOR(length)
-    for (pt_index i = 0; i < length; i++)
-        z[i] = a * x[i] + b * y[i];
+    map(length, (mapping){COMBINE, z, a, b, x, y});
 }
 
 void pt_vector_multiply(pt_index length, const double *x, const double *y, double *z) {
-    PT_PARALLEL_FOR(length)
-    for (pt_index i = 0; i < length; i++)
-        z[i] = x[i] * y[i];
+    map(length, (mapping){MULTIPLY, z, .x = x, .y = y});
 }
 
 void pt_vector_divide(pt_index length, const double *x, const double *y, double *z) {
-    PT_PARALLEL_FOR(length)
-    for (pt_index i = 0; i < length; i++)
-        z[i] = x[i] / y[i];
+    map(length, (mapping){DIVIDE, z, .x = x, .y = y});
 }
 
 static inline double term(reduction kind, double x, double y) {
@@ -85,6 +108,7 @@ reduce_range(reduction kind, pt_index begin, pt_index end, const double *x, cons
     double lanes[LANES] = {0}, total = 0;
     pt_index i = begin;
     for (; i + LANES <= end; i += LANES)
+#pragma omp simd
         for (int lane = 0; lane < LANES; lane++)
             lanes[lane] = join(kind, lanes[lane], term(kind, x[i + lane], y[i + lane]));
     for (; i < end; i++)
@@ -95,8 +119,8 @@ reduce_range(reduction kind, pt_index begin, pt_index end, const double *x, cons
 }
 
 /* Spelt out so that each kind is compiled to a loop of its own. */
-static double reduce_part(reduction kind, pt_index begin, pt_index end, const double *x,
-                          const double *y) {
+PT_WIDE static double reduce_part(reduction kind, pt_index begin, pt_index end, const double *x,
+                                  const double *y) {
     switch (kind) {
     case SUM:
         return reduce_range(SUM, begin, end, x, y);
@@ -137,4 +161,53 @@ double pt_vector_weighted_square(pt_index length, const double *x, const double 
 
 double pt_vector_largest(pt_index length, const double *x, const double *weight) {
     return weight ? reduce(WEIGHTED_LARGEST, length, x, weight) : reduce(LARGEST, length, x, x);
+}
+
+/* The operands of conjugate gradients. Without `x`, the first half of an iteration. */
+typedef struct {
+    double factor;
+    const double *weight, *p, *q;
+    double *changed, *x;
+} descent;
+
+PT_WIDE static double descend_part(const descent *given, pt_index begin, pt_index end) {
+    const descent d = *given;
+    double total = 0;
+    for (pt_index from = begin, to = 0; from < end; from = to) {
+        to = pt_index_min(from + CACHED, end);
+        if (!d.x) {
+#pragma omp simd
+            for (pt_index i = from; i < to; i++)
+                d.changed[i] += d.factor * d.p[i] / d.weight[i];
+            total += reduce_range(DOT, from, to, d.p, d.changed);
+            continue;
+        }
+#pragma omp simd
+        for (pt_index i = from; i < to; i++) {
+            d.x[i] += d.factor * d.p[i];
+            d.changed[i] -= d.factor * d.q[i];
+        }
+        total = join(LARGEST, total, reduce_range(WEIGHTED_LARGEST, from, to, d.changed, d.weight));
+    }
+    return total;
+}
+
+static double descend(pt_index length, descent d) {
+    if (length < PT_THREADED_LENGTH)
+        return descend_part(&d, 0, length);
+    double parts[PARTS];
+    PT_PARALLEL_FOR(length)
+    for (int part = 0; part < PARTS; part++)
+        parts[part] = descend_part(&d, length * part / PARTS, length * (part + 1) / PARTS);
+    return reduce_part(d.x ? LARGEST : SUM, 0, PARTS, parts, parts);
+}
+
+double pt_vector_shift_and_dot(pt_index length, double shift, const double *weight, const double *p,
+                               double *q) {
+    return descend(length, (descent){shift, weight, p, .changed = q});
+}
+
+double pt_vector_descend(pt_index length, double step, const double *p, const double *q,
+                         const double *weight, double *x, double *r) {
+    return descend(length, (descent){step, weight, p, q, r, x});
 }

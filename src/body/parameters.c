@@ -19,6 +19,7 @@ pt_heat_parameters pt_case_heat(const pt_case *problem, const pt_material_map *m
                                 .boundaries = problem->boundaries,
                                 .schedule = problem->schedule,
                                 .tolerances = problem->tolerances,
+                                .uses_hypre = problem->uses_hypre,
                                 .crack_count = problem->precrack_count,
                                 .cracks = problem->precracks,
                                 .grown_conductance = problem->grown_conductance};
@@ -40,6 +41,7 @@ pt_mechanics_parameters pt_case_mechanics(const pt_case *problem, double critica
                                           .contact = problem->contact,
                                           .schedule = problem->schedule,
                                           .tolerances = problem->tolerances,
+                                          .uses_hypre = problem->uses_hypre,
                                           .local_solves = problem->local_solves,
                                           .step_safety = problem->step_safety,
                                           .cell = pt_case_cell(problem),

@@ -32,3 +32,14 @@ bool pt_bonds_has_broken_edge(const pt_bonds *bonds, pt_index node) {
             return true;
     return false;
 }
+
+bool pt_bonds_cut_element(const pt_bonds *bonds, pt_index element) {
+    const pt_shape *shape = pt_cells_shape(&bonds->mesh->elements, element);
+    const pt_node *nodes = pt_cells_nodes(&bonds->mesh->elements, element);
+    for (int e = 0; e < shape->edge_count; e++) {
+        const pt_node from = nodes[shape->edges[e][0]], to = nodes[shape->edges[e][1]];
+        if (bonds->lost[from] && bonds->form->state(bonds, from, to) == PT_BROKEN)
+            return true;
+    }
+    return false;
+}

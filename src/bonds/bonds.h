@@ -75,6 +75,7 @@ static inline double pt_bonds_horizon(const pt_bonds *bonds, pt_index node) {
 /* Whether two nodes share an edge of the mesh. A crack runs where such bonds are broken. */
 bool pt_bonds_is_edge(const pt_bonds *bonds, pt_index node, pt_index other);
 bool pt_bonds_has_broken_edge(const pt_bonds *bonds, pt_index node);
+bool pt_bonds_cut_element(const pt_bonds *bonds, pt_index element);
 
 /* Room for one family. */
 static inline pt_bond *pt_bonds_new_family(const pt_bonds *bonds, pt_arena *arena) {

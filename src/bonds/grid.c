@@ -1,5 +1,7 @@
 #include "bonds/grid_private.h"
 
+#include "base/vector.h"
+
 #include <stdlib.h>
 
 static uint8_t *byte_of(const pt_grid_bonds *bonds, const int place[PT_AXES], int slot) {
@@ -17,34 +19,50 @@ static bool is_intact(const pt_grid_bonds *bonds, const int place[PT_AXES], int 
     return *byte_of(bonds, place, slot) & bit_of(place);
 }
 
-/* False if the far end is in empty space. */
-static inline bool describe(const pt_grid_bonds *bonds, const int place[PT_AXES], int slot,
-                            pt_bond *bond) {
-    const pt_stencil_bond *shared = &bonds->stencil.bonds[slot];
-    double volume = bonds->cell_volume;
-    int far[PT_AXES];
-    bond->mirrored = false;
-    for (int a = 0; a < PT_AXES; a++) {
-        const pt_fold *fold = &bonds->axes[a].folds[place[a] + shared->offset[a]];
-        if (fold->place == PT_NONE)
-            return false;
-        far[a] = fold->place;
+/* What the bonds of one node share. */
+typedef struct {
+    const pt_fold *folds[PT_AXES];
+    const uint8_t *bytes;
+    uint8_t bit;
+    const float *factors; /* NULL without weights */
+    pt_node node, row, layer;
+} origin;
 
-        volume *= fold->share;
-        bond->mirrored |= fold->mirrored;
-        bond->image[a] = fold->image;
-        bond->direction[a] = shared->direction[a];
+static origin origin_at(const pt_grid_bonds *bonds, pt_index node, const int place[PT_AXES]) {
+    const pt_grid_axis *axes = bonds->axes;
+    return (origin){{&axes[0].folds[place[0]], &axes[1].folds[place[1]], &axes[2].folds[place[2]]},
+                    byte_of(bonds, place, 0),
+                    bit_of(place),
+                    bonds->weights.factors ? pt_grid_factors(&bonds->weights, place) : NULL,
+                    (pt_node)node,
+                    axes[0].cells + 1,
+                    (axes[0].cells + 1) * (axes[1].cells + 1)};
+}
+
+/* False if the far end is in empty space. A `deep` bond passes no face. */
+static inline __attribute__((always_inline)) bool describe(const pt_grid_bonds *bonds,
+                                                           const origin *from, int slot, bool deep,
+                                                           pt_bond *restrict bond) {
+    const pt_bond *plain = &bonds->deep_family[slot];
+    *bond = *plain;
+    bond->other = plain->other + from->node;
+    bond->intact = from->bytes[slot * (PT_GRID_BLOCK / 8)] & from->bit;
+    bond->stiffness =
+        from->factors ? bonds->weights.nominal[slot] * from->factors[slot * PT_GRID_BLOCK] : 0;
+    if (deep)
+        return true;
+    const int *offset = bonds->stencil.bonds[slot].offset;
+    const pt_fold *x = &from->folds[0][offset[0]], *y = &from->folds[1][offset[1]],
+                  *z = &from->folds[2][offset[2]];
+    bond->other = x->place + from->row * y->place + from->layer * z->place;
+    bond->volume = plain->volume * x->share * y->share * z->share;
+    if (x->mirrored | y->mirrored | z->mirrored) {
+        bond->mirrored = true;
+        bond->image[0] = x->image;
+        bond->image[1] = y->image;
+        bond->image[2] = z->image;
     }
-    bond->other = (pt_node)pt_grid_node(&bonds->base.mesh->grid, far);
-    bond->slot = slot;
-    bond->intact = is_intact(bonds, place, slot);
-    bond->length = shared->length;
-    bond->stiffness = bonds->weights.stiffness
-                          ? pt_grid_stiffness(&bonds->weights, place)[slot * PT_GRID_BLOCK]
-                          : 0;
-    bond->volume = volume;
-    bond->critical_ratio = 1;
-    return true;
+    return (x->place | y->place | z->place) >= 0;
 }
 
 /* Most nodes lie over a horizon from every face, and have the stencil itself. */
@@ -56,39 +74,23 @@ static bool is_deep(const pt_grid_bonds *bonds, const int place[PT_AXES]) {
     return true;
 }
 
-static int list_family(const pt_bonds *base, pt_index node, pt_bond *restrict family) {
-    const pt_grid_bonds *bonds = (const pt_grid_bonds *)base;
+PT_WIDE static int describe_all(const pt_grid_bonds *bonds, pt_index node,
+                                pt_bond *restrict family) {
     int place[PT_AXES], size = 0;
-    pt_grid_place(&base->mesh->grid, node, place);
+    pt_grid_place(&bonds->base.mesh->grid, node, place);
+    const origin from = origin_at(bonds, node, place);
     const int count = bonds->stencil.count;
-    const pt_node row = bonds->axes[0].cells + 1, layer = row * (bonds->axes[1].cells + 1);
-    const uint8_t *bytes = byte_of(bonds, place, 0), bit = bit_of(place);
-    const double *stiffness =
-        bonds->weights.stiffness ? pt_grid_stiffness(&bonds->weights, place) : NULL;
-    const pt_fold *x = &bonds->axes[0].folds[place[0]], *y = &bonds->axes[1].folds[place[1]],
-                  *z = &bonds->axes[2].folds[place[2]];
-    const bool deep = is_deep(bonds, place);
-    for (int slot = 0; slot < count; slot++) {
-        pt_bond *bond = &family[size];
-        *bond = bonds->deep_family[slot];
-        bond->other += (pt_node)node;
-        bond->intact = bytes[slot * (PT_GRID_BLOCK / 8)] & bit;
-        bond->stiffness = stiffness ? stiffness[slot * PT_GRID_BLOCK] : 0;
-        if (!deep) {
-            const int *offset = bonds->stencil.bonds[slot].offset;
-            const pt_fold *folds[] = {&x[offset[0]], &y[offset[1]], &z[offset[2]]};
-            if (folds[0]->place == PT_NONE || folds[1]->place == PT_NONE ||
-                folds[2]->place == PT_NONE)
-                continue;
-            bond->other = folds[0]->place + row * folds[1]->place + layer * folds[2]->place;
-            bond->volume = bonds->cell_volume * folds[0]->share * folds[1]->share * folds[2]->share;
-            bond->mirrored = folds[0]->mirrored | folds[1]->mirrored | folds[2]->mirrored;
-            for (int a = 0; a < PT_AXES; a++)
-                bond->image[a] = folds[a]->image;
-        }
-        size++;
-    }
+    if (is_deep(bonds, place))
+        for (; size < count; size++)
+            describe(bonds, &from, size, true, &family[size]);
+    else
+        for (int slot = 0; slot < count; slot++)
+            size += describe(bonds, &from, slot, false, &family[size]);
     return size;
+}
+
+static int list_family(const pt_bonds *base, pt_index node, pt_bond *family) {
+    return describe_all((const pt_grid_bonds *)base, node, family);
 }
 
 static void make_deep_family(pt_grid_bonds *bonds) {
@@ -112,6 +114,7 @@ static double set_direction(pt_grid_bonds *bonds, pt_index node, const int offse
     int place[PT_AXES];
     double stiffness = 0;
     pt_grid_place(&bonds->base.mesh->grid, node, place);
+    const origin from = origin_at(bonds, node, place);
     for (unsigned flips = 0; flips < 1U << PT_AXES; flips++) {
         int image[PT_AXES];
         for (int a = 0; a < PT_AXES; a++)
@@ -119,7 +122,7 @@ static double set_direction(pt_grid_bonds *bonds, pt_index node, const int offse
                            ? -offset[a]
                            : offset[a];
         pt_bond bond;
-        if (!describe(bonds, place, pt_stencil_slot(&bonds->stencil, image), &bond) ||
+        if (!describe(bonds, &from, pt_stencil_slot(&bonds->stencil, image), false, &bond) ||
             bond.intact == intact)
             continue;
         *byte_of(bonds, place, bond.slot) ^= bit_of(place);
@@ -138,7 +141,8 @@ static double set_bond(pt_bonds *base, pt_index node, int slot, bool intact) {
     int place[PT_AXES], reverse[PT_AXES];
     pt_bond bond;
     pt_grid_place(&base->mesh->grid, node, place);
-    if (!describe(bonds, place, slot, &bond))
+    const origin from = origin_at(bonds, node, place);
+    if (!describe(bonds, &from, slot, false, &bond))
         return 0;
     for (int a = 0; a < PT_AXES; a++)
         reverse[a] = -bond.image[a].sign * offset[a];

@@ -6,28 +6,41 @@
 /* About this many bonds cost as much as one value of a vector operation. */
 enum { BONDS_PER_VALUE = 8, ALIGNMENT = 8 };
 
-static void tabulate_row(pt_grid_bonds *bonds, int y, int z) {
-    const pt_classes blocks = bonds->weights.classes[0];
-    const int middle[PT_AXES] = {blocks.middle < blocks.count ? blocks.middle * PT_GRID_BLOCK : 0,
-                                 y, z};
-    pt_row_bond *row =
-        &bonds->row_bonds[pt_grid_row_class(&bonds->weights, y, z) * bonds->stencil.count];
+/* `factors` may be NULL for the nominal stiffnesses. */
+static void tabulate(const pt_grid_bonds *bonds, const float *factors, pt_row_bond *row) {
     for (int slot = 0; slot < bonds->stencil.count; slot++) {
         const pt_stencil_bond *shared = &bonds->stencil.bonds[slot];
-
         pt_row_bond bond = {
-            .stiffness = pt_grid_stiffness(&bonds->weights, middle)[slot * PT_GRID_BLOCK],
+            .stiffness =
+                bonds->weights.nominal[slot] * (factors ? factors[slot * PT_GRID_BLOCK] : 1),
             .half_length = shared->length / 2,
             .inverse_length = 1 / shared->length,
         };
         for (int a = 0; a < PT_AXES; a++) {
-
             bond.direction[a] = shared->direction[a];
             bond.xi[a] = shared->length * shared->direction[a];
             bond.pull[a] = bond.stiffness * shared->direction[a];
         }
         row[slot] = bond;
     }
+}
+
+static void tabulate_row(pt_grid_bonds *bonds, int y, int z) {
+    const pt_classes blocks = bonds->weights.classes[0];
+    const int middle[PT_AXES] = {blocks.middle < blocks.count ? blocks.middle * PT_GRID_BLOCK : 0,
+                                 y, z};
+    const pt_stencil *stencil = &bonds->stencil;
+    const pt_index row_class = pt_grid_row_class(&bonds->weights, y, z);
+    pt_row_bond *row = &bonds->row_bonds[row_class * stencil->count];
+    tabulate(bonds, pt_grid_factors(&bonds->weights, middle), row);
+    const double rounding = 1e-14;
+    bool paired = true;
+    for (int set = 1; set < 1 << PT_AXES; set++)
+        for (int k = stencil->set_end[set - 1], opposite = stencil->set_end[set] - 1; k < opposite;
+             k++, opposite--)
+            paired = paired && fabs(row[k].stiffness - row[opposite].stiffness) <=
+                                   rounding * row[k].stiffness;
+    bonds->paired[row_class] = paired;
 }
 
 static pt_status make_rings(pt_grid_bonds *bonds) {
@@ -62,9 +75,12 @@ pt_status pt_grid_operator_prepare(pt_grid_bonds *bonds, pt_instructions instruc
     bonds->base.instructions = pt_vector_loops_get(instructions)->name;
     PT_TRY(make_rings(bonds));
     const pt_classes *classes = bonds->weights.classes;
-    bonds->row_bonds = PT_NEW(arena, pt_row_bond,
-                              (pt_index)classes[1].count * classes[2].count * bonds->stencil.count);
+    const pt_index rows = (pt_index)classes[1].count * classes[2].count;
+    bonds->row_bonds = PT_NEW(arena, pt_row_bond, (rows + 1) * bonds->stencil.count);
+    bonds->paired = PT_NEW(arena, bool, rows);
     PT_TRY(pt_arena_status(arena));
+    bonds->nominal_bonds = &bonds->row_bonds[rows * bonds->stencil.count];
+    tabulate(bonds, NULL, bonds->nominal_bonds);
     for (int z = 0; z < classes[2].count; z++)
         for (int y = 0; y < classes[1].count; y++)
             tabulate_row(bonds, pt_class_member(classes[1], y), pt_class_member(classes[2], z));
@@ -91,7 +107,7 @@ static double *ring_row(const pt_grid_bonds *bonds, int ring, int field, int y, 
 }
 
 /* A component of the displacement is odd in the mirrors of its own axis; all else is even. */
-static void pack_row(const pass *p, int ring, int field, int y, int z) {
+static void pack_row(const pass *p, int field, int y, int z, double *row) {
     const pt_grid_bonds *bonds = p->bonds;
     const pt_grid_axis *axes = bonds->axes;
     const pt_fold *folds[PT_AXES] = {NULL, &axes[1].folds[y], &axes[2].folds[z]};
@@ -105,7 +121,7 @@ static void pack_row(const pass *p, int ring, int field, int y, int z) {
         (field >= PT_VARIED && p->pass->variation ? p->pass->variation : p->pass->deformation)
             ->face_shift;
     const int first[PT_AXES] = {0, folds[1]->place, folds[2]->place};
-    double *row = ring_row(bonds, ring, field, y, z);
+
     if (p->sources[field])
         memcpy(row, &p->sources[field][pt_grid_node(&bonds->base.mesh->grid, first)],
                (size_t)length * sizeof *row);
@@ -114,7 +130,7 @@ static void pack_row(const pass *p, int ring, int field, int y, int z) {
     if (axis > 0 && folds[axis]->mirrored)
         for (int x = 0; x < length; x++)
             row[x] = pt_image_displacement(folds[axis]->image, axis, row[x], face_shift);
-    for (int k = 0; k < 2 * reach; k++) {
+    for (int k = axes[0].mirror[0] ? 0 : reach; k < (axes[0].mirror[1] ? 2 * reach : reach); k++) {
         const int x = k < reach ? k - reach : length + k - reach;
         const pt_fold *fold = &axes[0].folds[x];
         if (fold->place != PT_NONE)
@@ -134,15 +150,18 @@ static void run_row(const pass *p, int ring, int y, int z) {
         .dimension = mesh->dimension,
         .length = bonds->axes[0].cells + 1,
         .blocks = bonds->weights.classes[0],
-        .stiffness = pt_grid_stiffness(&bonds->weights, (int[]){0, y, z}),
+        .factors = pt_grid_factors(&bonds->weights, (int[]){0, y, z}),
+        .nominal = bonds->nominal_bonds,
+        .paired = bonds->paired[pt_grid_row_class(&bonds->weights, y, z)],
         .bond_count = bonds->stencil.count,
         .bonds = &bonds->row_bonds[pt_grid_row_class(&bonds->weights, y, z) * bonds->stencil.count],
         .intact = &bonds->intact[index * bonds->row_bytes],
         .peak = p->pass->inverse_root ? &p->pass->peak[index * (bonds->axes[0].cells + 1)] : NULL,
     };
     const pt_job job = p->pass->job;
-    for (int field = 0; field < bonds->ring_fields; field++)
-        row.fields[field] = ring_row(bonds, ring, field, y, z);
+    row.fields[0] = ring_row(bonds, ring, 0, y, z);
+    for (int field = 1; field < bonds->ring_fields; field++)
+        row.fields[field] = row.fields[field - 1] + bonds->ring_layers * bonds->layer_stride;
     for (int a = 0; job != PT_JOB_PEAK &&
                     a < (job == PT_JOB_GRADIENT || job == PT_JOB_TANGENT ? mesh->dimension : 1);
          a++)
@@ -158,9 +177,12 @@ static void run_layers(const pass *p, int ring) {
     const int begin = (int)((outer->cells + 1LL) * ring / bonds->ring_count),
               end = (int)((outer->cells + 1LL) * (ring + 1) / bonds->ring_count);
     for (int ahead = begin - outer->reach; ahead < end + outer->reach; ahead++) {
-        for (int field = 0; field < bonds->ring_fields; field++)
+        for (int field = 0; field < bonds->ring_fields; field++) {
+            double *first = ring_row(bonds, ring, field, solid ? 0 : ahead, solid ? ahead : 0);
             for (int k = -halo; p->used[field] && k < rows + halo; k++)
-                pack_row(p, ring, field, solid ? k : ahead, solid ? ahead : 0);
+                pack_row(p, field, solid ? k : ahead, solid ? ahead : 0,
+                         first + k * bonds->row_stride);
+        }
         const int layer = ahead - outer->reach;
         for (int k = 0; layer >= begin && k < rows; k++)
             run_row(p, ring, solid ? k : layer, solid ? layer : 0);

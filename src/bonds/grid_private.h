@@ -18,7 +18,9 @@ typedef struct {
     uint8_t *intact; /* bits by row, block and offset; 0 for a broken or absent bond */
 
     void (*run_row)(const pt_row *row);
-    pt_row_bond *row_bonds; /* a stencil for each class of rows */
+    pt_row_bond *row_bonds; /* a stencil for each class of rows, and last the nominal one */
+    pt_row_bond *nominal_bonds;
+    bool *paired; /* by class of rows; see pt_row */
     /* Each thread copies the fields, with their mirror images, into a ring buffer of layers (rows
      * in 2D, planes in 3D) just ahead of use. The buffer stays in the cache. */
     int ring_count, ring_layers, ring_fields;

@@ -26,8 +26,13 @@ typedef struct {
     const pt_pass *pass;
     int dimension, length, bond_count;
     pt_classes blocks;
-    const double *stiffness; /* by class of block, bond and lane */
-    const pt_row_bond *bonds;
+    const pt_row_bond *bonds; /* for the middle blocks */
+    /* For the blocks near the ends: the nominal bonds, and their factors by class of block, bond
+     * and lane. */
+    const pt_row_bond *nominal;
+    const float *factors;
+    bool paired; /* in the middle, opposite bonds are equally stiff; a set has them in reverse order
+                  */
     const int *set_end;     /* as in the stencil */
     const pt_index *shifts; /* from a node to the far end of each bond, in the input fields */
     const uint8_t *intact;  /* a bit per node, for each bond of each block */

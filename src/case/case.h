@@ -70,6 +70,7 @@ typedef struct {
     pt_exact exact;
     pt_schedule schedule;
     pt_tolerances tolerances;
+    bool uses_hypre;    /* for coarse levels that are split among ranks */
     int local_solves;   /* at most, between global ones */
     double step_safety; /* the share of the stable step that dynamics takes */
     int output_every;   /* 0 for the last step only */

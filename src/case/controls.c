@@ -45,6 +45,12 @@ void pt_read_solver(pt_reader *reader) {
     reader->problem->step_safety = pt_read_number(reader, "step_safety");
     reader->problem->local_solves = (int)pt_read_number(reader, "local_solves");
     tolerances->trial = pt_read_number(reader, "trial_tolerance");
+    reader->problem->uses_hypre = pt_read_choice(reader, "coarse") == 1;
+#ifndef HAVE_HYPRE
+    if (reader->problem->uses_hypre)
+        pt_reader_refuse(reader, "coarse",
+                         "this build has no hypre; install libhypre-dev and configure again");
+#endif
 }
 
 void pt_read_probe(pt_reader *reader, const char *name) {

@@ -304,6 +304,9 @@ static const pt_key solver_keys[] = {
      "The most solves near newly broken bonds between two global ones", DEFAULT(12),
      .range = &(const pt_range){0, 1000, true, "a whole number from 0 to 1000"},
      .needs = {pt_needs_local_solver, pt_needs_untracked_tips, pt_needs_breaking}},
+    {"coarse", PT_KEY_CHOICE,
+     "The multigrid's coarse levels on two ranks or more: its own, or hypre's BoomerAMG",
+     .choices = "geometric, hypre"},
 };
 
 static const pt_key output_keys[] = {

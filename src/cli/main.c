@@ -1,3 +1,4 @@
+#include "base/machine.h"
 #include "base/vector.h"
 #include "cli/commands.h"
 #include "cli/keys.h"
@@ -87,6 +88,7 @@ static void shorten_spinning(char **arguments) {
 int main(int count, char **arguments) {
     shorten_spinning(arguments);
     gsl_set_error_handler_off();
+    pt_machine_map_large_blocks();
     /* A limit on file sizes then gives an error, as a full disk does. */
     signal(SIGXFSZ, SIG_IGN);
     if (count < 2) {

@@ -107,13 +107,6 @@ static face face_at(const pt_gaps *gaps, pt_index node) {
     return f;
 }
 
-static bool normalise(double v[PT_AXES]) {
-    const double length = sqrt(pt_dot(v, v));
-    for (int a = 0; length > 0 && a < PT_AXES; a++)
-        v[a] /= length;
-    return length > 0;
-}
-
 /* The crack across one edge. Its opening is what the strain and the turn of both sides leave of the
  * difference of the displacements, along the normal as that has turned. */
 static pt_gap_side cross_edge(const pt_gaps *gaps, pt_index node, pt_index other) {
@@ -123,13 +116,13 @@ static pt_gap_side cross_edge(const pt_gaps *gaps, pt_index node, pt_index other
                     .image = {{.sign = 1}, {.sign = 1}, {.sign = 1}},
                     .length = pt_distance(mesh->position[node], mesh->position[other])};
     pt_subtract(mesh->position[other], mesh->position[node], edge.direction);
-    normalise(edge.direction);
+    pt_normalise(edge.direction);
     pt_gap_side gap = {.conductance = conductance_of(gaps, node, &edge)};
     if (pt_precracks_cross(gaps->line_count, gaps->lines, mesh, node, &edge, gap.position,
                            gap.normal) == 0) {
         gap.conductance = ends[0].conductance ? ends[0].conductance : ends[1].conductance;
         pt_subtract(ends[0].loss, ends[1].loss, gap.normal);
-        if (!normalise(gap.normal))
+        if (!pt_normalise(gap.normal))
             memcpy(gap.normal, edge.direction, sizeof gap.normal);
         for (int a = 0; a < PT_AXES; a++)
             gap.position[a] = (mesh->position[node][a] + mesh->position[other][a]) / 2;
@@ -146,7 +139,7 @@ static pt_gap_side cross_edge(const pt_gaps *gaps, pt_index node, pt_index other
             turned[a] += pt_dot(ends[end].gradient.at[a], gap.normal) / 2;
         }
     }
-    normalise(turned);
+    pt_normalise(turned);
     gap.opening = pt_dot(jump, turned);
     return gap;
 }
@@ -189,7 +182,7 @@ pt_gap_side pt_gaps_find_crack(const pt_gaps *gaps, pt_index element, unsigned s
         mean.conductance = worst.conductance;
         mean.opening = worst.opening;
     }
-    normalise(mean.normal);
+    pt_normalise(mean.normal);
     mean.opening = fmax(mean.opening, 0);
     return mean;
 }

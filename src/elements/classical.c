@@ -168,23 +168,13 @@ double pt_classical_add_gradient(const pt_classical *classical, const pt_deforma
     return pt_vector_sum(classical->count, classical->energies);
 }
 
-static bool has_broken_edge(const pt_bonds *bonds, pt_index element) {
-    const pt_shape *shape = pt_cells_shape(&bonds->mesh->elements, element);
-    const pt_node *nodes = pt_cells_nodes(&bonds->mesh->elements, element);
-    for (int e = 0; e < shape->edge_count; e++) {
-        const pt_node from = nodes[shape->edges[e][0]], to = nodes[shape->edges[e][1]];
-        if (bonds->lost[from] && bonds->form->state(bonds, from, to) == PT_BROKEN)
-            return true;
-    }
-    return false;
-}
-
 bool pt_classical_follow(pt_classical *classical, const pt_bonds *bonds,
                          const pt_deformation *deformation, double *released) {
     bool changed = false;
     for (pt_index k = 0; classical->materials->fitted && k < classical->count; k++) {
         pt_classical_element *listed = &classical->elements[k];
-        if (listed->substitute <= 0 || listed->cracked == has_broken_edge(bonds, listed->element))
+        if (listed->substitute <= 0 ||
+            listed->cracked == pt_bonds_cut_element(bonds, listed->element))
             continue;
         if (released && !listed->cracked) {
             evaluate(classical, deformation, k);

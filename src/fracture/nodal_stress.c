@@ -18,17 +18,6 @@ pt_status pt_nodal_stress_create(const pt_fronts *fronts, pt_nodal_stress **crea
     return pt_arena_status(fronts->arena);
 }
 
-static bool is_cut(const pt_bonds *bonds, pt_index element) {
-    const pt_shape *shape = pt_cells_shape(&bonds->mesh->elements, element);
-    const pt_node *nodes = pt_cells_nodes(&bonds->mesh->elements, element);
-    for (int e = 0; e < shape->edge_count; e++) {
-        const pt_node from = nodes[shape->edges[e][0]], to = nodes[shape->edges[e][1]];
-        if (bonds->lost[from] && bonds->form->state(bonds, from, to) == PT_BROKEN)
-            return true;
-    }
-    return false;
-}
-
 static void add_element(const pt_fronts *fronts, const pt_deformation *deformation,
                         pt_index element) {
     const pt_mesh *mesh = fronts->mesh;
@@ -121,7 +110,7 @@ void pt_nodal_stress_find(const pt_fronts *fronts, const pt_deformation *deforma
         self->centroids[node] = self->volumes[node] = 0;
     }
     for (pt_index element = 0; element < mesh->elements.count; element++)
-        if (!is_cut(fronts->solid->bonds, element))
+        if (!pt_bonds_cut_element(fronts->solid->bonds, element))
             add_element(fronts, deformation, element);
     for (pt_index node = 0; node < mesh->node_count; node++) {
         const double share = self->volumes[node] > 0 ? 1 / self->volumes[node] : 0;

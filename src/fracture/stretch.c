@@ -103,16 +103,33 @@ static pt_status begin_step(pt_failure *failure, double time) {
     return pt_ok();
 }
 
+static double overload_with(const pt_failure *failure, pt_index node, const pt_bond *bond,
+                            const pt_deformation *deformation, double allowance) {
+    double elongation = pt_solid_elongation(failure->solid, deformation, node, bond);
+    if (allowance > 0 && elongation > 0)
+        elongation += fmin(allowance, PT_SYMMETRY_MOST * elongation);
+    return elongation / bond->length * bond->critical_ratio * failure->stretch.inverse_root[node] *
+           failure->stretch.inverse_root[bond->other];
+}
+
 static double overload_of(const pt_failure *failure, pt_index node, const pt_bond *bond,
                           const pt_deformation *deformation) {
-    const double elongation = pt_solid_elongation(failure->solid, deformation, node, bond);
-    const double allowance =
-        !(elongation > 0)
-            ? 0
-            : fmin(pt_symmetry_allowance(&failure->stretch.symmetry, node, bond, deformation),
-                   PT_SYMMETRY_MOST * fmax(elongation, 0));
-    return (elongation + allowance) / bond->length * bond->critical_ratio *
-           failure->stretch.inverse_root[node] * failure->stretch.inverse_root[bond->other];
+    return overload_with(
+        failure, node, bond, deformation,
+        pt_symmetry_allowance(&failure->stretch.symmetry, node, bond, deformation));
+}
+
+/* The backends know nothing of planes of symmetry. */
+static void raise_peak(pt_failure *failure, const pt_deformation *deformation, pt_index node) {
+    int count = 0;
+    const pt_bond *bonds = pt_symmetry_crossings(&failure->stretch.symmetry, node, &count);
+    double *peak = &failure->stretch.peak[node];
+    for (const pt_bond *bond = bonds; bond < bonds + count; bond++) {
+        const double allowance =
+            pt_symmetry_allowance(&failure->stretch.symmetry, node, bond, deformation);
+        if (allowance > 0)
+            *peak = fmax(*peak, overload_with(failure, node, bond, deformation, allowance));
+    }
 }
 
 static void find_peak(pt_failure *failure, const pt_deformation *deformation, pt_index node) {
@@ -130,11 +147,10 @@ static void scan_with_gradient(pt_failure *failure, const pt_deformation *deform
     pt_solid_gradient_and_peak(
         failure->solid, deformation, gradient,
         (pt_peak_search){failure->stretch.inverse_root, failure->stretch.peak});
-    /* The backends know nothing of planes of symmetry. */
     const pt_list nodes = failure->stretch.symmetry.near_nodes;
     for (pt_index k = 0; k < nodes.count; k++)
         if (failure->stretch.peak[nodes.items[k]] * (1 + PT_SYMMETRY_MOST) >= 1)
-            find_peak(failure, deformation, nodes.items[k]);
+            raise_peak(failure, deformation, nodes.items[k]);
 }
 
 static double scan(pt_failure *failure, const pt_deformation *deformation) {

@@ -13,7 +13,7 @@ static const double peeling_held = 1.6, peeling_mirrored = 1.3;
 
 pt_status pt_symmetry_init(pt_arena *arena, const pt_supports *supports, const pt_bonds *bonds,
                            pt_symmetry *symmetry) {
-    *symmetry = (pt_symmetry){.bonds = bonds, .supports = supports};
+    *symmetry = (pt_symmetry){.bonds = bonds, .supports = supports, .arena = arena};
     bool any = false;
     for (int b = 0; b < supports->loading.boundary_count; b++) {
         const pt_boundary *boundary = &supports->loading.boundaries[b];
@@ -26,6 +26,7 @@ pt_status pt_symmetry_init(pt_arena *arena, const pt_supports *supports, const p
     symmetry->held = PT_NEW(arena, uint8_t, bonds->mesh->node_count);
     symmetry->near = PT_NEW(arena, double, bonds->mesh->node_count);
     symmetry->near_nodes.items = PT_NEW(arena, pt_node, bonds->mesh->node_count);
+    symmetry->crossings = PT_NEW(arena, pt_plane_bonds, bonds->mesh->node_count);
     symmetry->family = pt_bonds_new_family(bonds, arena);
     return pt_arena_status(arena);
 }
@@ -138,8 +139,11 @@ void pt_symmetry_survey(pt_symmetry *symmetry) {
     const pt_supports *supports = symmetry->supports;
     const pt_index n = supports->mesh->node_count;
     memset(symmetry->held, 0, (size_t)n);
-    pt_vector_fill(n, 0, symmetry->near);
-    symmetry->near_nodes.count = 0;
+    for (pt_index k = 0; k < symmetry->near_nodes.count; k++) {
+        symmetry->near[symmetry->near_nodes.items[k]] = 0;
+        symmetry->crossings[symmetry->near_nodes.items[k]].listed = false;
+    }
+    symmetry->near_nodes.count = symmetry->crossing_count = 0;
     for (pt_index facet = 0; facet < supports->mesh->facets.count; facet++)
         mark_held(symmetry, facet);
     for (pt_index node = 0; node < n; node++)
@@ -184,15 +188,44 @@ static double opening(const pt_mesh *mesh, pt_index node, const pt_bond *bond,
            (step - (theta ? along * bond->length * (theta[node] + theta[bond->other]) / 2 : 0));
 }
 
-double pt_symmetry_allowance(const pt_symmetry *symmetry, pt_index node, const pt_bond *bond,
-                             const pt_deformation *deformation) {
-    if (symmetry->near_nodes.count == 0)
-        return 0;
+static unsigned crossed_axes(const pt_symmetry *symmetry, pt_index node, const pt_bond *bond) {
     unsigned crossed = (unsigned)(symmetry->held[node] ^ symmetry->held[bond->other]);
     for (int a = 0; a < PT_AXES; a++)
         if (bond->image[a].sign < 0)
             crossed |= 1U << a;
-    crossed &= (unsigned)symmetry->near[node] & (unsigned)symmetry->near[bond->other];
+    return crossed;
+}
+
+/* Between two surveys bonds only break, so a new list fits in the place of the old. */
+const pt_bond *pt_symmetry_crossings(pt_symmetry *symmetry, pt_index node, int *count) {
+    pt_plane_bonds *list = &symmetry->crossings[node];
+    if (list->listed && list->lost == symmetry->bonds->lost[node]) {
+        *count = list->count;
+        return &symmetry->crossing_bonds[list->first];
+    }
+    pt_bond *family = symmetry->family;
+    *count = 0;
+    for (int k = 0, size = pt_bonds_family(symmetry->bonds, node, family); k < size; k++)
+        if (family[k].intact && crossed_axes(symmetry, node, &family[k]))
+            family[(*count)++] = family[k];
+    if (!list->listed || *count > list->count) {
+        if (!PT_RESERVE(symmetry->arena, symmetry->crossing_bonds,
+                        symmetry->crossing_count + *count + 1))
+            return family;
+        list->first = symmetry->crossing_count;
+        symmetry->crossing_count += *count;
+    }
+    *list = (pt_plane_bonds){true, symmetry->bonds->lost[node], *count, list->first};
+    memcpy(&symmetry->crossing_bonds[list->first], family, (size_t)*count * sizeof *family);
+    return family;
+}
+
+double pt_symmetry_allowance(const pt_symmetry *symmetry, pt_index node, const pt_bond *bond,
+                             const pt_deformation *deformation) {
+    if (symmetry->near_nodes.count == 0 || symmetry->near[node] == 0)
+        return 0;
+    const unsigned crossed = crossed_axes(symmetry, node, bond) & (unsigned)symmetry->near[node] &
+                             (unsigned)symmetry->near[bond->other];
     double allowance = 0;
     for (int a = 0; a < PT_AXES; a++)
         if (crossed >> a & 1)

@@ -9,6 +9,14 @@
 #include "bonds/bonds.h"
 #include "loading/supports.h"
 
+/* A node's intact bonds that join the body to a plane. */
+typedef struct {
+    bool listed;
+    int lost; /* the node's broken bonds when they were */
+    int count;
+    pt_index first;
+} pt_plane_bonds;
+
 /* `held` and `near` are bit sets by node, with a bit for each axis that a plane is normal to. */
 typedef struct {
     const pt_bonds *bonds;       /* borrowed */
@@ -17,6 +25,10 @@ typedef struct {
     double *near; /* the node is within a horizon of a cracked part of such a plane */
     pt_list near_nodes;
     pt_bond *family;
+    pt_arena *arena;           /* borrowed */
+    pt_plane_bonds *crossings; /* by node, into `crossing_bonds` */
+    pt_bond *crossing_bonds;
+    pt_index crossing_count;
 } pt_symmetry;
 
 pt_status pt_symmetry_init(pt_arena *arena, const pt_supports *supports, const pt_bonds *bonds,
@@ -36,6 +48,10 @@ bool pt_symmetry_is_cracked(const pt_symmetry *symmetry, pt_index node);
 
 /* The axes, as bits, of the planes in which a crack begins at this node or has passed it. */
 unsigned pt_symmetry_open_axes(const pt_symmetry *symmetry, pt_index node);
+
+/* The only bonds of a node in `near_nodes` that can have an allowance. Valid until the next call.
+ */
+const pt_bond *pt_symmetry_crossings(pt_symmetry *symmetry, pt_index node, int *count);
 
 /* The extra elongation to add to a bond's own in the fracture test. A stress parallel to the plane
  * gives none. The caller limits it to PT_SYMMETRY_MOST times the elongation. */

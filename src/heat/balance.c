@@ -2,7 +2,7 @@
 
 #include "base/vector.h"
 #include "heat/scale.h"
-#include "materials/factors.h"
+
 #include "mesh/quadrature.h"
 #include "solve/newton.h"
 
@@ -160,6 +160,7 @@ pt_status pt_balance_init(pt_arena *arena, const pt_heat_parameters *parameters,
         .block = 1,
         .longest_row = 1 + pt_mesh_most_corners(mesh),
         .smoothed = 2 * mesh->cell,
+        .uses_hypre = parameters->uses_hypre,
         .fixed = balance->loads.fixed,
         .apply = apply,
         .row = row,

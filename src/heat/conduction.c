@@ -96,6 +96,7 @@ static bool own_matrix(pt_conduction *conduction, pt_index element) {
 static void make_stencil(pt_conduction *conduction, pt_index node) {
     pt_entry entries[MATRIX_VALUES];
     const int count = pt_conduction_row(conduction, node, entries);
+    conduction->stencil_bound = pt_conduction_bound(conduction, node);
     for (const pt_entry *entry = entries; entry < entries + count; entry++) {
         if (entry->column == node)
             continue;
@@ -245,6 +246,18 @@ static inline element_row row_in(const pt_conduction *conduction, pt_index node,
                          &conduction->ties[matrix]};
 }
 
+PT_WIDE static void apply_stencil(const pt_conduction *conduction, pt_index length,
+                                  const double *own, double *restrict out) {
+    memset(out, 0, (size_t)length * sizeof *out);
+    for (int k = 0; k < conduction->stencil_size; k += 2) {
+        const pt_index *shift = &conduction->stencil_shift[k];
+        const double *weight = &conduction->stencil_weight[k];
+        for (pt_index i = 0; i < length; i++)
+            out[i] +=
+                weight[0] * (own[i + shift[0]] - own[i]) + weight[1] * (own[i + shift[1]] - own[i]);
+    }
+}
+
 /* Rows sum to zero, so both loops take differences: a uniform temperature then gives exactly no
  * flow. */
 void pt_conduction_apply(const pt_conduction *conduction, const double *temperature,
@@ -257,16 +270,7 @@ void pt_conduction_apply(const pt_conduction *conduction, const double *temperat
     for (pt_index begin = margin; begin < (margin > 0 ? mesh->node_count - margin : 0);
          begin += CHUNK) {
         const pt_index length = pt_index_min(CHUNK, mesh->node_count - margin - begin);
-        const double *own = &temperature[begin];
-        double *restrict out = &outflow[begin];
-        memset(out, 0, (size_t)length * sizeof *out);
-        for (int k = 0; k < conduction->stencil_size; k += 2) {
-            const pt_index *shift = &conduction->stencil_shift[k];
-            const double *weight = &conduction->stencil_weight[k];
-            for (pt_index i = 0; i < length; i++)
-                out[i] += weight[0] * (own[i + shift[0]] - own[i]) +
-                          weight[1] * (own[i + shift[1]] - own[i]);
-        }
+        apply_stencil(conduction, length, &temperature[begin], &outflow[begin]);
     }
     PT_PARALLEL_FOR(conduction->irregular_count * corners_of(conduction))
     for (pt_index k = 0; k < conduction->irregular_count; k++) {
@@ -294,6 +298,8 @@ int pt_conduction_row(const pt_conduction *conduction, pt_index node, pt_entry *
 
 double pt_conduction_bound(const pt_conduction *conduction, pt_index node) {
     const pt_mesh *mesh = conduction->mesh;
+    if (!conduction->irregular[node] && conduction->stencil_bound > 0)
+        return conduction->stencil_bound;
     double sum = 0;
     for (pt_index i = mesh->incidence.start[node]; i < mesh->incidence.start[node + 1]; i++) {
         const element_row row = row_in(conduction, node, i);

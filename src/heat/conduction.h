@@ -30,7 +30,8 @@ typedef struct {
     int stencil_size;
     pt_index stencil_shift[PT_STENCIL_POINTS];
     double stencil_weight[PT_STENCIL_POINTS];
-    bool *irregular; /* marks the nodes to which the stencil does not apply */
+    double stencil_bound; /* pt_conduction_bound at the nodes that have the stencil */
+    bool *irregular;      /* marks the nodes to which the stencil does not apply */
     pt_index irregular_count;
     pt_node *irregular_nodes;
     /* Their rows, summed over the elements and without the diagonal. */

@@ -26,6 +26,7 @@ typedef struct {
     const pt_boundary *boundaries;
     pt_schedule schedule;
     pt_tolerances tolerances;
+    bool uses_hypre; /* for coarse levels that are split among ranks */
     /* For their conductances */
     int crack_count;
     const pt_precrack *cracks;

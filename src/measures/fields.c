@@ -22,15 +22,11 @@ static const double *conduction_field(pt_arena *arena, const pt_simulation *simu
     return values;
 }
 
-static const double *stress_field(pt_arena *arena, const pt_simulation *simulation) {
-    const pt_mesh *mesh = simulation->mesh;
-    double *values = PT_NEW(arena, double, mesh->elements.count *TENSOR_VALUES);
-    for (pt_index element = 0; values && element < mesh->elements.count; element++) {
-        const pt_tensor stress = pt_mechanics_stress(simulation->mechanics, element);
-        for (int c = 0; c < TENSOR_VALUES; c++)
-            values[c * mesh->elements.count + element] = stress.at[c / PT_AXES][c % PT_AXES];
-    }
-    return values;
+static pt_status get_stress(pt_arena *arena, const pt_mechanics *mechanics, pt_field *field) {
+    double *values = PT_NEW(arena, double, mechanics->mesh->elements.count *TENSOR_VALUES);
+    PT_TRY(pt_arena_status(arena));
+    field->values = values;
+    return pt_mechanics_stresses(mechanics, values);
 }
 
 pt_status pt_field_get(pt_arena *arena, const pt_simulation *simulation, pt_field_id id,
@@ -57,8 +53,9 @@ pt_status pt_field_get(pt_arena *arena, const pt_simulation *simulation, pt_fiel
         *field = (pt_field){name, PT_VECTOR, true, conduction_field(arena, simulation, true)};
         break;
     default:
-        *field =
-            (pt_field){name, PT_TENSOR, true, mechanics ? stress_field(arena, simulation) : NULL};
+        *field = (pt_field){name, PT_TENSOR, true, NULL};
+        if (mechanics)
+            return get_stress(arena, mechanics, field);
     }
     return pt_arena_status(arena);
 }

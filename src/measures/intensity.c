@@ -37,7 +37,7 @@ static double complex to_complex(const double position[PT_AXES]) {
 }
 
 static double inner(double complex a, double complex b) {
-    return creal(a * conj(b));
+    return creal(a) * creal(b) + cimag(a) * cimag(b);
 }
 
 /* An end of a pre-crack that has not grown is known better than to a cell. */
@@ -94,9 +94,12 @@ static bool has_other_damage(const pt_bonds *bonds, const disc *d, double horizo
     const pt_mesh *mesh = bonds->mesh;
     bool found = false;
     for (pt_index node = 0; node < mesh->node_count && !found; node++) {
+        if (!bonds->lost[node])
+            continue;
         const double complex z = (to_complex(mesh->position[node]) - d->tip) * conj(d->ahead);
-        found = bonds->lost[node] && (creal(z) > 0 ? cabs(z) : fabs(cimag(z))) > 1.7 * horizon &&
-                cabs(z) < d->radius && pt_part_owns(mesh->part, node);
+        found = inner(z, z) < d->radius * d->radius &&
+                (creal(z) > 0 ? cabs(z) : fabs(cimag(z))) > 1.7 * horizon &&
+                pt_part_owns(mesh->part, node);
     }
     return pt_part_any(mesh->part, found);
 }
@@ -448,7 +451,8 @@ pt_status pt_intensity_measure(const pt_simulation *simulation, pt_cracks cracks
         return pt_ok();
     const double least_radius = least_horizons * cracks.items[crack].horizon[end];
     disc d = disc_among_cracks(simulation->problem, cracks, crack, end);
-    avoid_surface(simulation->mesh, &d);
+    if (d.radius >= least_radius)
+        avoid_surface(simulation->mesh, &d);
     if (d.radius >= least_radius)
         avoid_interfaces(&simulation->body.materials, &d);
     if (!(d.radius >= least_radius) || d.solid->anisotropy ||

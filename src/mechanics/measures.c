@@ -50,8 +50,7 @@ void pt_mechanics_reactions(pt_mechanics *mechanics, double (*reactions)[PT_AXES
 
 /* The unit strains are orthonormal, so that a fit with too few bonds does not depend on the axes.
  */
-static void add_fitted_strain(const pt_mechanics *mechanics, pt_index node, double share,
-                              pt_tensor *strain) {
+static pt_tensor fit_strain(const pt_mechanics *mechanics, pt_index node) {
     static const int pairs[PT_VOIGT][2] = {{0, 0}, {1, 1}, {0, 1}, {2, 2}, {0, 2}, {1, 2}};
     const pt_family family =
         pt_solid_equivalent_family(mechanics->solid->nodal, &mechanics->deformation, node);
@@ -70,9 +69,26 @@ static void add_fitted_strain(const pt_mechanics *mechanics, pt_index node, doub
         }
     }
     pt_dense_solve(count, normal, right, 1e-9, fitted);
+    pt_tensor strain = {0};
     for (int s = 0; s < count; s++)
-        strain->at[pairs[s][1]][pairs[s][0]] = strain->at[pairs[s][0]][pairs[s][1]] +=
-            share * fitted[s] / (pairs[s][0] == pairs[s][1] ? 1 : sqrt(2));
+        strain.at[pairs[s][1]][pairs[s][0]] = strain.at[pairs[s][0]][pairs[s][1]] =
+            fitted[s] / (pairs[s][0] == pairs[s][1] ? 1 : sqrt(2));
+    return strain;
+}
+
+/* The nodes' strains that have been fitted so far. */
+typedef struct {
+    pt_tensor *strains;
+    bool *known;
+} fits;
+
+static pt_tensor recall_strain(const pt_mechanics *mechanics, fits *kept, pt_index node) {
+    if (!kept)
+        return fit_strain(mechanics, node);
+    if (!kept->known[node])
+        kept->strains[node] = fit_strain(mechanics, node);
+    kept->known[node] = true;
+    return kept->strains[node];
 }
 
 static void add_mean_strain(const pt_mechanics *mechanics, pt_index element,
@@ -107,7 +123,7 @@ static void add_mean_strain(const pt_mechanics *mechanics, pt_index element,
         }
 }
 
-pt_tensor pt_mechanics_stress(const pt_mechanics *mechanics, pt_index element) {
+static pt_tensor stress_in(const pt_mechanics *mechanics, fits *kept, pt_index element) {
     const pt_mesh *mesh = mechanics->mesh;
     const pt_elasticity *solid = &pt_material_in(mechanics->materials, element)->solid;
     const pt_node *nodes = pt_cells_nodes(&mesh->elements, element);
@@ -122,12 +138,34 @@ pt_tensor pt_mechanics_stress(const pt_mechanics *mechanics, pt_index element) {
         damaged = damaged && mechanics->bonds->lost[nodes[n]];
     const bool from_bonds = damaged || !pt_solid_is_linear(mechanics->solid);
     pt_tensor strain = {0};
-    for (int n = 0; from_bonds && n < count; n++)
-        add_fitted_strain(mechanics, nodes[n], 1.0 / count, &strain);
+    for (int n = 0; from_bonds && n < count; n++) {
+        const pt_tensor fitted = recall_strain(mechanics, kept, nodes[n]);
+        for (int v = 0; v < PT_AXES * PT_AXES; v++)
+            strain.at[v / PT_AXES][v % PT_AXES] += fitted.at[v / PT_AXES][v % PT_AXES] / count;
+    }
     if (!from_bonds)
         add_mean_strain(mechanics, element, solid, &strain);
     pt_tensor stress = pt_elasticity_stress(solid, &strain, temperature_change);
     for (int v = 0; mechanics->factors.element_young && v < PT_AXES * PT_AXES; v++)
         stress.at[v / PT_AXES][v % PT_AXES] *= mechanics->factors.element_young[element];
     return stress;
+}
+
+pt_tensor pt_mechanics_stress(const pt_mechanics *mechanics, pt_index element) {
+    return stress_in(mechanics, NULL, element);
+}
+
+pt_status pt_mechanics_stresses(const pt_mechanics *mechanics, double *stresses) {
+    const pt_mesh *mesh = mechanics->mesh;
+    pt_arena scratch = {0};
+    fits kept = {PT_NEW(&scratch, pt_tensor, mesh->node_count),
+                 PT_NEW(&scratch, bool, mesh->node_count)};
+    const pt_status status = pt_arena_status(&scratch);
+    for (pt_index element = 0; status.code == PT_OK && element < mesh->elements.count; element++) {
+        const pt_tensor stress = stress_in(mechanics, &kept, element);
+        for (int v = 0; v < PT_AXES * PT_AXES; v++)
+            stresses[v * mesh->elements.count + element] = stress.at[v / PT_AXES][v % PT_AXES];
+    }
+    pt_arena_release(&scratch);
+    return status;
 }

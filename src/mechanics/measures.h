@@ -13,4 +13,7 @@ void pt_mechanics_reactions(pt_mechanics *mechanics, double (*reactions)[PT_AXES
  * stress is then in axes that turn with the body. */
 pt_tensor pt_mechanics_stress(const pt_mechanics *mechanics, pt_index element);
 
+/* The same for all elements, component by component. */
+pt_status pt_mechanics_stresses(const pt_mechanics *mechanics, double *stresses);
+
 #endif

@@ -90,6 +90,7 @@ pt_status pt_mechanics_create(const pt_mechanics_parameters *parameters,
     self->statics.stiffness.classical.corner_expansion = self->factors.corner_expansion;
     PT_TRY(pt_pair_operator_init(&self->arena, &self->statics.stiffness, &self->supports,
                                  parameters->cell, &self->statics.pairs));
+    self->statics.pairs.system.uses_hypre = parameters->uses_hypre;
     PT_TRY(make_fields(self, materials));
 
     /* Bad values in the first step are bad input, and are found before any work. */

@@ -16,6 +16,7 @@ typedef struct {
     bool contact;
     pt_schedule schedule;
     pt_tolerances tolerances;
+    bool uses_hypre;    /* for coarse levels that are split among ranks */
     int local_solves;   /* at most, between global ones */
     double step_safety; /* the share of the stable step that dynamics takes */
     double cell;        /* the spacing that the typical horizon is a multiple of */

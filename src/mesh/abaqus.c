@@ -402,11 +402,8 @@ static void read_point(pt_cards *cards, int field, double point[PT_AXES]) {
 }
 
 static void normalise(pt_cards *cards, double vector[PT_AXES]) {
-    const double length = sqrt(pt_dot(vector, vector));
-    if (!(length > 0))
+    if (!pt_normalise(vector))
         pt_cards_refuse(cards, "the points of the axes coincide or lie in line");
-    for (int a = 0; length > 0 && a < PT_AXES; a++)
-        vector[a] /= length;
 }
 
 /* About the axis from a to b, after the translation. */

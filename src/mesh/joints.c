@@ -41,12 +41,6 @@ typedef struct {
     double bulge; /* a bound on the distance from that surface to the facet's plane */
 } patch;
 
-static void normalise(double vector[PT_AXES]) {
-    const double length = sqrt(pt_dot(vector, vector));
-    for (int a = 0; length > 0 && a < PT_AXES; a++)
-        vector[a] /= length;
-}
-
 static double height(const double point[PT_AXES], const double base[PT_AXES],
                      const double normal[PT_AXES]) {
     double off[PT_AXES];
@@ -108,7 +102,7 @@ static void smooth_normal(const survey *s, pt_index facet, pt_node node, double 
             for (int a = 0; a < PT_AXES; a++)
                 normal[a] += other->normal[a] / other->width;
     }
-    normalise(normal);
+    pt_normalise(normal);
 }
 
 static patch patch_of(const survey *s, pt_index facet) {

@@ -45,8 +45,9 @@ struct pt_peaks {
     const double *reference_temperature;
     int gauge_count;
     double moments[FIT * FIT];
-    double expansion;        /* the largest */
-    double prescribed_range; /* in dynamics */
+    double centre[PT_AXES], per_length[PT_AXES]; /* of the box; 0 on an unused axis */
+    double expansion;                            /* the largest */
+    double prescribed_range;                     /* in dynamics */
 
     /* The current step */
     double from, to;
@@ -58,13 +59,10 @@ struct pt_peaks {
 };
 
 /* 1, x, y and z, scaled to the box. */
-static void basis(const pt_mesh *mesh, pt_index node, double values[FIT]) {
-    const pt_grid *box = &mesh->whole.box;
+static inline void basis(const pt_peaks *self, pt_index node, double values[FIT]) {
     values[0] = 1;
     for (int a = 0; a < PT_AXES; a++)
-        values[a + 1] = a < mesh->dimension
-                            ? (mesh->position[node][a] - box->origin[a]) / box->size[a] - 0.5
-                            : 0;
+        values[a + 1] = (self->mesh->position[node][a] - self->centre[a]) * self->per_length[a];
 }
 
 static double strain_at(const pt_peaks *self, const double *temperature, pt_index node) {
@@ -80,7 +78,7 @@ static void fit(const pt_peaks *self, const double *temperature, double coeffici
         const double weighted = pt_part_owns(mesh->part, node)
                                     ? mesh->volume[node] * strain_at(self, temperature, node)
                                     : 0;
-        basis(mesh, node, values);
+        basis(self, node, values);
         for (int i = 0; i < FIT; i++)
             sums[i] += weighted * values[i];
     }
@@ -112,7 +110,7 @@ static void see(pt_heat_observer *observer, double time, const double *temperatu
     PT_PARALLEL_FOR(n)
     for (pt_index node = 0; node < n; node++) {
         double values[FIT];
-        basis(self->mesh, node, values);
+        basis(self, node, values);
         const double whole = strain_at(self, temperature, node),
                      uneven = whole - coefficients[0] - pt_dot(coefficients + 1, values + 1);
         const float strains[GAUGES] = {(float)uneven, (float)-uneven, (float)whole, (float)-whole};
@@ -174,9 +172,13 @@ pt_status pt_peaks_create(const pt_case *problem, const pt_heat *heat,
                        .gauge_count = is_held(problem) || problem->mechanics == PT_MECHANICS_DYNAMIC
                                           ? GAUGES
                                           : WHOLE};
+    for (int a = 0; a < mesh->dimension; a++) {
+        self->centre[a] = mesh->whole.box.origin[a] + mesh->whole.box.size[a] / 2;
+        self->per_length[a] = 1 / mesh->whole.box.size[a];
+    }
     for (pt_index node = 0; node < mesh->node_count; node++) {
         double values[FIT];
-        basis(mesh, node, values);
+        basis(self, node, values);
         for (int i = 0; pt_part_owns(mesh->part, node) && i < FIT; i++)
             for (int j = 0; j < FIT; j++)
                 self->moments[i * FIT + j] += mesh->volume[node] * values[i] * values[j];

@@ -30,6 +30,14 @@ static pt_index sites_along(const pt_lattice *lattice, int axis) {
     return (pt_index)ceil(lattice->size[axis] / lattice->spacing[axis]) + 2;
 }
 
+/* On a grid the shares are simple fractions. Without the noise of their coordinates, like rows of
+ * the coarse matrix are equal bit for bit. */
+static double snap(double share) {
+    const double denominator = 720720, noise = 1e-10,
+                 simple = round(share * denominator) / denominator;
+    return fabs(simple - share) < noise ? simple : share;
+}
+
 /* The hats that are not zero at a position, in rising order of their sites. */
 static int hats_at(const pt_lattice *lattice, const double position[PT_AXES], pt_index *sites,
                    double *weights) {
@@ -41,7 +49,7 @@ static int hats_at(const pt_lattice *lattice, const double position[PT_AXES], pt
         const double extent = ceil(lattice->size[a] / lattice->spacing[a] - rounding);
         const double place =
             fmin(fmax((position[a] - lattice->origin[a]) / lattice->spacing[a], 0), extent);
-        const double below = floor(place + rounding), share = place - below;
+        const double below = floor(place + rounding), share = snap(place - below);
         const bool between = share > rounding;
         for (int k = 0; k < count; k++) {
             sites[k] += (pt_index)below * stride;
@@ -102,11 +110,12 @@ static pt_status link_coarse(pt_arena *scratch, const pt_cloud *fine, const pt_t
     return pt_ok();
 }
 
-pt_status pt_coarsen(pt_arena *arena, pt_arena *scratch, const pt_cloud *fine,
-                     const pt_lattice *lattice, pt_transfer *transfer, pt_cloud *coarse) {
-    pt_sparse *p = &transfer->prolongation;
+/* `sites` has room for the site of each entry of P. */
+static pt_status make_functions(pt_arena *arena, pt_arena *scratch, const pt_cloud *fine,
+                                const pt_lattice *lattice, pt_index *sites, pt_sparse *p,
+                                pt_cloud *coarse) {
     const pt_index most_entries = fine->count << lattice->dimension;
-    pt_index *sites = PT_NEW(scratch, pt_index, most_entries);
+
     PT_TRY(pt_sparse_begin(arena, fine->count, 1, p));
     p->column = PT_NEW(arena, pt_node, most_entries);
     p->value = PT_NEW(arena, double, most_entries);
@@ -151,6 +160,18 @@ pt_status pt_coarsen(pt_arena *arena, pt_arena *scratch, const pt_cloud *fine,
                 sites[k] < 0 ? fine->preferred_spacing[-1 - sites[k]] : 2 * spacing;
         next++;
     }
+    return pt_ok();
+}
+
+pt_status pt_coarsen(pt_arena *arena, pt_arena *scratch, const pt_cloud *fine,
+                     const pt_lattice *lattice, pt_transfer *transfer, pt_cloud *coarse) {
+    pt_sparse *p = &transfer->prolongation;
+    pt_arena brief = {0};
+    const pt_status status =
+        make_functions(arena, scratch, fine, lattice,
+                       PT_NEW(&brief, pt_index, fine->count << lattice->dimension), p, coarse);
+    pt_arena_release(&brief);
+    PT_TRY(status);
     PT_TRY(pt_sparse_transpose(arena, p, fine->part, coarse->count, &transfer->restriction));
     return link_coarse(scratch, fine, transfer, coarse);
 }

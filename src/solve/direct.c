@@ -44,7 +44,7 @@ static cholmod_sparse *upper_triangle(pt_direct *direct) {
                                column = (pt_index)matrix->column[k] * block + v % block;
                 if (row <= column)
                     add_entry(triplet, row, column,
-                              matrix->value[k * block * block + v] +
+                              pt_sparse_block(matrix, node, k)[v] +
                                   (row == column ? direct->shift[row] : 0));
             }
     cholmod_sparse *upper = cholmod_triplet_to_sparse(triplet, 0, &direct->common);
@@ -89,7 +89,7 @@ static void choose_shift(pt_direct *direct) {
     for (pt_node node = 0; node < matrix->count; node++)
         for (int a = 0; a < block; a++) {
             const double diagonal =
-                matrix->value[(pt_sparse_find(matrix, node, node) * block + a) * block + a];
+                pt_sparse_block(matrix, node, pt_sparse_find(matrix, node, node))[a * block + a];
             direct->shift[node * block + a] = own_shift * fabs(diagonal);
             largest = fmax(largest, diagonal);
         }

@@ -22,7 +22,8 @@ typedef struct {
     pt_entry *entries;
     const pt_node *needed_from; /* the first fine point of each coarse row and those after it */
     const bool *held;           /* by node of the system: whether any of its unknowns is fixed */
-    accumulator sum;
+    accumulator sum;            /* empty between rows */
+    pt_sparse_writer writer;
     pt_index first, end; /* the window holds rows first .. end */
     pt_index *start;     /* by fine point, into the two arrays below */
     pt_node *columns;
@@ -34,39 +35,39 @@ typedef struct {
 
 SIZED void add(accumulator *restrict sum, pt_node column, double weight,
                const double *restrict block, int values) {
-    if (!sum->present[column]) {
-        sum->present[column] = true;
-        sum->columns[sum->count++] = column;
-    }
+    sum->columns[sum->count] = column;
+    sum->count += !sum->present[column];
+    sum->present[column] = true;
     double *restrict target = &sum->values[(pt_index)column * values];
     for (int v = 0; v < values; v++)
         target[v] += weight * block[v];
 }
 
-SIZED void drain(product *work, int size, pt_node *columns, double *restrict values) {
-    accumulator *sum = &work->sum;
-    for (pt_index k = 0; k < sum->count; k++) {
-        columns[k] = sum->columns[k];
-        sum->present[columns[k]] = false;
-        double *source = &sum->values[(pt_index)columns[k] * size];
-        for (int v = 0; v < size; v++) {
+/* Empties the sum, into `values` unless that is NULL. */
+SIZED void drain(accumulator sum, int size, double *restrict values) {
+    for (pt_index k = 0; k < sum.count; k++) {
+        sum.present[sum.columns[k]] = false;
+        double *source = &sum.values[(pt_index)sum.columns[k] * size];
+        for (int v = 0; values && v < size; v++)
             values[k * size + v] = source[v];
+        for (int v = 0; v < size; v++)
             source[v] = 0;
-        }
     }
-    sum->count = 0;
 }
 
-SIZED void add_prolonged(product *work, int size, pt_node j, const double *block) {
-    const pt_sparse *p = &work->transfer->prolongation;
-    for (pt_index k = p->start[j]; k < p->start[j + 1]; k++)
-        add(&work->sum, p->column[k], p->value[k], block, size);
+SIZED void add_prolonged(accumulator *sum, const pt_sparse *p, int size, pt_node j,
+                         const double *block) {
+    for (pt_index k = p->start[j], end = p->start[j + 1]; k < end; k++)
+        add(sum, p->column[k], p->value[k], block, size);
 }
 
-SIZED void sum_system_row(product *work, int size, pt_index i) {
+/* Makes a row of the system in `entries`, without its fixed unknowns. */
+static int free_row(product *work, pt_index i) {
     pt_system *system = work->system;
+    if (!pt_part_owns(system->mesh->part, i))
+        return 0;
     const int block = system->block, count = system->row(system, work->thread, i, work->entries);
-    for (pt_entry *entry = work->entries; entry < work->entries + count; entry++) {
+    for (pt_entry *entry = work->entries; entry < work->entries + count; entry++)
         for (int a = 0; (work->held[i] || work->held[entry->column]) && a < block; a++) {
             const bool *fixed = &system->fixed[a * system->mesh->node_count];
             for (int b = 0; fixed[i] && b < block; b++)
@@ -74,22 +75,26 @@ SIZED void sum_system_row(product *work, int size, pt_index i) {
             for (int b = 0; fixed[entry->column] && b < block; b++)
                 entry->value[b * block + a] = 0;
         }
-        add_prolonged(work, size, entry->column, entry->value);
-    }
+    return count;
 }
 
 SIZED bool extend_window(product *work, int size) {
     const pt_index i = work->end++, used = work->start[i];
-    if (work->fine)
-        for (pt_index k = work->fine->start[i]; k < work->fine->start[i + 1]; k++)
-            add_prolonged(work, size, work->fine->column[k], &work->fine->value[k * size]);
-    else if (pt_part_owns(work->system->mesh->part, i))
-        sum_system_row(work, size, i);
-    const pt_index needed = work->start[i + 1] = used + work->sum.count;
+    const pt_sparse p = work->transfer->prolongation, *fine = work->fine;
+    accumulator sum = work->sum;
+    if (fine) {
+        const double *block = pt_sparse_row(fine, i);
+        for (pt_index k = fine->start[i]; k < fine->start[i + 1]; k++, block += size)
+            add_prolonged(&sum, &p, size, fine->column[k], block);
+    } else
+        for (int k = 0, count = free_row(work, i); k < count; k++)
+            add_prolonged(&sum, &p, size, work->entries[k].column, work->entries[k].value);
+    const pt_index needed = work->start[i + 1] = used + sum.count;
     if (!PT_RESERVE(&work->scratch, work->columns, needed) ||
         !PT_RESERVE(&work->scratch, work->products, needed * size))
         return false;
-    drain(work, size, &work->columns[used], &work->products[used * size]);
+    memcpy(&work->columns[used], sum.columns, (size_t)sum.count * sizeof *sum.columns);
+    drain(sum, size, &work->products[used * size]);
     return true;
 }
 
@@ -105,68 +110,63 @@ static void shrink_window(product *work, pt_index first) {
     work->first = first;
 }
 
-/* The coarse rows from `begin` to `end`, as the rows of `coarse` from 0 on. */
-SIZED bool multiply(pt_arena *arena, product *work, int size, pt_index begin, pt_index end,
-                    pt_sparse *coarse) {
+/* Writes the coarse rows from `begin` to `end`. */
+SIZED bool multiply(product *work, int size, pt_index begin, pt_index end) {
     const pt_sparse *r = &work->transfer->restriction;
     work->first = work->end =
         pt_index_min(work->needed_from[begin], work->transfer->prolongation.count);
     work->start[work->first] = 0;
-    for (pt_index c = begin, row = 0; c < end; c++, row++) {
-        coarse->start[row + 1] = coarse->start[row];
-        if (r->start[c] == r->start[c + 1])
-            continue;
-        shrink_window(work, work->needed_from[c]);
-        while (work->end <= r->column[r->start[c + 1] - 1])
-            if (!extend_window(work, size))
-                return false;
-        add(&work->sum, (pt_node)c, 0, (double[PT_BLOCK_VALUES]){0}, size);
-        for (pt_index k = r->start[c]; k < r->start[c + 1]; k++)
-            for (pt_index l = work->start[r->column[k]]; l < work->start[r->column[k] + 1]; l++)
-                add(&work->sum, work->columns[l], r->value[k], &work->products[l * size], size);
-        pt_nodes_sort(work->sum.count, work->sum.columns);
-        if (!pt_sparse_add_row(arena, coarse, row, work->sum.count))
+    for (pt_index c = begin; c < end; c++) {
+        accumulator sum = work->sum;
+        if (r->start[c] < r->start[c + 1]) {
+            shrink_window(work, work->needed_from[c]);
+            while (work->end <= r->column[r->start[c + 1] - 1])
+                if (!extend_window(work, size))
+                    return false;
+            add(&sum, (pt_node)c, 0, (double[PT_BLOCK_VALUES]){0}, size);
+        }
+        for (pt_index k = r->start[c]; k < r->start[c + 1]; k++) {
+            const double weight = r->value[k];
+            for (pt_index l = work->start[r->column[k]], last = work->start[r->column[k] + 1];
+                 l < last; l++)
+                add(&sum, work->columns[l], weight, &work->products[l * size], size);
+        }
+        pt_nodes_sort(sum.count, sum.columns);
+        if (!pt_sparse_write(&work->writer, sum.count, sum.columns, sum.values, sum.columns))
             return false;
-        drain(work, size, &coarse->column[coarse->start[row]],
-              &coarse->value[coarse->start[row] * size]);
+        drain(sum, size, NULL);
     }
     return true;
 }
 
 /* One thread's range of rows. The first writes to the result itself, and the others to rows of
  * their own. */
-static void take_range(pt_arena *arena, product *work, pt_index begin, pt_index end,
-                       pt_sparse *rows) {
+PT_WIDE static void take_range(pt_arena *arena, product *work, pt_index begin, pt_index end,
+                               pt_sparse *rows) {
     const pt_system *system = work->system;
     const pt_index count = work->transfer->restriction.count;
     pt_arena *scratch = &work->scratch;
     work->entries = PT_NEW(scratch, pt_entry, system->longest_row);
-    work->sum = (accumulator){0, PT_NEW(scratch, pt_node, count), PT_NEW(scratch, bool, count),
+    work->sum = (accumulator){0, PT_NEW(scratch, pt_node, count + 1), PT_NEW(scratch, bool, count),
                               PT_NEW(scratch, double, count * work->values)};
     work->start = PT_NEW(scratch, pt_index, work->transfer->prolongation.count + 1);
-    /* Memory that is never written costs nothing, whereas growing copies the matrix. */
     const pt_index length = begin == 0 ? count : end - begin,
                    usual = length * (system->mesh->dimension == 2 ? 25 : 125);
     scratch->exhausted |=
-        pt_sparse_begin(arena, length, system->block, rows).code != PT_OK ||
-        !PT_RESERVE(arena, rows->column, usual) ||
-        !PT_RESERVE(arena, rows->value, usual * work->values) ||
+        pt_sparse_writer_begin(arena, length, system->block, usual, rows, &work->writer).code !=
+            PT_OK ||
         !PT_RESERVE(scratch, work->columns, 1) || !PT_RESERVE(scratch, work->products, 1) ||
-        !(system->block == 1   ? multiply(arena, work, 1, begin, end, rows)
-          : system->block == 2 ? multiply(arena, work, 4, begin, end, rows)
-                               : multiply(arena, work, PT_BLOCK_VALUES, begin, end, rows));
+        scratch->exhausted ||
+        !(system->block == 1   ? multiply(work, 1, begin, end)
+          : system->block == 2 ? multiply(work, 4, begin, end)
+                               : multiply(work, PT_BLOCK_VALUES, begin, end));
 }
 
-static bool append(pt_arena *arena, const pt_sparse *rows, pt_index first, pt_sparse *coarse) {
-    const pt_index used = coarse->start[first], added = rows->start[rows->count],
-                   values = coarse->block * coarse->block;
-    if (!PT_RESERVE(arena, coarse->column, used + added) ||
-        !PT_RESERVE(arena, coarse->value, (used + added) * values))
-        return false;
-    for (pt_index row = 1; row <= rows->count; row++)
-        coarse->start[first + row] = used + rows->start[row];
-    memcpy(&coarse->column[used], rows->column, (size_t)added * sizeof *rows->column);
-    pt_vector_copy(added * values, rows->value, &coarse->value[used * values]);
+static bool append(const pt_sparse *rows, pt_sparse_writer *writer) {
+    for (pt_index row = 0; row < rows->count; row++)
+        if (!pt_sparse_write(writer, rows->start[row + 1] - rows->start[row],
+                             &rows->column[rows->start[row]], pt_sparse_row(rows, row), NULL))
+            return false;
     return true;
 }
 
@@ -191,8 +191,7 @@ static pt_status share_rows(pt_arena *arena, pt_arena *scratch, product model, p
     }
     bool done = true;
     for (int t = 0; t < threads; t++) {
-        done = done && !works[t].scratch.exhausted &&
-               (t == 0 || append(arena, &rows[t], count * t / threads, coarse));
+        done = done && !works[t].scratch.exhausted && (t == 0 || append(&rows[t], &works->writer));
         pt_arena_release(&works[t].scratch);
     }
     return done ? pt_ok() : pt_out_of_memory();

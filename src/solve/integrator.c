@@ -81,7 +81,8 @@ pt_status pt_integrator_create(const pt_mesh *mesh, pt_ode *ode, pt_counters *co
     integrator->ode = ode;
     integrator->counters = counters;
     pt_sundials *sundials = &integrator->sundials;
-    PT_TRY(pt_sundials_open(sundials, mesh, 1, ode->unsymmetric, MOST_KRYLOV_ITERATIONS));
+    PT_TRY(pt_sundials_open(sundials, mesh, 1));
+    PT_TRY(pt_sundials_add_krylov(sundials, ode->unsymmetric, MOST_KRYLOV_ITERATIONS));
     void *cvode = integrator->cvode = CVodeCreate(CV_BDF, sundials->context);
     if (!cvode || CVodeInit(cvode, rate, 0, sundials->unknowns) != 0 ||
         CVodeSetUserData(cvode, integrator) != 0 ||

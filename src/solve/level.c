@@ -4,6 +4,8 @@
 #include "base/vector.h"
 #include "solve/share.h"
 
+#include <string.h>
+
 /* Inlined with a constant `block`, these loops unroll. */
 #define SIZED static inline __attribute__((always_inline))
 
@@ -33,19 +35,23 @@ SIZED void transfer_rows(transfer t, int block, pt_index begin, pt_index end) {
     }
 }
 
+PT_WIDE static void transfer_chunk(const transfer *t, int block, pt_index begin, pt_index end) {
+    if (block == 1)
+        transfer_rows(*t, 1, begin, end);
+    else if (block == 2 && t->from.component == 1)
+        transfer_rows((transfer){t->m, t->x, t->y, {2, 1}, t->to, t->add}, 2, begin, end);
+    else if (block == 2)
+        transfer_rows(*t, 2, begin, end);
+    else
+        transfer_rows(*t, 3, begin, end);
+}
+
 void pt_level_transfer(const pt_sparse *m, int block, const double *x, pt_layout from, bool add,
                        double *y, pt_layout to) {
     const transfer t = {m, x, y, from, to, add};
     PT_PARALLEL_FOR(m->start[m->count] / 2)
-    for (pt_index begin = 0; begin < m->count; begin += ROWS_AT_ONCE) {
-        const pt_index end = pt_index_min(begin + ROWS_AT_ONCE, m->count);
-        if (block == 1)
-            transfer_rows(t, 1, begin, end);
-        else if (block == 2)
-            transfer_rows(t, 2, begin, end);
-        else
-            transfer_rows(t, 3, begin, end);
-    }
+    for (pt_index begin = 0; begin < m->count; begin += ROWS_AT_ONCE)
+        transfer_chunk(&t, block, begin, pt_index_min(begin + ROWS_AT_ONCE, m->count));
 }
 
 double pt_block_floor(int block, double largest) {
@@ -55,6 +61,13 @@ double pt_block_floor(int block, double largest) {
 void pt_block_invert(int block, const double *values, double floor, double *inverse) {
     if (block == 1) {
         *inverse = *values > floor ? 1 / *values : 0;
+        return;
+    }
+    if (block == 2) {
+        const double a = values[0] / floor + 1, b = values[1] / floor, c = values[2] / floor,
+                     d = values[3] / floor + 1, scale = 1 / ((a * d - b * c) * floor);
+        memcpy(inverse, (double[]){d * scale, -b * scale, -c * scale, a * scale},
+               4 * sizeof *inverse);
         return;
     }
     double shifted[PT_BLOCK_VALUES] = {0};
@@ -72,11 +85,11 @@ void pt_level_invert(pt_level *level, pt_index node) {
     level->stale[node] = false;
     if (level->diagonal[node] == PT_NONE)
         return;
-    pt_vector_copy(values, &matrix->value[level->diagonal[node] * values], diagonal);
+    pt_vector_copy(values, pt_sparse_block(matrix, node, level->diagonal[node]), diagonal);
     for (pt_index k = matrix->start[node]; level->chebyshev && k < matrix->start[node + 1]; k++)
         for (int a = 0; k != level->diagonal[node] && a < block; a++)
             for (int b = 0; b < block; b++)
-                diagonal[a * block + a] += fabs(matrix->value[k * values + a * block + b]);
+                diagonal[a * block + a] += fabs(pt_sparse_block(matrix, node, k)[a * block + b]);
     pt_block_invert(block, diagonal, level->floor, &level->inverse[node * values]);
 }
 
@@ -98,7 +111,8 @@ pt_status pt_level_prepare(pt_arena *arena, pt_level *level) {
     for (pt_node node = 0; node < matrix->count; node++) {
         level->diagonal[node] = pt_sparse_find(matrix, node, node);
         for (int a = 0; level->diagonal[node] != PT_NONE && a < block; a++)
-            largest = fmax(largest, matrix->value[(level->diagonal[node] * block + a) * block + a]);
+            largest =
+                fmax(largest, pt_sparse_block(matrix, node, level->diagonal[node])[a * block + a]);
     }
     level->floor = pt_block_floor(block, pt_part_max(level->part, largest));
     PT_PARALLEL_FOR(matrix->start[matrix->count])
@@ -107,18 +121,53 @@ pt_status pt_level_prepare(pt_arena *arena, pt_level *level) {
     return pt_ok();
 }
 
-/* sum −= Σ A_k x over the entries begin .. end */
-SIZED void subtract(const pt_sparse *matrix, const double *vector, int block, pt_index begin,
-                    pt_index end, double sum[PT_AXES]) {
-    double products[PT_BLOCK_VALUES] = {0};
-    for (pt_index k = begin; k < end; k++) {
-        const double *value = &matrix->value[k * block * block],
-                     *x = &vector[(pt_index)matrix->column[k] * block];
-        for (int v = 0; v < block * block; v++)
-            products[v] += value[v] * x[v % block];
+typedef double four __attribute__((vector_size(4 * sizeof(double))));
+
+/* The products of a block's values with x, summed by themselves so that they fill whole vectors. */
+typedef struct {
+    four first, second;
+    double last;
+} products;
+
+SIZED void add_block(int block, const double *value, const double *x, products *sum) {
+    if (block > 1)
+        sum->first += (four){value[0], value[1], value[2], value[3]} *
+                      (four){x[0], x[1], x[2 % block], x[3 % block]};
+    if (block == 3)
+        sum->second +=
+            (four){value[4], value[5], value[6], value[7]} * (four){x[1], x[2], x[0], x[1]};
+    if (block != 2)
+        sum->last += value[block * block - 1] * x[block - 1];
+}
+
+/* sum −= Σ A_k x over a row's entries begin .. end */
+SIZED void subtract(const pt_sparse *matrix, pt_index row, const double *x, int block,
+                    pt_index begin, pt_index end, double sum[PT_AXES]) {
+    const pt_index size = block * block;
+    const double *value =
+        &matrix->value[(begin + (matrix->place ? matrix->place[row] - matrix->start[row] : 0)) *
+                       size];
+    const pt_node *column = matrix->column;
+    products even = {0}, odd = {0};
+    pt_index k = begin;
+    for (; k + 1 < end; k += 2, value += 2 * size) {
+        add_block(block, value, &x[(pt_index)column[k] * block], &even);
+        add_block(block, value + size, &x[(pt_index)column[k + 1] * block], &odd);
     }
-    for (int v = 0; v < block * block; v++)
-        sum[v / block] -= products[v];
+    if (k < end)
+        add_block(block, value, &x[(pt_index)column[k] * block], &even);
+    const four first = even.first + odd.first, second = even.second + odd.second;
+    const double last = even.last + odd.last;
+    if (block == 1)
+        sum[0] -= last;
+    else if (block == 2) {
+        sum[0] -= first[0] + first[1];
+        sum[1] -= first[2] + first[3];
+    } else {
+        sum[0] -= first[0] + first[1] + first[2];
+        sum[1] -= first[3] + second[0] + second[1];
+        sum[2] -= second[2] + second[3] + last;
+    }
 }
 
 /* What is made of each row's A x. */
@@ -135,7 +184,7 @@ SIZED void multiply_rows(const pt_sparse *matrix, int block, product kind, const
         for (int a = 0; kind.b && a < block; a++)
             sum[a] = kind.b[row * block + a];
         if (x)
-            subtract(matrix, x, block, matrix->start[row], matrix->start[row + 1], sum);
+            subtract(matrix, row, x, block, matrix->start[row], matrix->start[row + 1], sum);
         for (int a = 0; a < block; a++) {
             double step = 0, *out = &y[row * block + a];
             for (int c = 0; kind.inverse && c < block; c++)
@@ -147,18 +196,24 @@ SIZED void multiply_rows(const pt_sparse *matrix, int block, product kind, const
     }
 }
 
+PT_WIDE static void multiply_chunk(const pt_sparse *matrix, product kind, const double *x,
+                                   double *y, pt_index begin, pt_index end) {
+    if (matrix->block == 1)
+        multiply_rows(matrix, 1, kind, x, y, begin, end);
+    else if (matrix->block == 2 && !kind.b)
+        multiply_rows(matrix, 2, (product){0}, x, y, begin, end);
+    else if (matrix->block == 2)
+        multiply_rows(matrix, 2, kind, x, y, begin, end);
+    else
+        multiply_rows(matrix, 3, kind, x, y, begin, end);
+}
+
 /* x may be NULL for zero. */
 static void multiply(const pt_sparse *matrix, product kind, const double *x, double *y) {
     PT_PARALLEL_FOR(matrix->start[matrix->count] * matrix->block)
-    for (pt_index begin = 0; begin < matrix->count; begin += ROWS_AT_ONCE / 8) {
-        const pt_index end = pt_index_min(begin + ROWS_AT_ONCE / 8, matrix->count);
-        if (matrix->block == 1)
-            multiply_rows(matrix, 1, kind, x, y, begin, end);
-        else if (matrix->block == 2)
-            multiply_rows(matrix, 2, kind, x, y, begin, end);
-        else
-            multiply_rows(matrix, 3, kind, x, y, begin, end);
-    }
+    for (pt_index begin = 0; begin < matrix->count; begin += ROWS_AT_ONCE / 8)
+        multiply_chunk(matrix, kind, x, y, begin,
+                       pt_index_min(begin + ROWS_AT_ONCE / 8, matrix->count));
 }
 
 void pt_level_multiply(const pt_sparse *matrix, const double *x, double *y) {
@@ -185,7 +240,7 @@ SIZED void relax(pt_level *level, int block, pt_index node, bool forward) {
     double sum[PT_AXES] = {0};
     for (int a = 0; a < block; a++)
         sum[a] = level->b[node * block + a];
-    subtract(&level->matrix, level->x, block, start[node],
+    subtract(&level->matrix, node, level->x, block, start[node],
              forward ? level->diagonal[node] : start[node + 1], sum);
     for (int a = 0; a < block; a++) {
         double step = 0;
@@ -205,7 +260,8 @@ SIZED void sweep_forward(pt_level *level, int block) {
      * rest. */
     for (pt_index node = 0; node < matrix->count; node++) {
         double sum[PT_AXES] = {0};
-        subtract(matrix, level->x, block, level->diagonal[node], matrix->start[node + 1], sum);
+        subtract(matrix, node, level->x, block, level->diagonal[node], matrix->start[node + 1],
+                 sum);
         for (int a = 0; a < block; a++)
             level->residual[node * block + a] += sum[a];
     }
@@ -216,25 +272,26 @@ SIZED void sweep_back(pt_level *level, int block) {
         relax(level, block, node, false);
 }
 
+PT_WIDE static void sweep(pt_level *level, bool forward) {
+    if (level->matrix.block == 1)
+        forward ? sweep_forward(level, 1) : sweep_back(level, 1);
+    else if (level->matrix.block == 2)
+        forward ? sweep_forward(level, 2) : sweep_back(level, 2);
+    else
+        forward ? sweep_forward(level, 3) : sweep_back(level, 3);
+}
+
 void pt_level_sweep_forward(pt_level *level) {
     if (level->chebyshev) {
         smooth(level, true);
         multiply(&level->matrix, (product){level->b}, level->x, level->residual);
-    } else if (level->matrix.block == 1)
-        sweep_forward(level, 1);
-    else if (level->matrix.block == 2)
-        sweep_forward(level, 2);
-    else
-        sweep_forward(level, 3);
+    } else
+        sweep(level, true);
 }
 
 void pt_level_sweep_back(pt_level *level) {
     if (level->chebyshev)
         smooth(level, false);
-    else if (level->matrix.block == 1)
-        sweep_back(level, 1);
-    else if (level->matrix.block == 2)
-        sweep_back(level, 2);
     else
-        sweep_back(level, 3);
+        sweep(level, false);
 }

@@ -1,6 +1,7 @@
 #include "solve/multigrid.h"
 
 #include "base/vector.h"
+#include "solve/boomer.h"
 #include "solve/direct.h"
 #include "solve/galerkin.h"
 #include "solve/level.h"
@@ -30,7 +31,8 @@ struct pt_multigrid {
     pt_index fixed_count, *fixed;
     int level_count;
     pt_level levels[MOST_LEVELS];
-    pt_direct *direct;
+    pt_direct *direct; /* of the last level, unless that is left to `boomer` */
+    pt_boomer *boomer;
     pt_index waiting_count;
     /* Pending downdates: each a level and a count, then functions with their values. The functions
      * of a split level go by their keys. */
@@ -57,6 +59,8 @@ pt_status pt_multigrid_create(pt_system *system, pt_multigrid **created) {
 
 static void drop_levels(pt_multigrid *multigrid) {
     pt_direct_destroy(multigrid->direct);
+    pt_boomer_destroy(multigrid->boomer);
+    multigrid->boomer = NULL;
     pt_arena_release(&multigrid->hierarchy);
     multigrid->direct = NULL;
     multigrid->fixed = NULL;
@@ -181,6 +185,8 @@ static pt_status build_levels(pt_multigrid *multigrid, pt_arena *scratch) {
         const bool last = !isfinite(length) || multigrid->level_count + 1 == MOST_LEVELS;
         PT_TRY(build_level(multigrid, scratch, &lattice, last, &cloud));
         const pt_level *level = &multigrid->levels[multigrid->level_count - 1];
+        if (system->uses_hypre && level->part)
+            return pt_boomer_create(&level->matrix, &cloud, &multigrid->boomer);
         if (last || level->whole_count * system->block <= coarsest_unknowns[grid->dimension == 3])
             return pt_direct_create(&level->matrix, &multigrid->direct);
     }
@@ -261,8 +267,8 @@ static pt_index take_downdate(pt_multigrid *multigrid, const double *values) {
         v.node[v.count] = (pt_node)node;
         memcpy(v.value[v.count++], item + 1, sizeof *v.value);
     }
-    pt_sparse_downdate(&level->matrix, &v);
-    if (l == multigrid->level_count - 1)
+    pt_sparse_downdate(&multigrid->hierarchy, &level->matrix, &v);
+    if (l == multigrid->level_count - 1 && multigrid->direct)
         pt_direct_downdate(multigrid->direct, &v);
     return 2 + count * (1 + PT_AXES);
 }
@@ -288,7 +294,9 @@ pt_status pt_multigrid_refresh(pt_multigrid *multigrid) {
                 pt_level_invert(level, node);
     multigrid->waiting_count = 0;
     pt_arena_release(&scratch);
-    return gathered ? pt_direct_refresh(multigrid->direct) : pt_out_of_memory();
+    if (!gathered || multigrid->hierarchy.exhausted)
+        return pt_out_of_memory();
+    return multigrid->direct ? pt_direct_refresh(multigrid->direct) : pt_ok();
 }
 
 /* b = Pᵀ r. Each rank sums over the finer points that it owns, which `finer` tells. */
@@ -312,7 +320,10 @@ static bool visits_twice(const pt_multigrid *multigrid, int l) {
 static void cycle(pt_multigrid *multigrid, int l) {
     pt_level *level = &multigrid->levels[l], *next = level + 1;
     if (l == multigrid->level_count - 1) {
-        pt_direct_solve(multigrid->direct, level->b, level->x);
+        if (multigrid->boomer)
+            pt_boomer_cycle(multigrid->boomer, level->b, level->x);
+        else
+            pt_direct_solve(multigrid->direct, level->b, level->x);
         return;
     }
     const int block = multigrid->system->block;
@@ -362,20 +373,22 @@ static inline __attribute__((always_inline)) void smooth_sized(const pt_multigri
         smooth_nodes(multigrid, block, begin, end, r, NULL, z);
 }
 
+PT_WIDE static void smooth_chunk(const pt_multigrid *multigrid, pt_index begin, pt_index end,
+                                 const double *r, const double *product, double *z) {
+    if (multigrid->system->block == 1)
+        smooth_sized(multigrid, 1, begin, end, r, product, z);
+    else if (multigrid->system->block == 2)
+        smooth_sized(multigrid, 2, begin, end, r, product, z);
+    else
+        smooth_sized(multigrid, 3, begin, end, r, product, z);
+}
+
 static void smooth(const pt_multigrid *multigrid, const double *r, const double *product,
                    double *z) {
     const pt_index n = multigrid->system->mesh->node_count, chunk = 2048;
-    const int block = multigrid->system->block;
-    PT_PARALLEL_FOR(n * block)
-    for (pt_index begin = 0; begin < n; begin += chunk) {
-        const pt_index end = pt_index_min(n, begin + chunk);
-        if (block == 1)
-            smooth_sized(multigrid, 1, begin, end, r, product, z);
-        else if (block == 2)
-            smooth_sized(multigrid, 2, begin, end, r, product, z);
-        else
-            smooth_sized(multigrid, 3, begin, end, r, product, z);
-    }
+    PT_PARALLEL_FOR(n * multigrid->system->block)
+    for (pt_index begin = 0; begin < n; begin += chunk)
+        smooth_chunk(multigrid, begin, pt_index_min(n, begin + chunk), r, product, z);
 }
 
 static void find_residual(pt_multigrid *multigrid, const double *r, const double *z) {

@@ -1,7 +1,7 @@
 #include "solve/newton.h"
 
 #include "base/vector.h"
-#include "solve/sundials.h"
+#include "solve/descent.h"
 
 #include <float.h>
 #include <kinsol/kinsol.h>
@@ -26,7 +26,8 @@ struct pt_newton {
     pt_equation *equation;
     pt_counters *counters;
     void *kinsol; /* SUNDIALS' own handle */
-    N_Vector weight, ones, first_residual;
+    N_Vector weight, first_residual;
+    pt_descent descent; /* unless the equation is unsymmetric */
     bool first_call;
     double tolerance, loosest; /* round-off may raise `tolerance` up to `loosest` */
     double norm, largest_norm; /* of the last residual, and the largest in this solve */
@@ -62,12 +63,12 @@ static int residual(N_Vector x, N_Vector f, void *data) {
      * step is solved beyond it. Otherwise η is proportional to the residual, which keeps the
      * convergence quadratic. */
     newton->largest_norm = fmax(newton->largest_norm, newton->norm);
-    const double whole_way = fmin(0.5 * newton->tolerance / newton->norm, 0.5);
-    KINSetEtaConstValue(
-        newton->kinsol,
-        fmax(whole_way, newton->equation->linear
-                            ? 1e-12
-                            : fmax(1e-9, 1e-5 * newton->norm / newton->largest_norm)));
+    const double forcing =
+        newton->equation->linear ? 1e-12 : fmax(1e-9, 1e-5 * newton->norm / newton->largest_norm);
+    newton->descent.target = fmax(0.9 * newton->tolerance, forcing * newton->norm);
+    /* GMRES measures by the 2-norm, and so needs a wider margin. */
+    KINSetEtaConstValue(newton->kinsol,
+                        fmax(forcing, fmin(0.5 * newton->tolerance / newton->norm, 0.5)));
     return isfinite(newton->norm) ? 0 : 1;
 }
 
@@ -79,11 +80,8 @@ static int tangent(N_Vector v, N_Vector product, N_Vector x, sunbooleantype *new
     double *field = pt_sundials_target(sundials, product), *out = pt_sundials_data(product);
     newton->equation->tangent(newton->equation, pt_sundials_spread(sundials, v), field);
     pt_sundials_gather(sundials, field, product);
-    const double *in = pt_sundials_data(v), *weight = pt_sundials_data(newton->weight);
-    const pt_index length = pt_sundials_length(v);
-    PT_PARALLEL_FOR(length)
-    for (pt_index i = 0; i < length; i++)
-        out[i] += PT_TETHER * in[i] / weight[i];
+    pt_vector_shift_and_dot(pt_sundials_length(v), PT_TETHER, pt_sundials_data(newton->weight),
+                            pt_sundials_data(v), out);
     return 0;
 }
 
@@ -125,17 +123,22 @@ pt_status pt_newton_create(const pt_mesh *mesh, pt_equation *equation, pt_counte
     newton->equation = equation;
     newton->counters = counters;
     pt_sundials *sundials = &newton->sundials;
-    PT_TRY(pt_sundials_open(sundials, mesh, (int)(equation->size / mesh->node_count),
-                            equation->unsymmetric, linear.most_krylov_iterations));
+    PT_TRY(pt_sundials_open(sundials, mesh, (int)(equation->size / mesh->node_count)));
     newton->weight = mesh->part ? N_VClone(sundials->unknowns) : N_VCloneEmpty(sundials->unknowns);
-    newton->ones = N_VClone(sundials->unknowns);
     newton->first_residual = N_VClone(sundials->unknowns);
+    if (equation->unsymmetric)
+        PT_TRY(pt_sundials_add_krylov(sundials, true, linear.most_krylov_iterations));
+    else {
+        newton->descent = (pt_descent){sundials, equation, newton->weight,
+                                       N_VClone(sundials->unknowns), newton->first_residual};
+        sundials->krylov = newton->descent.direction ? pt_descent_solver(&newton->descent) : NULL;
+    }
     void *kinsol = newton->kinsol = KINCreate(sundials->context);
-    if (!newton->weight || !newton->ones || !newton->first_residual || !kinsol ||
+    if (!newton->weight || !sundials->krylov || !newton->first_residual || !kinsol ||
         KINInit(kinsol, residual, sundials->unknowns) != 0 || KINSetUserData(kinsol, newton) != 0 ||
         KINSetLinearSolver(kinsol, sundials->krylov, NULL) != 0)
         return pt_out_of_memory();
-    N_VConst(1, newton->ones);
+
 #if SUNDIALS_VERSION_MAJOR < 7
     KINSetErrHandlerFn(kinsol, pt_sundials_note, sundials);
 #endif
@@ -155,7 +158,7 @@ void pt_newton_destroy(pt_newton *newton) {
     if (!newton)
         return;
     KINFree(&newton->kinsol);
-    N_Vector vectors[] = {newton->weight, newton->ones, newton->first_residual};
+    N_Vector vectors[] = {newton->weight, newton->descent.direction, newton->first_residual};
     for (int k = 0; k < PT_COUNT(vectors); k++)
         if (vectors[k])
             N_VDestroy(vectors[k]);
@@ -185,10 +188,14 @@ static pt_status attempt(pt_newton *newton, effort limits, double tolerance, dou
     newton->failure = pt_ok();
     newton->counters->residual_count = 0;
     KINSetNumMaxIters(newton->kinsol, limits.most_steps);
-    pt_sundials_limit(&newton->sundials, limits.most_krylov_iterations);
+    if (equation->unsymmetric)
+        pt_sundials_limit(&newton->sundials, limits.most_krylov_iterations);
+    newton->descent.most_iterations = limits.most_krylov_iterations;
+    newton->descent.leaves_product = limits.strategy == KIN_LINESEARCH;
     newton->sundials.complaint[0] = '\0';
+    /* Steps have no limits here, so any scale will do for x. */
     const int flag =
-        KINSol(newton->kinsol, unknowns, limits.strategy, newton->ones, newton->weight);
+        KINSol(newton->kinsol, unknowns, limits.strategy, newton->weight, newton->weight);
     long steps = 0, iterations = 0;
     KINGetNumNonlinSolvIters(newton->kinsol, &steps);
     KINGetNumLinIters(newton->kinsol, &iterations);

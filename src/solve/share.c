@@ -118,7 +118,7 @@ static pt_status send_rows(const sharing *s, const pt_sparse *own, mail *receive
             entry[COLUMN] = s->pieces[own->column[k]].key;
             entry[COLUMN_OWNER] = s->pieces[own->column[k]].owner;
             for (int v = 0; v < values; v++)
-                entry[VALUES + v] = own->value[k * values + v];
+                entry[VALUES + v] = pt_sparse_block(own, row, k)[v];
         }
     }
     const void *all = entries;
@@ -188,9 +188,8 @@ static pt_status merge(const sharing *s, pt_arena *arena, const pt_sparse *own, 
     row_sum sum = {size, 0, PT_NEW(s->scratch, pt_node, s->count),
                    PT_NEW(s->scratch, bool, s->count), PT_NEW(s->scratch, double, s->count *size)};
     PT_TRY(pt_arena_status(s->scratch));
-    PT_TRY(pt_sparse_begin(arena, s->count, own->block, joined));
-    if (!PT_RESERVE(arena, joined->column, most) || !PT_RESERVE(arena, joined->value, most * size))
-        return pt_out_of_memory();
+    pt_sparse_writer writer;
+    PT_TRY(pt_sparse_writer_begin(arena, s->count, own->block, most, joined, &writer));
     for (pt_index k = sources - 1; k >= 0; k--) {
         if (k < own->count && address_of(s, k, rank) != PT_NONE)
             continue;
@@ -205,20 +204,17 @@ static pt_status merge(const sharing *s, pt_arena *arena, const pt_sparse *own, 
         for (pt_index k = first[row] - 1; k >= 0; k = next[k] - 1)
             if (k < own->count)
                 for (pt_index e = own->start[k]; e < own->start[k + 1]; e++)
-                    add_entry(&sum, s->number[own->column[e]], own->value, e * size);
+                    add_entry(&sum, s->number[own->column[e]], pt_sparse_row(own, k),
+                              (e - own->start[k]) * size);
             else {
                 const double *entry = &received.items[(k - own->count) * received.width];
                 add_entry(&sum, pt_keys_find(s->count, s->keys, entry[COLUMN]), entry, VALUES);
             }
         pt_nodes_sort(sum.count, sum.columns);
-        pt_index used = joined->start[row];
-        for (pt_index k = 0; k < sum.count; k++, used++) {
-            joined->column[used] = sum.columns[k];
+        if (!pt_sparse_write(&writer, sum.count, sum.columns, sum.values, sum.columns))
+            return pt_out_of_memory();
+        for (pt_index k = 0; k < sum.count; k++)
             sum.present[sum.columns[k]] = false;
-            memcpy(&joined->value[used * size], &sum.values[(pt_index)sum.columns[k] * size],
-                   (size_t)size * sizeof(double));
-        }
-        joined->start[row + 1] = used;
         sum.count = 0;
     }
     return pt_ok();

@@ -172,8 +172,7 @@ static N_Vector new_vector(const pt_sundials *sundials) {
     return N_VNew_Serial(length, sundials->context);
 }
 
-pt_status pt_sundials_open(pt_sundials *sundials, const pt_mesh *mesh, int components,
-                           bool unsymmetric, int most_iterations) {
+pt_status pt_sundials_open(pt_sundials *sundials, const pt_mesh *mesh, int components) {
     sundials->mesh = mesh;
     sundials->components = components;
     for (int k = 0; mesh->part && k < PT_COUNT(sundials->fields); k++)
@@ -190,6 +189,10 @@ pt_status pt_sundials_open(pt_sundials *sundials, const pt_mesh *mesh, int compo
         return pt_out_of_memory();
     replace_operations(sundials->unknowns->ops);
     N_VConst(0, sundials->unknowns);
+    return pt_ok();
+}
+
+pt_status pt_sundials_add_krylov(pt_sundials *sundials, bool unsymmetric, int most_iterations) {
     sundials->krylov =
         unsymmetric
             ? SUNLinSol_SPGMR(sundials->unknowns, SUN_PREC_RIGHT, GMRES_VECTORS, sundials->context)

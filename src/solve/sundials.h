@@ -23,8 +23,8 @@ typedef struct {
     char complaint[PT_MESSAGE_SIZE / 2]; /* SUNDIALS' last error message */
 } pt_sundials;
 
-pt_status pt_sundials_open(pt_sundials *sundials, const pt_mesh *mesh, int components,
-                           bool unsymmetric, int most_iterations);
+pt_status pt_sundials_open(pt_sundials *sundials, const pt_mesh *mesh, int components);
+pt_status pt_sundials_add_krylov(pt_sundials *sundials, bool unsymmetric, int most_iterations);
 void pt_sundials_limit(pt_sundials *sundials, int most_iterations);
 void pt_sundials_close(pt_sundials *sundials);
 

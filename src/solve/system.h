@@ -22,6 +22,7 @@ struct pt_system {
     int threads;     /* how many may call `row` and `diagonal` at once, each with its number */
     /* Whether A has a mass term. That controls smooth errors, so coarse levels matter little. */
     bool has_inertia;
+    bool uses_hypre; /* for a first coarse level that is split among ranks */
     /* The length below which Jacobi smoothing damps errors well, in the fine part of the mesh. */
     double smoothed;
     const bool *fixed; /* by unknown; these are left out of A */

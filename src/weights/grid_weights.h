@@ -9,6 +9,9 @@
 /* Nodes of a row that the vector code takes at once. */
 enum { PT_GRID_BLOCK = 16 };
 
+/* By how many bonds that code fetches factors ahead. */
+enum { PT_GRID_AHEAD = 48 };
+
 /* Items before `middle` and after `last_middle` have a class each; those between share one. */
 typedef struct {
     int middle, last_middle, count;
@@ -29,7 +32,11 @@ static inline int pt_class_member(pt_classes classes, int class_index) {
 typedef struct {
     pt_classes classes[PT_AXES]; /* of blocks along x, and of grid indices along y and z */
     int slots;
-    double *stiffness; /* by row class, block class, slot and lane */
+    double *nominal; /* by slot, far from the faces */
+    /* On that, by row class, block class, slot and lane. A small solid streams the whole table in
+     * each pass, and the fit has only six digits, so they are single. Both directions of a bond
+     * round alike. */
+    float *factors;
 } pt_grid_weights;
 
 pt_status pt_grid_weights_build(pt_arena *arena, const pt_mesh *mesh,
@@ -41,12 +48,12 @@ static inline pt_index pt_grid_row_class(const pt_grid_weights *weights, int y, 
            (pt_index)weights->classes[1].count * pt_class_of(weights->classes[2], z);
 }
 
-/* A node's stiffnesses, PT_GRID_BLOCK apart from slot to slot. */
-static inline double *pt_grid_stiffness(const pt_grid_weights *weights, const int place[PT_AXES]) {
+/* A node's factors, PT_GRID_BLOCK apart from slot to slot. */
+static inline float *pt_grid_factors(const pt_grid_weights *weights, const int place[PT_AXES]) {
     const pt_index block =
         pt_grid_row_class(weights, place[1], place[2]) * weights->classes[0].count +
         pt_class_of(weights->classes[0], place[0] / PT_GRID_BLOCK);
-    return &weights->stiffness[block * weights->slots * PT_GRID_BLOCK + place[0] % PT_GRID_BLOCK];
+    return &weights->factors[block * weights->slots * PT_GRID_BLOCK + place[0] % PT_GRID_BLOCK];
 }
 
 #endif
