@@ -33,6 +33,7 @@ PT_CHOLMOD
 PT_MPI
 PT_METIS
 PT_HYPRE
+PT_PYTHON
 PT_REPORT_MISSING
 
 PKG_CHECK_MODULES([CHECK], [check], [pt_check=yes], [pt_check="no (package check)"])
@@ -56,5 +57,6 @@ AC_MSG_NOTICE([peritherm $PACKAGE_VERSION
   MPI            $pt_mpi
   METIS          $pt_metis
   hypre          $pt_hypre
+  Python         $pt_python
   figures        $pt_gnuplot
   make check     $pt_check])

@@ -5,26 +5,31 @@
 
 enum { CHAINS = 12, ROUNDS = 9, REPEATS = 1 << 22, STREAM = 1 << 26 };
 
-typedef double eight __attribute__((vector_size(64)));
+#ifdef HAVE_AVX512
+#define CLONED __attribute__((target_clones("avx512f", "avx2", "default")))
+#else
+#define CLONED
+#endif
 
 /* Additions and multiplications issue at the rate of fused ones, so this counts vector operations.
- */
-#ifdef HAVE_AVX512
-__attribute__((target_clones("avx512f", "avx2", "default")))
-#endif
-static double
-multiply_often(double factor) {
-    eight chains[CHAINS];
-    for (int c = 0; c < CHAINS; c++)
-        chains[c] = (eight){0} + (factor + c);
-    for (int k = 0; k < REPEATS; k++)
-#pragma GCC unroll 12
-        for (int c = 0; c < CHAINS; c++)
-            chains[c] *= factor;
-    for (int c = 1; c < CHAINS; c++)
-        chains[0] += chains[c];
-    return chains[0][0];
-}
+ * Vectors wider than the registers would spill to memory, so there is a function for each width. */
+#define MULTIPLY_OFTEN(name, lanes)                                                                \
+    CLONED static double name(double factor) {                                                     \
+        typedef double vector __attribute__((vector_size((lanes) * sizeof(double))));              \
+        vector chains[CHAINS];                                                                     \
+        for (int c = 0; c < CHAINS; c++)                                                           \
+            chains[c] = (vector){0} + (factor + c);                                                \
+        for (int k = 0; k < REPEATS * 8 / (lanes); k++) {                                          \
+            _Pragma("GCC unroll 12") for (int c = 0; c < CHAINS; c++) chains[c] *= factor;         \
+        }                                                                                          \
+        for (int c = 1; c < CHAINS; c++)                                                           \
+            chains[0] += chains[c];                                                                \
+        return chains[0][0];                                                                       \
+    }
+
+MULTIPLY_OFTEN(multiply_by_twos, 2)
+MULTIPLY_OFTEN(multiply_by_fours, 4)
+MULTIPLY_OFTEN(multiply_by_eights, 8)
 
 void bench_limits(void) {
     const bench_case opened =
@@ -39,7 +44,9 @@ void bench_limits(void) {
     for (int k = 0; k < 3 * ROUNDS; k++) {
         const double start = pt_machine_seconds();
         if (k % 3 == 0)
-            stream[0] = multiply_often(stream[1]);
+            stream[0] = (k / 3 % 3 == 0   ? multiply_by_twos
+                         : k / 3 % 3 == 1 ? multiply_by_fours
+                                          : multiply_by_eights)(stream[1]);
         else if (k % 3 == 1)
             pt_vector_scale(STREAM / 2, stream[1], stream, stream + STREAM / 2);
         else

@@ -1,5 +1,5 @@
-/* This program against another build of it, which BASELINE names. Both run the same case on one
- * thread, and write their results but no figures. */
+/* This program against another build of it, which BASELINE names. Both run that build's examples on
+ * one thread, and write their results but no figures. */
 #include "base/files.h"
 #include "base/machine.h"
 #include "bench.h"
@@ -33,8 +33,7 @@ static void compare(const char *what, const char *baseline, int rounds,
 }
 
 #define RUN(name)                                                                                  \
-    "run", SOURCE_TREE "/examples/" name ".ini", "--threads", "1", "-o", "release-results",        \
-        "--set", "output.plots=no"
+    "run", name ".ini", "--threads", "1", "-o", "release-results", "--set", "output.plots=no"
 
 void bench_release(void) {
     const char *baseline = getenv("BASELINE");
@@ -44,8 +43,13 @@ void bench_release(void) {
         return;
     }
     setenv("OMP_NUM_THREADS", "1", 1);
+    const char *examples[] = {"quench.ini", "quench-3d.ini"};
+    for (int k = 0; k < PT_COUNT(examples); k++)
+        time_command(baseline, (const char *[]){"example", examples[k], NULL});
     compare("The quench, over the baseline", baseline, 3, (const char *[]){RUN("quench"), NULL});
     compare("quench-3d, over the baseline", baseline, 1, (const char *[]){RUN("quench-3d"), NULL});
+    for (int k = 0; k < PT_COUNT(examples); k++)
+        remove(examples[k]);
 
     char folder[FILENAME_MAX], mesh[2 * FILENAME_MAX];
     snprintf(mesh, sizeof mesh, "mesh.file=%s/triangles.msh",

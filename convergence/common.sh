@@ -30,7 +30,7 @@ title() { printf '<h2 id="%s">%s</h2>\n<p>%s</p>\n' "$study" "$1" "$2" >>section
 sweep() {
     name=$1 case=$2
     shift 2
-    "$PERITHERM" sweep "$here/$case" -o "$name" --quiet "$@"
+    "$PERITHERM" sweep "$here/$case" -o "$name" --quiet --set output.plots="$(sized no yes)" "$@"
     cp "$name/sweep.csv" "$name.csv"
     cp "$name/orders.csv" "$name-orders.csv"
     printf '<pre>peritherm sweep %s %s</pre>\n' "$case" "$*" >>section.html

@@ -31,3 +31,24 @@ palette_for(kind) = 'set palette defined ' . ( \
 round_step(s) = 10.**floor(log10(s)) * (s / 10.**floor(log10(s)) > 5 ? 10 : \
     s / 10.**floor(log10(s)) > 2.5 ? 5 : s / 10.**floor(log10(s)) > 1.25 ? 2 : 1)
 tick_step(span, count) = round_step(1. * span / count)
+
+# The same, made longer until the numbers of a horizontal axis of this length cannot touch
+characters(top, step) = (top < 10 ? 1 : 1 + floor(log10(top))) + (step < 1 ? 1 - floor(log10(step) + 1e-9) : 0)
+roomy(low, high, inches, step) = step * inches >= (high - low) * 0.075 * (characters(larger(low, high), step) + 2.5) \
+    ? step : roomy(low, high, inches, round_step(2 * step))
+larger(a, b) = abs(a) > abs(b) ? abs(a) : abs(b)
+x_tick_step(low, high, inches) = roomy(low, high, inches, tick_step(high - low, 1 + inches))
+set format '%.10g'
+
+# Numbers up to `top` are divided by a power of 1000, which then goes into their unit.
+has_prefixes(unit) = strstrt('|m|s|N|Pa|J|W|W/m²|Pa√m|', '|' . unit . '|') > 0
+power_for(top, unit) = top >= 1e4 || (top > 0 && top < (has_prefixes(unit) ? 0.1 : 0.01)) ? \
+    3 * floor((log10(top) + (top < 1 ? 0.5 : 0)) / 3) : 0
+prefixed(unit, power) = power == 0 ? unit : has_prefixes(unit) && abs(power) <= 12 ? \
+    word('p n µ m - k M G T', power / 3 + 5) . unit : sprintf('10^{%d}', power) . (unit eq '' ? '' : ' ' . unit)
+in_unit(unit, power) = unit ne '' ? ' (' . prefixed(unit, power) . ')' : power != 0 ? ' / ' . prefixed('', power) : ''
+amount(value, unit) = unit eq '' || value == 0 ? gprintf('%.4h', value) : has_prefixes(unit) ? \
+    sprintf('%.4g ', value / 10.**power_for(abs(value), unit)) . prefixed(unit, power_for(abs(value), unit)) : \
+    gprintf('%.4h', value) . ' ' . unit
+beside(words, symbol) = symbol eq '' ? words : !strstrt(words, ' at ') ? words . ' ' . symbol : \
+    words[1:strstrt(words, ' at ')] . symbol . words[strstrt(words, ' at '):*]

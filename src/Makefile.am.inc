@@ -21,17 +21,21 @@ include src/body/Makefile.am.inc
 include src/simulation/Makefile.am.inc
 include src/measures/Makefile.am.inc
 include src/io/Makefile.am.inc
+include src/figures/Makefile.am.inc
+include src/results/Makefile.am.inc
 include src/study/Makefile.am.inc
 include src/api/Makefile.am.inc
 
-embedded = \
+examples = \
     examples/cruciform-combined.ini examples/cruciform-mechanical.ini \
     examples/cruciform-thermal.ini examples/cruciform.geo examples/cruciform.msh \
     examples/kalthoff.ini examples/plate.ini examples/quench-3d.ini examples/quench.ini \
     examples/thermal-shock.ini examples/two-cracks.ini examples/glass-strip.ini \
     examples/rethore.ini examples/rethore.geo examples/rethore.msh examples/pellet.ini examples/quenched-disc.ini \
-    examples/quenched-disc.geo examples/quenched-disc.msh plots/style.gp plots/field.gp \
-    plots/history.gp plots/sweep.gp
+    examples/quenched-disc.geo examples/quenched-disc.msh
+embedded = $(examples) plots/style.gp plots/field.gp \
+    plots/frame.gp plots/colours.gp plots/deformed.gp plots/view.gp plots/history.gp plots/chart.gp \
+    plots/grid.gp plots/panels.gp plots/paths.gp src/results/report.css
 
 noinst_LTLIBRARIES = src/libcore.la
 src_libcore_la_SOURCES = $(library_sources)

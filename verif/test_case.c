@@ -343,7 +343,7 @@ static void assert_page_has(const char *page, const char *text) {
 }
 
 START_TEST(the_manual_agrees_with_the_table) {
-    assert_page_has("peritherm.1", format("keys roff\n%s.\\\" end of keys",
+    assert_page_has("peritherm.5", format("keys roff\n%s.\\\" end of keys",
                                           run_program("keys | --format | roff").output));
     for (int row = 0; pt_section_kind_get(row); row++) {
         const pt_section_kind *kind = pt_section_kind_get(row);

@@ -129,7 +129,7 @@ START_TEST(an_edited_script_keeps_its_edits_and_draws_the_new_data) {
     assert_contains(read_text("out/temperature.gp"), "\nlow = -3\n");
     assert_contains(read_text("out/temperature.svg"), "Kelvin");
     assert_contains(read_text("out/temperature.svg"), "= 0.7<");
-    assert_contains(read_text("out/history_temperature.svg"), "new.temperature");
+    assert_contains(read_text("out/history_temperature.svg"), ">new<");
 }
 END_TEST
 
@@ -140,11 +140,11 @@ START_TEST(an_edited_chart_gains_and_loses_curves) {
     prepare("echo '# mine' >> out/probes_centre_temperature.gp");
     assert_announces(run_program("%s1,2,3", sweep), "probes_centre_temperature");
     assert_contains(read_text("out/probes_centre_temperature.gp"),
-                    "array titles[3]\ntitles[1] = 'material.density = 1'\n"
-                    "titles[2] = 'material.density = 2'\ntitles[3] = 'material.density = 3'\n");
+                    "array titles[3]\ntitles[1] = 'density = 1'\n"
+                    "titles[2] = 'density = 2'\ntitles[3] = 'density = 3'\n");
     assert_announces(run_program("%s3", sweep), "probes_centre_temperature");
     assert_contains(read_text("out/probes_centre_temperature.gp"),
-                    "array titles[1]\ntitles[1] = 'material.density = 3'\n\n");
+                    "array titles[1]\ntitles[1] = 'density = 3'\n\n");
     assert_contains(read_text("out/probes_centre_temperature.gp"), "# mine");
 }
 END_TEST
@@ -361,7 +361,7 @@ START_TEST(without_a_ledger_the_programs_pictures_are_still_drawn_again) {
     const char *run = format("run | case.ini | -o | out | -q | --set | mesh.size=%s", shapes[_i]);
     write_text("case.ini",
                "[mesh]\ncells = 4, 4\n[model]\nmechanics = off\n[material]\ndensity = 1\n"
-               "specific_heat = 1\nconductivity = 1\n[source]\nheat = 1\n"
+               "specific_heat = 1\nconductivity = 1\n[source]\nheat = 1 + x + y\n"
                "[probe.corner]\nat = 0, 0\n[time]\nsteps = 2\n");
     assert_silent(run_program("%s", run));
     assert_silent(run_program("plot | out | -q | --format | svg"));
@@ -391,7 +391,7 @@ START_TEST(an_edit_that_does_not_fit_the_data_gets_a_warning) {
     edit_script("temperature", "sed 's/^ny = .*/ny = 12/'");
     edit_script("history_temperature", "sed 's/^columns = .*/columns = \"1\"/'");
     const outcome run = run_program(RUN);
-    assert_contains(run.output, "out/temperature.gp:15: this edited script keeps ny = 12, but");
+    assert_contains(run.output, "out/temperature.gp:17: this edited script keeps ny = 12, but");
     assert_contains(run.output, "keeps columns = \"1\", but");
     assert_contains(read_text("out/summary.json"), "keeps ny = 12");
 }

@@ -250,3 +250,8 @@ bool pt_expression_has_function(const char *name) {
                                       "pow",  "hypot", "erf",  "erfc",  "interp"};
     return pt_text_find(name, (pt_words){PT_COUNT(functions), functions}) != PT_NONE;
 }
+
+bool pt_expression_is_zero(const pt_expression *expression) {
+    return !pt_expression_uses_space(expression) && !pt_expression_uses_time(expression) &&
+           pt_expression_value(expression, (double[PT_AXES]){0}, 0) == 0;
+}

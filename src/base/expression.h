@@ -46,6 +46,9 @@ double pt_expression_sample(const pt_expression *expression, const double positi
 bool pt_expression_uses_space(const pt_expression *expression);
 bool pt_expression_uses_time(const pt_expression *expression);
 
+/* Whether it is absent, or the constant 0. */
+bool pt_expression_is_zero(const pt_expression *expression);
+
 /* The local state, as bits. A parameter of the same name hides each variable. */
 typedef enum {
     PT_OF_TEMPERATURE = 1,

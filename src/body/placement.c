@@ -167,20 +167,15 @@ static void review_fixed_value(review *r, int b, int value, const int *owner) {
                    winner > b ? "put it after them" : "narrow them");
 }
 
-static bool is_zero(const pt_expression *field) {
-    return !pt_expression_uses_space(field) && !pt_expression_uses_time(field) &&
-           pt_expression_value(field, (double[PT_AXES]){0}, 0) == 0;
-}
-
 /* A load on a surface whose nodes are all fixed goes straight into the reaction. */
 static void review_load(review *r, int b, int value, const int *owner) {
     const pt_boundary *boundary = &r->problem->boundaries[b];
     const pt_cells *facets = &r->body->mesh->facets;
     const pt_list loaded = r->body->selections[b].facets;
     const char *load = value == TEMPERATURE ? heat_load_of(r->problem, boundary)
-                       : !is_zero(boundary->force[value])
+                       : !pt_expression_is_zero(boundary->force[value])
                            ? pt_arena_print(&r->arena, "force along %c", "xyz"[value])
-                       : is_zero(boundary->traction[value])
+                       : pt_expression_is_zero(boundary->traction[value])
                            ? NULL
                            : pt_arena_print(&r->arena, "traction along %c", "xyz"[value]);
     int holder = PT_NONE;
@@ -347,6 +342,19 @@ static pt_status review_all(review *r) {
                                problem->peridynamic_where, r->warnings);
 }
 
+static pt_status check_line(const pt_mesh *mesh, const pt_line *line) {
+    bool inside = false;
+    for (int k = 0; k < line->points && !inside; k++) {
+        double position[PT_AXES];
+        pt_point point;
+        pt_line_point(line, k, position);
+        inside = pt_mesh_locate(mesh, position, &point) != PT_NONE;
+    }
+    return pt_part_any(mesh->part, inside)
+               ? pt_ok()
+               : pt_refuse(line->origin, "[line.%s] has no point in the body", line->name);
+}
+
 pt_status pt_placement_make(const pt_case *problem, pt_warnings *warnings, pt_body *body) {
     const pt_mesh *mesh = body->mesh;
     body->selections = PT_NEW(&body->arena, pt_selection, problem->boundary_count);
@@ -370,6 +378,8 @@ pt_status pt_placement_make(const pt_case *problem, pt_warnings *warnings, pt_bo
             return pt_refuse(probe->origin, "probe %s at %s is outside the body", probe->name,
                              pt_mesh_place(body->mesh, probe->at).text);
     }
+    for (int k = 0; k < problem->line_count; k++)
+        PT_TRY(check_line(mesh, &problem->lines[k]));
     review r = {.problem = problem, .body = body, .warnings = warnings};
     const pt_status status = review_all(&r);
     pt_arena_release(&r.arena);

@@ -61,6 +61,7 @@ static pt_status read_case(pt_case *problem, const pt_ini *ini) {
     pt_read_time(&reader);
     pt_read_solver(&reader);
     read_each(&reader, "probe", pt_read_probe);
+    read_each(&reader, "line", pt_read_line);
     pt_read_exact(&reader);
     pt_read_output(&reader);
     pt_check_magnitudes(&reader);

@@ -21,6 +21,19 @@ typedef struct {
     double at[PT_AXES];
 } pt_probe;
 
+typedef struct {
+    const char *name;
+    const char *stem; /* the name as a part of file names */
+    pt_origin origin;
+    double from[PT_AXES], to[PT_AXES];
+    int points;
+} pt_line;
+
+static inline void pt_line_point(const pt_line *line, int k, double position[PT_AXES]) {
+    for (int a = 0; a < PT_AXES; a++)
+        position[a] = line->from[a] + (line->to[a] - line->from[a]) * k / (line->points - 1);
+}
+
 typedef enum { PT_QUADRATURE_NODAL, PT_QUADRATURE_GAUSS } pt_quadrature;
 
 typedef enum { PT_CALIBRATION_ENERGY, PT_CALIBRATION_GRIFFITH } pt_calibration;
@@ -61,12 +74,13 @@ typedef struct {
     pt_calibration calibration;
     const pt_expression *initial_temperature, *reference_temperature, *initial_velocity[PT_AXES];
     const pt_expression *heat_source, *body_force[PT_AXES];
-    int boundary_count, precrack_count, interface_count, probe_count;
+    int boundary_count, precrack_count, interface_count, probe_count, line_count;
     pt_interface *interfaces;
     const pt_expression *grown_conductance;
     pt_boundary *boundaries;
     pt_precrack *precracks;
     pt_probe *probes;
+    pt_line *lines;
     pt_exact exact;
     pt_schedule schedule;
     pt_tolerances tolerances;

@@ -1,5 +1,7 @@
 #include "case/sections.h"
 
+#include <ctype.h>
+
 static pt_stage read_stage(pt_reader *reader, double start) {
     pt_stage stage = {.end = pt_read_number(reader, "end")};
     stage.steps = (int)pt_read_number(reader, "steps");
@@ -62,6 +64,35 @@ void pt_read_probe(pt_reader *reader, const char *name) {
         problem->probes[problem->probe_count++] = probe;
 }
 
+static const char *stem_of(pt_arena *arena, const char *name) {
+    enum { LONGEST = 100 };
+    char stem[LONGEST + 1] = {0};
+    for (int k = 0; name[k] && k < LONGEST; k++)
+        stem[k] =
+            (char)((unsigned char)name[k] <= 'z' && (isalnum(name[k]) || name[k] == '-') ? name[k]
+                                                                                         : '_');
+    return pt_arena_print(arena, "%s", stem);
+}
+
+void pt_read_line(pt_reader *reader, const char *name) {
+    pt_case *problem = reader->problem;
+    pt_line line = {name, stem_of(&problem->arena, name), pt_reader_origin(reader, "from")};
+    pt_reader_require(reader, "from", NULL);
+    pt_reader_require(reader, "to", NULL);
+    pt_read_numbers(reader, "from", line.from);
+    pt_read_numbers(reader, "to", line.to);
+    line.points = (int)pt_read_number(reader, "points");
+    if (pt_distance(line.from, line.to) == 0)
+        pt_reader_refuse(reader, "to", "[line.%s] ends where it starts", name);
+    for (int k = 0; k < problem->line_count; k++)
+        if (pt_text_same(problem->lines[k].stem, line.stem))
+            pt_reader_refuse(reader, "from",
+                             "[line.%s] and [line.%s] would both write line_%s.csv; rename one",
+                             problem->lines[k].name, name, line.stem);
+    if (PT_RESERVE(&problem->arena, problem->lines, problem->line_count + 1))
+        problem->lines[problem->line_count++] = line;
+}
+
 /* The list changes no result, so it stays out of the resolved case. */
 static void read_reported(pt_reader *reader) {
     pt_ini_entry *entry = pt_ini_entry_find(reader->section, "parameters");
@@ -79,6 +110,11 @@ static void read_reported(pt_reader *reader) {
 void pt_read_output(pt_reader *reader) {
     pt_reader_enter(reader, "output");
     read_reported(reader);
+    enum { BASE_UNITS = 4 };
+    if (pt_read_words(reader, "units").count > BASE_UNITS)
+        pt_reader_refuse(reader, "units",
+                         "units takes those of length, time, temperature and force, in this order, "
+                         "such as: m, s, K, N");
     reader->problem->output_every = (int)pt_read_number(reader, "every");
     reader->problem->checkpoint_seconds = pt_read_number(reader, "checkpoint_seconds");
     reader->problem->plots = pt_read_flag(reader, "plots");

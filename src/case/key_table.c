@@ -277,6 +277,14 @@ static const pt_key probe_keys[] = {
     {"at", PT_KEY_NUMBER, "A point of the body whose values are reported", .count = PT_PER_AXIS},
 };
 
+static const pt_key line_keys[] = {
+    {"from", PT_KEY_NUMBER, "The start of a line along which the last fields are written and drawn",
+     .count = PT_PER_AXIS},
+    {"to", PT_KEY_NUMBER, "Its end", .count = PT_PER_AXIS},
+    {"points", PT_KEY_NUMBER, "How many evenly spaced points it has, with both ends", DEFAULT(201),
+     .range = &(const pt_range){2, 1e5, true, "a whole number from 2 to 100000"}},
+};
+
 static const pt_key exact_keys[] = {
     {"temperature", PT_KEY_FIELD, "The exact temperature, for error norms"},
     {"ux", PT_KEY_FIELD, "The exact displacement along x", .needs = {pt_needs_mechanics}},
@@ -314,6 +322,9 @@ static const pt_key output_keys[] = {
      DEFAULT(0), .range = &(const pt_range){0, 1e9, true, "a whole number of steps"}},
     {"plots", PT_KEY_FLAG, "With `no`, the figures' scripts and data are written but not drawn",
      .choices = "yes, no"},
+    {"units", PT_KEY_NAMES,
+     "Those of length, time, temperature and force, such as `m, s, K, N`, or `-` for none; for "
+     "labels only"},
     {"checkpoint_seconds", PT_KEY_NUMBER, "The least time between checkpoints", DEFAULT(60),
      .range = &(const pt_range){0, 1e9, false, "from 0 to 1e9"}},
     {"parameters", PT_KEY_NAMES,
@@ -335,6 +346,7 @@ static const pt_section_kind kinds[] = {
     {"time", PT_COUNT(time_keys), time_keys},
     {"stage", PT_COUNT(stage_keys), stage_keys, PT_NAMED},
     {"probe", PT_COUNT(probe_keys), probe_keys, PT_NAMED},
+    {"line", PT_COUNT(line_keys), line_keys, PT_NAMED},
     {"exact", PT_COUNT(exact_keys), exact_keys},
     {"solver", PT_COUNT(solver_keys), solver_keys},
     {"output", PT_COUNT(output_keys), output_keys},

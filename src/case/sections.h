@@ -35,6 +35,7 @@ void pt_read_stage(pt_reader *reader, const char *name);
 void pt_read_time(pt_reader *reader);
 void pt_read_solver(pt_reader *reader);
 void pt_read_probe(pt_reader *reader, const char *name);
+void pt_read_line(pt_reader *reader, const char *name);
 void pt_read_output(pt_reader *reader);
 
 /* Once all is read (magnitudes.c) */

@@ -20,7 +20,7 @@ src_peritherm_SOURCES = \
 # the program.
 .PHONY: update-key-docs
 update-key-docs: src/peritherm$(EXEEXT)
-	for page in '$(srcdir)/docs/peritherm.1' '$(srcdir)/docs/case-file.md'; do \
+	for page in '$(srcdir)/docs/peritherm.5' '$(srcdir)/docs/case-file.md'; do \
 	    $(AWK) '/^(<!--|\.\\") end of keys/ { old = 0 } \
 	        !old { print } \
 	        /^(<!--|\.\\") keys / { \

@@ -4,9 +4,12 @@
 #include "io/gnuplot.h"
 #include "io/ledger.h"
 #include "io/names.h"
+#include "results/report.h"
 
 #include <string.h>
 #include <unistd.h>
+
+#define REPORT_LINE "Report: %s"
 
 static pt_words own_pictures(pt_ledger *ledger) {
     pt_arena *arena = &ledger->arena;
@@ -21,7 +24,8 @@ static pt_words own_pictures(pt_ledger *ledger) {
 
 static pt_words figures_to_draw(const pt_drawing *drawing, pt_picture_plan plan, pt_words old,
                                 const char *format) {
-    if (plan.all_as_png && strcmp(format, "png") == 0)
+    if (strcmp(format, "png") == 0 ? plan.all_as_png
+                                   : strcmp(format, "pdf") == 0 && plan.all_as_pdf)
         return plan.figures;
     pt_arena *arena = &drawing->ledger->arena;
     pt_words figures = {0};
@@ -89,4 +93,21 @@ pt_status pt_pictures_update(pt_picture_plan plan, bool *drawn) {
     const pt_status status = update(&ledger, plan, drawn);
     pt_arena_release(&ledger.arena);
     return status;
+}
+
+pt_status pt_pictures_report(pt_arena *arena, const char *folder, bool force, const char **path) {
+    const pt_status status = pt_report_write(folder, force);
+    *path = status.code == PT_OK ? pt_arena_print(arena, "%s/" PT_REPORT_NAME, folder) : NULL;
+    if (status.code != PT_BAD_INPUT)
+        return status;
+    fprintf(stderr, PT_WARNING_PREFIX "%s\n", status.message);
+    return pt_ok();
+}
+
+pt_status pt_pictures_conclude(pt_status outcome, const char *report, bool quiet) {
+    if (report && outcome.code != PT_OK)
+        return pt_fail(outcome.code, "%s\n" REPORT_LINE, outcome.message, report);
+    if (report && !quiet)
+        fprintf(stderr, REPORT_LINE "\n", report);
+    return outcome;
 }

@@ -23,7 +23,9 @@ static pt_status draw(pt_options *options, pt_ledger *ledger, pt_words figures) 
     for (int k = 0; k < drawing.pictures.count && !options->quiet; k++)
         fprintf(stderr, "%s/%s\n", folder, drawing.pictures.items[k]);
     PT_TRY(drawing.unwritten);
-    return drawing.undrawn;
+    const char *report = NULL;
+    PT_TRY(pt_pictures_report(arena, folder, options->force, &report));
+    return pt_pictures_conclude(drawing.undrawn, report, options->quiet);
 }
 
 pt_status pt_command_plot(pt_options *options) {
@@ -31,8 +33,9 @@ pt_status pt_command_plot(pt_options *options) {
     PT_TRY(pt_lock_check(folder));
     cJSON *summary = pt_json_read(folder, PT_SUMMARY_NAME);
     const pt_words figures = pt_summary_figures(&options->arena, summary);
+    const bool finished = cJSON_HasObjectItem(summary, "figures");
     cJSON_Delete(summary);
-    if (figures.count == 0)
+    if (!finished)
         return pt_refuse((pt_origin){folder, 0}, "there are no finished results here to draw");
     pt_lock lock;
     pt_ledger ledger = {0};

@@ -6,6 +6,7 @@
 #include "io/checkpoint.h"
 #include "io/json.h"
 #include "io/summary.h"
+#include "results/report.h"
 
 static pt_status take_steps(pt_simulation *simulation, pt_recorder *recorder,
                             pt_progress *progress) {
@@ -44,25 +45,31 @@ static pt_status run(const pt_options *options, pt_simulation *simulation, pt_re
     bool drawn = false;
     const pt_status pictured =
         pt_pictures_update((pt_picture_plan){.folder = folder,
-                                             .figures = recorder->figures,
+                                             .figures = recorder->album.names,
                                              .all_as_png = drawable && recorder->plan.drawn,
                                              .redrawn = drawable,
                                              .force = options->force},
                            &drawn);
-    if (outcome.code != PT_OK && pictured.code != PT_OK)
-        fprintf(stderr, PT_ERROR_PREFIX "%s\n", pictured.message);
+    const char *report = NULL;
+    const pt_status reported = drawable ? pt_pictures_report(&recorder->arena, folder,
+                                                             options->force, &report)
+                                        : pt_ok(),
+                    *shown = pictured.code != PT_OK ? &pictured : &reported;
+    if (outcome.code != PT_OK && shown->code != PT_OK)
+        fprintf(stderr, PT_ERROR_PREFIX "%s\n", shown->message);
     if (outcome.code != PT_OK && drawable)
-        return pt_fail(PT_FAILED, "%s\nThe %d steps before it are in %s", outcome.message,
-                       simulation->step, folder);
+        return pt_pictures_conclude(pt_fail(PT_FAILED, "%s\nThe %d steps before it are in %s",
+                                            outcome.message, simulation->step, folder),
+                                    report, options->quiet);
     PT_TRY(outcome);
     PT_TRY(written);
-    PT_TRY(pictured);
+    PT_TRY(*shown);
     if (!options->quiet)
         fprintf(stderr, "Done in %.1f s. Results: %s/summary.json\n",
                 simulation->timings.setup + pt_machine_seconds() - progress.start, folder);
     if (!options->quiet && drawn)
-        fprintf(stderr, "Picture: %s/%s.png\n", folder, recorder->figures.items[0]);
-    return pt_ok();
+        fprintf(stderr, "Picture: %s/%s.png\n", folder, recorder->album.names.items[0]);
+    return pt_pictures_conclude(pt_ok(), report, options->quiet);
 }
 
 /* Checked early, so that a refusal comes before the set-up, which may be long. */
@@ -118,6 +125,8 @@ static void report_finished(pt_options *options, const char *folder, const cJSON
     if (!pt_json_has_text(summary, "version", PACKAGE_VERSION))
         fprintf(stderr, "They are of version %.40s; leave out --resume to make them anew.\n",
                 pt_json_text(summary, "version"));
+    const char *report = pt_arena_print(&options->arena, "%s/" PT_REPORT_NAME, folder);
+    pt_pictures_conclude(pt_ok(), pt_file_exists(report) ? report : NULL, false);
 }
 
 pt_status pt_command_run_case(pt_options *options) {

@@ -3,7 +3,7 @@
 #ifndef PT_CLI_SIGNALS_H
 #define PT_CLI_SIGNALS_H
 
-#include "io/recorder.h"
+#include "results/recorder.h"
 
 /* Handles only SIGUSR1, which may arrive at any time and must not kill the process. */
 void pt_signals_watch_notice(void);

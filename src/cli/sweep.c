@@ -6,24 +6,26 @@
 #include "io/lock.h"
 #include "io/summary.h"
 #include "study/charts.h"
+#include "study/digest.h"
 #include "study/findings.h"
 #include "study/tables.h"
 
-static void print_orders(const pt_sweep *sweep, pt_orders orders) {
+static void print_orders(pt_sweep *sweep, pt_orders orders) {
     for (const pt_series *s = orders.items; s && s < orders.items + orders.count; s++) {
-        if (orders.items->is_error && !s->is_error)
+        if ((orders.items->is_error && !s->is_error) || !pt_orders_is_telling(sweep, s->quantity))
             continue;
         fprintf(stderr, "%s by %s%s%s: ", s->quantity, sweep->factors[s->factor].name,
                 s->label[0] ? " at " : "", s->label);
-        if (isnan(s->order))
-            fputs("no order can be seen\n", stderr);
+        if (s->doubt)
+            fprintf(stderr, "%.5g at the finest; no order can be seen: %s\n",
+                    s->values[s->count - 1], s->doubt);
         else
             fprintf(stderr, s->is_error ? "order %.2f\n" : "order %.2f, limit %.7g\n", s->order,
                     s->limit);
     }
 }
 
-static pt_status write_summary(const pt_sweep *sweep, int failures, pt_words figures) {
+static pt_status write_summary(const pt_sweep *sweep, int failures, const pt_album *album) {
     cJSON *summary = cJSON_CreateObject();
     cJSON_AddNumberToObject(summary, "format", PT_SUMMARY_FORMAT);
     cJSON_AddStringToObject(summary, "status", failures ? "failed" : "done");
@@ -33,14 +35,13 @@ static pt_status write_summary(const pt_sweep *sweep, int failures, pt_words fig
     cJSON_AddStringToObject(summary, "version", PACKAGE_VERSION);
     cJSON_AddNumberToObject(summary, "runs", sweep->run_count);
     cJSON_AddNumberToObject(summary, "failed_runs", failures);
-    cJSON_AddItemToObject(summary, "figures",
-                          cJSON_CreateStringArray(figures.items, figures.count));
+    pt_album_describe(album, summary);
     const pt_status status = pt_json_write(sweep->folder, PT_SUMMARY_NAME, summary);
     cJSON_Delete(summary);
     return status;
 }
 
-static pt_status report(const pt_options *options, pt_sweep *sweep) {
+static pt_status report(const pt_options *options, pt_sweep *sweep, pt_album *album) {
     int failures = 0;
     for (int r = 0; r < sweep->run_count; r++)
         if (!sweep->runs[r].done) {
@@ -49,22 +50,42 @@ static pt_status report(const pt_options *options, pt_sweep *sweep) {
             failures++;
         }
     pt_orders orders;
-    pt_picture_plan pictures = {
-        .folder = sweep->folder, .all_as_png = true, .redrawn = true, .force = options->force};
-    bool drawn = false;
     PT_TRY(pt_orders_find(sweep, &orders));
-    PT_TRY(pt_tables_write(sweep, orders));
+    const pt_compared compared = pt_comparisons_choose(sweep, orders);
+    pt_digest_add(sweep, orders, &compared, album);
+    PT_TRY(pt_tables_write(sweep, orders, cJSON_GetObjectItem(album->display, "table")));
     const int printed = sweep->warnings.count;
-    PT_TRY(pt_charts_write(sweep, orders, &pictures.figures));
+    if (sweep->plots)
+        PT_TRY(pt_comparisons_write(sweep, &compared, album));
+    PT_TRY(pt_charts_write(sweep, orders, album));
     pt_messages_print_warnings(&sweep->warnings, printed);
-    PT_TRY(write_summary(sweep, failures, pictures.figures));
-    PT_TRY(pt_pictures_update(pictures, &drawn));
+    PT_TRY(write_summary(sweep, failures, album));
+    bool drawn = false;
+    const char *page = NULL;
+    PT_TRY(pt_pictures_update((pt_picture_plan){sweep->folder, album->names, .all_as_png = true,
+                                                .all_as_pdf = sweep->plots, .redrawn = true,
+                                                .force = options->force},
+                              &drawn));
+    PT_TRY(pt_pictures_report(&sweep->arena, sweep->folder, options->force, &page));
     if (!options->quiet) {
         print_orders(sweep, orders);
         fprintf(stderr, "Results: %s/sweep.csv\n", sweep->folder);
     }
-    return failures ? pt_fail(PT_FAILED, "%d of %d runs failed", failures, sweep->run_count)
-                    : pt_ok();
+    return pt_pictures_conclude(
+        failures ? pt_fail(PT_FAILED, "%d of %d runs failed", failures, sweep->run_count) : pt_ok(),
+        page, options->quiet);
+}
+
+/* The first valid case stands for all, in the report and for the units. */
+static pt_album open_album(pt_sweep *sweep) {
+    cJSON *resolved = NULL;
+    for (int r = 0; r < sweep->run_count && !resolved; r++)
+        resolved = cJSON_Parse(sweep->runs[r].resolved);
+    const pt_album album =
+        pt_album_open(&sweep->arena, sweep->folder, &sweep->warnings, resolved, sweep->dimension);
+    if (!cJSON_AddItemToObject(album.display, "case", resolved))
+        cJSON_Delete(resolved);
+    return album;
 }
 
 static pt_status run_sweep(pt_options *options, pt_sweep *sweep, pt_lock *lock) {
@@ -73,9 +94,10 @@ static pt_status run_sweep(pt_options *options, pt_sweep *sweep, pt_lock *lock) 
     PT_TRY(pt_sweep_plan(sweep, options->operand, folder, options->variations, options->settings,
                          options->force));
     pt_claim claim = {.folder = folder,
-                      .written =
-                          pt_arena_print(&sweep->arena, "summary\\.json|" PT_TABLE_NAMES "|%s",
-                                         pt_charts_files(&sweep->arena)),
+                      .written = pt_arena_print(&sweep->arena,
+                                                "summary\\.json|" PT_TABLE_NAMES
+                                                "|" PT_COMPARISON_FILES "|%s",
+                                                pt_charts_files(&sweep->arena)),
                       .force = options->force};
     PT_TRY(pt_claim_check(claim));
     PT_TRY(pt_lock_take(lock, folder));
@@ -84,9 +106,12 @@ static pt_status run_sweep(pt_options *options, pt_sweep *sweep, pt_lock *lock) 
     PT_TRY(pt_findings_gather(sweep));
     pt_messages_print_warnings(&sweep->warnings, printed);
     PT_TRY(ran);
-    claim.cleared = "summary\\.json|.*\\.(gp|dat|png|part)";
+    claim.cleared = "summary\\.json|report\\.html|.*\\.(gp|dat|png|part)";
     PT_TRY(pt_claim_take(claim));
-    return report(options, sweep);
+    pt_album album = open_album(sweep);
+    const pt_status status = report(options, sweep, &album);
+    cJSON_Delete(album.display);
+    return status;
 }
 
 pt_status pt_command_sweep(pt_options *options) {

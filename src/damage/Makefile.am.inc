@@ -3,6 +3,7 @@ library_sources += \
     src/damage/conductivity.c src/damage/conductivity.h \
     src/damage/cracks.c src/damage/cracks.h \
     src/damage/cut_edges.c src/damage/cut_edges.h \
+    src/damage/cut_paths.c src/damage/cut_paths.h \
     src/damage/damage.c src/damage/damage.h \
     src/damage/gaps.c src/damage/gaps.h \
     src/damage/interfaces.c src/damage/interfaces.h \
@@ -13,5 +14,6 @@ library_sources += \
     src/damage/law_sealed.c \
     src/damage/law_threshold.c \
     src/damage/overlap.c src/damage/overlap.h \
+    src/damage/sheets.c src/damage/sheets.h \
     src/damage/sides.c src/damage/sides.h \
     src/damage/slits.c src/damage/slits.h

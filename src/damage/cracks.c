@@ -1,6 +1,7 @@
 #include "damage/cracks.h"
 
-#include "damage/cut_edges.h"
+#include "damage/cut_paths.h"
+#include "damage/sheets.h"
 
 #include <string.h>
 
@@ -11,9 +12,10 @@ typedef struct {
     const pt_precrack *precracks;
     pt_cut_edges cut;
     pt_index *members, member_count; /* of the current connected group */
-    pt_index *previous, *queue, *path;
-    double *distance, (*line)[PT_AXES];
-    bool *queued, *grouped;
+    pt_cut_paths paths;
+    pt_index *path;
+    double (*line)[PT_AXES];
+    bool *grouped;
 } tracer;
 
 static void gather_group(tracer *t, pt_index seed) {
@@ -32,39 +34,17 @@ static void gather_group(tracer *t, pt_index seed) {
 /* Updates the shortest-path distances, with the edges of `path` as further sources. Returns the
  * farthest edge. */
 static pt_index spread(tracer *t, const pt_index *path, pt_index length) {
-    pt_index head = 0, waiting = 0;
-    for (; waiting < length; waiting++) {
-        const pt_index source = t->queue[waiting] = path[waiting];
-        t->distance[source] = 0;
-        t->previous[source] = PT_NONE;
-        t->queued[source] = true;
-    }
-    for (; waiting > 0; waiting--, head = (head + 1) % (t->cut.count + 1)) {
-        const pt_index edge = t->queue[head];
-        t->queued[edge] = false;
-        for (pt_index k = t->cut.start[edge]; k < t->cut.start[edge + 1]; k++) {
-            const pt_index other = t->cut.neighbours[k];
-            const double distance = t->distance[edge] + pt_distance(t->cut.edges[edge].midpoint,
-                                                                    t->cut.edges[other].midpoint);
-            if (distance >= t->distance[other])
-                continue;
-            t->distance[other] = distance;
-            t->previous[other] = edge;
-            if (!t->queued[other])
-                t->queue[(head + waiting++) % (t->cut.count + 1)] = other;
-            t->queued[other] = true;
-        }
-    }
+    pt_cut_paths_spread(&t->paths, path, length);
     pt_index farthest = t->members[0];
     for (pt_index m = 1; m < t->member_count; m++)
-        if (t->distance[t->members[m]] > t->distance[farthest])
+        if (t->paths.distance[t->members[m]] > t->paths.distance[farthest])
             farthest = t->members[m];
     return farthest;
 }
 
 static pt_index farthest_from(tracer *t, pt_index edge) {
     for (pt_index m = 0; m < t->member_count; m++)
-        t->distance[t->members[m]] = INFINITY;
+        t->paths.distance[t->members[m]] = INFINITY;
     return spread(t, &edge, 1);
 }
 
@@ -88,7 +68,8 @@ static pt_index choose_start(tracer *t) {
     pt_index mouth = PT_NONE;
     for (pt_index m = 0; m < t->member_count; m++) {
         const pt_index edge = t->members[m];
-        if (is_mouth(t, edge) && (mouth == PT_NONE || t->distance[edge] < t->distance[mouth]))
+        if (is_mouth(t, edge) &&
+            (mouth == PT_NONE || t->paths.distance[edge] < t->paths.distance[mouth]))
             mouth = edge;
     }
     return mouth == PT_NONE ? end : mouth;
@@ -167,16 +148,24 @@ static void add_crack(tracer *t, pt_index length, bool branch, pt_cracks *cracks
  * it. */
 static void trace_group(tracer *t, pt_cracks *cracks) {
     double shortest = 0;
-    for (pt_index tip = farthest_from(t, choose_start(t)); t->distance[tip] > shortest;) {
+    for (pt_index tip = farthest_from(t, choose_start(t)); t->paths.distance[tip] > shortest;) {
         pt_index length = 0;
-        for (pt_index edge = tip; edge != PT_NONE; edge = t->previous[edge])
+        for (pt_index edge = tip; edge != PT_NONE; edge = t->paths.previous[edge])
             length++;
-        for (pt_index k = length, edge = tip; k > 0; edge = t->previous[edge])
+        for (pt_index k = length, edge = tip; k > 0; edge = t->paths.previous[edge])
             t->path[--k] = edge;
         add_crack(t, length, shortest > 0, cracks);
         tip = spread(t, t->path, length);
         shortest = t->bonds->mesh->dimension == 2 ? 2 * t->cut.edges[tip].horizon : INFINITY;
     }
+}
+
+/* In a solid, a scratch that cuts no element through is no crack, however long. */
+static bool is_scratch(const tracer *t) {
+    for (pt_index m = 0; m < t->member_count; m++)
+        if (t->cut.edges[t->members[m]].parts_element)
+            return false;
+    return t->bonds->mesh->dimension == PT_AXES;
 }
 
 pt_status pt_cracks_trace(pt_arena *arena, const pt_sides *sides, int precrack_count,
@@ -189,19 +178,24 @@ pt_status pt_cracks_trace(pt_arena *arena, const pt_sides *sides, int precrack_c
         .arena = arena, .bonds = bonds, .precrack_count = precrack_count, .precracks = precracks};
     PT_TRY(pt_cut_edges_find(arena, sides, &t.cut));
     const pt_index count = t.cut.count;
+    if (bonds->mesh->dimension == PT_AXES)
+        PT_TRY(pt_sheets_separate(arena, &t.cut));
+    PT_TRY(pt_cut_paths_init(arena, &t.cut, &t.paths));
     t.members = PT_NEW(arena, pt_index, count);
-    t.previous = PT_NEW(arena, pt_index, count);
-    t.queue = PT_NEW(arena, pt_index, count + 1);
     t.path = PT_NEW(arena, pt_index, count);
-    t.distance = PT_NEW(arena, double, count);
     t.line = pt_arena_allocate(arena, count, sizeof *t.line);
-    t.queued = PT_NEW(arena, bool, count);
     t.grouped = PT_NEW(arena, bool, count);
+    cracks->cut = t.cut;
+    cracks->of_edge = PT_NEW(arena, int, count);
     PT_TRY(pt_arena_status(arena));
     for (pt_index seed = 0; seed < count; seed++)
         if (!t.grouped[seed]) {
             gather_group(&t, seed);
-            trace_group(&t, cracks);
+            const int first = cracks->count;
+            if (!is_scratch(&t))
+                trace_group(&t, cracks);
+            for (pt_index m = 0; m < t.member_count; m++)
+                cracks->of_edge[t.members[m]] = cracks->count > first ? first : PT_NONE;
         }
     return pt_arena_status(arena);
 }

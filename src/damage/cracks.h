@@ -2,7 +2,7 @@
 #ifndef PT_DAMAGE_CRACKS_H
 #define PT_DAMAGE_CRACKS_H
 
-#include "damage/sides.h"
+#include "damage/cut_edges.h"
 #include "precracks/precrack.h"
 
 /* A crack starts at the surface, at the crack that it branches from, or else at the end that is
@@ -18,6 +18,10 @@ typedef struct {
 typedef struct {
     int count;
     pt_crack *items;
+    /* Of traced cracks: the cut edges, and the crack of each, or PT_NONE in a flaw. In a plane,
+     * branches count as their main crack. */
+    pt_cut_edges cut;
+    int *of_edge;
 } pt_cracks;
 
 pt_status pt_cracks_trace(pt_arena *arena, const pt_sides *sides, int precrack_count,

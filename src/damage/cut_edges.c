@@ -23,7 +23,39 @@ static double pitch_of(const pt_mesh *mesh, pt_node a, pt_node b) {
     return width > stretched * length || (width > 0 && length > stretched * width) ? width : length;
 }
 
-static pt_cut_edge describe(const pt_bonds *bonds, pt_node a, pt_node b) {
+static void add_link(const pt_mesh *mesh, const pt_node ends[2], pt_cut_edge *edge) {
+    const pt_node a = (pt_node)pt_part_global(mesh->part, ends[0]),
+                  b = (pt_node)pt_part_global(mesh->part, ends[1]);
+    int k = 0;
+    while (k < edge->link_count && (edge->links[k][0] != a || edge->links[k][1] != b))
+        k++;
+    if (k < edge->link_count || k == PT_MOST_LINKS)
+        return;
+    edge->links[k][0] = a;
+    edge->links[k][1] = b;
+    edge->link_count++;
+}
+
+static void find_links(const pt_sides *sides, pt_node a, pt_node b, pt_cut_edge *edge) {
+    const pt_mesh *mesh = sides->bonds->mesh;
+    for (pt_index k = mesh->incidence.start[a]; k < mesh->incidence.start[a + 1]; k++) {
+        const pt_index element = mesh->incidence.items[k];
+        if (pt_cells_corner(&mesh->elements, element, b) == PT_NONE)
+            continue;
+        pt_node side[PT_CELL_NODES];
+        edge->parts_element = edge->parts_element || pt_sides_of_element(sides, element, side) > 1;
+        for (int face = 0; face < pt_cells_shape(&mesh->elements, element)->face_count; face++) {
+            pt_node pair[PT_FACE_NODES][2];
+            const bool crossed_once = pt_sides_of_face(sides, element, face, pair) == 2;
+            for (int own = 0; crossed_once && own < 2; own++)
+                if (pair[own][0] == a && pair[own][1] == b)
+                    add_link(mesh, pair[1 - own], edge);
+        }
+    }
+}
+
+static pt_cut_edge describe(const pt_sides *sides, pt_node a, pt_node b) {
+    const pt_bonds *bonds = sides->bonds;
     const pt_mesh *mesh = bonds->mesh;
     pt_cut_edge edge = {
         .numbers = {(pt_node)pt_part_global(mesh->part, a), (pt_node)pt_part_global(mesh->part, b)},
@@ -43,6 +75,8 @@ static pt_cut_edge describe(const pt_bonds *bonds, pt_node a, pt_node b) {
     for (int face = 0; face < 2 * mesh->dimension; face++)
         edge.on_mirror |= bonds->settings.mirror[face] && pt_mesh_on_face(mesh, a, face) &&
                           pt_mesh_on_face(mesh, b, face);
+    if (mesh->dimension == PT_AXES)
+        find_links(sides, a, b, &edge);
     return edge;
 }
 
@@ -56,7 +90,7 @@ static void list_edges(pt_arena *arena, const pt_sides *sides, pt_cut_edges *cut
              k-- > 0;)
             if (neighbours[k] > a && (sides->cut[a] >> k & 1) &&
                 PT_RESERVE(arena, cut->edges, cut->count + 1))
-                cut->edges[cut->count++] = describe(sides->bonds, a, neighbours[k]);
+                cut->edges[cut->count++] = describe(sides, a, neighbours[k]);
     }
 }
 
@@ -64,6 +98,14 @@ static int by_numbers(const void *left, const void *right) {
     const pt_node *a = ((const pt_cut_edge *)left)->numbers,
                   *b = ((const pt_cut_edge *)right)->numbers;
     return a[0] != b[0] ? a[0] - b[0] : a[1] - b[1];
+}
+
+pt_index pt_cut_edges_lookup(const pt_cut_edges *cut, const pt_node numbers[2]) {
+    const pt_cut_edge key = {.numbers = {numbers[0], numbers[1]}},
+                      *found = cut->count > 0 ? bsearch(&key, cut->edges, (size_t)cut->count,
+                                                        sizeof key, by_numbers)
+                                              : NULL;
+    return found ? found - cut->edges : PT_NONE;
 }
 
 /* An edge's coordinate along an oblique direction, for sorting. Few cracks are perpendicular to

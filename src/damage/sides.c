@@ -140,6 +140,31 @@ bool pt_sides_cut(const pt_sides *sides, pt_index node, pt_index neighbour) {
     return sides->cut[node] && (sides->cut[node] & bit_of(sides->bonds->mesh, node, neighbour));
 }
 
+bool pt_sides_touch(const pt_sides *sides, pt_index element) {
+    const pt_cells *elements = &sides->bonds->mesh->elements;
+    for (int n = 0; n < pt_cells_size(elements, element); n++)
+        if (sides->cut[pt_cells_nodes(elements, element)[n]])
+            return true;
+    return false;
+}
+
+int pt_sides_of_face(const pt_sides *sides, pt_index element, int face,
+                     pt_node edges[PT_FACE_NODES][2]) {
+    const pt_cells *elements = &sides->bonds->mesh->elements;
+    const pt_shape *shape = pt_cells_shape(elements, element);
+    const pt_node *nodes = pt_cells_nodes(elements, element);
+    const int corners = pt_shapes[pt_shape_face_kind(shape, face)].node_count;
+    int count = 0;
+    for (int k = 0; k < corners; k++) {
+        const pt_node a = nodes[shape->faces[face][k]],
+                      b = nodes[shape->faces[face][(k + 1) % corners]];
+        edges[count][0] = a < b ? a : b;
+        edges[count][1] = a < b ? b : a;
+        count += pt_sides_cut(sides, a, b);
+    }
+    return count;
+}
+
 int pt_sides_of_element(const pt_sides *sides, pt_index element, pt_node side[PT_CELL_NODES]) {
     const pt_cells *elements = &sides->bonds->mesh->elements;
     const pt_shape *shape = pt_cells_shape(elements, element);

@@ -22,6 +22,14 @@ pt_status pt_sides_spare_layers(pt_arena *arena, pt_sides *sides, const double *
 
 bool pt_sides_cut(const pt_sides *sides, pt_index node, pt_index neighbour);
 
+/* Whether a node of the element has a cut edge. */
+bool pt_sides_touch(const pt_sides *sides, pt_index element);
+
+/* Lists the cut edges of an element's face, each with its lower node first, and gives their count.
+ */
+int pt_sides_of_face(const pt_sides *sides, pt_index element, int face,
+                     pt_node edges[PT_FACE_NODES][2]);
+
 /* Numbers an element's nodes by the side that they are on, and returns the count of sides. */
 int pt_sides_of_element(const pt_sides *sides, pt_index element, pt_node side[PT_CELL_NODES]);
 

@@ -97,10 +97,14 @@ static bool is_compared(const cJSON *section, unsigned also) {
            ((also & PT_COMPARE_OUTPUT) || strcmp(section->string, "output") != 0);
 }
 
+static bool is_label(const cJSON *section, const cJSON *item) {
+    return strcmp(section->string, "output") == 0 && strcmp(item->string, "units") == 0;
+}
+
 /* A key that one case lacks counts as its default, so cases stored before it existed still match.
  */
 static bool is_same(pt_arena *arena, const cJSON *section, const cJSON *item, const cJSON *other) {
-    if (is_checksum(section, item))
+    if (is_checksum(section, item) || is_label(section, item))
         return true;
     return other ? cJSON_Compare(other, item, true)
                  : pt_key_is_default(arena, pt_key_find(section->string, item->string), item);

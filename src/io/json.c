@@ -1,6 +1,7 @@
 #include "io/json.h"
 
 #include "base/files.h"
+#include "io/names.h"
 
 #include <string.h>
 
@@ -42,4 +43,14 @@ const char *pt_json_print(pt_arena *arena, const cJSON *json) {
     const char *text = pt_arena_print(arena, "%s", printed ? printed : "");
     cJSON_free(printed);
     return text;
+}
+
+pt_words pt_json_texts(pt_arena *arena, const cJSON *list) {
+    pt_words texts = {0};
+    const cJSON *item = NULL;
+    cJSON_ArrayForEach (item, list) {
+        if (cJSON_IsString(item))
+            pt_names_add(arena, &texts, pt_arena_print(arena, "%s", item->valuestring));
+    }
+    return texts;
 }

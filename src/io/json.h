@@ -2,7 +2,7 @@
 #ifndef PT_IO_JSON_H
 #define PT_IO_JSON_H
 
-#include "base/arena.h"
+#include "base/text.h"
 
 #include <cJSON.h>
 
@@ -14,6 +14,9 @@ pt_status pt_json_write(const char *folder, const char *name, const cJSON *json)
 /* Empty if there is no such text. */
 const char *pt_json_text(const cJSON *json, const char *key);
 bool pt_json_has_text(const cJSON *json, const char *key, const char *text);
+
+/* Copies of the texts in a list, which may be NULL. */
+pt_words pt_json_texts(pt_arena *arena, const cJSON *list);
 
 /* On one line. */
 const char *pt_json_print(pt_arena *arena, const cJSON *json);

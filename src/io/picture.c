@@ -53,8 +53,8 @@ static const char *after(const char *bytes, size_t length, const char *mark) {
 
 static bool has_size(double x, double y, int dots_per_inch, pt_inches size) {
     const double rounding = 1.5;
-    return fabs(x - dots_per_inch * size.x) < rounding &&
-           fabs(y - dots_per_inch * size.y) < rounding;
+    return isnan(size.x) || (fabs(x - dots_per_inch * size.x) < rounding &&
+                             fabs(y - dots_per_inch * size.y) < rounding);
 }
 
 /* cairo does not name itself in a PNG, but writes exactly one chunk, bKGD, between the header and
@@ -81,4 +81,44 @@ bool pt_picture_is_plotted(const char *bytes, size_t length, pt_inches size) {
             has_box(after(bytes, length, "/MediaBox [ 0 0 "), PDF_DOTS, size)) ||
            (after(bytes, length, "Produced by GNUPLOT") &&
             has_box(after(bytes, length, "viewBox=\"0 0 "), SVG_DOTS, size));
+}
+
+static void put_big_endian(unsigned char *bytes, uint32_t value) {
+    for (int k = 0; k < FIELD; k++)
+        bytes[k] = (unsigned char)(value >> 8 * (FIELD - 1 - k));
+}
+
+const unsigned char *pt_picture_make_png(pt_arena *arena, int width, int height,
+                                         const pt_palette *palette, const unsigned char *rows,
+                                         size_t rows_size, size_t *size) {
+    enum { BITS = 8, INDEXED = 3, HEADER_SIZE = 13 };
+    unsigned char header[HEADER_SIZE] = {[2 * FIELD] = BITS, INDEXED};
+    put_big_endian(header, (uint32_t)width);
+    put_big_endian(header + FIELD, (uint32_t)height);
+    const struct {
+        const char *type;
+        const unsigned char *data;
+        size_t size;
+    } chunks[] = {{"IHDR", header, sizeof header},
+                  {"PLTE", (const unsigned char *)palette->colours, sizeof palette->colours},
+                  {"tRNS", palette->opacities, sizeof palette->opacities},
+                  {"IDAT", rows, rows_size},
+                  {"IEND", header, 0}};
+    const size_t signature = strlen(PNG_SIGNATURE);
+    unsigned char *png = PT_NEW(arena, unsigned char,
+                                (pt_index)(signature + 3 * FIELD * PT_COUNT(chunks) +
+                                           sizeof header + sizeof *palette + rows_size));
+    *size = png ? signature : 0;
+    for (size_t k = 0; k < *size; k++)
+        png[k] = (unsigned char)PNG_SIGNATURE[k];
+    for (int k = 0; png && k < PT_COUNT(chunks); k++) {
+        unsigned char *chunk = png + *size;
+        put_big_endian(chunk, (uint32_t)chunks[k].size);
+        memcpy(chunk + FIELD, chunks[k].type, FIELD);
+        memcpy(chunk + 2 * FIELD, chunks[k].data, chunks[k].size);
+        put_big_endian(chunk + 2 * FIELD + chunks[k].size,
+                       (uint32_t)crc32_z(0, chunk + FIELD, FIELD + chunks[k].size));
+        *size += 3 * FIELD + chunks[k].size;
+    }
+    return png;
 }

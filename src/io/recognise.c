@@ -34,9 +34,14 @@ static const struct {
     {PT_FRAME_NAMES,
      VTK_HEAD "(\"UnstructuredGrid\"[^>]*>\n<UnstructuredGrid>\n<Piece [^>]*>\n<Points>\n<|"
               "\"PUnstructuredGrid\"[^>]*>\n<PUnstructuredGrid [^>]*>\n<PPoints><P)" POSITIONS},
-    {"cracks\\.dat", NUMBERS},
+    {"cracks\\.vtu", VTK_HEAD
+     "\"UnstructuredGrid\"[^>]*>\n<UnstructuredGrid>\n<Piece [^>]*>\n<Points>\n<" POSITIONS},
+    {"(cracks|outline)\\.dat", NUMBERS},
+    {"line_.*\\.csv", "distance,x,y,(z,)?temperature,displacement\\.x,.*"},
+    {"load_displacement\\.csv", "step,time,\"?boundaries\\..*"},
+    {"report\\.html", PT_REPORT_HEAD ANYTHING},
     {"sweep\\.csv", ".*,status,folder,.*"},
-    {"orders\\.csv", ".*,quantity,against,runs,order,limit,method\n.*"},
+    {"orders\\.csv", ".*,quantity,against,runs,order,limit,method(,doubt)?\n.*"},
     {"sweep\\.tex", "\\\\begin\\{tabular}\\{l+r*}\n\\\\hline\n\\{.*"},
     {".*\\.(gp|bin)", ANYTHING, true},
     {".*\\.dat", NUMBERS, true},
@@ -79,13 +84,17 @@ static bool is_of_figure(pt_arena *arena, const char *folder, const cJSON *summa
                          const char *name) {
     const char *stem = pt_name_stem(arena, name);
     const bool of_sweep = cJSON_HasObjectItem(summary, "runs");
-    if (pt_name_ends_with(name, of_sweep ? ".bin" : ".dat"))
+    if (pt_name_ends_with(name, of_sweep ? ".bin" : ".dat") &&
+        !pt_name_matches(name, "(.*line_.*|load_displacement)\\.dat"))
         return false;
     const pt_words listed = pt_summary_figures(arena, summary);
     for (int k = 0; k < listed.count; k++)
         if (strcmp(listed.items[k], stem) == 0)
             return true;
-    return listed.count == 0 && pt_name_matches(stem, "[A-Za-z0-9_]+") &&
+    const cJSON *display = cJSON_GetObjectItem(summary, "display");
+    return (listed.count == 0 ||
+            cJSON_HasObjectItem(cJSON_GetObjectItem(display, "figures"), stem)) &&
+           pt_name_matches(stem, "[A-Za-z0-9_]+") &&
            head_matches(arena, folder, pt_arena_print(arena, "%s.gp", stem),
                         pt_arena_print(arena, PT_SCRIPT_HEAD ANYTHING, stem));
 }
@@ -96,11 +105,13 @@ static double number_after(const char *script, const char *text) {
     return found ? strtod(found + strlen(text), NULL) : NAN;
 }
 
-/* Repeats the calculation in plots/sweep.gp, history.gp and field.gp. Asking gnuplot would mean
+/* Repeats the calculation in plots/chart.gp, history.gp and frame.gp. Asking gnuplot would mean
  * running a script of unknown origin. */
 static pt_inches size_of_figure(const char *script) {
     const double curves = number_after(script, "\narray titles["),
                  aspect = number_after(script, "\nheight = ") / number_after(script, "\nwidth = ");
+    if (strstr(script, "\narray folders["))
+        return (pt_inches){NAN, NAN};
     if (strstr(script, "\nlogarithmic = "))
         return (pt_inches){5.4, 3.6 + 0.19 * (curves < 40 ? curves : 0)};
     if (!isfinite(aspect))

@@ -5,6 +5,11 @@
 
 #include "base/text.h"
 
+/* How a report starts. */
+#define PT_REPORT_HEAD                                                                             \
+    "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n<meta "                \
+    "name=\"generator\" content=\"peritherm\">\n"
+
 /* Whether this is a summary or a checkpoint; both identify themselves by their contents. */
 bool pt_recognise_signed(const char *folder, const char *name);
 

@@ -166,7 +166,7 @@ static void warn_of_layout(const pt_file *script, pt_words kept, pt_words fresh,
 }
 
 /* Completes a draft that so far holds only the variables. */
-static pt_status complete(pt_file *script, pt_ledger *ledger, const char *template,
+static pt_status complete(pt_file *script, pt_ledger *ledger, const char *templates,
                           pt_warnings *warnings) {
     pt_arena *arena = &script->arena;
     char *head = NULL, *present = NULL;
@@ -174,9 +174,14 @@ static pt_status complete(pt_file *script, pt_ledger *ledger, const char *templa
         return pt_fail(PT_FAILED, "%s: cannot write: %s", script->path, strerror(errno));
     PT_TRY(pt_file_read(arena, script->draft, &head, NULL));
     const pt_words variables = pt_script_lines(arena, head);
-    const char *body = pt_resource_text(pt_arena_print(arena, "plots/%s.gp", template)),
-               *text = pt_arena_print(arena, "%s\n%s\n%s", head, pt_resource_text("plots/style.gp"),
-                                      body ? body : "");
+    const char *text = head;
+    for (const char *name = pt_arena_print(arena, "style %s", templates); *name;
+         name += strspn(name, " ")) {
+        const int length = (int)strcspn(name, " ");
+        const char *part = pt_resource_text(pt_arena_print(arena, "plots/%.*s.gp", length, name));
+        text = pt_arena_print(arena, "%s\n%s", text, part ? part : "");
+        name += length;
+    }
     if (pt_file_is_regular(script->path))
         PT_TRY(pt_ledger_read(ledger, script->folder));
     if (ledger->folder && pt_ledger_origin(ledger, script->name) == PT_FILE_EDITED) {
@@ -205,9 +210,9 @@ static pt_status complete(pt_file *script, pt_ledger *ledger, const char *templa
     return pt_arena_status(&ledger->arena);
 }
 
-pt_status pt_script_commit(pt_file *script, const char *template, pt_warnings *warnings) {
+pt_status pt_script_commit(pt_file *script, const char *templates, pt_warnings *warnings) {
     pt_ledger ledger = {0};
-    const pt_status status = complete(script, &ledger, template, warnings);
+    const pt_status status = complete(script, &ledger, templates, warnings);
     pt_arena_release(&ledger.arena);
     if (status.code == PT_OK)
         return pt_file_commit(script);

@@ -18,10 +18,10 @@ void pt_script_number(pt_file *script, const char *variable, double value);
 void pt_script_text(pt_file *script, const char *variable, const char *text);
 void pt_script_texts(pt_file *script, const char *array, pt_words texts);
 
-/* `template` names a file in plots/, without its extension. If the folder has an edited script of
- * this name, the edits are kept and only the unedited variables are updated. Warns of an edit that
- * does not fit the new data. */
-pt_status pt_script_commit(pt_file *script, const char *template, pt_warnings *warnings);
+/* `templates` names files in plots/, between spaces and without their extension. If the folder has
+ * an edited script of this name, the edits are kept and only the unedited variables are updated.
+ * Warns of an edit that does not fit the new data. */
+pt_status pt_script_commit(pt_file *script, const char *templates, pt_warnings *warnings);
 
 /* Whether the script `name` still contains the program's template, rather than being rewritten. */
 bool pt_script_is_derived(const char *folder, const char *name);

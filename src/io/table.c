@@ -1,6 +1,7 @@
 #include "io/table.h"
 
 #include "base/text.h"
+#include "io/names.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -45,4 +46,49 @@ void pt_csv_write_number(FILE *stream, double value) {
     if (strtod(text, NULL) != value)
         snprintf(text, sizeof text, "%.17g", value);
     fputs(isnan(value) ? "" : text, stream);
+}
+
+/* The next cell of the header without its quotes. `end` gets the character that follows it. */
+static const char *read_name(pt_rows *rows, int *end) {
+    char *name = NULL;
+    int length = 0, c = 0;
+    for (bool quoted = false, closed = false;
+         (c = getc(rows->stream)) != EOF && (quoted || (c != ',' && c != '\n'));) {
+        if ((c != '"' || closed) && PT_RESERVE(&rows->arena, name, length + 1))
+            name[length++] = (char)c;
+        closed = c == '"' && quoted;
+        quoted ^= c == '"';
+    }
+    *end = c;
+    return pt_arena_print(&rows->arena, "%.*s", length, name ? name : "");
+}
+
+void pt_rows_open(pt_rows *rows, const char *folder, const char *name) {
+    *rows = (pt_rows){0};
+    rows->stream = fopen(pt_arena_print(&rows->arena, "%s/%s", folder, name), "r");
+    for (int end = ','; rows->stream && end == ',';)
+        pt_names_add(&rows->arena, &rows->names, read_name(rows, &end));
+    rows->values = PT_NEW(&rows->arena, double, rows->names.count);
+}
+
+bool pt_rows_next(pt_rows *rows) {
+    char *line = NULL;
+    size_t room = 0;
+    const bool found = rows->stream && rows->values && getline(&line, &room, rows->stream) > 0;
+    const char *cell = line;
+    for (int c = 0; found && c < rows->names.count; c++) {
+        char *end = NULL;
+        const double value = strtod(cell, &end);
+        rows->values[c] = end > cell ? value : NAN;
+        cell += strcspn(cell, ",");
+        cell += *cell == ',';
+    }
+    free(line);
+    return found;
+}
+
+void pt_rows_close(pt_rows *rows) {
+    if (rows->stream)
+        fclose(rows->stream);
+    pt_arena_release(&rows->arena);
 }

@@ -2,7 +2,7 @@
 #ifndef PT_IO_TABLE_H
 #define PT_IO_TABLE_H
 
-#include "base/arena.h"
+#include "base/text.h"
 
 #include <cJSON.h>
 #include <stdio.h>
@@ -28,5 +28,18 @@ void pt_csv_write_text(FILE *stream, const char *text);
 
 /* With enough digits to round-trip; nothing for NaN. */
 void pt_csv_write_number(FILE *stream, double value);
+
+/* A CSV file that the program wrote, row by row. Empty cells are NaN. */
+typedef struct {
+    pt_arena arena;
+    FILE *stream;
+    pt_words names;
+    double *values;
+} pt_rows;
+
+/* A file that cannot be read has no names and no rows. End with pt_rows_close. */
+void pt_rows_open(pt_rows *rows, const char *folder, const char *name);
+bool pt_rows_next(pt_rows *rows);
+void pt_rows_close(pt_rows *rows);
 
 #endif

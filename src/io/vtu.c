@@ -1,6 +1,7 @@
 #include "io/vtu.h"
 
 #include "base/files.h"
+#include "io/base64.h"
 #include "measures/fields.h"
 
 #include <stdlib.h>
@@ -23,17 +24,6 @@ typedef struct {
     size_t filled, packed_size;
     uint64_t *header; /* the count of blocks, their size, the last one's size, their packed sizes */
 } array;
-
-static void write_base64(FILE *stream, const unsigned char *bytes, size_t size) {
-    static const char digits[] = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
-    for (size_t i = 0; i < size; i += 3) {
-        uint32_t word = 0;
-        for (size_t k = 0; k < 3; k++)
-            word = word << 8 | (i + k < size ? bytes[i + k] : 0);
-        for (size_t k = 0; k < 4; k++)
-            putc_unlocked(i + k <= size ? digits[word >> (18 - 6 * k) & 63] : '=', stream);
-    }
-}
 
 static void pack_block(array *a) {
     uLongf size = compressBound(a->filled);
@@ -75,9 +65,9 @@ static void end_array(pt_file *file, array *a) {
         pack_block(a);
     file->arena.exhausted |= a->arena.exhausted;
     if (!a->arena.exhausted) {
-        write_base64(file->stream, (const unsigned char *)a->header,
-                     (HEADER_WORDS + a->header[0]) * sizeof *a->header);
-        write_base64(file->stream, a->packed, a->packed_size);
+        pt_base64_write(file->stream, (const unsigned char *)a->header,
+                        (HEADER_WORDS + a->header[0]) * sizeof *a->header);
+        pt_base64_write(file->stream, a->packed, a->packed_size);
     }
     fputs("\n</DataArray>\n", file->stream);
     pt_arena_release(&a->arena);
@@ -188,6 +178,54 @@ static pt_status write_index(const char *folder, int step, const pt_field fields
     return pt_file_commit(&file);
 }
 
+static void begin_piece(pt_file *file, pt_index points, pt_index cells) {
+    fprintf(file->stream,
+            "<?xml version=\"1.0\"?>\n"
+            "<VTKFile type=\"UnstructuredGrid\" version=\"1.0\" byte_order=\"%s\" "
+            "header_type=\"UInt64\" compressor=\"vtkZLibDataCompressor\">\n"
+            "<UnstructuredGrid>\n<Piece NumberOfPoints=\"%lld\" NumberOfCells=\"%lld\">\n",
+            __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__ ? "LittleEndian" : "BigEndian",
+            (long long)points, (long long)cells);
+}
+
+static pt_status end_piece(pt_file *file) {
+    fputs("</CellData>\n</Piece>\n</UnstructuredGrid>\n</VTKFile>\n", file->stream);
+    return pt_file_commit(file);
+}
+
+pt_status pt_vtu_write_cracks(const char *folder, pt_crack_surfaces surfaces) {
+    const pt_index points = PT_PATCH_CORNERS * surfaces.count;
+    pt_file file;
+    PT_TRY(pt_file_begin(&file, folder, PT_CRACK_SURFACES_NAME));
+    begin_piece(&file, points, surfaces.count);
+    fputs("<Points>\n", file.stream);
+    array a = begin_array(&file, "Float64", "position", PT_AXES);
+    for (pt_index k = 0; k < points; k++)
+        for (int axis = 0; axis < PT_AXES; axis++)
+            append(&a, &surfaces.items[k / PT_PATCH_CORNERS].corners[k % PT_PATCH_CORNERS][axis],
+                   sizeof(double));
+    end_array(&file, &a);
+    fputs("</Points>\n<Cells>\n", file.stream);
+    a = begin_array(&file, "Int32", "connectivity", 1);
+    for (pt_node k = 0; k < points; k++)
+        append(&a, &k, sizeof k);
+    end_array(&file, &a);
+    a = begin_array(&file, "Int64", "offsets", 1);
+    for (pt_index end = PT_PATCH_CORNERS; end <= points; end += PT_PATCH_CORNERS)
+        append(&a, &end, sizeof end);
+    end_array(&file, &a);
+    a = begin_array(&file, "UInt8", "types", 1);
+    for (pt_index k = 0; k < surfaces.count; k++)
+        append(&a, &(uint8_t){(uint8_t)pt_shapes[PT_QUADRILATERAL].vtk_type}, 1);
+    end_array(&file, &a);
+    fputs("</Cells>\n<CellData Scalars=\"crack\">\n", file.stream);
+    a = begin_array(&file, "Int32", "crack", 1);
+    for (pt_index k = 0; k < surfaces.count; k++)
+        append(&a, &(int32_t){surfaces.items[k].crack}, sizeof(int32_t));
+    end_array(&file, &a);
+    return end_piece(&file);
+}
+
 pt_status pt_vtu_write(const char *folder, const pt_simulation *simulation) {
     const pt_mesh *mesh = simulation->mesh;
     char name[NAME_SIZE];
@@ -199,13 +237,7 @@ pt_status pt_vtu_write(const char *folder, const pt_simulation *simulation) {
     PT_TRY(pt_file_begin(
         &file, folder,
         frame_name(simulation->step, pt_communicator_size() > 1, pt_communicator_rank(), name)));
-    fprintf(file.stream,
-            "<?xml version=\"1.0\"?>\n"
-            "<VTKFile type=\"UnstructuredGrid\" version=\"1.0\" byte_order=\"%s\" "
-            "header_type=\"UInt64\" compressor=\"vtkZLibDataCompressor\">\n"
-            "<UnstructuredGrid>\n<Piece NumberOfPoints=\"%lld\" NumberOfCells=\"%lld\">\n",
-            __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__ ? "LittleEndian" : "BigEndian",
-            (long long)mesh->node_count, (long long)cells);
+    begin_piece(&file, mesh->node_count, cells);
     write_mesh(&file, mesh);
     fputs("<PointData " DEFAULT_ARRAYS ">\n", file.stream);
     if (mesh->part)
@@ -215,8 +247,7 @@ pt_status pt_vtu_write(const char *folder, const pt_simulation *simulation) {
             fputs("</PointData>\n<CellData>\n", file.stream);
         fields[id] = write_field(&file, simulation, id);
     }
-    fputs("</CellData>\n</Piece>\n</UnstructuredGrid>\n</VTKFile>\n", file.stream);
-    PT_TRY(pt_file_commit(&file));
+    PT_TRY(end_piece(&file));
     return mesh->part && pt_communicator_rank() == 0 ? write_index(folder, simulation->step, fields)
                                                      : pt_ok();
 }

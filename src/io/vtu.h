@@ -3,7 +3,7 @@
 #ifndef PT_IO_VTU_H
 #define PT_IO_VTU_H
 
-#include "simulation/simulation.h"
+#include "measures/crack_surfaces.h"
 
 typedef struct {
     int step;
@@ -24,5 +24,8 @@ bool pt_frame_exists(const char *folder, int step, bool split);
 
 pt_status pt_vtu_write(const char *folder, const pt_simulation *simulation);
 pt_status pt_pvd_write(const char *folder, int count, const pt_frame *frames);
+
+#define PT_CRACK_SURFACES_NAME "cracks.vtu"
+pt_status pt_vtu_write_cracks(const char *folder, pt_crack_surfaces surfaces);
 
 #endif

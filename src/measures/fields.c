@@ -66,3 +66,26 @@ double pt_field_value(const pt_mesh *mesh, const pt_field *field, pt_index item,
     return field
         ->values[component * (field->on_cells ? mesh->elements.count : mesh->node_count) + item];
 }
+
+double pt_field_scalar(const pt_mesh *mesh, const pt_field *field, pt_index item, int component) {
+    if (component >= 0)
+        return pt_field_value(mesh, field, item, component);
+    pt_tensor s = {0};
+    for (int c = 0; c < (component == PT_MAGNITUDE ? PT_AXES : TENSOR_VALUES); c++)
+        s.at[c / PT_AXES][c % PT_AXES] = pt_field_value(mesh, field, item, c);
+    if (component == PT_MAGNITUDE)
+        return sqrt(pt_dot(s.at[0], s.at[0]));
+    const double mean = (s.at[0][0] + s.at[1][1] + s.at[2][2]) / PT_AXES;
+    double squares = 0, minors[PT_AXES];
+    for (int a = 0; a < PT_AXES; a++) {
+        s.at[a][a] -= mean;
+        squares += pt_dot(s.at[a], s.at[a]);
+    }
+    const double von_mises = sqrt(1.5 * squares);
+    if (component == PT_VON_MISES)
+        return von_mises;
+    /* By Lode's angle: σ1 = mean + ⅔ von Mises cos θ, with cos 3θ = 27 det s / (2 von Mises³). */
+    pt_cross(s.at[1], s.at[2], minors);
+    const double cosine = von_mises > 0 ? 13.5 * pt_dot(s.at[0], minors) / pow(von_mises, 3) : 1;
+    return mean + 2 * von_mises * cos(acos(fmin(fmax(cosine, -1), 1)) / 3) / 3;
+}

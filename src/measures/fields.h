@@ -34,4 +34,8 @@ pt_status pt_field_get(pt_arena *arena, const pt_simulation *simulation, pt_fiel
 /* Any of a vector's three or a tensor's nine components. */
 double pt_field_value(const pt_mesh *mesh, const pt_field *field, pt_index item, int component);
 
+/* In place of a component: a vector's length, and two measures of a stress. */
+enum { PT_MAGNITUDE = -1, PT_VON_MISES = -2, PT_LARGEST_PRINCIPAL = -3 };
+double pt_field_scalar(const pt_mesh *mesh, const pt_field *field, pt_index item, int component);
+
 #endif

@@ -63,6 +63,12 @@ static inline bool pt_simulation_finished(const pt_simulation *simulation) {
     return simulation->step == simulation->schedule.steps;
 }
 
+/* False for a single step of a steady problem. */
+static inline bool pt_simulation_has_time(const pt_simulation *simulation) {
+    return simulation->schedule.steps > 1 || simulation->problem->heat == PT_HEAT_TRANSIENT ||
+           simulation->problem->mechanics == PT_MECHANICS_DYNAMIC || simulation->schedule.end != 1;
+}
+
 /* A nodal field, or zero if it is NULL, at a probe. */
 double pt_simulation_probe(const pt_simulation *simulation, int probe, const double *field,
                            int component);

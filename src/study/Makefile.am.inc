@@ -1,5 +1,7 @@
 library_sources += \
     src/study/charts.c src/study/charts.h \
+    src/study/comparisons.c src/study/comparisons.h \
+    src/study/digest.c src/study/digest.h \
     src/study/findings.c src/study/findings.h \
     src/study/orders.c src/study/orders.h \
     src/study/rates.c src/study/rates.h \

@@ -1,5 +1,6 @@
 #include "study/orders.h"
 
+#include "io/names.h"
 #include "study/rates.h"
 
 #include <string.h>
@@ -9,6 +10,33 @@ static double largest_of(const pt_sweep *sweep, const char *name) {
     for (int r = 0; r < sweep->run_count; r++)
         largest = fmax(largest, fabs(pt_sweep_result(sweep, r, name)));
     return largest;
+}
+
+static bool is_round_off(pt_sweep *sweep, const char *name) {
+    /* Of an error, relative to the exact solution: what the solvers leave where the method is
+     * exact. */
+    const double noise = 1e-7;
+    if (pt_name_matches(name, "errors\\..*_l2")) {
+        const char *relative =
+            pt_arena_print(&sweep->arena, "%.*srelative", (int)(strlen(name) - strlen("l2")), name);
+        const double largest = largest_of(sweep, relative);
+        return largest_of(sweep, name) == 0 || (largest > 0 && largest < noise);
+    }
+    for (int r = 0; r < sweep->run_count; r++)
+        if (fabs(pt_sweep_result(sweep, r, name)) > 0 &&
+            pt_text_find(name, sweep->runs[r].round_off) == PT_NONE)
+            return false;
+    return true;
+}
+
+bool pt_orders_is_telling(pt_sweep *sweep, const char *quantity) {
+    double low = INFINITY, high = -INFINITY;
+    for (int r = 0; r < sweep->run_count; r++) {
+        low = fmin(low, pt_sweep_result(sweep, r, quantity));
+        high = fmax(high, pt_sweep_result(sweep, r, quantity));
+    }
+    return high - low > PT_RATE_RESOLUTION * largest_of(sweep, quantity) &&
+           !is_round_off(sweep, quantity);
 }
 
 static const char *families[] = {"probes.*.temperature",
@@ -34,6 +62,7 @@ pt_words pt_orders_observables(pt_sweep *sweep) {
             scale = fmax(scale, largest_of(sweep, names.items[k]));
         for (int k = 0; k < names.count; k++)
             if (largest_of(sweep, names.items[k]) > noise * scale &&
+                !is_round_off(sweep, names.items[k]) &&
                 PT_RESERVE(&sweep->arena, kept.items, kept.count + 1))
                 kept.items[kept.count++] = names.items[k];
     }
@@ -79,13 +108,15 @@ static void add_series(pt_sweep *sweep, pt_series s, int first, pt_orders *order
         if (!gather(sweep, first, &s))
             return;
     }
-    if (!s.is_error && s.count < 3)
-        return;
     s.label = pt_sweep_label(sweep, first, s.factor);
-    s.order = s.is_error ? pt_rate_fit(s.count, s.sizes, s.values) : NAN;
-    s.limit = s.is_error ? 0 : NAN;
-    if (!s.is_error)
-        pt_rate_extrapolate(&s.sizes[s.count - 3], &s.values[s.count - 3], &s.order, &s.limit);
+    /* Where a crack's tip falls in its cell changes from mesh to mesh. */
+    const bool erratic = strcmp(s.size_name, "resolution.cell") == 0 &&
+                         pt_sweep_result(sweep, s.runs[s.count - 1], "counts.broken_bonds") > 0;
+    const pt_rate rate = s.is_error ? pt_rate_of_errors(s.count, s.sizes, s.values)
+                                    : pt_rate_of_values(s.count, s.sizes, s.values, erratic);
+    s.order = rate.order;
+    s.limit = rate.limit;
+    s.doubt = s.is_error && is_round_off(sweep, s.quantity) ? "the error is round-off" : rate.doubt;
     orders->items[orders->count++] = s;
 }
 
@@ -100,9 +131,21 @@ pt_status pt_orders_find(pt_sweep *sweep, pt_orders *orders) {
                                  .factor = factor,
                                  .is_error = q < errors.count};
             for (int first = 0; first < sweep->run_count; first++)
-                if (pt_sweep_level(sweep, first, factor) == 0 &&
-                    strcmp(s.quantity, "fracture.count") != 0)
+                if (pt_sweep_level(sweep, first, factor) == 0)
                     add_series(sweep, s, first, orders);
         }
     return pt_arena_status(&sweep->arena);
+}
+
+double pt_orders_at_run(pt_orders orders, int run, const char *quantity) {
+    for (const pt_series *s = orders.items; s && s < orders.items + orders.count; s++)
+        for (int k = 1; k < s->count; k++)
+            if (s->runs[k] == run && strcmp(s->quantity, quantity) == 0 &&
+                (s->is_error || k + 1 == s->count)) {
+                const double order = s->is_error ? log(s->values[k - 1] / s->values[k]) /
+                                                       log(s->sizes[k - 1] / s->sizes[k])
+                                                 : s->order;
+                return isfinite(order) ? order : NAN;
+            }
+    return NAN;
 }

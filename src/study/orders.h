@@ -15,7 +15,9 @@ typedef struct {
     bool is_error;
     int count, *runs; /* coarsest first */
     double *sizes, *values;
-    double order, limit; /* NaN where there is no convergence to see */
+    double order,
+        limit;         /* NaN where the runs do not support them; but an error always has its fit */
+    const char *doubt; /* why they do not; otherwise NULL */
 } pt_series;
 
 typedef struct {
@@ -24,6 +26,13 @@ typedef struct {
 } pt_orders;
 
 pt_status pt_orders_find(pt_sweep *sweep, pt_orders *orders);
+
+/* The order that a run's row of a table shows: an error's against the next coarser run, or at the
+ * finest run that of the series. */
+double pt_orders_at_run(pt_orders orders, int run, const char *quantity);
+
+/* Whether a result is worth a figure: it differs between the runs, and by more than round-off. */
+bool pt_orders_is_telling(pt_sweep *sweep, const char *quantity);
 
 /* Shell patterns for the names of the observables. */
 extern const pt_words pt_orders_families;

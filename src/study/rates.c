@@ -50,3 +50,44 @@ bool pt_rate_extrapolate(const double sizes[3], const double values[3], double *
     *limit = values[2] + (values[2] - values[1]) / (pow(t.fine, -*order) - 1);
     return true;
 }
+
+/* How far two estimates of one order may differ. */
+static const double slack = 0.3;
+
+pt_rate pt_rate_of_errors(int count, const double *sizes, const double *errors) {
+    pt_rate rate = {pt_rate_fit(count, sizes, errors), 0};
+    for (int k = 1; k < count; k++)
+        if (!(fabs(pt_rate_fit(2, &sizes[k - 1], &errors[k - 1]) - rate.order) <= slack))
+            rate.doubt = "the order changes from run to run";
+    return rate;
+}
+
+static const char *find_doubt(int count, const double *sizes, const double *values, bool erratic,
+                              pt_rate *rate) {
+    pt_rate before = {0};
+    if (count < 3)
+        return "an order takes three runs or more";
+    if (!(fabs(values[count - 1] - values[count - 2]) >
+          PT_RATE_RESOLUTION * fabs(values[count - 1])))
+        return "the finest runs agree to the solvers' tolerance";
+    if (!pt_rate_extrapolate(&sizes[count - 3], &values[count - 3], &rate->order, &rate->limit))
+        return "the values do not converge steadily";
+    if (count > 3 &&
+        pt_rate_extrapolate(&sizes[count - 4], &values[count - 4], &before.order, &before.limit) &&
+        fabs(before.order - rate->order) <= slack)
+        return NULL;
+    if (erratic)
+        return count > 3 ? "the order changes from run to run"
+                         : "with a crack, an order takes a fourth run";
+    /* A coarse first run does not undo what the last three would show alone. */
+    if (fabs(rate->order - 1) <= slack || fabs(rate->order - 2) <= slack)
+        return NULL;
+    return count > 3 ? "the order changes from run to run"
+                     : "an order that is neither 1 nor 2 takes a fourth run";
+}
+
+pt_rate pt_rate_of_values(int count, const double *sizes, const double *values, bool erratic) {
+    pt_rate rate = {0};
+    const char *doubt = find_doubt(count, sizes, values, erratic, &rate);
+    return doubt ? (pt_rate){NAN, NAN, doubt} : rate;
+}

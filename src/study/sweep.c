@@ -1,13 +1,14 @@
 #include "study/sweep.h"
 
 #include "case/ini.h"
+#include "figures/album.h"
 #include "io/checkpoint.h"
 #include "io/difference.h"
-#include "io/folder.h"
 #include "io/json.h"
 #include "io/names.h"
 #include "io/recognise.h"
 #include "io/summary.h"
+#include "results/folder.h"
 
 #include <ctype.h>
 #include <fnmatch.h>
@@ -27,22 +28,43 @@ int pt_sweep_level(const pt_sweep *sweep, int run, int factor) {
     return run / pt_sweep_stride(sweep, factor) % sweep->factors[factor].values.count;
 }
 
+const char *pt_sweep_value(const pt_sweep *sweep, int run, int factor) {
+    return sweep->factors[factor].values.items[pt_sweep_level(sweep, run, factor)];
+}
+
 double pt_sweep_result(const pt_sweep *sweep, int run, const char *name) {
     const pt_columns results = sweep->runs[run].results;
     const int column = pt_columns_find(results, name);
     return column == PT_NONE ? NAN : results.items[column].value;
 }
 
-const char *pt_sweep_label(pt_sweep *sweep, int run, int omitted) {
-    const char *label = "";
+/* A choice such as "sealed" speaks for itself. */
+static const char *describe(pt_sweep *sweep, int run, int omitted, bool in_words) {
+    pt_words parts = {0};
     for (int f = 0; f < sweep->factor_count; f++) {
-        const pt_factor *factor = &sweep->factors[f];
-        if (f != omitted)
-            label =
-                pt_arena_print(&sweep->arena, "%s%s%s = %s", label, label[0] ? ", " : "",
-                               factor->name, factor->values.items[pt_sweep_level(sweep, run, f)]);
+        const char *name = sweep->factors[f].name, *value = pt_sweep_value(sweep, run, f);
+        if (f == omitted)
+            continue;
+        pt_names_add(
+            &sweep->arena, &parts,
+            in_words &&
+                    pt_name_matches(
+                        name, "model\\.(conductivity_law|theory|kernel)|fracture\\.criterion") &&
+                    strcmp(value, "none") != 0
+                ? value
+                : pt_arena_print(&sweep->arena, "%s = %s",
+                                 in_words ? pt_label_of_setting(&sweep->arena, name) : name,
+                                 value));
     }
-    return label;
+    return pt_text_join(&sweep->arena, parts, ", ");
+}
+
+const char *pt_sweep_label(pt_sweep *sweep, int run, int omitted) {
+    return describe(sweep, run, omitted, false);
+}
+
+const char *pt_sweep_title(pt_sweep *sweep, int run, int omitted) {
+    return describe(sweep, run, omitted, true);
 }
 
 pt_words pt_sweep_names(pt_sweep *sweep, const char *patterns) {
@@ -125,14 +147,12 @@ static const char *folder_name(pt_arena *arena, pt_words own) {
                : with_checksum(arena, name, exact);
 }
 
-/* A finished run is repeated if another version made it, or if its summary has a mesh checksum but
- * none of the mesh's groups. */
+/* A finished run is repeated if another version made it, or if its summary lacks the notes on its
+ * figures. */
 static void judge_age(pt_sweep *sweep, pt_sweep_run *run, const cJSON *summary) {
-    const cJSON *mesh = cJSON_GetObjectItem(cJSON_GetObjectItem(summary, "case"), "mesh");
     const bool done = pt_json_has_text(summary, "status", "done"),
                current = pt_json_has_text(summary, "version", PACKAGE_VERSION) &&
-                         cJSON_HasObjectItem(mesh, "checksum") ==
-                             cJSON_HasObjectItem(mesh, "groups_checksum");
+                         (!done || cJSON_HasObjectItem(summary, PT_DISPLAY_MEMBER));
     run->pending = !done || !current;
     sweep->outdated_count += done && !current;
     if (!done && !current && pt_folder_has_checkpoint(run->folder))
@@ -182,13 +202,16 @@ static pt_status plan_run(pt_sweep *sweep, int index, pt_words settings) {
         run->settings.items[run->settings.count++] = settings.items[k];
     for (int f = 0; f < sweep->factor_count; f++)
         run->settings.items[run->settings.count++] =
-            pt_arena_print(arena, "%s=%s", sweep->factors[f].name,
-                           sweep->factors[f].values.items[pt_sweep_level(sweep, index, f)]);
+            pt_arena_print(arena, "%s=%s", sweep->factors[f].name, pt_sweep_value(sweep, index, f));
     run->folder_name =
         folder_name(arena, (pt_words){sweep->factor_count, run->settings.items + settings.count});
     pt_case *problem = NULL;
     const pt_status status = pt_case_load(sweep->path, run->settings, &problem);
     run->message = pt_arena_print(arena, "%s", status.message);
+    if (status.code == PT_OK && sweep->dimension == 0) {
+        sweep->dimension = problem->grid.dimension;
+        sweep->plots = problem->plots;
+    }
     if (status.code == PT_OK)
         place_run(sweep, run, problem->resolved);
     if (status.code == PT_OK && !run->pending)
@@ -247,6 +270,10 @@ void pt_sweep_collect(pt_sweep *sweep, pt_sweep_run *run) {
     for (int k = 0; k < warnings.count; k++)
         pt_sweep_add_warning(sweep, run, warnings.items[k]);
     if (run->done) {
+        run->round_off = pt_json_texts(
+            arena,
+            cJSON_GetObjectItem(cJSON_GetObjectItem(summary, PT_DISPLAY_MEMBER), "round_off"));
+        cJSON_DeleteItemFromObject(summary, PT_DISPLAY_MEMBER);
         cJSON_DeleteItemFromObject(summary, "format");
         pt_columns_add(arena, "parameters", cJSON_GetObjectItem(resolved, "parameters"),
                        &run->results);

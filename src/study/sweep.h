@@ -20,6 +20,7 @@ typedef struct {
     const char *message; /* why it is not done */
     pt_columns results;
     pt_words warnings;
+    pt_words round_off; /* the results that are no more than that */
 } pt_sweep_run;
 
 /* The first factor changes slowest from run to run. */
@@ -29,6 +30,8 @@ typedef struct {
     bool force;
     pt_warnings warnings; /* of the sweep itself */
     int factor_count, run_count;
+    int dimension;
+    bool plots; /* both as the first valid case has them */
     /* The number of finished runs that are pending because another version made them. */
     int outdated_count;
     pt_factor *factors;
@@ -52,11 +55,16 @@ void pt_sweep_add_warning(pt_sweep *sweep, pt_sweep_run *run, const char *text);
 int pt_sweep_stride(const pt_sweep *sweep, int factor);
 int pt_sweep_level(const pt_sweep *sweep, int run, int factor);
 
+const char *pt_sweep_value(const pt_sweep *sweep, int run, int factor);
+
 /* NaN for a run that is not done or has no such number. */
 double pt_sweep_result(const pt_sweep *sweep, int run, const char *name);
 
 /* "m = 3, kernel = conical": a run's values of all factors but one (or PT_NONE). */
 const char *pt_sweep_label(pt_sweep *sweep, int run, int omitted);
+
+/* The same for a key or a title: "sealed, horizon ratio = 3". */
+const char *pt_sweep_title(pt_sweep *sweep, int run, int omitted);
 
 /* The names of all results that match one of the comma-separated shell patterns, each once. */
 pt_words pt_sweep_names(pt_sweep *sweep, const char *patterns);

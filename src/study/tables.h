@@ -7,6 +7,7 @@
 /* As a regular expression. */
 #define PT_TABLE_NAMES "(sweep|orders)\\.csv|sweep\\.tex"
 
-pt_status pt_tables_write(pt_sweep *sweep, pt_orders orders);
+/* `digest` is the table for people (digest.h). */
+pt_status pt_tables_write(pt_sweep *sweep, pt_orders orders, const cJSON *digest);
 
 #endif

@@ -1,0 +1,73 @@
+# One curve for each block of name.dat. The kind is 0 for points, 1 for errors with reference slopes, 2 for points
+# against a cell size or time step, and 3 for lines.
+inches_x = 5.4
+inches_y = 3.6 + 0.19 * (|titles| < 40 ? |titles| : 0)
+data = name . '.dat'
+stats data using 1:2 nooutput
+x_power = exists('ticks') ? 0 : power_for(larger(STATS_min_x, STATS_max_x), x_unit)
+y_power = logarithmic > 0 ? 0 : power_for(larger(STATS_min_y, STATS_max_y), y_unit)
+X = 10.**x_power
+Y = 10.**y_power
+left = STATS_min_x / X
+right = STATS_max_x / X
+eval begin_figure
+set xlabel beside(x_label, x_symbol) . in_unit(x_unit, x_power)
+set ylabel beside(y_label, y_symbol) . in_unit(y_unit, y_power)
+set grid lc '#dddddd' dt 1 lw 0.5
+set key at screen 0.5, 0.02 bottom center
+set bmargin at screen (titles[1] eq '' ? 0.6 : inches_y - 2.9) / inches_y
+if (|titles| >= 40) { unset key }
+if (exists('ticks')) {
+    set xrange [0.5:|ticks| + 0.5]
+    set xtics noenhanced ()
+    longest = 0
+    do for [k = 1:|ticks|] {
+        set xtics add (ticks[k] k)
+        longest = strlen(ticks[k]) > longest ? strlen(ticks[k]) : longest
+    }
+    if (0.075 * (longest + 1) * |ticks| > 4.3) { set xtics rotate by 90 right; set bmargin at screen 0.55 }
+}
+if (kind == 1 || kind == 2) {
+    set logscale x
+    set xrange [left / 1.2:right * (kind == 1 ? 1.2 * (right / left)**0.17 : 1.2)]
+    # A tick at each size, from the coarsest, where there is room for its number
+    set xtics ()
+    next = right
+    while (next >= left) {
+        set xtics add (sprintf('%.3g', next) next)
+        limit = next / (1.44 * right / left)**0.17
+        next = 0
+        if (limit >= left) {
+            stats [*:*] [*:*] data using ($1 / X <= limit ? $1 / X : left) name 'BELOW' nooutput
+            next = BELOW_max
+        }
+    }
+} else {
+    if (!exists('ticks') && right > left) { set xtics x_tick_step(left, right, 4.2) }
+    if (kind == 3 && right > left) { set xrange [(left > 0 && left < right / 5 ? 0 : left):(right < 0 && right > left / 5 ? 0 : right)] }
+    if (kind == 0 && !exists('ticks') && right > left) { set xrange [left - (right - left) / 20:right + (right - left) / 20] }
+}
+curves = "for [k = 1:|titles|] data index k - 1 using ($1 / X):($2 / Y)"
+if (logarithmic > 0) {
+    set logscale y
+    set format y '10^{%T}'
+    foot = STATS_min_y / 1.6
+    slope(x, order) = foot * (x / left)**order
+    plot @curves with linespoints lt k title titles[k], \
+        for [order = 1:2] [s = left:right] '+' using (s):(slope(s, order)) \
+            with lines lc '#777777' dt order + 1 notitle, \
+        for [order = 1:2] '+' every ::0::0 using (right):(slope(right, order)): \
+            (sprintf('slope %d', order)) with labels left offset 0.5, 0 tc '#555555' notitle
+} else {
+    set offsets 0, 0, graph 0.04, graph 0.04
+    set autoscale yfix
+    # Dashes keep curves that coincide visible.
+    set dashtype 2 (9, 4)
+    set dashtype 3 (4, 3)
+    set dashtype 4 (9, 3, 2, 3)
+    if (kind == 3) {
+        plot @curves with lines lt k lw 1.6 dt 1 + (k - 1) % 4 title titles[k]
+    } else {
+        plot @curves with linespoints lt k dt 1 + (k - 1) % 4 title titles[k]
+    }
+}

@@ -1,0 +1,43 @@
+# The same map of each run, from its folder.
+length_power = power_for(larger(larger(x0, x0 + span_x), larger(y0, y0 + span_y)), length_unit)
+L = 10.**length_power
+set xrange [x0 / L:(x0 + span_x) / L]
+set yrange [y0 / L:(y0 + span_y) / L]
+axis_label(k) = '{/:Italic ' . axis_names[k:k] . '}' . in_unit(length_unit, length_power)
+of(variable, k) = value(sprintf('%s_%d', variable, k))
+set multiplot
+do for [k = 1:count] {
+    left = 0.7 + (k - 1) % columns * (panel_x + gap_x)
+    bottom = 0.52 + (rows - 1 - (k - 1) / columns) * (panel_y + gap_y)
+    set lmargin at screen left / inches_x
+    set rmargin at screen (left + panel_x) / inches_x
+    set bmargin at screen bottom / inches_y
+    set tmargin at screen (bottom + panel_y) / inches_y
+    lowest = k > count - columns
+    first = (k - 1) % columns == 0
+    set xtics out nomirror x_tick_step(x0 / L, (x0 + span_x) / L, panel_x) format (lowest ? '%.10g' : '')
+    set ytics out nomirror tick_step(span_y / L, 1 + 1.4 * panel_y) format (first ? '%.10g' : '')
+    set xlabel (lowest ? axis_label(1) : '') offset 0, 0.4
+    set ylabel (first ? axis_label(2) : '')
+    set title (lines > 1 ? broken(titles[k]) : titles[k]) noenhanced offset 0, -0.7
+    if (of('nx', k) > 0) {
+        hx = of('width', k) / of('nx', k) / L
+        hy = of('height', k) / of('ny', k) / L
+        inset = of('on_nodes', k) > 0 ? 0 : 0.5
+        # Empty space is NaN, and lets this show.
+        set object 9 rectangle from graph 0, 0 to graph 1, 1 behind fc '#d9dde3' fs solid noborder
+        pixels = "'./' . folders[k] . '/' . map . '.bin' binary format='%float32' \
+            array=(int(of('nx', k) + of('on_nodes', k)), int(of('ny', k) + of('on_nodes', k))) \
+            dx=hx dy=hy origin=(of('x0', k) / L + inset * hx, of('y0', k) / L + inset * hy) using ($1 / V) with image notitle"
+        paths = ", for [pass = 0:1] './' . folders[k] . '/cracks.dat' using ($1 / L):($2 / L) \
+            with lines lc rgb (pass ? 'white' : 'black') lw (pass ? 0.6 : 1.3) notitle"
+        eval 'plot ' . pixels . (with_cracks > 0 && of('cracked', k) > 0 ? paths : '')
+        unset colorbox
+        unset object
+        unset label
+    } else {
+        unset object 9
+        plot NaN notitle
+    }
+}
+unset multiplot

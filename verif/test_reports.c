@@ -1,0 +1,162 @@
+/* report.html, and what a sweep draws and claims. */
+#include "base/files.h"
+#include "io/names.h"
+#include "study/rates.h"
+#include "support.h"
+
+#include <string.h>
+
+#define SLIT SOURCE_TREE "/verif/cases/slit.ini | -o | out"
+#define PLATE SOURCE_TREE "/examples/plate.ini | -o | out | --set | n=6 | --set | time.steps=3"
+#define WITHOUT_GNUPLOT "PATH=/nowhere | " PROGRAM " | "
+
+static bool exists(const char *name) {
+    return pt_file_exists(in_folder(name));
+}
+
+static int count_of(const char *text, const char *part) {
+    int count = 0;
+    for (const char *at = strstr(text, part); at; at = strstr(at + 1, part))
+        count++;
+    return count;
+}
+
+static void assert_ends_with_report(outcome run) {
+    ck_assert_msg(pt_name_ends_with(run.output, "\nReport: out/report.html\n"), "%s", run.output);
+}
+
+/* Every link is to a file of the folder, and every picture is inside the page. */
+static void assert_offline(const char *page) {
+    ck_assert_int_eq(count_of(page, " src=\""), count_of(page, " src=\"data:image/png;base64,"));
+    ck_assert(!strstr(page, "<script") && count_of(page, "<a href=\"") > 2);
+    for (const char *at = strstr(page, "<a href=\""); at; at = strstr(at + 1, "<a href=\"")) {
+        const char *address = strchr(at, '"') + 1,
+                   *name = format("out/%.*s", (int)strcspn(address, "\""), address);
+        ck_assert_msg(exists(name), "%s", name);
+    }
+}
+
+START_TEST(a_run_without_gnuplot_has_a_page_and_plot_completes_it) {
+    const outcome run =
+        run_tool("env", WITHOUT_GNUPLOT "run | " PLATE " | --set | model.theta=0.5");
+    ck_assert_int_eq(run.status, 0);
+    assert_ends_with_report(run);
+    const char *page = read_text("out/report.html"), *place = page;
+    static const char *const order[] = {"theta",         ">Case<",          "temperature at centre",
+                                        "Not yet drawn", "class=\"movie\"", "href=\"history.csv\""};
+    for (int k = 0; k < PT_COUNT(order); k++) {
+        assert_contains(place, order[k]);
+        place = strstr(place, order[k]);
+    }
+    ck_assert_int_eq(count_of(page, "<div class=\"frame"), 3);
+    assert_offline(page);
+    assert_ends_with_report(run_program("plot | out"));
+    page = read_text("out/report.html");
+    ck_assert(!strstr(page, "Not yet drawn") && strstr(page, "href=\"deformed.png\""));
+    assert_offline(page);
+    /* The pictures that are left are of the earlier run. */
+    run_tool("env", WITHOUT_GNUPLOT "run | " PLATE " | --set | model.theta=0.5");
+    ck_assert(!strstr(read_text("out/report.html"), "deformed.png"));
+}
+END_TEST
+
+START_TEST(a_failed_run_has_a_page_that_says_so) {
+    const outcome run =
+        run_program("run | " PLATE " | --set | output.plots=no | --set | source.heat=sqrt(0.5-t)");
+    ck_assert_int_eq(run.status, 1);
+    assert_ends_with_report(run);
+    assert_contains(read_text("out/report.html"), "The run did not finish: step 2");
+}
+END_TEST
+
+#define HOSTILE "<img x=\"1\">&`touch ran`{/a}_^@"
+
+START_TEST(a_users_text_stays_text) {
+    const outcome run = run_program(
+        "%s | " SLIT " | --set | n=10 | --set | output.units=%s | --set | probe.%s.at=0.2, 0.2 | "
+        "--set | line.%s.from=0, 0 | --set | line.%s.to=0, 1%s",
+        _i ? "sweep" : "run", HOSTILE, HOSTILE, HOSTILE, HOSTILE,
+        _i ? " | --vary | boundary.hot.temperature=1,2*(1<2)" : "");
+    ck_assert_msg(run.status == 0 && !strstr(run.output, "warning"), "%s", run.output);
+    const char *page = read_text("out/report.html");
+    ck_assert(!strstr(page, "<img x") && !strstr(page, "1<2") && !exists("out/ran") &&
+              !exists("ran"));
+    assert_contains(page, "temperature at &lt;img x=&#34;1&#34;&gt;&amp;`touch ran`{/a}_^@");
+}
+END_TEST
+
+START_TEST(a_users_own_report_is_spared) {
+    ck_assert_int_eq(run_tool("mkdir", "out").status, 0);
+    write_text("out/report.html", "mine");
+    const outcome run = run_program("run | " PLATE " | --set | output.plots=no");
+    ck_assert_int_eq(run.status, 0);
+    assert_contains(run.output, "no report was written");
+    ck_assert_str_eq(read_text("out/report.html"), "mine");
+    assert_ends_with_report(run_program("run | " PLATE " | --set | output.plots=no | --force"));
+}
+END_TEST
+
+START_TEST(one_sweep_compares_the_laws) {
+    const outcome run = run_program(
+        "sweep | " SLIT
+        " | --vary | n=20,40,80 | --vary | model.conductivity_law=scalar,directional,sealed");
+    ck_assert_msg(run.status == 0 && !strstr(run.output, "warning"), "%s", run.output);
+    assert_ends_with_report(run);
+    ck_assert(!strstr(run.output, "limit") && !exists("out/boundaries_hot_heat_flow_error.png"));
+    static const char *const figures[] = {"compare_temperature", "compare_cracks",
+                                          "compare_temperature_line_across",
+                                          "boundaries_hot_heat_flow"};
+    const char *page = read_text("out/report.html");
+    for (int k = 0; k < PT_COUNT(figures); k++)
+        assert_contains(page, format("href=\"%s.pdf\"", figures[k]));
+    assert_offline(page);
+    ck_assert_int_eq(count_of(read_text("out/compare_temperature.gp"), "= 'n=80_"), 3);
+    ck_assert_int_eq(count_of(read_text("out/boundaries_hot_heat_flow.dat"), "\n\n\n"), 3);
+    const char *table = read_text("out/sweep.tex");
+    assert_contains(table, "{heat flow}\\\\{at hot}\\\\{$Q$}");
+    ck_assert(!strstr(table, "order") && !strstr(table, "boundaries"));
+}
+END_TEST
+
+START_TEST(other_units_repeat_no_run) {
+    run_tool("env", WITHOUT_GNUPLOT "sweep | " SLIT " | --vary | n=10,20");
+    assert_contains(run_tool("env", WITHOUT_GNUPLOT
+                             "sweep | " SLIT
+                             " | --vary | n=10,20 | --set | output.units=m, s, K, N")
+                        .output,
+                    "0 of them to do");
+    assert_contains(read_text("out/sweep.tex"), "$Q$ (W)");
+}
+END_TEST
+
+START_TEST(an_order_needs_runs_that_support_it) {
+    const double sizes[] = {8, 4, 2, 1};
+    double second[4], odd[4];
+    for (int k = 0; k < 4; k++) {
+        second[k] = 5 + pow(sizes[k], 2);
+        odd[k] = 5 + pow(sizes[k], 3.67);
+    }
+    assert_near(pt_rate_of_values(3, sizes, second, false).limit, 5, 1e-9);
+    ck_assert(pt_rate_of_values(3, sizes, second, true).doubt &&
+              pt_rate_of_values(2, sizes, second, false).doubt);
+    ck_assert(isnan(pt_rate_of_values(3, sizes, odd, false).order));
+    assert_near(pt_rate_of_values(4, sizes, odd, true).order, 3.67, 1e-9);
+    odd[0] /= 2;
+    ck_assert(isnan(pt_rate_of_values(4, sizes, odd, false).limit));
+    ck_assert(!pt_rate_of_errors(3, sizes, (double[]){16, 4, 1}).doubt &&
+              pt_rate_of_errors(3, sizes, (double[]){16, 15, 1}).doubt);
+}
+END_TEST
+
+Suite *test_suite(void) {
+    Suite *suite = suite_create("reports");
+    TCase *quick = add_quick_case(suite, "reports");
+    tcase_add_test(quick, a_run_without_gnuplot_has_a_page_and_plot_completes_it);
+    tcase_add_test(quick, a_failed_run_has_a_page_that_says_so);
+    tcase_add_loop_test(quick, a_users_text_stays_text, 0, 2);
+    tcase_add_test(quick, a_users_own_report_is_spared);
+    tcase_add_test(quick, one_sweep_compares_the_laws);
+    tcase_add_test(quick, other_units_repeat_no_run);
+    tcase_add_test(quick, an_order_needs_runs_that_support_it);
+    return suite;
+}
