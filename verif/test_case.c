@@ -226,6 +226,7 @@ static int count_section_kinds(void) {
 static const char every_kind[] =
     "[mesh]\nsize = 1, 1\ncells = 4, 4\n[model]\nheat = off\nmechanics = off\n"
     "[material.a]\nwhere = 1\n[boundary.a]\non = top\n[probe.a]\nat = 0, 0\n"
+    "[line.a]\nfrom = 0, 0\nto = 1, 1\n"
     "[crack.a]\ncenter = 0.5, 0.4\nlength = 0.6\n";
 
 /* A stage would displace [time], and a table needs a file. */

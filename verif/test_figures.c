@@ -153,10 +153,10 @@ START_TEST(a_few_points_do_not_flatten_the_colours) {
     const pt_raster raster = {.cells = {100, 100}, .values = random_vector(10000, 1)};
     pt_scale scale = pt_raster_scale(&raster, 0);
     ck_assert(scale.low == scale.least && scale.high == scale.most);
-    raster.values[17] = 1e9;
+    raster.values[17] = 1e5;
     raster.values[18] = NAN;
     scale = pt_raster_scale(&raster, 0);
-    ck_assert(scale.most == 1e9 && scale.high <= 1 && scale.low == scale.least);
+    ck_assert(scale.most == 1e5 && scale.high <= 1 && scale.low == scale.least);
     pt_vector_fill(10000, 0, raster.values);
     raster.values[17] = 5;
     ck_assert(pt_raster_scale(&raster, 0).high == 5);

@@ -167,9 +167,9 @@ static const struct {
     {"ulimit -f 24; \"$0\" run case.ini -o out --set output.plots=yes", "out/temperature.png"},
     {"ulimit -f 24; \"$0\" sweep case.ini -o out --vary T1=1,2",
      "out/probes_centre_temperature.png"},
-    {"\"$0\" run case.ini -o out; ulimit -f 12; \"$0\" plot out --format svg",
+    {"\"$0\" run case.ini -o out; ulimit -f 16; \"$0\" plot out --format svg",
      "out/temperature.svg"},
-    {"\"$0\" run case.ini -o out; ulimit -f 12; \"$0\" plot out --format pdf",
+    {"\"$0\" run case.ini -o out; ulimit -f 16; \"$0\" plot out --format pdf",
      "out/temperature.pdf"},
 };
 

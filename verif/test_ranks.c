@@ -194,10 +194,12 @@ START_TEST(boomeramg_gives_the_same_results) {
         run_on(2, "verif/cases/block.ini", format("%s | solver.coarse=hypre", settings));
     ck_assert_msg(run.status == 0, "%.1500s", run.output);
     assert_same_results(read_summary("on1"), read_summary("on2"));
-    const char *count = "solver.mechanics.linear_iterations";
-    ck_assert_msg(json_number(read_summary("on1"), count) !=
-                      json_number(read_summary("on2"), count),
-                  "the same iterations: was hypre used?");
+    /* Runs are reproducible bit for bit, so other bits show that hypre was used. */
+    const double energy = json_number(read_summary("on2"), "energy.strain");
+    ck_assert_int_eq(run_tool("rm", "-r | on2").status, 0);
+    ck_assert_int_eq(run_on(2, "verif/cases/block.ini", settings).status, 0);
+    ck_assert(json_number(read_summary("on2"), "energy.strain") != energy);
+    assert_warns(start_case("verif/cases/block.ini", "solver.coarse=hypre"), "on one rank");
 }
 END_TEST
 #endif

@@ -42,7 +42,7 @@ START_TEST(a_run_without_gnuplot_has_a_page_and_plot_completes_it) {
     ck_assert_int_eq(run.status, 0);
     assert_ends_with_report(run);
     const char *page = read_text("out/report.html"), *place = page;
-    static const char *const order[] = {"theta",         ">Case<",          "temperature at centre",
+    static const char *const order[] = {"theta",         ">Case<",          "<i>T</i> at centre",
                                         "Not yet drawn", "class=\"movie\"", "href=\"history.csv\""};
     for (int k = 0; k < PT_COUNT(order); k++) {
         assert_contains(place, order[k]);
@@ -69,7 +69,7 @@ START_TEST(a_failed_run_has_a_page_that_says_so) {
 }
 END_TEST
 
-#define HOSTILE "<img x=\"1\">&`touch ran`{/a}_^@"
+#define HOSTILE "<img \"1\">&`touch ran`{/a}_^@"
 
 START_TEST(a_users_text_stays_text) {
     const outcome run = run_program(
@@ -79,9 +79,9 @@ START_TEST(a_users_text_stays_text) {
         _i ? " | --vary | boundary.hot.temperature=1,2*(1<2)" : "");
     ck_assert_msg(run.status == 0 && !strstr(run.output, "warning"), "%s", run.output);
     const char *page = read_text("out/report.html");
-    ck_assert(!strstr(page, "<img x") && !strstr(page, "1<2") && !exists("out/ran") &&
+    ck_assert(!strstr(page, "<img \"1") && !strstr(page, "1<2") && !exists("out/ran") &&
               !exists("ran"));
-    assert_contains(page, "temperature at &lt;img x=&#34;1&#34;&gt;&amp;`touch ran`{/a}_^@");
+    assert_contains(page, " at &lt;img &#34;1&#34;&gt;&amp;`touch ran`{/a}_^@");
 }
 END_TEST
 

@@ -333,6 +333,9 @@ static pt_status review_all(review *r) {
     pt_joints joints;
     PT_TRY(pt_joints_survey(mesh, &joints));
     pt_joints_warn(mesh, &joints, problem->mesh_origin, r->warnings);
+    if (problem->uses_hypre && pt_communicator_size() == 1)
+        pt_warn_at(r->warnings, "hypre", (pt_origin){problem->path, 0},
+                   "[solver] coarse = hypre has no effect on one rank; start the run with mpirun");
     PT_TRY(list_times(r));
     PT_TRY(review_materials(r));
     PT_TRY(review_boundaries(r));

@@ -165,7 +165,8 @@ pt_words pt_recognise_files(pt_arena *arena, const char *folder) {
 }
 
 /* A number with twelve digits was printed by the program, not typed. Labels and palettes are left
- * out: they do not depend on the data, so any difference from the next run's is an edit. */
+ * out: they do not depend on the data, so any difference from the next run's is an edit. Those that
+ * version 0.1.0 worded differently are the exception. */
 pt_words pt_recognise_variables(pt_arena *arena, const char *script) {
     pt_words lines = pt_script_lines(arena, script);
     int head = 0;
@@ -175,5 +176,7 @@ pt_words pt_recognise_variables(pt_arena *arena, const char *script) {
     return pt_names_matching(
         arena, lines,
         "[a-z0-9_]+ = (-?[0-9.]{13,}(e[-+][0-9]+)?|NaN)|array [a-z]+\\[[0-9]+]|"
-        "(axis_names|columns|[xy]_label|(titles|ticks)\\[[0-9]+]) = '.*");
+        "(axis_names|columns|[xy]_label|(titles|ticks)\\[[0-9]+]) = '.*|"
+        "label = '(damage \\{/:Italic d}(_[123])?|(displacement|heat flux) \\|\\{/:Bold "
+        "[uq]}\\||conductivity \\{/:Italic k_[xyz]})'");
 }

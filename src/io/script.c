@@ -134,6 +134,21 @@ static const char *plain_text(pt_arena *arena, const char *text) {
     return without_space(arena, pt_text_join(arena, pt_script_lines(arena, text), "\n"));
 }
 
+/* Whether a script is the fresh one but for having an unchanged template of version 0.1.0. */
+static bool is_only_older(pt_arena *arena, const char *script, const char *head) {
+    static const unsigned long released[] = {0xf1f21f53, 0xf98de715, 0x8dc32c1a};
+    const char *text = plain_text(arena, script),
+               *start = pt_arena_print(arena, "%s\n\n", plain_text(arena, head));
+    if (strncmp(text, start, strlen(start)) != 0)
+        return false;
+    const pt_checksum body =
+        pt_checksum_of_bytes(text + strlen(start), strlen(text) - strlen(start));
+    for (int k = 0; k < PT_COUNT(released); k++)
+        if (body.crc == released[k])
+            return true;
+    return false;
+}
+
 /* Whether two lines hold the same numbers, however these are written. */
 static bool same_numbers(const char *a, const char *b) {
     const char *digits = "0123456789";
@@ -189,7 +204,8 @@ static pt_status complete(pt_file *script, pt_ledger *ledger, const char *templa
         const char *merged = merge(ledger, script->name, present, variables);
         const pt_note original = {PT_NOTE_WRITTEN, script->name,
                                   pt_checksum_of_bytes(text, strlen(text))};
-        script->edited = strcmp(plain_text(arena, merged), plain_text(arena, text)) != 0;
+        script->edited = strcmp(plain_text(arena, merged), plain_text(arena, text)) != 0 &&
+                         !is_only_older(arena, merged, head);
         text = script->edited ? merged : text;
         warn_of_layout(script, pt_script_lines(arena, text), variables, warnings);
         /* Record the unedited text, so that the file is known from now on as an edit of the
