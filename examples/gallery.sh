@@ -3,7 +3,7 @@
 # Runs each example here on one thread, prints its time, and copies one of its pictures into the manual.
 set -eu
 program=$1
-for pair in cruciform-combined:temperature_cracks cruciform-mechanical:stress_principal \
+for pair in cruciform-combined:temperature_cracks cruciform-mechanical:deformed \
     cruciform-thermal:temperature_cracks glass-strip:temperature_cracks kalthoff:damage_whole \
     pellet:temperature_cracks plate:temperature quench:damage_whole quench-3d:crack_surfaces \
     quenched-disc:temperature_cracks rethore:deformed thermal-shock:damage_whole two-cracks:temperature_cracks; do

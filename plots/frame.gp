@@ -22,7 +22,7 @@ set xtics out nomirror x_tick_step(x0 / L, (x0 + width) / L, plot_x)
 set ytics out nomirror tick_step(height / L, 1 + 1.4 * plot_y)
 italic(k) = '{/:Italic ' . axis_names[k:k] . '}'
 set xlabel italic(1) . in_unit(length_unit, length_power) offset 0, 0.4
-set ylabel italic(2) . in_unit(length_unit, length_power)
+set ylabel italic(2) . in_unit(length_unit, length_power) offset -0.7, 0
 when = timed > 0 ? '{/:Italic t} = ' . amount(t, time_unit) : ''
 and(a, b) = a . (a eq '' || b eq '' ? '' : ', ') . b
 set title offset 0, -0.6

@@ -9,7 +9,7 @@ module_DATA = $(python_sources)
 
 # The module finds the library by this note, wherever the prefix is.
 install-data-hook:
-	. src/api/libperitherm.la && printf '%s\n' "$$libdir/$$dlname" > '$(DESTDIR)$(moduledir)/library-path'
+	. src/api/libperitherm.la && printf '%s\n' '$(libdir)'/"$$dlname" > '$(DESTDIR)$(moduledir)/library-path'
 
 uninstall-local:
 	rm -rf '$(DESTDIR)$(moduledir)/library-path' '$(DESTDIR)$(moduledir)/__pycache__'

@@ -6,7 +6,7 @@
 pt_camera pt_camera_over(int dimension, int face) {
     if (dimension < PT_AXES)
         return (pt_camera){pt_tensor_turned_axes(0)};
-    const double azimuth = 25 * PT_DEGREE, elevation = 42 * PT_DEGREE, sense = face % 2 ? 1 : -1;
+    const double azimuth = 25 * PT_DEGREE, elevation = 52 * PT_DEGREE, sense = face % 2 ? 1 : -1;
     const int up = face / 2;
     pt_camera camera = {0};
     double *right = camera.axes.at[0], *eye = camera.axes.at[2], top[PT_AXES] = {0};
