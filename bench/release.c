@@ -32,8 +32,7 @@ static void compare(const char *what, const char *baseline, int rounds,
     bench_report(what, theirs / ours, "%.1f against %.1f s", ours, theirs);
 }
 
-#define RUN(name)                                                                                  \
-    "run", name ".ini", "--threads", "1", "-o", "release-results", "--set", "output.plots=no"
+#define RUN(name) "run", name, "--threads", "1", "-o", "release-results", "--set", "output.plots=no"
 
 void bench_release(void) {
     const char *baseline = getenv("BASELINE");
@@ -46,8 +45,8 @@ void bench_release(void) {
     const char *examples[] = {"quench.ini", "quench-3d.ini"};
     for (int k = 0; k < PT_COUNT(examples); k++)
         time_command(baseline, (const char *[]){"example", examples[k], NULL});
-    compare("The quench, over the baseline", baseline, 3, (const char *[]){RUN("quench"), NULL});
-    compare("quench-3d, over the baseline", baseline, 1, (const char *[]){RUN("quench-3d"), NULL});
+    compare("The quench, over the baseline", baseline, 3, (const char *[]){RUN(examples[0]), NULL});
+    compare("quench-3d, over the baseline", baseline, 1, (const char *[]){RUN(examples[1]), NULL});
     for (int k = 0; k < PT_COUNT(examples); k++)
         remove(examples[k]);
 

@@ -67,6 +67,18 @@ START_TEST(a_line_has_a_linear_field_exactly_and_gaps_outside) {
 }
 END_TEST
 
+/* The middle of a cell, where the displacement changes its sign. */
+START_TEST(a_magnitude_is_that_of_the_interpolated_vector) {
+    write_text("case.ini", "[mesh]\nsize = 1, 1\ncells = 11, 11\n[model]\nheat = "
+                           "off\n[material]\nyoung = 1\npoisson = 1 / 3\n"
+                           "[boundary.all]\non = all\nux = 1e-3 * (x - 0.5)\nuy = "
+                           "0\n[line.a]\nfrom = 0, 0\nto = 1, 0\npoints = 3\n");
+    run_quietly(RUN);
+    assert_near(cell_of("line_a.csv", "displacement.magnitude", 0), 5e-4, 1e-12);
+    assert_near(cell_of("line_a.csv", "displacement.magnitude", 1), 0, 1e-12);
+}
+END_TEST
+
 static const char *const bad_lines[][2] = {
     {"line.along.to=0.1, 0.2", "ends where it starts"},
     {"line.along.points=1", "from 2 to"},
@@ -202,6 +214,9 @@ static const struct {
      1.061},
     {WALL("a", "-1", "0.47", "2", "0.47", "0.22") WALL("b", "0.53", "-1", "0.53", "2", "0.47"), 3,
      1.31},
+    /* At equal depths nothing joins the arms of a T. */
+    {WALL("a", "-1", "0.47", "2", "0.47", "-1") WALL("b", "0.53", "0.47", "0.53", "2", "-1"), 3,
+     1.53},
 };
 
 /* A front is placed to half a cell, and a slanted crack is stepped. */
@@ -248,6 +263,7 @@ Suite *test_suite(void) {
     tcase_add_test(quick, the_largest_principal_stress_is_the_largest_eigenvalue);
     tcase_add_test(quick, a_few_points_do_not_flatten_the_colours);
     tcase_add_loop_test(quick, a_mirror_image_is_even_about_its_plane, 0, 4);
+    tcase_add_test(quick, a_magnitude_is_that_of_the_interpolated_vector);
     tcase_add_loop_test(quick, a_network_is_counted_and_has_its_area, 0, PT_COUNT(networks));
     tcase_add_loop_test(quick, units_combine, 0, 2);
     return suite;

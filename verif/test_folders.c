@@ -338,6 +338,7 @@ END_TEST
 static const struct {
     const char *name, *command;
 } lookalikes[] = {
+    {"outline.dat", "echo 0 1"},
     {"temperature.png", "cat '" MESHED "/swept/probes_centre_temperature.png'"},
     {"temperature.png", "gnuplot -e 'set terminal png size 1070, 830; plot x'"},
     {"temperature.pdf", "printf '%%PDF-1.4\\n/MediaBox [ 0 0 385 298 ]\\n%%%%EOF\\n'"},

@@ -102,7 +102,7 @@ START_TEST(one_sweep_compares_the_laws) {
         " | --vary | n=20,40,80 | --vary | model.conductivity_law=scalar,directional,sealed");
     ck_assert_msg(run.status == 0 && !strstr(run.output, "warning"), "%s", run.output);
     assert_ends_with_report(run);
-    ck_assert(!strstr(run.output, "limit") && !exists("out/boundaries_hot_heat_flow_error.png"));
+    ck_assert(!strstr(run.output, "limit") && !exists("out/boundaries_hot_heat_flow_values.png"));
     static const char *const figures[] = {"compare_temperature", "compare_cracks",
                                           "compare_temperature_line_across",
                                           "boundaries_hot_heat_flow"};
@@ -115,6 +115,32 @@ START_TEST(one_sweep_compares_the_laws) {
     const char *table = read_text("out/sweep.tex");
     assert_contains(table, "{heat flow}\\\\{at hot}\\\\{$Q$}");
     ck_assert(!strstr(table, "order") && !strstr(table, "boundaries"));
+}
+END_TEST
+
+/* A small crack at y = c cuts the face x = 0; but the one of the run with c = 0.8 cuts x = 1. */
+static const char *const faces[][3] = {{"0.3,0.55", "map = 'damage_surface'", "axis_names = 'yz'"},
+                                       {"0.3,0.8", "map = 'damage'", "axis_names = 'xy'"}};
+
+START_TEST(solids_are_compared_in_the_same_plane) {
+    write_text("case.ini", "[parameters]\nc = 0.3\na = (c > 0.7) - 0.3\n[mesh]\nsize = 1, 1, "
+                           "1\ncells = 12, 12, 12\n[model]\nheat = off\nmechanics = off\n"
+                           "horizon_ratio = 2\n[crack.c]\npoints = a, c, 0.3, a + 0.6, c, 0.3, a + "
+                           "0.6, c, 0.7, a, c, 0.7\n");
+    const outcome run = run_tool(
+        "env", format(WITHOUT_GNUPLOT "sweep | case.ini | -o | out | --vary | c=%s", faces[_i][0]));
+    ck_assert_msg(run.status == 0, "%s", run.output);
+    for (int k = 1; k < 3; k++)
+        assert_contains(read_text("out/compare_damage.gp"), faces[_i][k]);
+}
+END_TEST
+
+START_TEST(an_animation_names_the_values_that_its_scale_leaves_out) {
+    write_text("case.ini", "[mesh]\nsize = 1, 1\ncells = 50, 50\n[model]\nheat = off\nmechanics = "
+                           "off\n[time]\nsteps = 2\n"
+                           "[initial]\ntemperature = 1 + t * x + 99 * (x < 0.05) * (y < 0.05)\n");
+    ck_assert_int_eq(run_tool("env", WITHOUT_GNUPLOT "run | case.ini | -o | out").status, 0);
+    assert_contains(read_text("out/report.html"), " to 100.");
 }
 END_TEST
 
@@ -157,6 +183,8 @@ Suite *test_suite(void) {
     tcase_add_test(quick, a_users_own_report_is_spared);
     tcase_add_test(quick, one_sweep_compares_the_laws);
     tcase_add_test(quick, other_units_repeat_no_run);
+    tcase_add_loop_test(quick, solids_are_compared_in_the_same_plane, 0, PT_COUNT(faces));
+    tcase_add_test(quick, an_animation_names_the_values_that_its_scale_leaves_out);
     tcase_add_test(quick, an_order_needs_runs_that_support_it);
     return suite;
 }

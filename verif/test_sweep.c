@@ -39,7 +39,8 @@ START_TEST(richardson_finds_the_converged_value) {
     assert_contains(read_text("out/sweep.tex"), "\\begin{tabular}");
     assert_contains(read_text("out/probes_e_temperature.png"), "PNG");
     ck_assert_int_eq(run_program("plot | out | --format | svg").status, 0);
-    assert_contains(read_text("out/probes_e_temperature_error.svg"), "slope 2");
+    assert_contains(read_text("out/probes_e_temperature.svg"), "slope 2");
+    ck_assert(!strstr(read_text("out/probes_e_temperature_values.svg"), "slope 2"));
 }
 END_TEST
 

@@ -155,6 +155,6 @@ class Simulation:
 
 
 def load(case: str | os.PathLike[str], settings: Mapping[str, Value] | None = None,
-         /, **parameters: Value) -> Simulation:
+         **parameters: Value) -> Simulation:
     """A simulation of this case, as in load("quench.ini", {"time.steps": 20}, T0=400)."""
     return Simulation(case, {**(settings or {}), **parameters})

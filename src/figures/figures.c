@@ -153,8 +153,8 @@ pt_status pt_figures_write(pt_album *album, const pt_simulation *simulation, boo
                                          ? pt_history_ranges_read(album->arena, album->folder)
                                          : (pt_history_ranges){0};
     const int energy = pt_text_find("energy.strain", ranges.names);
-    pt_scene scene =
-        pt_scene_open(album, simulation, energy == PT_NONE ? 0 : fmax(0, ranges.most[energy]));
+    pt_scene scene = pt_scene_open(
+        album, simulation, ranges.most && energy != PT_NONE ? fmax(0, ranges.most[energy]) : 0);
     cJSON_AddBoolToObject(album->display, "timed", pt_simulation_has_time(simulation));
     scene.has_cracks = has_cracks;
     pt_map_cache cache = {0};

@@ -128,7 +128,8 @@ static const char *caption_of(pt_arena *arena, const pt_map *map, const pt_raste
 }
 
 /* A sweep lays the maps of its runs side by side by these notes. */
-static void enter(pt_scene *scene, const pt_map *map, const pt_raster *r, pt_scale scale) {
+static void enter(pt_scene *scene, const pt_map *map, const pt_raster *r, int face,
+                  pt_scale scale) {
     pt_album *album = scene->album;
     const pt_shown *shown = &pt_shown_table[map->shown];
     const pt_unit unit = shown->label.unit;
@@ -150,7 +151,8 @@ static void enter(pt_scene *scene, const pt_map *map, const pt_raster *r, pt_sca
         {"low", scale.low},    {"high", scale.high},      {"least", scale.least},
         {"most", scale.most},  {"x0", r->origin[0]},      {"y0", r->origin[1]},
         {"width", r->size[0]}, {"height", r->size[1]},    {"nx", r->cells[0]},
-        {"ny", r->cells[1]},   {"on_nodes", r->on_nodes}, {"normal", r->normal}};
+        {"ny", r->cells[1]},   {"on_nodes", r->on_nodes}, {"normal", r->normal},
+        {"face", face}};
     for (int k = 0; k < PT_COUNT(notes); k++)
         cJSON_AddNumberToObject(entry, notes[k].name, notes[k].value);
 }
@@ -185,7 +187,7 @@ static pt_status write_map(pt_arena *arena, pt_scene *scene, const pt_map *map,
     pt_script_number(&script, "cracked", (drawn.options & PT_MAP_CRACKED) != 0);
     pt_script_number(&script, "mirror_x", planes[0]);
     pt_script_number(&script, "mirror_y", planes[1]);
-    enter(scene, &drawn, &r, scale);
+    enter(scene, &drawn, &r, face, scale);
     return pt_script_commit(&script, "frame colours field", scene->album->warnings);
 }
 

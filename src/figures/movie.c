@@ -34,6 +34,15 @@ static int32_t pack(pt_arena *arena, const pt_raster *r, double low, double high
                : 0;
 }
 
+/* Other frames may widen the film's scale, so outliers are kept while the rest has enough levels.
+ */
+static void choose_range(pt_scale scale, pt_movie_frame *frame) {
+    const double reach = 3 * (scale.high - scale.low);
+    frame->scale = scale;
+    frame->low = fmax(scale.least, scale.low - reach);
+    frame->high = fmin(scale.most, scale.high + reach);
+}
+
 static void record(pt_arena *arena, pt_movie *movie, const char *folder,
                    const pt_simulation *simulation) {
     const pt_raster *r = &movie->raster;
@@ -52,10 +61,10 @@ static void record(pt_arena *arena, pt_movie *movie, const char *folder,
         pt_samples_read(&movie->samples, simulation->mesh, &field, shown->component, r->values);
         if (pt_communicator_rank() > 0)
             continue;
-        const pt_scale scale = layer == 0 ? pt_map_scale(shown, r) : (pt_scale){.high = 1};
-        frame.low = layer == 0 ? scale.low : frame.low;
-        frame.high = layer == 0 ? scale.high : frame.high;
-        frame.sizes[layer] = pack(arena, r, scale.low, scale.high, bytes + size, room);
+        if (layer == 0)
+            choose_range(pt_map_scale(shown, r), &frame);
+        frame.sizes[layer] = pack(arena, r, layer == 0 ? frame.low : 0, layer == 0 ? frame.high : 1,
+                                  bytes + size, room);
         size += (size_t)frame.sizes[layer];
     }
     if (!bytes || frame.sizes[0] == 0)

@@ -24,6 +24,7 @@ enum { PT_MOVIE_LAYERS = 2, PT_MOVIE_LEVELS = 255 };
  * `low` to 255 for `high`. The second layer is the damage, from 0 to 1. */
 typedef struct {
     double time, low, high, aspect;
+    pt_scale scale; /* that the frame would get alone */
     int32_t shown, width, height;
     int32_t sizes[PT_MOVIE_LAYERS]; /* 0 for a body without damage */
 } pt_movie_frame;

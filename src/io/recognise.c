@@ -23,10 +23,14 @@ enum { HEAD_SIZE = 4096 };
 #define ANYTHING ".*"
 #define DRAFTED "summary\\.json|checkpoint|fields\\.pvd|cracks\\.dat|.*\\.(gp|bin)|" PT_FRAME_NAMES
 
+/* What the summary must have for such a file to be the program's. Version 0.1.0 wrote no display.
+ */
+typedef enum { NOTHING, DISPLAY, FIGURE } evidence;
+
 /* Regular expressions for a file's name and for its first bytes. */
 static const struct {
     const char *name, *head;
-    bool of_figure;
+    evidence needs;
 } looks[] = {
     {"history\\.csv", HISTORY_HEAD},
     {"fields\\.pvd", VTK_HEAD "\"Collection\" version=\"0.1\">\n<Collection>\n<DataSet "
@@ -34,17 +38,20 @@ static const struct {
     {PT_FRAME_NAMES,
      VTK_HEAD "(\"UnstructuredGrid\"[^>]*>\n<UnstructuredGrid>\n<Piece [^>]*>\n<Points>\n<|"
               "\"PUnstructuredGrid\"[^>]*>\n<PUnstructuredGrid [^>]*>\n<PPoints><P)" POSITIONS},
-    {"cracks\\.vtu", VTK_HEAD
-     "\"UnstructuredGrid\"[^>]*>\n<UnstructuredGrid>\n<Piece [^>]*>\n<Points>\n<" POSITIONS},
-    {"(cracks|outline)\\.dat", NUMBERS},
-    {"line_.*\\.csv", "distance,x,y,(z,)?temperature,displacement\\.x,.*"},
-    {"load_displacement\\.csv", "step,time,\"?boundaries\\..*"},
+    {"cracks\\.vtu",
+     VTK_HEAD
+     "\"UnstructuredGrid\"[^>]*>\n<UnstructuredGrid>\n<Piece [^>]*>\n<Points>\n<" POSITIONS,
+     DISPLAY},
+    {"cracks\\.dat", NUMBERS},
+    {"outline\\.dat", NUMBERS, DISPLAY},
+    {"line_.*\\.csv", "distance,x,y,(z,)?temperature,displacement\\.x,.*", DISPLAY},
+    {"load_displacement\\.csv", "step,time,\"?boundaries\\..*", DISPLAY},
     {"report\\.html", PT_REPORT_HEAD ANYTHING},
     {"sweep\\.csv", ".*,status,folder,.*"},
     {"orders\\.csv", ".*,quantity,against,runs,order,limit,method(,doubt)?\n.*"},
     {"sweep\\.tex", "\\\\begin\\{tabular}\\{l+r*}\n\\\\hline\n\\{.*"},
-    {".*\\.(gp|bin)", ANYTHING, true},
-    {".*\\.dat", NUMBERS, true},
+    {".*\\.(gp|bin)", ANYTHING, FIGURE},
+    {".*\\.dat", NUMBERS, FIGURE},
 };
 
 /* Up to the first NUL. Bytes beyond ASCII become '?', which any locale can match. */
@@ -146,7 +153,8 @@ static bool looks_own(pt_arena *arena, const char *folder, const cJSON *summary,
         return is_of_figure(arena, folder, summary, name) && is_drawn_by_script(folder, name);
     for (int k = 0; k < PT_COUNT(looks); k++)
         if (pt_name_matches(name, looks[k].name))
-            return (!looks[k].of_figure || is_of_figure(arena, folder, summary, name)) &&
+            return (looks[k].needs != DISPLAY || cJSON_HasObjectItem(summary, "display")) &&
+                   (looks[k].needs != FIGURE || is_of_figure(arena, folder, summary, name)) &&
                    head_matches(arena, folder, name, looks[k].head);
     return false;
 }

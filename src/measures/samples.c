@@ -20,15 +20,25 @@ void pt_samples_add(pt_arena *arena, const pt_mesh *mesh, const double position[
         samples->sites[samples->site_count++] = site;
 }
 
-static double value_at(const pt_site *site, const pt_mesh *mesh, const pt_field *field,
-                       int component) {
-    if (field->on_cells)
-        return pt_field_scalar(mesh, field, site->element, component);
+static double interpolate(const pt_site *site, const pt_mesh *mesh, const pt_field *field,
+                          int component) {
     const pt_node *nodes = pt_cells_nodes(&mesh->elements, site->element);
     double sum = 0;
     for (int n = 0; n < pt_cells_size(&mesh->elements, site->element); n++)
         sum += site->weights[n] * pt_field_scalar(mesh, field, nodes[n], component);
     return sum;
+}
+
+static double value_at(const pt_site *site, const pt_mesh *mesh, const pt_field *field,
+                       int component) {
+    if (field->on_cells)
+        return pt_field_scalar(mesh, field, site->element, component);
+    if (component != PT_MAGNITUDE)
+        return interpolate(site, mesh, field, component);
+    double vector[PT_AXES];
+    for (int a = 0; a < PT_AXES; a++)
+        vector[a] = interpolate(site, mesh, field, a);
+    return sqrt(pt_dot(vector, vector));
 }
 
 void pt_samples_read(const pt_samples *samples, const pt_mesh *mesh, const pt_field *field,

@@ -27,18 +27,22 @@ typedef struct {
 typedef struct {
     int count;
     frame *items;
-    double low, high;
+    double low, high;   /* of the colours */
+    double least, most; /* of the values */
 } film;
 
 static film read_film(pt_arena *arena, const char *folder) {
     const pt_records records = pt_journal_read(arena, folder, PT_MOVIE_JOURNAL);
-    film f = {0, PT_NEW(arena, frame, records.count), INFINITY, -INFINITY};
+    film f = {0, PT_NEW(arena, frame, records.count), INFINITY, -INFINITY, INFINITY, -INFINITY};
     for (int k = 0; f.items && k < records.count; k++) {
         frame *next = &f.items[f.count];
         if (!pt_movie_unpack(records.items[k], &next->head, &next->layers))
             continue;
-        f.low = fmin(f.low, next->head.low);
-        f.high = fmax(f.high, next->head.high);
+        const pt_scale scale = next->head.scale;
+        f.low = fmin(f.low, scale.low);
+        f.high = fmax(f.high, scale.high);
+        f.least = fmin(f.least, scale.least);
+        f.most = fmax(f.most, scale.most);
         f.count++;
     }
     return f;
@@ -116,13 +120,17 @@ static void write_legend(pt_html *html, film f, const char *title) {
                   pt_html_number(html, fabs(f.low) < 1e-3 * (f.high - f.low) ? 0 : f.low, 4));
     for (int s = 0; s < STOPS; s++)
         pt_html_print(html, ",#%02x%02x%02x", stops[s][0], stops[s][1], stops[s][2]);
-    pt_html_print(html, ")\"></span>%s<br>%s%sThe %s%s%s.</figcaption>",
-                  pt_html_number(html, f.high, 4), pt_html_text(html, title), title[0] ? ". " : "",
+    pt_html_print(html, ")\"></span>%s<br>%s%sThe %s%s%s.", pt_html_number(html, f.high, 4),
+                  pt_html_text(html, title), title[0] ? ". " : "",
                   pt_html_label(html, label.words, label.symbol, html->units.names[label.unit]),
                   cJSON_GetNumberValue(cJSON_GetObjectItem(html->display, "dimension")) == PT_AXES
                       ? " in the middle slice across z"
                       : "",
                   last->sizes[1] > 0 ? ", with the damage in blue" : "");
+    if (f.least < f.low || f.most > f.high)
+        pt_html_print(html, " A few values are off the scale: they range from %s to %s.",
+                      pt_html_number(html, f.least, 4), pt_html_number(html, f.most, 4));
+    pt_html_print(html, "</figcaption>");
 }
 
 /* The first radio button plays all frames in turn, and each of the others holds one. */

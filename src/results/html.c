@@ -1,6 +1,7 @@
 #include "results/html.h"
 
 #include "io/base64.h"
+#include "io/names.h"
 
 #include <ctype.h>
 #include <stdlib.h>
@@ -19,7 +20,8 @@ const char *pt_html_number(pt_html *html, double value, int digits) {
                                       whole ? 7 : abs(digits), fabs(value)),
                *exponent = strchr(text, 'e'), *sign = value < 0 ? "−" : "";
     if (!exponent)
-        return pt_arena_print(arena, "%s%s", sign, text);
+        return pt_arena_print(arena, "%s%.*s", sign,
+                              (int)strlen(text) - pt_name_ends_with(text, "."), text);
     const long power = strtol(exponent + 1, NULL, 10);
     return pt_arena_print(arena, "%s%.*s&nbsp;×&nbsp;10<sup>%s%ld</sup>", sign,
                           (int)(exponent - text), text, power < 0 ? "−" : "", labs(power));

@@ -81,10 +81,10 @@ static pt_status copy_matrix(pt_boomer *self, const pt_sparse *matrix, const dou
 static void make_vectors(pt_boomer *self, const pt_cloud *cloud) {
     for (int v = 0; v < VECTORS; v++) {
         double axis[PT_AXES] = {v == ROTATIONS + 2, v == ROTATIONS + 1, v == ROTATIONS},
-               motion[PT_AXES];
+               motion[PT_AXES] = {0};
         for (pt_index node = 0, k = 0; node < cloud->count; node++) {
             pt_cross(axis, cloud->position[node], motion);
-            for (int a = 0; self->part->owned[node] && a < self->block; a++)
+            for (int a = 0; self->part->owned[node] && a < self->block && a < PT_AXES; a++)
                 self->values[k++] = motion[a];
         }
         HYPRE_IJVectorCreate(MPI_COMM_WORLD, self->first, self->first + self->size - 1,

@@ -25,7 +25,7 @@ const char *pt_charts_files(pt_arena *arena) {
     for (int f = 0; f < pt_orders_families.count; f++)
         names = pt_arena_print(arena, "%s|%s", names,
                                chart_pattern(arena, pt_orders_families.items[f]));
-    return pt_arena_print(arena, "(%s|[A-Za-z0-9_]{%d})(_error)?(_[0-9]{1,3})?\\.(gp|dat|png)",
+    return pt_arena_print(arena, "(%s|[A-Za-z0-9_]{%d})(_values)?(_[0-9]{1,3})?\\.(gp|dat|png)",
                           names, LONGEST_NAME);
 }
 
@@ -69,6 +69,12 @@ static pt_status write_trend(pt_sweep *sweep, const char *quantity, pt_album *al
         pt_arena_print(album->arena, "The %s against %s.", chart.y.words, chart.x.words));
 }
 
+static bool any_has_limit(const pt_series *first, const pt_series *end) {
+    while (first < end && first->doubt)
+        first++;
+    return first < end;
+}
+
 /* The series from `first` up to `end` share their quantity and factor. With `errors`, those that
  * have a limit are drawn by their distance from it. */
 static pt_status write_series(pt_sweep *sweep, const pt_series *first, const pt_series *end,
@@ -101,8 +107,8 @@ static pt_status write_series(pt_sweep *sweep, const pt_series *first, const pt_
                                                  s->order, s->limit)
                                 : pt_arena_print(arena, "%s%sorder %.2f", title, colon, s->order));
     }
-    return pt_chart_write(&chart, chart_name(album, first->quantity, own_limit ? "_error" : ""),
-                          caption);
+    const char *ending = !errors && any_has_limit(first, end) ? "_values" : "";
+    return pt_chart_write(&chart, chart_name(album, first->quantity, ending), caption);
 }
 
 /* The values come first, then the errors against the exact solution, then those against a limit. */

@@ -64,8 +64,10 @@ static bool has_cracks(const comparison *c, int k) {
 /* What plots/panels.gp and plots/paths.gp share: the runs, and a box that holds all their maps. */
 static void describe_runs(const comparison *c, const char *map, pt_file *script) {
     double low[2] = {INFINITY, INFINITY}, high[2] = {-INFINITY, -INFINITY};
+    int normal = 0;
     for (int k = 0; k < c->count; k++) {
         const cJSON *entry = pt_album_entry(c->summaries[k], map);
+        normal = (int)fmax(normal, note(entry, "normal"));
         for (int a = 0; a < 2; a++) {
             const double origin = note(entry, a ? "y0" : "x0");
             low[a] = fmin(low[a], origin);
@@ -74,7 +76,6 @@ static void describe_runs(const comparison *c, const char *map, pt_file *script)
         pt_script_number(script, pt_arena_print(&script->arena, "cracked_%d", k + 1),
                          has_cracks(c, k));
     }
-    const int normal = (int)fmax(0, note(pt_album_entry(c->summaries[0], map), "normal")) % PT_AXES;
     pt_script_text(script, "axis_names", normal == 0 ? "yz" : normal == 1 ? "xz" : "xy");
     pt_script_number(script, "x0", low[0]);
     pt_script_number(script, "y0", low[1]);
@@ -85,12 +86,22 @@ static void describe_runs(const comparison *c, const char *map, pt_file *script)
     pt_script_texts(script, "folders", (pt_words){c->count, (const char **)c->folders});
 }
 
+/* Whether all solids that are damaged on their surface are most damaged on the same face. */
+static bool share_a_damaged_face(const comparison *c) {
+    double least = NAN, most = NAN;
+    for (int k = 0; k < c->count; k++) {
+        const double face = note(pt_album_entry(c->summaries[k], "damage_surface"), "face");
+        least = fmin(least, face);
+        most = fmax(most, face);
+    }
+    return least == most;
+}
+
 /* A run that lacks the map, as one without damage does, gets an empty panel. */
 static pt_status write_panels(comparison *c, const pt_shown *shown) {
     static const char *const layout[] = {"x0", "y0", "width", "height", "nx", "ny", "on_nodes"};
     pt_arena *arena = c->album->arena;
-    const bool surface =
-        shown->field == PT_DAMAGE && pt_album_entry(c->summaries[0], "damage_surface");
+    const bool surface = shown->field == PT_DAMAGE && share_a_damaged_face(c);
     const char *name = pt_arena_print(arena, PT_COMPARISON_PREFIX "%s", shown->name),
                *map = surface ? "damage_surface" : shown->name;
     pt_parameter ends[] = {{"low", NAN}, {"least", NAN}, {"high", NAN}, {"most", NAN}};
