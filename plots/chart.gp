@@ -53,6 +53,7 @@ if (logarithmic > 0) {
     set format y '10^{%T}'
     foot = STATS_min_y / 1.6
     slope(x, order) = foot * (x / left)**order
+    set yrange [*:(STATS_max_y > slope(right, 2) ? STATS_max_y : slope(right, 2)) * 1.3<*]
     plot @curves with linespoints lt k title titles[k], \
         for [order = 1:2] [s = left:right] '+' using (s):(slope(s, order)) \
             with lines lc '#777777' dt order + 1 notitle, \

@@ -237,6 +237,11 @@ START_TEST(a_network_is_counted_and_has_its_area) {
 }
 END_TEST
 
+START_TEST(greek_letters_reach_latex_by_name) {
+    ck_assert_str_eq(pt_markup_text(test_arena(), PT_LATEX, "Γ1"), "\\ensuremath{\\Gamma}1");
+}
+END_TEST
+
 START_TEST(units_combine) {
     cJSON *given = cJSON_Parse(_i ? "{\"output\": {\"units\": [\"mm\", \"-\", \"K\", \"N\"]}}"
                                   : "{\"output\": {\"units\": [\"m\", \"s\", \"°C\", \"N\"]}}");
@@ -264,6 +269,7 @@ Suite *test_suite(void) {
     tcase_add_test(quick, a_few_points_do_not_flatten_the_colours);
     tcase_add_loop_test(quick, a_mirror_image_is_even_about_its_plane, 0, 4);
     tcase_add_test(quick, a_magnitude_is_that_of_the_interpolated_vector);
+    tcase_add_test(quick, greek_letters_reach_latex_by_name);
     tcase_add_loop_test(quick, a_network_is_counted_and_has_its_area, 0, PT_COUNT(networks));
     tcase_add_loop_test(quick, units_combine, 0, 2);
     return suite;

@@ -111,6 +111,25 @@ START_TEST(a_tolerance_below_rounding_is_no_failure) {
 }
 END_TEST
 
+static const char *const bendings[] = {
+    "initial.reference_temperature=0 | initial.temperature=(y - 0.5) / n^2",
+    "boundary.b.on=right | boundary.b.uy=1e-3",
+    "boundary.b.on=right | boundary.b.traction=0, 1e-3 / n^3"};
+
+/* Each load gives the same deflection at any length n, but for the clamp's share of about 1 / n. */
+START_TEST(a_very_slender_beam_bends_as_a_shorter_one) {
+    double deflections[2];
+    for (int k = 0; k < 2; k++)
+        deflections[k] =
+            result(run_case(block,
+                            "n=%d | mesh.size=n, 1 | mesh.cells=4 * n, 4 | probe.centre.at=n / 2, "
+                            "0.5 | boundary.a.on=left | boundary.a.ux=0 | boundary.a.uy=0 | %s",
+                            k ? 700 : 350, bendings[_i]),
+                   "probes.centre.displacement.y");
+    assert_relative(deflections[1], deflections[0], 1.0 / 350 - 1.0 / 700);
+}
+END_TEST
+
 START_TEST(a_body_too_slender_to_solve_is_told_so) {
     assert_contains(finish(slender_cantilever(1000)).message, "slender");
 }
@@ -237,7 +256,9 @@ Suite *test_suite(void) {
     tcase_add_loop_test(quick, supports_carry_the_weight, 0, 2);
     tcase_add_test(quick, a_cantilever_bends);
     tcase_add_test(quick, a_tolerance_below_rounding_is_no_failure);
-    tcase_add_test(add_slow_case(suite, "slender"), a_body_too_slender_to_solve_is_told_so);
+    TCase *slender = add_slow_case(suite, "slender");
+    tcase_add_test(slender, a_body_too_slender_to_solve_is_told_so);
+    tcase_add_loop_test(slender, a_very_slender_beam_bends_as_a_shorter_one, 0, PT_COUNT(bendings));
     tcase_add_loop_test(quick, free_expansion_gives_no_force_and_no_crack, 0, 2);
     tcase_add_test(quick, shifting_all_temperatures_changes_nothing);
     tcase_add_loop_test(quick, units_do_not_matter, 0, 2);

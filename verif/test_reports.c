@@ -114,7 +114,7 @@ START_TEST(one_sweep_compares_the_laws) {
     ck_assert_int_eq(count_of(read_text("out/boundaries_hot_heat_flow.dat"), "\n\n\n"), 3);
     const char *table = read_text("out/sweep.tex");
     assert_contains(table, "{heat flow}\\\\{at hot}\\\\{$Q$}");
-    ck_assert(!strstr(table, "order") && !strstr(table, "boundaries"));
+    ck_assert(!strstr(table, "order") && !strstr(table, "boundaries") && !strstr(table, "cold"));
 }
 END_TEST
 

@@ -67,7 +67,21 @@ pt_status pt_canvas_join(pt_arena *arena, const pt_part *part, pt_canvas *canvas
     for (pt_index p = 0; p < pixels; p++)
         values[p] = isnan(values[p]) || canvas->nearness[p] < nearest[p] ? -INFINITY : values[p];
     pt_part_reduce(part, PT_MAX, pixels, values);
+    memcpy(canvas->nearness, nearest, (size_t)pixels * sizeof *nearest);
     for (pt_index p = 0; p < pixels; p++)
         values[p] = isinf(values[p]) ? NAN : values[p];
     return pt_ok();
+}
+
+void pt_canvas_mark_edges(pt_canvas *canvas) {
+    const pt_raster *r = &canvas->raster;
+    const pt_index row = r->cells[0];
+    for (pt_index p = row; p < pt_raster_pixels(r) - row; p++)
+        for (int k = 0; k < 2; k++) {
+            const double *z = &canvas->nearness[p], pixel = r->size[k] / r->cells[k],
+                         before = z[0] - z[k ? -row : -1], after = z[k ? row : 1] - z[0];
+            if (isfinite(before + after) &&
+                fabs(atan2(after, pixel) - atan2(before, pixel)) > 20 * PT_DEGREE)
+                r->values[p] = NAN;
+        }
 }

@@ -24,4 +24,7 @@ void pt_canvas_paint(pt_canvas *canvas, int count, const pt_vertex *corners);
 /* Gives every rank what all have painted. */
 pt_status pt_canvas_join(pt_arena *arena, const pt_part *part, pt_canvas *canvas);
 
+/* Blanks the pixels at which the surface has an edge or a step, which shows a solid's shape. */
+void pt_canvas_mark_edges(pt_canvas *canvas);
+
 #endif

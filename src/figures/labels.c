@@ -50,7 +50,7 @@ static const struct {
 } results[] = {
     {"time", {"time", "t", PT_IN_TIME}},
     {"resolution.cell", {"cell size", "h", PT_IN_LENGTH}},
-    {"resolution.step", {"time step", "Δt", PT_IN_TIME}},
+    {"resolution.step", {"mean time step", "Δt", PT_IN_TIME}},
     {"resolution.horizon", {"horizon", "δ", PT_IN_LENGTH}},
     {"counts.nodes", {"nodes", "", PT_IN_NUMBERS}},
     {"counts.bonds", {"bonds", "", PT_IN_NUMBERS}},
@@ -108,17 +108,24 @@ const char *pt_label_of_setting(pt_arena *arena, const char *name) {
                : key;
 }
 
-/* The characters of our own labels that pdflatex does not know. */
-static const char *const latex_signs[][2] = {{"√", "\\ensuremath{\\surd}"},
-                                             {"σ", "\\ensuremath{\\sigma}"},
-                                             {"δ", "\\ensuremath{\\delta}"},
-                                             {"Δ", "\\ensuremath{\\Delta}"},
-                                             {"μ", "\\ensuremath{\\mu}"},
-                                             {"−", "\\ensuremath{-}"},
-                                             {"–", "--"},
-                                             {"_", "\\textunderscore{}"}};
+/* Characters that pdflatex knows only by name. */
+static const char *const latex_names[][2] = {
+    {"α", "alpha"},   {"β", "beta"},   {"γ", "gamma"}, {"δ", "delta"},   {"ε", "varepsilon"},
+    {"ζ", "zeta"},    {"η", "eta"},    {"θ", "theta"}, {"ι", "iota"},    {"κ", "kappa"},
+    {"λ", "lambda"},  {"μ", "mu"},     {"ν", "nu"},    {"ξ", "xi"},      {"π", "pi"},
+    {"ρ", "rho"},     {"σ", "sigma"},  {"τ", "tau"},   {"υ", "upsilon"}, {"φ", "varphi"},
+    {"χ", "chi"},     {"ψ", "psi"},    {"ω", "omega"}, {"Γ", "Gamma"},   {"Δ", "Delta"},
+    {"Θ", "Theta"},   {"Λ", "Lambda"}, {"Ξ", "Xi"},    {"Π", "Pi"},      {"Σ", "Sigma"},
+    {"Υ", "Upsilon"}, {"Φ", "Phi"},    {"Ψ", "Psi"},   {"Ω", "Omega"},   {"√", "surd"}};
+static const char *const latex_signs[][2] = {
+    {"−", "\\ensuremath{-}"}, {"–", "--"}, {"_", "\\textunderscore{}"}};
 
 static void write_character(FILE *stream, pt_markup markup, const char *c, int length) {
+    for (int k = 0; markup == PT_LATEX && k < PT_COUNT(latex_names); k++)
+        if (strncmp(c, latex_names[k][0], (size_t)length) == 0) {
+            fprintf(stream, "\\ensuremath{\\%s}", latex_names[k][1]);
+            return;
+        }
     for (int k = 0; markup == PT_LATEX && k < PT_COUNT(latex_signs); k++)
         if (strncmp(c, latex_signs[k][0], (size_t)length) == 0) {
             fputs(latex_signs[k][1], stream);

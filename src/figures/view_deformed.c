@@ -124,16 +124,19 @@ static pt_status write_view(pt_arena *arena, pt_scene *scene) {
     PT_TRY(pt_canvas_join(arena, mesh->part, &p.canvas));
     if (!scene->writes)
         return pt_ok();
+    const pt_scale scale = pt_map_scale(shown, &p.canvas.raster);
+    /* The steps of a cracked face would speckle it. */
+    if (solid && face == PT_NONE)
+        pt_canvas_mark_edges(&p.canvas);
     pt_file script;
-    PT_TRY(pt_map_begin(scene, PT_DEFORMED_FIGURE, shown, &p.canvas.raster,
-                        pt_map_scale(shown, &p.canvas.raster), &script));
+    PT_TRY(pt_map_begin(scene, PT_DEFORMED_FIGURE, shown, &p.canvas.raster, scale, &script));
     pt_script_number(&script, "gain", p.gain);
     if (solid)
         pt_camera_describe(&p.camera, &mesh->whole.box, &script);
     pt_album_add(scene->album, PT_DEFORMED_FIGURE,
                  pt_arena_print(arena,
                                 "The deformed body, with its displacement drawn %g times as large. "
-                                "The lines are its %s at rest.",
+                                "The grey lines are its %s at rest.",
                                 p.gain, solid ? "box" : "outline"));
     return pt_script_commit(&script, solid ? "frame colours view" : "frame colours deformed",
                             scene->album->warnings);

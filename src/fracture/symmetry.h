@@ -12,7 +12,7 @@
 /* A node's intact bonds that join the body to a plane. */
 typedef struct {
     bool listed;
-    int lost; /* the node's broken bonds when they were */
+    int lost; /* the node's broken bonds when they were listed */
     int count;
     pt_index first;
 } pt_plane_bonds;

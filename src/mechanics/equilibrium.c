@@ -2,6 +2,7 @@
 
 #include "base/vector.h"
 #include "mechanics/stability.h"
+#include "mesh/quadrature.h"
 #include "solve/multigrid.h"
 #include "solve/newton.h"
 
@@ -30,6 +31,7 @@ typedef struct {
     pt_arena arena;
     pt_index downdates;
     double *start, *motion, *force; /* of a solve, for a loaded body that is linear */
+    double *step;                   /* of a refinement; NULL unless the body is slender */
 } krylov_solver;
 
 void pt_statics_residual(const pt_statics *statics, const double *displacement, double *residual) {
@@ -167,9 +169,8 @@ static pt_status check_rounding(krylov_solver *self) {
                : pt_ok();
 }
 
-static pt_status solve(pt_equilibrium *base, double tolerance, double *displacement,
-                       double *reached) {
-    krylov_solver *self = (krylov_solver *)base;
+static pt_status balance(krylov_solver *self, double tolerance, double *displacement,
+                         double *reached) {
     const bool contact = self->equation.statics->stiffness.contact &&
                          self->equation.statics->stiffness.contact->patches.count > 0;
     self->downdates = 0;
@@ -200,6 +201,51 @@ static pt_status solve(pt_equilibrium *base, double tolerance, double *displacem
                    "slender body: use squarer elements, a plane mesh for a sheet loaded in its "
                    "plane, or a looser [solver] tolerance. %s",
                    status.message);
+}
+
+static const double bending_accuracy = 1e-5;
+
+/* The tether's share of the stiffness in bending is about (L / h)² (L / H)² times its own factor,
+ * for a length L and a depth H = 2 volume / surface. */
+static bool is_slender(const pt_mesh *mesh) {
+    double surface = 0, squared_length = 0;
+    for (pt_index f = 0; f < mesh->facets.count; f++)
+        surface += pt_mesh_owns_cell(mesh, &mesh->facets, f) ? pt_facet_area(mesh, f) : 0;
+    for (int a = 0; a < mesh->dimension; a++)
+        squared_length += pow(mesh->whole.box.size[a], 2);
+    const double depth =
+        2 * mesh->whole.volume / mesh->grid.thickness / pt_part_sum(mesh->part, surface);
+    return PT_TETHER * pow(squared_length / (mesh->cell * depth), 2) > bending_accuracy;
+}
+
+/* A slender body bends far under a residual that passes any tolerance, and each step falls short by
+ * the tether's share. So steps are taken until they no longer move it. */
+static pt_status refine(krylov_solver *self, double tolerance, double *displacement,
+                        double *reached) {
+    const int most_steps = 100;
+    const pt_index size = self->equation.base.size;
+    const pt_part *part = self->equation.statics->mesh->part;
+    for (int k = 0; k < most_steps; k++) {
+        pt_vector_copy(size, displacement, self->step);
+        PT_TRY(pt_newton_refine(self->newton, tolerance, displacement, reached));
+        pt_vector_combine(size, 1, displacement, -1, self->step, self->step);
+        if (pt_part_max(part, pt_vector_largest(size, self->step, NULL)) <=
+            fmax(tolerance,
+                 bending_accuracy * pt_part_max(part, pt_vector_largest(size, displacement, NULL))))
+            return pt_ok();
+    }
+    return pt_fail(PT_FAILED,
+                   "no equilibrium was found: the body is so slender that its stiffness in bending "
+                   "is lost in rounding. Model a shorter piece of it, or use larger cells");
+}
+
+static pt_status solve(pt_equilibrium *base, double tolerance, double *displacement,
+                       double *reached) {
+    krylov_solver *self = (krylov_solver *)base;
+    PT_TRY(balance(self, tolerance, displacement, reached));
+    return self->step && !self->equation.statics->before_runaway
+               ? refine(self, tolerance, displacement, reached)
+               : pt_ok();
 }
 
 /* Leaves the multigrid's books as they are, so that later solves give the same bits. */
@@ -262,6 +308,7 @@ pt_status pt_equilibrium_create(pt_statics *statics, pt_equilibrium **created) {
         self->motion = PT_NEW(&self->arena, double, unknowns);
         self->force = PT_NEW(&self->arena, double, unknowns);
     }
+    self->step = is_slender(bonds->mesh) ? PT_NEW(&self->arena, double, unknowns) : NULL;
     PT_TRY(pt_arena_status(&self->arena));
     PT_TRY(pt_multigrid_create(&statics->pairs.system, &self->equation.multigrid));
     return pt_newton_create(bonds->mesh, &self->equation.base, &statics->counters, &self->newton);

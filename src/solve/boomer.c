@@ -78,12 +78,24 @@ static pt_status copy_matrix(pt_boomer *self, const pt_sparse *matrix, const dou
     return pt_ok();
 }
 
+/* The rotations are about the middle and of size 1, so that they do not depend on the units. */
 static void make_vectors(pt_boomer *self, const pt_cloud *cloud) {
+    double box[2 * PT_AXES], size = 0; /* −low, high */
+    pt_vector_fill(PT_COUNT(box), -INFINITY, box);
+    for (pt_index node = 0; node < cloud->count; node++)
+        for (int k = 0; k < PT_COUNT(box); k++)
+            box[k] = fmax(box[k], (k < PT_AXES ? -1 : 1) * cloud->position[node][k % PT_AXES]);
+    pt_part_reduce(self->part, PT_MAX, PT_COUNT(box), box);
+    for (int a = 0; a < PT_AXES; a++)
+        size = fmax(size, box[a] + box[PT_AXES + a]);
     for (int v = 0; v < VECTORS; v++) {
         double axis[PT_AXES] = {v == ROTATIONS + 2, v == ROTATIONS + 1, v == ROTATIONS},
                motion[PT_AXES] = {0};
         for (pt_index node = 0, k = 0; node < cloud->count; node++) {
-            pt_cross(axis, cloud->position[node], motion);
+            double arm[PT_AXES];
+            for (int a = 0; a < PT_AXES; a++)
+                arm[a] = (cloud->position[node][a] - (box[PT_AXES + a] - box[a]) / 2) / size;
+            pt_cross(axis, arm, motion);
             for (int a = 0; self->part->owned[node] && a < self->block && a < PT_AXES; a++)
                 self->values[k++] = motion[a];
         }

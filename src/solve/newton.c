@@ -12,11 +12,13 @@ typedef struct {
     /* The largest factor by which round-off may raise the tolerance. Without a cap, a diverging x
      * would make any residual acceptable. */
     double most_slack;
+    bool forced; /* to take a step even from a residual within the tolerance */
 } effort;
 
 static const effort linear = {KIN_NONE, 8, 1000, 1e5}, persistent = {KIN_NONE, 3, 20000, INFINITY},
                     full_steps = {KIN_NONE, 25, 250, 1e5},
-                    line_search = {KIN_LINESEARCH, 25, 250, 1e5};
+                    line_search = {KIN_LINESEARCH, 25, 250, 1e5},
+                    refining = {KIN_NONE, 3, 1000, 1e5, true};
 
 /* The round-off in weight · F, relative to the largest x. */
 static const double rounding = 16 * DBL_EPSILON;
@@ -28,7 +30,7 @@ struct pt_newton {
     void *kinsol; /* SUNDIALS' own handle */
     N_Vector weight, first_residual;
     pt_descent descent; /* unless the equation is unsymmetric */
-    bool first_call;
+    bool first_call, forced;
     double tolerance, loosest; /* round-off may raise `tolerance` up to `loosest` */
     double norm, largest_norm; /* of the last residual, and the largest in this solve */
     pt_status failure;         /* of a callback */
@@ -56,8 +58,9 @@ static int residual(N_Vector x, N_Vector f, void *data) {
         N_VScale(1, newton->first_residual, f);
     else
         evaluate(newton, x, f);
+    const bool forced = newton->forced && newton->first_call;
     newton->first_call = false;
-    KINSetFuncNormTol(newton->kinsol, newton->tolerance);
+    KINSetFuncNormTol(newton->kinsol, forced ? newton->norm : newton->tolerance);
 
     /* The forcing term η. A linear problem is solved to the final tolerance in one step, and no
      * step is solved beyond it. Otherwise η is proportional to the residual, which keeps the
@@ -66,6 +69,8 @@ static int residual(N_Vector x, N_Vector f, void *data) {
     const double forcing =
         newton->equation->linear ? 1e-12 : fmax(1e-9, 1e-5 * newton->norm / newton->largest_norm);
     newton->descent.target = fmax(0.9 * newton->tolerance, forcing * newton->norm);
+    if (forced)
+        newton->descent.target = fmin(newton->descent.target, 1e-2 * newton->norm);
     /* GMRES measures by the 2-norm, and so needs a wider margin. */
     KINSetEtaConstValue(newton->kinsol,
                         fmax(forcing, fmin(0.5 * newton->tolerance / newton->norm, 0.5)));
@@ -180,10 +185,11 @@ static pt_status attempt(pt_newton *newton, effort limits, double tolerance, dou
     *reached = newton->norm;
     if (!isfinite(newton->norm))
         return pt_fail(PT_FAILED, "the residual is not a finite number");
-    if (newton->norm <= newton->tolerance)
+    if (newton->norm <= (limits.forced ? 0 : newton->tolerance))
         return pt_ok();
 
     newton->first_call = true;
+    newton->forced = limits.forced;
     newton->largest_norm = 0;
     newton->failure = pt_ok();
     newton->counters->residual_count = 0;
@@ -228,6 +234,10 @@ pt_status pt_newton_solve(pt_newton *newton, double tolerance, double *x, double
 
 pt_status pt_newton_retry(pt_newton *newton, double tolerance, double *x, double *reached) {
     return attempt(newton, persistent, tolerance, x, reached);
+}
+
+pt_status pt_newton_refine(pt_newton *newton, double tolerance, double *x, double *reached) {
+    return attempt(newton, refining, tolerance, x, reached);
 }
 
 const double *pt_newton_last_iterate(const pt_newton *newton) {

@@ -42,6 +42,9 @@ pt_status pt_newton_solve(pt_newton *newton, double tolerance, double *x, double
  * no cap on the allowance for round-off. The caller must check that x has not diverged. */
 pt_status pt_newton_retry(pt_newton *newton, double tolerance, double *x, double *reached);
 
+/* Takes a further step from a solution, however small its residual. */
+pt_status pt_newton_refine(pt_newton *newton, double tolerance, double *x, double *reached);
+
 /* The last iterate of the last solve, even if it failed. Valid until the next solve. */
 const double *pt_newton_last_iterate(const pt_newton *newton);
 

@@ -47,13 +47,28 @@ static cJSON *add_row(cJSON *rows) {
     return row;
 }
 
+/* As the heat that leaves repeats the heat that enters, to the digits of the table. */
+static bool repeats_any(const pt_sweep *sweep, pt_words names, const char *name) {
+    bool any = false;
+    for (int k = 0; k < names.count && !any; k++) {
+        any = true;
+        for (int r = 0; r < sweep->run_count; r++) {
+            const double a = fabs(pt_sweep_result(sweep, r, name)),
+                         b = fabs(pt_sweep_result(sweep, r, names.items[k]));
+            any = any && (!sweep->runs[r].done || fabs(a - b) <= pow(10, -VALUE_DIGITS) * a);
+        }
+    }
+    return any;
+}
+
 static pt_words choose_quantities(pt_sweep *sweep) {
     const pt_words lists[] = {pt_sweep_names(sweep, "errors.*_l2"), pt_orders_observables(sweep)};
     pt_words names = {0};
     for (int telling = 1; telling >= 0 && names.count == 0; telling--)
         for (int l = 0; l < PT_COUNT(lists) && names.count == 0; l++)
             for (int k = 0; k < lists[l].count && names.count < MOST_QUANTITIES; k++)
-                if (!telling || pt_orders_is_telling(sweep, lists[l].items[k]))
+                if (!telling || (pt_orders_is_telling(sweep, lists[l].items[k]) &&
+                                 !repeats_any(sweep, names, lists[l].items[k])))
                     pt_names_add(&sweep->arena, &names, lists[l].items[k]);
     return names;
 }
