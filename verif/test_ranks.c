@@ -135,6 +135,24 @@ START_TEST(ranks_agree_and_give_the_same_cracks) {
 }
 END_TEST
 
+/* The crack peels off a row of nodes that runs through the parts of all ranks. */
+START_TEST(a_crack_in_a_plane_of_symmetry_stays_sealed) {
+    for (int ranks = 1; ranks <= 3; ranks += 2) {
+        const outcome run =
+            run_on(ranks, "verif/cases/block.ini",
+                   "mesh.size=40, 15 | mesh.cells=64, 24 | model.heat=steady | "
+                   "model.conductivity_law=sealed | material.conductivity=1 | material.expansion=0 "
+                   "| material.young=70e3 | material.fracture_energy=0.01 | boundary.a.on=bottom | "
+                   "boundary.a.symmetry=yes | boundary.a.where=x >= 15 | boundary.a.temperature=0 "
+                   "| boundary.b.on=top | boundary.b.ux=0 | boundary.b.uy=0.004 * t | "
+                   "boundary.b.temperature=1 | time.steps=12");
+        ck_assert_msg(run.status == 0, "%d ranks: %.1500s", ranks, run.output);
+    }
+    assert_near(json_number(read_summary("on3"), "fracture.count"), 1, 0);
+    assert_same_results(read_summary("on1"), read_summary("on3"));
+}
+END_TEST
+
 #define NOTCHED                                                                                    \
     "crack.c.points=1.01, 2, 1.01, 0.75 | boundary.a.on=left, right | boundary.a.ux=t * 1e-3 * "   \
     "(x - 1) | "
@@ -269,6 +287,7 @@ Suite *test_suite(void) {
     TCase *slow = add_slow_case(suite, "mpi");
     tcase_add_loop_test(slow, ranks_agree_and_give_the_same_cracks, 0, PT_COUNT(cases));
     tcase_add_loop_test(slow, a_notch_grows_alike_with_the_default_settings, 0, 3);
+    tcase_add_test(slow, a_crack_in_a_plane_of_symmetry_stays_sealed);
     tcase_add_test(slow, a_large_body_is_solved_alike_and_goes_on_with_other_ranks);
 
 #ifdef HAVE_HYPRE

@@ -38,6 +38,10 @@ static pt_status run(const pt_options *options, pt_simulation *simulation, pt_re
     const int printed = simulation->warnings.count;
     const pt_status written = pt_recorder_finish(recorder, &outcome);
     pt_messages_print_warnings(&simulation->warnings, printed);
+    /* The launcher passes on the status of whichever rank ends first. */
+    if (pt_communicator_rank() > 0 && outcome.code != PT_OK && written.code == PT_OK &&
+        !recorder->interrupted)
+        return pt_fail(PT_FAILED, "%s", outcome.message);
     if (pt_communicator_rank() > 0)
         return outcome.code != PT_OK ? outcome : written;
     const char *folder = recorder->plan.folder;
@@ -58,8 +62,10 @@ static pt_status run(const pt_options *options, pt_simulation *simulation, pt_re
     if (outcome.code != PT_OK && shown->code != PT_OK)
         fprintf(stderr, PT_ERROR_PREFIX "%s\n", shown->message);
     if (outcome.code != PT_OK && drawable)
-        return pt_pictures_conclude(pt_fail(PT_FAILED, "%s\nThe %d steps before it are in %s",
-                                            outcome.message, simulation->step, folder),
+        return pt_pictures_conclude(pt_fail(PT_FAILED, "%s\nThe %d step%s before it %s in %s",
+                                            outcome.message, simulation->step,
+                                            simulation->step == 1 ? "" : "s",
+                                            simulation->step == 1 ? "is" : "are", folder),
                                     report, options->quiet);
     PT_TRY(outcome);
     PT_TRY(written);

@@ -5,6 +5,7 @@ library_sources += \
     src/damage/cut_edges.c src/damage/cut_edges.h \
     src/damage/cut_paths.c src/damage/cut_paths.h \
     src/damage/damage.c src/damage/damage.h \
+    src/damage/debris.c src/damage/debris.h \
     src/damage/gaps.c src/damage/gaps.h \
     src/damage/interfaces.c src/damage/interfaces.h \
     src/damage/law.c src/damage/law.h \

@@ -2,21 +2,12 @@
 
 #include "base/sets.h"
 #include "bonds/family_overlap.h"
-
-#include <stdlib.h>
-
-typedef struct {
-    pt_node ends[2];
-    double overlap;
-} edge;
+#include "damage/debris.h"
 
 typedef struct {
     pt_arena arena;
-    pt_node *group;
-    bool *solid; /* at a group's root: whether any member is outside the crack */
     uint64_t *cut;
-    pt_index count;
-    edge *edges;
+    pt_debris debris;
 } survey;
 
 static uint64_t bit_of(const pt_mesh *mesh, pt_index node, pt_index neighbour) {
@@ -27,26 +18,40 @@ static uint64_t bit_of(const pt_mesh *mesh, pt_index node, pt_index neighbour) {
     return 0;
 }
 
-static int largest_overlap_first(const void *left, const void *right) {
-    const edge *a = left, *b = right;
-    if (a->overlap != b->overlap)
-        return a->overlap > b->overlap ? -1 : 1;
-    return a->ends[0] != b->ends[0] ? a->ends[0] - b->ends[0] : a->ends[1] - b->ends[1];
+static void set_cut(const pt_mesh *mesh, pt_index a, pt_index b, bool cut, survey *s) {
+    for (int end = 0; end < 2; end++) {
+        const pt_index node = end ? b : a;
+        const uint64_t bit = bit_of(mesh, node, end ? a : b);
+        s->cut[node] = cut ? s->cut[node] | bit : s->cut[node] & ~bit;
+    }
 }
 
-static void join(survey *s, pt_node a, pt_node b) {
-    const bool solid = s->solid[pt_sets_find(s->group, a)] || s->solid[pt_sets_find(s->group, b)];
-    pt_sets_join(s->group, a, b);
-    s->solid[pt_sets_find(s->group, a)] = solid;
+/* An edge is listed by the owner of its lower end. */
+static void note_debris(const pt_sides *sides, const double *damage, const pt_node ends[2],
+                        double overlap, survey *s) {
+    const pt_mesh *mesh = sides->bonds->mesh;
+    pt_debris_edge edge = {.overlap = overlap};
+    for (int k = 0; k < 2; k++) {
+        edge.ends[k] = (pt_node)pt_part_global(mesh->part, ends[k]);
+        edge.is_debris[k] = damage[ends[k]] >= 0.5 && !(sides->spared && sides->spared[ends[k]]);
+        edge.on_surface[k] = mesh->on_surface[ends[k]];
+    }
+    if ((edge.is_debris[0] || edge.is_debris[1]) && pt_part_owns(mesh->part, ends[0]) &&
+        PT_RESERVE(&s->arena, s->debris.edges, s->debris.count + 1))
+        s->debris.edges[s->debris.count++] = edge;
 }
 
 /* Only edges between two damaged nodes can be cut. */
-static void find_cuts(const pt_bonds *bonds, survey *s, pt_bond *family) {
-    for (pt_node node = 0; node < bonds->mesh->node_count; node++) {
+static pt_status find_cuts(const pt_sides *sides, const double *damage, survey *s) {
+    const pt_bonds *bonds = sides->bonds;
+    const pt_mesh *mesh = bonds->mesh;
+    s->cut = PT_NEW(&s->arena, uint64_t, mesh->node_count);
+    pt_bond *family = pt_bonds_new_family(bonds, &s->arena);
+    for (pt_node node = 0; !s->arena.exhausted && node < mesh->node_count; node++) {
         if (!bonds->lost[node])
             continue;
         pt_node neighbours[PT_MOST_NEIGHBOURS];
-        const int count = pt_mesh_neighbours(bonds->mesh, node, neighbours),
+        const int count = pt_mesh_neighbours(mesh, node, neighbours),
                   size = pt_bonds_family(bonds, node, family);
         for (int k = 0; k < count; k++) {
             const pt_node other = neighbours[k];
@@ -54,45 +59,30 @@ static void find_cuts(const pt_bonds *bonds, survey *s, pt_bond *family) {
                 continue;
             const double overlap =
                 bonds->lost[other] ? pt_bonds_family_overlap(bonds, node, family, size, other) : 1;
-            if (!pt_family_overlap_separates(overlap))
-                join(s, node, other);
-            else if (PT_RESERVE(&s->arena, s->edges, s->count + 1))
-                s->edges[s->count++] = (edge){{node, other}, overlap};
+            if (pt_family_overlap_separates(overlap))
+                set_cut(mesh, node, other, true, s);
+            note_debris(sides, damage,
+                        (pt_node[]){node < other ? node : other, node < other ? other : node},
+                        overlap, s);
         }
     }
+    return pt_debris_group(&s->arena, mesh->part != NULL, &s->debris);
 }
 
-static pt_status find_groups(const pt_sides *sides, const double *damage, survey *s) {
-    const pt_bonds *bonds = sides->bonds;
-    const pt_mesh *mesh = bonds->mesh;
-    s->group = PT_NEW(&s->arena, pt_node, mesh->node_count);
-    s->solid = PT_NEW(&s->arena, bool, mesh->node_count);
-    s->cut = PT_NEW(&s->arena, uint64_t, mesh->node_count);
-    pt_bond *family = pt_bonds_new_family(bonds, &s->arena);
-    PT_TRY(pt_arena_status(&s->arena));
-    pt_sets_reset(mesh->node_count, s->group);
-    for (pt_index node = 0; node < mesh->node_count; node++)
-        s->solid[node] = damage[node] < 0.5 || (sides->spared && sides->spared[node]);
-    find_cuts(bonds, s, family);
-    return pt_arena_status(&s->arena);
+static pt_index local_node(const pt_mesh *mesh, pt_node global) {
+    return mesh->part ? pt_part_local(mesh->part, global) : global;
 }
 
 static pt_status survey_cuts(const pt_sides *sides, const double *damage, survey *s) {
     const pt_mesh *mesh = sides->bonds->mesh;
-    PT_TRY(find_groups(sides, damage, s));
-    if (s->count > 0)
-        qsort(s->edges, (size_t)s->count, sizeof *s->edges, largest_overlap_first);
-    for (pt_index k = 0; k < s->count; k++) {
-        const pt_node a = s->edges[k].ends[0], b = s->edges[k].ends[1];
-        const pt_node first = pt_sets_find(s->group, a), second = pt_sets_find(s->group, b);
-        if (first != second && !(s->solid[first] && s->solid[second])) {
-            join(s, a, b);
-            continue;
-        }
-        s->cut[a] |= bit_of(mesh, a, b);
-        s->cut[b] |= bit_of(mesh, b, a);
+    PT_TRY(find_cuts(sides, damage, s));
+    for (pt_index k = 0; k < s->debris.count; k++) {
+        const pt_debris_edge *edge = &s->debris.edges[k];
+        const pt_index a = local_node(mesh, edge->ends[0]), b = local_node(mesh, edge->ends[1]);
+        if (pt_debris_join(&s->debris, edge) && a != PT_NONE && b != PT_NONE)
+            set_cut(mesh, a, b, false, s);
     }
-    return pt_arena_status(&s->arena);
+    return pt_ok();
 }
 
 pt_status pt_sides_update(pt_sides *sides, const double *damage, bool *changed) {
@@ -110,20 +100,15 @@ pt_status pt_sides_update(pt_sides *sides, const double *damage, bool *changed) 
     return status;
 }
 
-/* A layer has at least two nodes of the surface. */
 static pt_status find_layers(pt_sides *sides, const double *damage, survey *s) {
-    const pt_mesh *mesh = sides->bonds->mesh;
-    PT_TRY(find_groups(sides, damage, s));
-    pt_node *on_surface = PT_NEW(&s->arena, pt_node, mesh->node_count);
-    if (!on_surface)
-        return pt_out_of_memory();
-    for (pt_node node = 0; node < mesh->node_count; node++)
-        on_surface[pt_sets_find(s->group, node)] += mesh->on_surface[node];
-    for (pt_node node = 0; node < mesh->node_count; node++) {
-        const pt_node root = pt_sets_find(s->group, node);
-        sides->spared[node] = !s->solid[root] && on_surface[root] > 1;
+    PT_TRY(find_cuts(sides, damage, s));
+    const bool *in_layer = pt_debris_find_layers(&s->arena, &s->debris);
+    for (pt_index k = 0; in_layer && k < s->debris.node_count; k++) {
+        const pt_index node = local_node(sides->bonds->mesh, s->debris.nodes[k]);
+        if (node != PT_NONE)
+            sides->spared[node] = in_layer[k];
     }
-    return pt_ok();
+    return pt_arena_status(&s->arena);
 }
 
 pt_status pt_sides_spare_layers(pt_arena *arena, pt_sides *sides, const double *damage,

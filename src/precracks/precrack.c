@@ -10,7 +10,8 @@ static pt_status cut(const pt_precrack *crack, pt_bonds *bonds, pt_bond *family)
         if (pt_crack_piece_in_surface(mesh, &p))
             return pt_refuse(crack->origin,
                              "crack %s lies in the edge of the body; for a crack in a symmetry "
-                             "plane, give that boundary a 'where' that leaves the crack out",
+                             "plane, remove this section, and give that boundary a 'where' that "
+                             "leaves the crack out",
                              crack->name);
         for (pt_index node = 0; node < mesh->node_count; node++) {
             if (!pt_crack_piece_near(&p, mesh->position[node],
