@@ -53,7 +53,8 @@ if (logarithmic > 0) {
     set format y '10^{%T}'
     foot = STATS_min_y / 1.6
     slope(x, order) = foot * (x / left)**order
-    set yrange [*:(STATS_max_y > slope(right, 2) ? STATS_max_y : slope(right, 2)) * 1.3<*]
+    floor_y = 10.**floor(log10(foot))
+    set yrange [floor_y:larger(10 * floor_y, 1.4 * larger(STATS_max_y, slope(right, 2)))]
     plot @curves with linespoints lt k title titles[k], \
         for [order = 1:2] [s = left:right] '+' using (s):(slope(s, order)) \
             with lines lc '#777777' dt order + 1 notitle, \

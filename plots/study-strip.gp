@@ -3,7 +3,7 @@ inches_y = 3.7
 eval begin_figure
 set multiplot layout 1, 2 margins 0.09, 0.98, 0.27, 0.91 spacing 0.1
 set key at screen 0.53, 0.02 bottom center vertical maxrows 1 noopaque
-set yrange [0.6:2]
+set yrange [0.6:2.6]
 set ylabel '{/:Italic G} at which the crack runs / fracture energy'
 kinds = 'energy griffith'
 set title 'along the grid, three kernels'
