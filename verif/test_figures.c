@@ -238,7 +238,7 @@ START_TEST(a_network_is_counted_and_has_its_area) {
 END_TEST
 
 START_TEST(greek_letters_reach_latex_by_name) {
-    ck_assert_str_eq(pt_markup_text(test_arena(), PT_LATEX, "Γ1"), "\\ensuremath{\\Gamma}1");
+    ck_assert_str_eq(pt_markup_text(test_arena(), PT_LATEX, "Γ1Α"), "\\ensuremath{\\Gamma}1A");
 }
 END_TEST
 

@@ -144,6 +144,26 @@ START_TEST(an_animation_names_the_values_that_its_scale_leaves_out) {
 }
 END_TEST
 
+/* Two runs give no limit, so the plain name goes to the time step. */
+START_TEST(charts_along_two_names_keep_their_names) {
+    write_text(
+        "case.ini",
+        "[parameters]\nn = 4\n[mesh]\nsize = 1, 1\ncells = n, 2\n[model]\nmechanics = "
+        "off\nintegrator = theta\n[material]\nconductivity = 1\ndensity = 1\nspecific_heat = 1\n"
+        "[initial]\ntemperature = cos(pi * x)\n[time]\nend = 0.1\n[probe.p]\nat = 0, 0\n");
+    const outcome run = run_tool(
+        "env", format(WITHOUT_GNUPLOT
+                      "sweep | case.ini | -o | out | --vary | n=%s | --vary | time.steps=8,16,32",
+                      _i ? "4,8,16" : "4,8"));
+    ck_assert_msg(run.status == 0, "%s", run.output);
+    const char *plain = read_text("out/probes_p_temperature.gp"),
+               *second = read_text("out/probes_p_temperature_1.gp");
+    assert_contains(_i ? second : plain, "error of the");
+    assert_contains(_i ? second : plain, "time step'");
+    assert_contains(_i ? plain : second, "'cell size");
+}
+END_TEST
+
 START_TEST(other_units_repeat_no_run) {
     run_tool("env", WITHOUT_GNUPLOT "sweep | " SLIT " | --vary | n=10,20");
     assert_contains(run_tool("env", WITHOUT_GNUPLOT
@@ -182,6 +202,7 @@ Suite *test_suite(void) {
     tcase_add_loop_test(quick, a_users_text_stays_text, 0, 2);
     tcase_add_test(quick, a_users_own_report_is_spared);
     tcase_add_test(quick, one_sweep_compares_the_laws);
+    tcase_add_loop_test(quick, charts_along_two_names_keep_their_names, 0, 2);
     tcase_add_test(quick, other_units_repeat_no_run);
     tcase_add_loop_test(quick, solids_are_compared_in_the_same_plane, 0, PT_COUNT(faces));
     tcase_add_test(quick, an_animation_names_the_values_that_its_scale_leaves_out);

@@ -116,9 +116,25 @@ static const char *const latex_names[][2] = {
     {"ρ", "rho"},     {"σ", "sigma"},  {"τ", "tau"},   {"υ", "upsilon"}, {"φ", "varphi"},
     {"χ", "chi"},     {"ψ", "psi"},    {"ω", "omega"}, {"Γ", "Gamma"},   {"Δ", "Delta"},
     {"Θ", "Theta"},   {"Λ", "Lambda"}, {"Ξ", "Xi"},    {"Π", "Pi"},      {"Σ", "Sigma"},
-    {"Υ", "Upsilon"}, {"Φ", "Phi"},    {"Ψ", "Psi"},   {"Ω", "Omega"},   {"√", "surd"}};
-static const char *const latex_signs[][2] = {
-    {"−", "\\ensuremath{-}"}, {"–", "--"}, {"_", "\\textunderscore{}"}};
+    {"Υ", "Upsilon"}, {"Φ", "Phi"},    {"Ψ", "Psi"},   {"Ω", "Omega"},   {"ς", "varsigma"},
+    {"√", "surd"}};
+static const char *const latex_signs[][2] = {{"−", "\\ensuremath{-}"},
+                                             {"–", "--"},
+                                             {"_", "\\textunderscore{}"},
+                                             {"ο", "\\ensuremath{o}"},
+                                             {"Α", "A"},
+                                             {"Β", "B"},
+                                             {"Ε", "E"},
+                                             {"Ζ", "Z"},
+                                             {"Η", "H"},
+                                             {"Ι", "I"},
+                                             {"Κ", "K"},
+                                             {"Μ", "M"},
+                                             {"Ν", "N"},
+                                             {"Ο", "O"},
+                                             {"Ρ", "P"},
+                                             {"Τ", "T"},
+                                             {"Χ", "X"}};
 
 static void write_character(FILE *stream, pt_markup markup, const char *c, int length) {
     for (int k = 0; markup == PT_LATEX && k < PT_COUNT(latex_names); k++)

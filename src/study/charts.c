@@ -29,15 +29,18 @@ const char *pt_charts_files(pt_arena *arena) {
                           names, LONGEST_NAME);
 }
 
-/* The quantity as a file name that no other chart has. */
-static const char *chart_name(pt_album *album, const char *quantity, const char *ending) {
+/* The quantity as a file name that no other chart has. A `number` of 0 is left out. */
+static const char *chart_name(pt_album *album, const char *quantity, const char *ending,
+                              int number) {
     char plain[LONGEST_NAME + 1] = {0};
     for (size_t i = 0; quantity[i] && i < LONGEST_NAME; i++)
         plain[i] = (char)(isalnum((unsigned char)quantity[i]) ? quantity[i] : '_');
-    const char *name = pt_arena_print(album->arena, "%s%s", plain, ending);
-    return pt_text_find(name, album->names) == PT_NONE
-               ? name
-               : pt_arena_print(album->arena, "%s_%d", name, album->names.count);
+    for (;; number++) {
+        const char *name =
+            pt_arena_print(album->arena, number ? "%s%s_%d" : "%s%s", plain, ending, number);
+        if (album->arena->exhausted || pt_text_find(name, album->names) == PT_NONE)
+            return name;
+    }
 }
 
 static bool is_numeric(pt_words values) {
@@ -65,7 +68,7 @@ static pt_status write_trend(pt_sweep *sweep, const char *quantity, pt_album *al
         pt_chart_end_curve(&chart, pt_sweep_title(sweep, group, 0));
     }
     return pt_chart_write(
-        &chart, chart_name(album, quantity, ""),
+        &chart, chart_name(album, quantity, "", 0),
         pt_arena_print(album->arena, "The %s against %s.", chart.y.words, chart.x.words));
 }
 
@@ -75,10 +78,15 @@ static bool any_has_limit(const pt_series *first, const pt_series *end) {
     return first < end;
 }
 
-/* The series from `first` up to `end` share their quantity and factor. With `errors`, those that
- * have a limit are drawn by their distance from it. */
-static pt_status write_series(pt_sweep *sweep, const pt_series *first, const pt_series *end,
-                              bool errors, pt_album *album) {
+/* The series from `first` up to `end`, which share their quantity and factor. */
+typedef struct {
+    const pt_series *first, *end;
+    int number; /* that ends the names of its charts; 0 for the first of a quantity */
+} bundle;
+
+/* With `errors`, the series that have a limit are drawn by their distance from it. */
+static pt_status write_series(pt_sweep *sweep, bundle series, bool errors, pt_album *album) {
+    const pt_series *first = series.first, *end = series.end;
     pt_arena *arena = album->arena;
     const bool own_limit = errors && !first->is_error;
     pt_chart chart = {album, errors ? PT_CHART_ERRORS : PT_CHART_REFINEMENT,
@@ -108,31 +116,60 @@ static pt_status write_series(pt_sweep *sweep, const pt_series *first, const pt_
                                 : pt_arena_print(arena, "%s%sorder %.2f", title, colon, s->order));
     }
     const char *ending = !errors && any_has_limit(first, end) ? "_values" : "";
-    return pt_chart_write(&chart, chart_name(album, first->quantity, ending), caption);
+    return pt_chart_write(&chart, chart_name(album, first->quantity, ending, series.number),
+                          caption);
+}
+
+typedef struct {
+    int count;
+    bundle *items;
+} bundles;
+
+/* In the order in which they claim the plain name of their quantity. */
+typedef enum { EXACT, EXTRAPOLATED, TOO_SHORT, KINDS } series_kind;
+
+static series_kind kind_of(const pt_series *series) {
+    return series->is_error ? EXACT : series->count >= 3 ? EXTRAPOLATED : TOO_SHORT;
+}
+
+/* A later bundle of a quantity is numbered by its place in the list. */
+static bundles find_bundles(pt_sweep *sweep, pt_orders orders, pt_arena *arena) {
+    bundles found = {0, PT_NEW(arena, bundle, orders.count)};
+    const pt_series *last = orders.items + orders.count;
+    for (series_kind kind = EXACT; found.items && kind < KINDS; kind++)
+        for (const pt_series *first = orders.items, *end = first; first < last; first = end) {
+            while (end < last && end->quantity == first->quantity && end->factor == first->factor)
+                end++;
+            if (kind_of(first) != kind || !pt_orders_is_telling(sweep, first->quantity))
+                continue;
+            bundle next = {first, end};
+            for (int k = 0; k < found.count; k++)
+                if (strcmp(found.items[k].first->quantity, first->quantity) == 0)
+                    next.number = found.count;
+            found.items[found.count++] = next;
+        }
+    return found;
 }
 
 /* The values come first, then the errors against the exact solution, then those against a limit. */
 typedef enum { VALUES, EXACT_ERRORS, ESTIMATED_ERRORS, PASSES } pass;
 
-static pt_status write_pass(pt_sweep *sweep, pt_orders orders, pass which, pt_album *album) {
-    const int most = album->names.count + MOST_CHARTS;
-    const pt_series *last = orders.items + orders.count;
-    for (const pt_series *first = orders.items, *end = first;
-         first < last && album->names.count < most; first = end) {
-        while (end < last && end->quantity == first->quantity && end->factor == first->factor)
-            end++;
-        if (first->is_error == (which == EXACT_ERRORS) &&
-            pt_orders_is_telling(sweep, first->quantity))
-            PT_TRY(write_series(sweep, first, end, which != VALUES, album));
+static pt_status write_passes(pt_sweep *sweep, pt_orders orders, pt_album *album) {
+    const bundles all = find_bundles(sweep, orders, album->arena);
+    for (pass which = VALUES; which < PASSES; which++) {
+        const int most = album->names.count + MOST_CHARTS;
+        for (int k = 0; k < all.count && album->names.count < most; k++)
+            if (all.items[k].first->is_error == (which == EXACT_ERRORS))
+                PT_TRY(write_series(sweep, all.items[k], which != VALUES, album));
     }
-    return pt_ok();
+    return pt_arena_status(album->arena);
 }
 
 pt_status pt_charts_write(pt_sweep *sweep, pt_orders orders, pt_album *album) {
-    for (pass which = VALUES; orders.count > 0 && which < PASSES; which++)
-        PT_TRY(write_pass(sweep, orders, which, album));
+    if (orders.count > 0)
+        return write_passes(sweep, orders, album);
     const pt_words lists[] = {pt_sweep_names(sweep, "errors.*_l2"), pt_orders_observables(sweep)};
-    for (int l = 0, count = 0; orders.count == 0 && l < PT_COUNT(lists); l++)
+    for (int l = 0, count = 0; l < PT_COUNT(lists); l++)
         for (int k = 0; k < lists[l].count && count < MOST_CHARTS; k++)
             if (pt_orders_is_telling(sweep, lists[l].items[k])) {
                 PT_TRY(write_trend(sweep, lists[l].items[k], album));
