@@ -230,6 +230,42 @@ START_TEST(a_local_solve_balances_the_ends_of_a_broken_bond) {
 }
 END_TEST
 
+/* The node is a little out of balance, as a trial solve leaves it, and keeps only the bonds along
+ * x. */
+START_TEST(a_local_solve_does_not_throw_a_node_that_is_free_to_slide) {
+    pt_simulation *s = run_case(block, "n=48 | material.critical_stretch=1 | boundary.a.on=all | "
+                                       "boundary.a.ux=1e-3 * x | boundary.a.uy=1e-3 * y");
+    pt_mechanics *m = s->mechanics;
+    const pt_index n = s->mesh->node_count, node = n / 2;
+    const double before = m->trial[n + node] += 1e-4 * s->mesh->cell;
+    pt_bond *family = pt_bonds_new_family(s->bonds, test_arena());
+    for (int k = pt_bonds_family(s->bonds, node, family); k-- > 0;)
+        if (fabs(family[k].direction[1]) > 0.1)
+            assert_ok(
+                pt_failure_break_bond(&m->failure, &m->statics.deformation, node, &family[k]));
+    bool done = true;
+    assert_ok(pt_local_solve_relax(&m->quasi_static.local, m->failure.break_count,
+                                   m->failure.breaks, &m->statics.deformation, m->trial, &done));
+    assert_near(m->trial[n + node], before, 0.1 * s->mesh->cell);
+}
+END_TEST
+
+/* Only the longer strip counts as slender. To refine each trial solve would at least double them.
+ */
+START_TEST(a_slender_strip_cracks_with_few_more_solves) {
+    double solves[2];
+    for (int k = 0; k < 2; k++)
+        solves[k] = result(
+            run_case(
+                "examples/quench.ini",
+                "mesh.size=%d * 1e-3, 2e-3 | mesh.cells=%d, 16 | time.steps=2 | time.end=3e-3 | "
+                "probe.centre.at=0, 0 | fracture.where=x < 5e-3 | solver.local_solves=0",
+                k ? 100 : 80, k ? 800 : 640),
+            "solver.mechanics.solves");
+    ck_assert_msg(solves[0] > 10 && solves[1] < 2 * solves[0], "%g, %g", solves[0], solves[1]);
+}
+END_TEST
+
 Suite *test_suite(void) {
     Suite *suite = suite_create("fracture");
     TCase *quick = add_quick_case(suite, "fracture");
@@ -245,5 +281,7 @@ Suite *test_suite(void) {
     tcase_add_test(quick, loose_trial_solves_break_the_same_bonds);
     tcase_add_test(add_slow_case(suite, "threads"), any_thread_count_gives_the_same_bits);
     tcase_add_loop_test(quick, a_local_solve_balances_the_ends_of_a_broken_bond, 0, 3);
+    tcase_add_test(quick, a_local_solve_does_not_throw_a_node_that_is_free_to_slide);
+    tcase_add_test(add_slow_case(suite, "slender"), a_slender_strip_cracks_with_few_more_solves);
     return suite;
 }

@@ -31,6 +31,7 @@ typedef struct {
     pt_arena arena;
     pt_index downdates;
     double *start, *motion, *force; /* of a solve, for a loaded body that is linear */
+    double slenderness;             /* the tether's share of the stiffness in bending */
     double *step;                   /* of a refinement; NULL unless the body is slender */
 } krylov_solver;
 
@@ -207,7 +208,7 @@ static const double bending_accuracy = 1e-5;
 
 /* The tether's share of the stiffness in bending is about (L / h)² (L / H)² times its own factor,
  * for a length L and a depth H = 2 volume / surface. */
-static bool is_slender(const pt_mesh *mesh) {
+static double find_slenderness(const pt_mesh *mesh) {
     double surface = 0, squared_length = 0;
     for (pt_index f = 0; f < mesh->facets.count; f++)
         surface += pt_mesh_owns_cell(mesh, &mesh->facets, f) ? pt_facet_area(mesh, f) : 0;
@@ -215,24 +216,34 @@ static bool is_slender(const pt_mesh *mesh) {
         squared_length += pow(mesh->whole.box.size[a], 2);
     const double depth =
         2 * mesh->whole.volume / mesh->grid.thickness / pt_part_sum(mesh->part, surface);
-    return PT_TETHER * pow(squared_length / (mesh->cell * depth), 2) > bending_accuracy;
+    return PT_TETHER * pow(squared_length / (mesh->cell * depth), 2);
 }
 
 /* A slender body bends far under a residual that passes any tolerance, and each step falls short by
  * the tether's share. So steps are taken until they no longer move it. */
 static pt_status refine(krylov_solver *self, double tolerance, double *displacement,
                         double *reached) {
-    const int most_steps = 100;
+    const int most_steps = 100, steps_for_a_rate = 10;
     const pt_index size = self->equation.base.size;
     const pt_part *part = self->equation.statics->mesh->part;
+    double first_move = 0;
     for (int k = 0; k < most_steps; k++) {
         pt_vector_copy(size, displacement, self->step);
-        PT_TRY(pt_newton_refine(self->newton, tolerance, displacement, reached));
+        const pt_status status = pt_newton_refine(self->newton, tolerance, displacement, reached);
+        if (status.code == PT_FAILED)
+            break;
+        PT_TRY(status);
         pt_vector_combine(size, 1, displacement, -1, self->step, self->step);
-        if (pt_part_max(part, pt_vector_largest(size, self->step, NULL)) <=
-            fmax(tolerance,
-                 bending_accuracy * pt_part_max(part, pt_vector_largest(size, displacement, NULL))))
+        const double move = pt_part_max(part, pt_vector_largest(size, self->step, NULL)),
+                     reach = pt_part_max(part, pt_vector_largest(size, displacement, NULL)),
+                     allowed = fmax(tolerance, bending_accuracy * reach);
+        if (move <= allowed)
             return pt_ok();
+        first_move = k == 0 ? move : first_move;
+        /* The moves shrink ever more slowly, and the reach grows by at most their sum. */
+        if (k >= steps_for_a_rate && first_move * pow(move / first_move, (double)most_steps / k) >
+                                         allowed + bending_accuracy * most_steps * move)
+            break;
     }
     return pt_fail(PT_FAILED,
                    "no equilibrium was found: the body is so slender that its stiffness in bending "
@@ -242,10 +253,15 @@ static pt_status refine(krylov_solver *self, double tolerance, double *displacem
 static pt_status solve(pt_equilibrium *base, double tolerance, double *displacement,
                        double *reached) {
     krylov_solver *self = (krylov_solver *)base;
+    const pt_statics *statics = self->equation.statics;
     PT_TRY(balance(self, tolerance, displacement, reached));
-    return self->step && !self->equation.statics->before_runaway
-               ? refine(self, tolerance, displacement, reached)
-               : pt_ok();
+    if (!self->step || statics->before_runaway)
+        return pt_ok();
+    if (self->slenderness > statics->leeway)
+        return refine(self, tolerance, displacement, reached);
+    /* However small its residual, this must not pass for a full solve. */
+    *reached = fmax(*reached, tolerance);
+    return pt_ok();
 }
 
 /* Leaves the multigrid's books as they are, so that later solves give the same bits. */
@@ -308,7 +324,9 @@ pt_status pt_equilibrium_create(pt_statics *statics, pt_equilibrium **created) {
         self->motion = PT_NEW(&self->arena, double, unknowns);
         self->force = PT_NEW(&self->arena, double, unknowns);
     }
-    self->step = is_slender(bonds->mesh) ? PT_NEW(&self->arena, double, unknowns) : NULL;
+    self->slenderness = find_slenderness(bonds->mesh);
+    self->step =
+        self->slenderness > bending_accuracy ? PT_NEW(&self->arena, double, unknowns) : NULL;
     PT_TRY(pt_arena_status(&self->arena));
     PT_TRY(pt_multigrid_create(&statics->pairs.system, &self->equation.multigrid));
     return pt_newton_create(bonds->mesh, &self->equation.base, &statics->counters, &self->newton);

@@ -14,6 +14,7 @@ typedef struct {
     pt_deformation deformation;       /* the thermal strain and the mirrors' shifts */
     const double *load;               /* may be NULL */
     const pt_deformation *linearised; /* if not NULL, the equation is its tangent there */
+    double leeway; /* the relative error in bending that a trial solve may leave; else 0 */
     pt_counters counters;
     /* If the load drove a mechanism in the last solve, the displacement before it; else NULL. */
     const double *before_runaway;

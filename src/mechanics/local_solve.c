@@ -178,6 +178,19 @@ static inline __attribute__((always_inline)) void solve(pt_local_solve *local, i
     }
 }
 
+/* The largest value at an owned node; with a `weight`, over that node's stiffness. */
+static double largest_of(const pt_local_solve *local, const double *values, const double *weight) {
+    const pt_system *system = &local->pairs->system;
+    double largest = 0;
+    for (pt_index row = 0; row < local->nodes.count; row++) {
+        const pt_node node = local->nodes.items[row];
+        for (int a = 0; pt_part_owns(system->mesh->part, node) && a < system->block; a++)
+            largest =
+                fmax(largest, fabs(values[row * system->block + a]) * (weight ? weight[node] : 1));
+    }
+    return pt_part_max(system->mesh->part, largest);
+}
+
 pt_status pt_local_solve_relax(pt_local_solve *local, pt_index count, const pt_break *breaks,
                                const pt_deformation *deformation, double *displacement,
                                bool *done) {
@@ -199,11 +212,16 @@ pt_status pt_local_solve_relax(pt_local_solve *local, pt_index count, const pt_b
                                     &local->dilatation));
     pt_local_dilatation_release(&local->dilatation, part ? &local->part : NULL, deformation, count,
                                 breaks, r);
+    const double push = largest_of(local, r, local->pairs->weight);
     if (block == 2)
         solve(local, 2, x, r, r + size, r + 2 * size, r + 3 * size);
     else
         solve(local, 3, x, r, r + size, r + 2 * size, r + 3 * size);
-    for (pt_index i = 0; i < size; i++)
+    /* The forces that are let go leave out the residual before the break. So they may not balance
+     * on a node that is now free to slide, and would throw it far away. */
+    const double most_gain = 1e3;
+    *done = largest_of(local, x, NULL) <= most_gain * push;
+    for (pt_index i = 0; *done && i < size; i++)
         displacement[i % block * system->mesh->node_count + local->nodes.items[i / block]] += x[i];
     return pt_ok();
 }

@@ -21,7 +21,8 @@ typedef struct {
 pt_status pt_local_solve_init(pt_pair_operator *pairs, pt_local_solve *local);
 
 /* Moves `displacement` by the forces that these bonds let go, and lists the nodes that moved.
- * `done` is false, and nothing moves, if a global solve would cost about as little. Collective. */
+ * `done` is false, and nothing moves, if a global solve would cost about as little, or if the
+ * forces drive a mechanism. Collective. */
 pt_status pt_local_solve_relax(pt_local_solve *local, pt_index count, const pt_break *breaks,
                                const pt_deformation *deformation, double *displacement, bool *done);
 

@@ -177,6 +177,7 @@ static pt_status break_and_solve(pt_mechanics *self) {
     const double certainty = 4;
     for (double tolerance = trial;;) {
         double reached = 0;
+        self->statics.leeway = tolerance > final ? tolerances->trial : 0;
         PT_TRY(solver->solve(solver, tolerance, self->trial, &reached));
         const pt_deformation at_bonds = pt_solid_at_points(self->solid, &self->statics.deformation);
         const double overload = pt_failure_scan(&self->failure, &at_bonds);
@@ -206,6 +207,7 @@ static pt_status take_part(pt_mechanics *self, goal end, double share) {
     const double loose = 1e-6;
     double reached = 0;
     self->statics.linearised = &anchor;
+    self->statics.leeway = self->parameters.tolerances.trial;
     const pt_status status = self->quasi_static.solver->solve(
         self->quasi_static.solver, loose * self->quasi_static.load_scale, self->trial, &reached);
     self->statics.linearised = NULL;
