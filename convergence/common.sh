@@ -70,10 +70,11 @@ add_runs() {
 
 # add_measure SWEEP COLUMN PROGRAM: adds the `result` that PROGRAM finds from a run's cracks. Point k
 # of crack c is x[c, k], y[c, k], for k up to points[c] and c up to cracks. height(c, at) is the y at
-# which a crack last passes an x.
+# which a crack first passes an x, coming from its right end.
 add_measure() {
     rows "$1" 'function height(c, at,  k, found) {
-            for (k = 2; k <= points[c]; k++) if ((x[c, k - 1] - at) * (x[c, k] - at) <= 0 && x[c, k] != x[c, k - 1])
+            for (k = 2; k <= points[c] && (found == "" || x[c, 1] < x[c, points[c]]); k++)
+              if ((x[c, k - 1] - at) * (x[c, k] - at) <= 0 && x[c, k] != x[c, k - 1])
                 found = y[c, k - 1] + (y[c, k] - y[c, k - 1]) * (at - x[c, k - 1]) / (x[c, k] - x[c, k - 1])
             return found }
         NR == 2 { print header, "'"$2"'"; degree = atan2(1, 1) / 45 }

@@ -2,9 +2,10 @@
 . "$(dirname "$0")/common.sh"
 title 'Réthoré&rsquo;s plate' 'The path against the one that J. Réthoré measured (2018, doi
 10.5281/zenodo.1473126), at x = 60, 55, 50, 40, 30 and 20 mm.'
+# Only the crack from the notch counts, which passes x = 60.
 compare() {
     for point in 60:22.90 55:25.91 50:27.99 40:30.35 30:31.22 20:31.30; do
-        add_measure "$1" "at${point%:*}" "for (c = 1; c <= cracks; c++) if (height(c, ${point%:*}) != \"\") result = height(c, ${point%:*}) - ${point#*:}"
+        add_measure "$1" "at${point%:*}" "for (c = 1; c <= cracks; c++) if (height(c, 60) != \"\" && height(c, ${point%:*}) != \"\") result = height(c, ${point%:*}) - ${point#*:}"
     done
     add_measure "$1" worst 'for (k = NF - 5; k <= NF; k++) if (abs($k) > result + 0) result = abs($k); if ($NF == "") result = ""'
     verdict "Largest distance in mm, $1, front" "$(largest "$1" "$front" 'v("worst")')" 0 1

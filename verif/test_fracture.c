@@ -68,6 +68,18 @@ START_TEST(a_lone_point_a_hinge_and_a_fragment_are_solved) {
 }
 END_TEST
 
+/* A node is moved by more than any bond is long. With one bond left it only dangles. */
+START_TEST(a_part_that_swings_far_is_warned_of) {
+    pt_simulation *s = run_case(block, "n=8 | material.critical_stretch=1e-3");
+    const pt_index node = s->mesh->node_count / 2;
+    s->mechanics->total_breaks = 1;
+    cut_node(s->bonds, node, _i ? 10 : 1);
+    s->mechanics->displacement[node] = 4 * s->mesh->cell;
+    pt_mechanics_watch(s->mechanics, &s->warnings);
+    (_i ? assert_warns : assert_does_not_warn)(s, "over a radian");
+}
+END_TEST
+
 START_TEST(a_load_beyond_the_strength_fails_and_keeps_the_last_step) {
     pt_simulation *simulation = start_case(
         block, "n=8 | material.critical_stretch=0.01 | boundary.a.on=left | boundary.a.ux=0 | "
@@ -272,6 +284,7 @@ Suite *test_suite(void) {
     tcase_add_loop_test(quick, a_bar_is_pulled_past_its_peak_to_separation, 0, 2);
     tcase_add_loop_test(quick, bonds_break_at_the_critical_stretch, 0, 2);
     tcase_add_loop_test(quick, a_lone_point_a_hinge_and_a_fragment_are_solved, 0, 2);
+    tcase_add_loop_test(quick, a_part_that_swings_far_is_warned_of, 0, 2);
     tcase_add_test(quick, a_load_beyond_the_strength_fails_and_keeps_the_last_step);
     tcase_add_loop_test(quick, a_body_that_a_force_breaks_in_two_fails, 0, 3);
     tcase_add_loop_test(quick, a_part_that_hangs_by_one_bond_falls_or_fails, 0, 2);

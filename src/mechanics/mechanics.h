@@ -70,7 +70,7 @@ pt_status pt_mechanics_start(pt_mechanics *mechanics, const double *temperature_
 /* The next step then depends on the state alone. */
 void pt_mechanics_reset_solver(pt_mechanics *mechanics);
 
-/* Warns of what the last step did that its mesh cannot resolve. */
+/* Warns of what the last step did that its mesh or its kinematics cannot resolve. */
 void pt_mechanics_watch(pt_mechanics *mechanics, pt_warnings *warnings);
 
 /* A step that fails changes no bond and none of the state. */

@@ -1,4 +1,4 @@
-/* Warnings about what a step did that its mesh cannot resolve. */
+/* Warnings about what a step did that its mesh or its kinematics cannot resolve. */
 #include "mechanics/mechanics.h"
 
 #include "base/dense.h"
@@ -116,6 +116,41 @@ static void watch_symmetry(const pt_mechanics *mechanics, const pt_symmetry *sym
                             mesh->is_grid ? "under Gauss quadrature" : "on an irregular mesh");
     }
     pt_part_warn(mesh->part, warnings, "crack in a plane of symmetry", found);
+}
+
+/* The intact bonds of a node whose ends have moved apart by `turn` times their length. */
+static int count_turned(const pt_mechanics *mechanics, pt_index node, double turn) {
+    const pt_mesh *mesh = mechanics->mesh;
+    pt_bond *family = mechanics->statics.pairs.family;
+    int count = 0;
+    for (int k = pt_bonds_family(mechanics->bonds, node, family); k-- > 0;) {
+        double motion[PT_AXES] = {0};
+        for (int a = 0; family[k].intact && !family[k].mirrored && a < mesh->dimension; a++) {
+            const double *u = &mechanics->displacement[a * mesh->node_count];
+            motion[a] = u[family[k].other] - u[node];
+        }
+        count += pt_dot(motion, motion) > pow(turn * family[k].length, 2);
+    }
+    return count;
+}
+
+/* Under linear kinematics a bond turns without stretching, so fragments that hang by a few bonds
+ * act as levers of any gain. The second bound spares cases whose strains are scaled up. */
+static void watch_hinges(const pt_mechanics *mechanics, pt_warnings *warnings) {
+    const int several = 6; /* more bonds than a dangling node has */
+    const double too_far = fmax(1, 100 * mechanics->failure.critical_stretch);
+    const pt_mesh *mesh = mechanics->mesh;
+    pt_status found = pt_ok();
+    for (pt_index node = 0; node < mesh->node_count && found.code == PT_OK; node++)
+        if (mechanics->bonds->lost[node] && pt_part_owns(mesh->part, node) &&
+            count_turned(mechanics, node, too_far) >= several)
+            found =
+                pt_fail(PT_FAILED,
+                        "at t = %g a broken part near %s has turned by over a radian, which "
+                        "linear kinematics cannot follow, so its displacement means nothing. "
+                        "End the run earlier, or use mechanics = dynamic with kinematics = finite",
+                        mechanics->time, pt_mesh_place(mesh, mesh->position[node]).text);
+    pt_part_warn(mesh->part, warnings, "hinge", found);
 }
 
 /* The direction in which a node's family is thinnest, and whether it keeps within half a horizon.
@@ -272,6 +307,9 @@ void pt_mechanics_watch(pt_mechanics *mechanics, pt_warnings *warnings) {
                                          : &mechanics->failure.stretch.symmetry;
     if (symmetry->held && mechanics->total_breaks > 0 && (!nodal || !mechanics->mesh->is_grid))
         watch_symmetry(mechanics, symmetry, warnings);
+    if (nodal && mechanics->total_breaks > 0 && !mechanics->velocity &&
+        !pt_solid_rotates(mechanics->solid))
+        watch_hinges(mechanics, warnings);
     if (mechanics->failure.stretch.grading.whole)
         watch_grading(mechanics, warnings);
     if (mechanics->failure.stretch.grading.whole && nodal)
