@@ -7,6 +7,7 @@
 #include <float.h>
 #include <string.h>
 
+/* To converge takes about n² / 20 with n cells across, which would outweigh the run itself. */
 enum { MOST_ITERATIONS = 400 };
 
 /* Its rows are the places of the terms. An unused one has no family. */
