@@ -2,6 +2,18 @@
 # against a cell size or time step, and 3 for lines.
 inches_x = 5.4
 inches_y = 3.6 + 0.19 * (|titles| < 40 ? |titles| : 0)
+do for [k = 1:(|titles| < 40 ? |titles| : 0)] { inches_x = larger(inches_x, key_width(titles[k])) }
+# Words along the axis are wrapped, or turned if they are too many. They take `below` inches more than numbers.
+below = 0
+if (exists('ticks')) {
+    room = int(4.3 / 0.075 / |ticks|) - 1
+    longest = 0
+    do for [k = 1:|ticks|] { longest = larger(longest, strlen(ticks[k])) }
+    turned = longest > room && room < 12
+    tick(k) = turned ? wrapped(ticks[k], 40, 1) : wrapped(ticks[k], int(larger(room, 1)), 8)
+    do for [k = 1:|ticks|] { below = larger(below, turned ? 0.075 * strlen(tick(k)) : 0.17 * (lines_in(tick(k)) - 1)) }
+}
+inches_y = inches_y + below
 data = name . '.dat'
 stats data using 1:2 nooutput
 x_power = exists('ticks') ? 0 : power_for(larger(STATS_min_x, STATS_max_x), x_unit)
@@ -14,18 +26,18 @@ eval begin_figure
 set xlabel beside(x_label, x_symbol) . in_unit(x_unit, x_power)
 set ylabel beside(y_label, y_symbol) . in_unit(y_unit, y_power)
 set grid lc '#dddddd' dt 1 lw 0.5
-set key at screen 0.5, 0.02 bottom center
-set bmargin at screen (titles[1] eq '' ? 0.6 : inches_y - 2.9) / inches_y
+set key at screen 0.5, 0.02 bottom center horizontal maxcols 1
+foot_y = titles[1] eq '' ? 0.6 + below : inches_y - 2.9
+set bmargin at screen foot_y / inches_y
 if (|titles| >= 40) { unset key }
 if (exists('ticks')) {
     set xrange [0.5:|ticks| + 0.5]
     set xtics noenhanced ()
-    longest = 0
-    do for [k = 1:|ticks|] {
-        set xtics add (ticks[k] k)
-        longest = strlen(ticks[k]) > longest ? strlen(ticks[k]) : longest
-    }
-    if (0.075 * (longest + 1) * |ticks| > 4.3) { set xtics rotate by 90 right; set bmargin at screen 0.55 }
+    do for [k = 1:|ticks|] { set xtics add (tick(k) k) }
+    if (turned) { set xtics rotate by 90 right }
+    # gnuplot's own place for the label takes no account of their size.
+    unset xlabel
+    set label beside(x_label, x_symbol) at graph 0.5, screen (foot_y - 0.45 - below) / inches_y center
 }
 if (kind == 1 || kind == 2) {
     set logscale x
@@ -67,9 +79,12 @@ if (logarithmic > 0) {
     set dashtype 2 (9, 4)
     set dashtype 3 (4, 3)
     set dashtype 4 (9, 3, 2, 3)
-    if (kind == 3) {
-        plot @curves with lines lt k lw 1.6 dt 1 + (k - 1) % 4 title titles[k]
-    } else {
-        plot @curves with linespoints lt k dt 1 + (k - 1) % 4 title titles[k]
+    if (y_label eq 'number of cracks' && STATS_max_y < STATS_min_y + 8) { set ytics 1 }
+    if (kind == 3) { plot @curves with lines lt k lw 1.6 dt 1 + (k - 1) % 4 title titles[k] }
+    if (kind != 3 && !exists('ticks')) { plot @curves with linespoints lt k dt 1 + (k - 1) % 4 title titles[k] }
+    # Nothing lies between two words, so no line joins them, and the series stand side by side.
+    if (exists('ticks')) {
+        plot for [k = 1:|titles|] data index k - 1 using ($1 + 0.3 * ((k - 0.5) / |titles| - 0.5)):($2 / Y) \
+            with points lt k ps 1 title titles[k]
     }
 }

@@ -18,8 +18,8 @@ length_power = power_for(larger(larger(x0, x0 + width), larger(y0, y0 + height))
 L = 10.**length_power
 set xrange [x0 / L:(x0 + width) / L]
 set yrange [y0 / L:(y0 + height) / L]
-set xtics out nomirror x_tick_step(x0 / L, (x0 + width) / L, plot_x)
-set ytics out nomirror tick_step(height / L, 1 + 1.4 * plot_y)
+eval x_ticks(x0 / L, (x0 + width) / L, plot_x)
+eval y_ticks(y0 / L, (y0 + height) / L, plot_y)
 italic(k) = '{/:Italic ' . axis_names[k:k] . '}'
 set xlabel italic(1) . in_unit(length_unit, length_power) offset 0, 0.4
 set ylabel italic(2) . in_unit(length_unit, length_power) offset -0.7, 0

@@ -9,13 +9,9 @@ panel_x = (5.3 + gap_x) / columns - gap_x
 panel_x = panel_x * aspect > 2.6 ? 2.6 / aspect : panel_x
 panel_x = panel_x < 0.6 ? 0.6 : panel_x
 panel_y = panel_x * aspect > 2.6 ? 2.6 : panel_x * aspect < 0.3 ? 0.3 : panel_x * aspect
-# A title that is wider than its panel is broken at its commas.
-broken(text) = strstrt(text, ', ') ? text[1:strstrt(text, ', ')] . "\n" . broken(text[strstrt(text, ', ') + 2:*]) : text
-parts(text) = strstrt(text, ', ') ? 1 + parts(text[strstrt(text, ', ') + 2:*]) : 1
+panel_title(k) = wrapped(titles[k], int((columns > 1 ? panel_x + gap_x : panel_x + 1) / 0.072), 8)
 lines = 1
-do for [k = 1:count] {
-    if (0.065 * strlen(titles[k]) > panel_x + gap_x && parts(titles[k]) > lines) { lines = parts(titles[k]) }
-}
+do for [k = 1:count] { lines = int(larger(lines, lines_in(panel_title(k)))) }
 gap_y = 0.18 + 0.15 * lines
 all_y = rows * (panel_y + gap_y) - gap_y
 bar_y = all_y > 3.3 ? 3.3 : all_y < 1.1 ? 1.1 : all_y

@@ -5,6 +5,8 @@ set xrange [x0 / L:(x0 + span_x) / L]
 set yrange [y0 / L:(y0 + span_y) / L]
 axis_label(k) = '{/:Italic ' . axis_names[k:k] . '}' . in_unit(length_unit, length_power)
 of(variable, k) = value(sprintf('%s_%d', variable, k))
+eval x_ticks(x0 / L, (x0 + span_x) / L, panel_x)
+eval y_ticks(y0 / L, (y0 + span_y) / L, panel_y)
 set multiplot
 do for [k = 1:count] {
     left = 0.7 + (k - 1) % columns * (panel_x + gap_x)
@@ -15,11 +17,11 @@ do for [k = 1:count] {
     set tmargin at screen (bottom + panel_y) / inches_y
     lowest = k > count - columns
     first = (k - 1) % columns == 0
-    set xtics out nomirror x_tick_step(x0 / L, (x0 + span_x) / L, panel_x) format (lowest ? '%.10g' : '')
-    set ytics out nomirror tick_step(span_y / L, 1 + 1.4 * panel_y) format (first ? '%.10g' : '')
+    set format x (lowest ? '%.10g' : '')
+    set format y (first ? '%.10g' : '')
     set xlabel (lowest ? axis_label(1) : '') offset 0, 0.4
     set ylabel (first ? axis_label(2) : '')
-    set title (lines > 1 ? broken(titles[k]) : titles[k]) noenhanced offset 0, -0.7
+    set title panel_title(k) noenhanced offset 0, -0.7
     if (of('nx', k) > 0) {
         hx = of('width', k) / of('nx', k) / L
         hy = of('height', k) / of('ny', k) / L

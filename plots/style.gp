@@ -11,6 +11,7 @@ set encoding utf8
 set border lw 0.7
 set tics scale 0.6
 set key noenhanced Left reverse samplen 2.5
+key_width(title) = 1.2 + 0.075 * (strlen(title) < 200 ? strlen(title) : 200)
 
 # Okabe and Ito's colours, which stay apart for colour-blind readers
 set linetype 1 lc '#0072b2' lw 1.3 pt 7 ps 0.6
@@ -39,6 +40,26 @@ roomy(low, high, inches, step) = step * inches >= (high - low) * 0.075 * (charac
 larger(a, b) = abs(a) > abs(b) ? abs(a) : abs(b)
 x_tick_step(low, high, inches) = roomy(low, high, inches, tick_step(high - low, 1 + inches))
 set format '%.10g'
+
+# The ticks of a map's axis, for eval. One number gives no scale, so if the step leaves no more, two go near the ends,
+# given `room` for them.
+near_ends(low, high, u) = sprintf('(%.10g, %.10g)', ceil(low / u - 1e-9) * u, floor(high / u + 1e-9) * u)
+near_middle(low, high, u) = sprintf('(%.10g)', floor((low + high) / 2 / u + 0.5) * u)
+fine(span) = 10.**floor(log10(span / 3))
+places(low, high, step, room) = floor(high / step + 1e-9) - ceil(low / step - 1e-9) >= room ? sprintf('%.10g', step) : \
+    room ? near_ends(low, high, fine(high - low)) : near_middle(low, high, fine(high - low))
+x_ticks(low, high, inches) = 'set xtics out nomirror ' . places(low, high, x_tick_step(low, high, inches), \
+    inches > 0.15 * (characters(larger(low, high), (high - low) / 3) + 2))
+y_ticks(low, high, inches) = 'set ytics out nomirror ' . places(low, high, tick_step(high - low, 1 + 1.4 * inches), 1)
+
+# Text in at most `lines` lines of `room` characters, broken after a comma if possible, or else at a space
+last_of(text, mark, k) = k < 2 ? 0 : text[k:k + strlen(mark) - 1] eq mark ? k : last_of(text, mark, k - 1)
+line_end(text, room) = last_of(text, ', ', room) ? last_of(text, ', ', room) : \
+    last_of(text, ' ', room + 1) ? last_of(text, ' ', room + 1) - 1 : room
+after(text, k) = text[k + 1 + (text[k + 1:k + 1] eq ' '):*]
+wrapped(text, room, lines) = strlen(text) <= room ? text : lines == 1 ? text[1:room - 1] . '…' : \
+    text[1:line_end(text, room)] . "\n" . wrapped(after(text, line_end(text, room)), room, lines - 1)
+lines_in(text) = strstrt(text, "\n") ? 1 + lines_in(text[strstrt(text, "\n") + 1:*]) : 1
 
 # Numbers up to `top` are divided by a power of 1000, which then goes into their unit.
 has_prefixes(unit) = strstrt('|m|s|N|Pa|J|W|W/m²|Pa√m|', '|' . unit . '|') > 0

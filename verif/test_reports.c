@@ -164,6 +164,36 @@ START_TEST(charts_along_two_names_keep_their_names) {
 }
 END_TEST
 
+#define FORMULA "1 + 0.001 * x + 0.002 * x^2 + 0.003 * x^3 + 0.004 * x^4"
+
+/* The axes run from -4.1 to 4.1, where ticks at every 5 would leave only the 0. */
+START_TEST(long_titles_are_wrapped_and_small_panels_keep_a_scale) {
+    write_text("case.ini", "[mesh]\norigin = -4.1, -4.1\nsize = 8.2, 8.2\ncells = 6, 6\n[model]\n"
+                           "heat = off\nmechanics = off\n[probe.p]\nat = 1, 1\n");
+    const outcome run = run_program(
+        "sweep | case.ini | -o | out | --vary | initial.temperature=x / 9,y / 8," FORMULA);
+    ck_assert_msg(run.status == 0 && !strstr(run.output, "warning"), "%s", run.output);
+    ck_assert_int_eq(run_program("plot | out | --format | svg").status, 0);
+    const char *panels = read_text("out/compare_temperature.svg"),
+               *chart = read_text("out/probes_p_temperature.svg");
+    ck_assert(!strstr(panels, FORMULA) && !strstr(chart, FORMULA));
+    ck_assert(strstr(panels, "x^4<") && strstr(chart, "x^4<"));
+    ck_assert_int_eq(count_of(panels, ">-4<"), 3 + 1);
+}
+END_TEST
+
+START_TEST(files_are_shown_without_their_common_folder) {
+    write_text("case.ini", "[model]\nheat = off\nmechanics = off\n[initial]\ntemperature = x\n");
+    const outcome run =
+        run_tool("env", WITHOUT_GNUPLOT
+                 "sweep | case.ini | -o | out | --vary | mesh.file=" SOURCE_TREE
+                 "/verif/meshes/triangles-10.msh," SOURCE_TREE "/verif/meshes/triangles-20.msh");
+    ck_assert_msg(run.status == 0, "%s", run.output);
+    assert_contains(read_text("out/compare_temperature.gp"), "'file = triangles-20.msh'");
+    assert_contains(read_text("out/sweep.csv"), "/verif/meshes/triangles-20.msh");
+}
+END_TEST
+
 START_TEST(other_units_repeat_no_run) {
     run_tool("env", WITHOUT_GNUPLOT "sweep | " SLIT " | --vary | n=10,20");
     assert_contains(run_tool("env", WITHOUT_GNUPLOT
@@ -203,6 +233,8 @@ Suite *test_suite(void) {
     tcase_add_test(quick, a_users_own_report_is_spared);
     tcase_add_test(quick, one_sweep_compares_the_laws);
     tcase_add_loop_test(quick, charts_along_two_names_keep_their_names, 0, 2);
+    tcase_add_test(quick, long_titles_are_wrapped_and_small_panels_keep_a_scale);
+    tcase_add_test(quick, files_are_shown_without_their_common_folder);
     tcase_add_test(quick, other_units_repeat_no_run);
     tcase_add_loop_test(quick, solids_are_compared_in_the_same_plane, 0, PT_COUNT(faces));
     tcase_add_test(quick, an_animation_names_the_values_that_its_scale_leaves_out);

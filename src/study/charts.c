@@ -60,7 +60,7 @@ static pt_status write_trend(pt_sweep *sweep, const char *quantity, pt_album *al
                       PT_CHART_POINTS,
                       {pt_label_of_setting(album->arena, factor->name), "", PT_IN_NUMBERS},
                       pt_label_of_result(album->arena, quantity),
-                      numeric ? (pt_words){0} : factor->values};
+                      numeric ? (pt_words){0} : factor->shown};
     for (int group = 0; group < groups; group++) {
         for (int level = 0; level < factor->values.count; level++)
             pt_chart_add(&chart, numeric ? strtod(factor->values.items[level], NULL) : level + 1,

@@ -18,7 +18,7 @@ pt_compared pt_comparisons_choose(pt_sweep *sweep, pt_orders orders) {
         level = pt_sweep_level(sweep, orders.items->runs[orders.items->count - 1], chosen.fixed);
         chosen.note = pt_arena_print(&sweep->arena, ", at %s = %s",
                                      pt_label_of_setting(&sweep->arena, factor->name),
-                                     factor->values.items[level]);
+                                     factor->shown.items[level]);
     }
     int *runs = PT_NEW(&sweep->arena, int, sweep->run_count);
     for (int r = 0; runs && r < sweep->run_count; r++)

@@ -114,7 +114,7 @@ static void add_table(pt_sweep *sweep, pt_orders orders, pt_album *album) {
         const int run = run_in_row(sweep, orders, k);
         cJSON *row = add_row(rows);
         for (int f = 0; f < sweep->factor_count; f++)
-            add_text(row, pt_sweep_value(sweep, run, factor_in_column(sweep, orders, f)));
+            add_text(row, pt_sweep_shown(sweep, run, factor_in_column(sweep, orders, f)));
         for (int q = 0; q < names.count; q++) {
             if (sweep->runs[run].done)
                 add_number(row, pt_sweep_result(sweep, run, names.items[q]));

@@ -32,6 +32,10 @@ const char *pt_sweep_value(const pt_sweep *sweep, int run, int factor) {
     return sweep->factors[factor].values.items[pt_sweep_level(sweep, run, factor)];
 }
 
+const char *pt_sweep_shown(const pt_sweep *sweep, int run, int factor) {
+    return sweep->factors[factor].shown.items[pt_sweep_level(sweep, run, factor)];
+}
+
 double pt_sweep_result(const pt_sweep *sweep, int run, const char *name) {
     const pt_columns results = sweep->runs[run].results;
     const int column = pt_columns_find(results, name);
@@ -42,7 +46,8 @@ double pt_sweep_result(const pt_sweep *sweep, int run, const char *name) {
 static const char *describe(pt_sweep *sweep, int run, int omitted, bool in_words) {
     pt_words parts = {0};
     for (int f = 0; f < sweep->factor_count; f++) {
-        const char *name = sweep->factors[f].name, *value = pt_sweep_value(sweep, run, f);
+        const char *name = sweep->factors[f].name,
+                   *value = (in_words ? pt_sweep_shown : pt_sweep_value)(sweep, run, f);
         if (f == omitted)
             continue;
         pt_names_add(
@@ -102,14 +107,26 @@ static void warn_if_set(pt_sweep *sweep, const char *name, pt_words settings) {
                 settings.items[k], name);
 }
 
+static pt_words without_common_folder(pt_arena *arena, pt_words paths) {
+    size_t common = paths.count > 0 ? strlen(paths.items[0]) : 0;
+    for (int k = 0; k < paths.count; k++)
+        while (common > 0 && (paths.items[0][common - 1] != '/' ||
+                              strncmp(paths.items[0], paths.items[k], common) != 0))
+            common--;
+    pt_words names = {0};
+    for (int k = 0; k < paths.count; k++)
+        pt_names_add(arena, &names, paths.items[k] + common);
+    return names;
+}
+
 static pt_status add_factor(pt_sweep *sweep, const char *variation) {
     pt_arena *arena = &sweep->arena;
     const pt_origin origin = {pt_arena_print(arena, "--vary %.200s", variation), 0};
     const char *equals = strchr(variation, '=');
     if (!equals || equals == variation)
         return pt_refuse(origin, "expected NAME=V1,V2,...");
-    const pt_factor factor = {pt_text_trim(arena, variation, (size_t)(equals - variation)),
-                              pt_text_split(arena, equals + 1)};
+    pt_factor factor = {pt_text_trim(arena, variation, (size_t)(equals - variation)),
+                        pt_text_split(arena, equals + 1)};
     for (int k = 0; k < factor.values.count; k++) {
         const char *value = factor.values.items[k] = pt_ini_unquote(arena, factor.values.items[k]);
         if (!value[0] || pt_text_find(value, (pt_words){k, factor.values.items}) != PT_NONE)
@@ -120,7 +137,10 @@ static pt_status add_factor(pt_sweep *sweep, const char *variation) {
             return pt_refuse(origin, "%s is varied twice", factor.name);
     if ((pt_index)sweep->run_count * factor.values.count > MOST_RUNS)
         return pt_refuse(origin, "a sweep has at most %d runs", MOST_RUNS);
-    if (!PT_RESERVE(arena, sweep->factors, sweep->factor_count + 1))
+    factor.shown = pt_name_ends_with(factor.name, ".file")
+                       ? without_common_folder(arena, factor.values)
+                       : factor.values;
+    if (arena->exhausted || !PT_RESERVE(arena, sweep->factors, sweep->factor_count + 1))
         return pt_out_of_memory();
     sweep->factors[sweep->factor_count++] = factor;
     sweep->run_count *= factor.values.count;

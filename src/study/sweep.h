@@ -9,6 +9,7 @@
 typedef struct {
     const char *name;
     pt_words values;
+    pt_words shown; /* the same in a figure or table: files lose the folder that all share */
 } pt_factor;
 
 typedef struct {
@@ -56,6 +57,7 @@ int pt_sweep_stride(const pt_sweep *sweep, int factor);
 int pt_sweep_level(const pt_sweep *sweep, int run, int factor);
 
 const char *pt_sweep_value(const pt_sweep *sweep, int run, int factor);
+const char *pt_sweep_shown(const pt_sweep *sweep, int run, int factor);
 
 /* NaN for a run that is not done or has no such number. */
 double pt_sweep_result(const pt_sweep *sweep, int run, const char *name);
