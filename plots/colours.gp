@@ -11,7 +11,7 @@ step = tick_step((high - low) / V, 2.5 + bar_y)
 set cbtics step
 two_lines = bar_y < 2.6 && strlen(label . unit) > 12
 set cblabel label . (two_lines ? "\n" : ' ') . symbol . in_unit(unit, value_power) \
-    offset 0.3 * characters(larger(low, high) / V, step) + 0.5 + 0.7 * two_lines, 0
+    offset 0.3 * larger(characters(larger(low, high) / V, step), 3) + 0.5 + 0.7 * two_lines, 0
 set colorbox user origin screen bar_left / inches_x, bar_bottom / inches_y size screen 0.14 / inches_x, bar_y / inches_y
 do for [top = 0:1] {
     if ((top ? most - high : low - least) > 1e-3 * (high - low)) {

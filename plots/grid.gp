@@ -4,6 +4,7 @@ aspect = span_y / span_x
 columns = aspect < 0.35 && count <= 6 ? 1 : aspect < 0.6 || (count == 4 && aspect < 1.5) ? 2 : aspect > 1.5 ? 4 : 3
 columns = columns > count ? count : columns
 rows = (count + columns - 1) / columns
+columns = (count + rows - 1) / rows
 gap_x = 0.3
 panel_x = (5.3 + gap_x) / columns - gap_x
 panel_x = panel_x * aspect > 2.6 ? 2.6 / aspect : panel_x

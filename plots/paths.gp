@@ -1,4 +1,4 @@
-# The cracks of each run, in the outline of the first. Later ones are thinner, so that none is hidden.
+# The cracks of each run, in the outlines of their bodies. Later ones are thinner, so that none is hidden.
 count = |titles|
 aspect = span_y / span_x
 plot_x = aspect > 0.72 ? 3.3 / aspect : 4.6
@@ -25,6 +25,6 @@ set key at screen 0.5, 0.02 bottom center horizontal maxcols 1
 set dashtype 2 (6, 2)
 cracked(k) = value(sprintf('cracked_%d', k)) > 0
 file(k) = './' . folders[k] . (cracked(k) ? '/cracks.dat' : '/outline.dat')
-plot './' . folders[1] . '/outline.dat' using ($1 / L):($2 / L) with lines lc '#888888' lw 0.8 notitle, \
+plot for [k = 1:count] './' . folders[k] . '/outline.dat' using ($1 / L):($2 / L) with lines lc '#888888' lw 0.8 notitle, \
     for [k = 1:count] file(k) using ($1 / L):(cracked(k) ? $2 / L : y0 / L - span_y / L) with lines lt k \
         dt 1 + (k > 7) lw 0.9 + 2.4 * (count - k) / (count - 1) title titles[k] . (cracked(k) ? '' : ' (no crack)')

@@ -194,6 +194,27 @@ START_TEST(files_are_shown_without_their_common_folder) {
 }
 END_TEST
 
+/* The cells or steps shrink, but only because the body or the time does. */
+static const char *const other_problems[] = {"side=1,2,4", "span=0.01,0.02,0.04"};
+
+START_TEST(another_size_or_end_is_no_refinement) {
+    write_text("case.ini",
+               "[parameters]\nside = 1\nspan = 0.01\n[mesh]\nsize = side, side\ncells = 4, 4\n"
+               "[model]\nmechanics = off\n[material]\nconductivity = 1\ndensity = 1\n"
+               "specific_heat = 1\n[initial]\ntemperature = cos(pi * x / side)\n[time]\n"
+               "end = span\n[probe.p]\nat = 0, 0\n");
+    const outcome run =
+        run_tool("env", format(WITHOUT_GNUPLOT "sweep | case.ini | -o | out | --vary | "
+                                               "model.integrator=cvode,theta | --vary | %s",
+                               other_problems[_i]));
+    ck_assert_msg(run.status == 0, "%s", run.output);
+    ck_assert_int_eq(count_of(read_text("out/orders.csv"), "\n"), 1);
+    const char *chart = read_text("out/probes_p_temperature.gp");
+    assert_contains(chart, _i ? "x_label = 'span'" : "x_label = 'side'");
+    assert_contains(chart, "titles[2] = 'integrator = theta'");
+}
+END_TEST
+
 START_TEST(other_units_repeat_no_run) {
     run_tool("env", WITHOUT_GNUPLOT "sweep | " SLIT " | --vary | n=10,20");
     assert_contains(run_tool("env", WITHOUT_GNUPLOT
@@ -235,6 +256,7 @@ Suite *test_suite(void) {
     tcase_add_loop_test(quick, charts_along_two_names_keep_their_names, 0, 2);
     tcase_add_test(quick, long_titles_are_wrapped_and_small_panels_keep_a_scale);
     tcase_add_test(quick, files_are_shown_without_their_common_folder);
+    tcase_add_loop_test(quick, another_size_or_end_is_no_refinement, 0, PT_COUNT(other_problems));
     tcase_add_test(quick, other_units_repeat_no_run);
     tcase_add_loop_test(quick, solids_are_compared_in_the_same_plane, 0, PT_COUNT(faces));
     tcase_add_test(quick, an_animation_names_the_values_that_its_scale_leaves_out);

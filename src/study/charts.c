@@ -52,20 +52,30 @@ static bool is_numeric(pt_words values) {
     return true;
 }
 
+/* The first that takes several numbers, since those make curves; or else the first. */
+static int abscissa_of(const pt_sweep *sweep) {
+    for (int f = 0; f < sweep->factor_count; f++)
+        if (sweep->factors[f].values.count > 1 && is_numeric(sweep->factors[f].values))
+            return f;
+    return 0;
+}
+
 static pt_status write_trend(pt_sweep *sweep, const char *quantity, pt_album *album) {
-    const pt_factor *factor = &sweep->factors[0];
+    const int abscissa = abscissa_of(sweep), stride = pt_sweep_stride(sweep, abscissa);
+    const pt_factor *factor = &sweep->factors[abscissa];
     const bool numeric = is_numeric(factor->values);
-    const int groups = pt_sweep_stride(sweep, 0);
     pt_chart chart = {album,
                       PT_CHART_POINTS,
                       {pt_label_of_setting(album->arena, factor->name), "", PT_IN_NUMBERS},
                       pt_label_of_result(album->arena, quantity),
                       numeric ? (pt_words){0} : factor->shown};
-    for (int group = 0; group < groups; group++) {
+    for (int first = 0; first < sweep->run_count; first++) {
+        if (pt_sweep_level(sweep, first, abscissa) > 0)
+            continue;
         for (int level = 0; level < factor->values.count; level++)
             pt_chart_add(&chart, numeric ? strtod(factor->values.items[level], NULL) : level + 1,
-                         pt_sweep_result(sweep, group + level * groups, quantity));
-        pt_chart_end_curve(&chart, pt_sweep_title(sweep, group, 0));
+                         pt_sweep_result(sweep, first + level * stride, quantity));
+        pt_chart_end_curve(&chart, pt_sweep_title(sweep, first, abscissa));
     }
     return pt_chart_write(
         &chart, chart_name(album, quantity, "", 0),

@@ -70,8 +70,9 @@ pt_words pt_orders_observables(pt_sweep *sweep) {
 }
 
 /* Fills the series from the runs of the group that starts at `first`. False unless there are at
- * least two, all with different cell or step sizes. */
-static bool gather(const pt_sweep *sweep, int first, pt_series *s) {
+ * least two, each with smaller cells or steps than the last and with more of them, as `count_name`
+ * tells. As many smaller ones make a smaller body or a shorter time, which is another problem. */
+static bool gather(const pt_sweep *sweep, int first, const char *count_name, pt_series *s) {
     s->count = 0;
     for (int level = 0; level < sweep->factors[s->factor].values.count; level++) {
         const int run = first + level * pt_sweep_stride(sweep, s->factor);
@@ -90,7 +91,9 @@ static bool gather(const pt_sweep *sweep, int first, pt_series *s) {
         s->values[k] = value;
     }
     for (int k = 1; k < s->count; k++)
-        if (s->sizes[k] > s->sizes[k - 1] * (1 - 1e-9))
+        if (s->sizes[k] > s->sizes[k - 1] * (1 - 1e-9) ||
+            pt_sweep_result(sweep, s->runs[k], count_name) <=
+                pt_sweep_result(sweep, s->runs[k - 1], count_name))
             return false;
     return s->count >= 2;
 }
@@ -103,9 +106,9 @@ static void add_series(pt_sweep *sweep, pt_series s, int first, pt_orders *order
     if (!PT_RESERVE(&sweep->arena, orders->items, orders->count + 1))
         return;
     s.size_name = "resolution.cell";
-    if (!gather(sweep, first, &s)) {
+    if (!gather(sweep, first, "counts.elements", &s)) {
         s.size_name = "resolution.step";
-        if (!gather(sweep, first, &s))
+        if (!gather(sweep, first, "step", &s))
             return;
     }
     s.label = pt_sweep_label(sweep, first, s.factor);
