@@ -2,7 +2,7 @@
 # against a cell size or time step, and 3 for lines.
 inches_x = 5.4
 inches_y = 3.6 + 0.19 * (|titles| < 40 ? |titles| : 0)
-do for [k = 1:(|titles| < 40 ? |titles| : 0)] { inches_x = larger(inches_x, key_width(titles[k])) }
+do for [k = 1:(|titles| < 40 ? |titles| : 0)] { inches_x = larger(inches_x, key_width(k)) }
 # Words along the axis are wrapped, or turned if they are too many. They take `below` inches more than numbers.
 below = 0
 if (exists('ticks')) {
@@ -10,7 +10,7 @@ if (exists('ticks')) {
     longest = 0
     do for [k = 1:|ticks|] { longest = larger(longest, strlen(ticks[k])) }
     turned = longest > room && room < 12
-    tick(k) = turned ? wrapped(ticks[k], 40, 1) : wrapped(ticks[k], int(larger(room, 1)), 8)
+    tick(k) = turned ? shortened(ticks[k], 40) : wrapped(ticks[k], int(larger(room, 1)), 8)
     do for [k = 1:|ticks|] { below = larger(below, turned ? 0.075 * strlen(tick(k)) : 0.17 * (lines_in(tick(k)) - 1)) }
 }
 inches_y = inches_y + below
@@ -33,7 +33,9 @@ if (|titles| >= 40) { unset key }
 if (exists('ticks')) {
     set xrange [0.5:|ticks| + 0.5]
     set xtics noenhanced ()
-    do for [k = 1:|ticks|] { set xtics add (tick(k) k) }
+    # gnuplot reads a tick's text as a format.
+    plain(text) = strstrt(text, '%') ? text[1:strstrt(text, '%')] . '%' . plain(text[strstrt(text, '%') + 1:*]) : text
+    do for [k = 1:|ticks|] { set xtics add (plain(tick(k)) k) }
     if (turned) { set xtics rotate by 90 right }
     # gnuplot's own place for the label takes no account of their size.
     unset xlabel
@@ -67,7 +69,7 @@ if (logarithmic > 0) {
     slope(x, order) = foot * (x / left)**order
     floor_y = 10.**floor(log10(foot))
     set yrange [floor_y:larger(10 * floor_y, 1.4 * larger(STATS_max_y, slope(right, 2)))]
-    plot @curves with linespoints lt k title titles[k], \
+    plot @curves with linespoints lt k title key_title(k), \
         for [order = 1:2] [s = left:right] '+' using (s):(slope(s, order)) \
             with lines lc '#777777' dt order + 1 notitle, \
         for [order = 1:2] '+' every ::0::0 using (right):(slope(right, order)): \
@@ -80,11 +82,11 @@ if (logarithmic > 0) {
     set dashtype 3 (4, 3)
     set dashtype 4 (9, 3, 2, 3)
     if (y_label eq 'number of cracks' && STATS_max_y < STATS_min_y + 8) { set ytics 1 }
-    if (kind == 3) { plot @curves with lines lt k lw 1.6 dt 1 + (k - 1) % 4 title titles[k] }
-    if (kind != 3 && !exists('ticks')) { plot @curves with linespoints lt k dt 1 + (k - 1) % 4 title titles[k] }
+    if (kind == 3) { plot @curves with lines lt k lw 1.6 dt 1 + (k - 1) % 4 title key_title(k) }
+    if (kind != 3 && !exists('ticks')) { plot @curves with linespoints lt k dt 1 + (k - 1) % 4 title key_title(k) }
     # Nothing lies between two words, so no line joins them, and the series stand side by side.
     if (exists('ticks')) {
         plot for [k = 1:|titles|] data index k - 1 using ($1 + 0.3 * ((k - 0.5) / |titles| - 0.5)):($2 / Y) \
-            with points lt k ps 1 title titles[k]
+            with points lt k pt int(word('7 5 9 13 11 6 4 8 12 10 1 2 3', 1 + (k - 1) % 13)) ps 1 title key_title(k)
     }
 }

@@ -1,7 +1,7 @@
 # The frame and the colours of a picture of the body. name.bin holds 32-bit floats, row by row from the lower left.
 aspect = height / width
 plot_x = aspect > 0.75 ? 3.3 / aspect : aspect > 0.4 ? 4.4 : 5.6
-plot_x = plot_x < 0.5 ? 0.5 : plot_x
+plot_x = plot_x < 0.5 ? 1 : plot_x # out of scale anyway, so wide enough for two numbers
 plot_y = plot_x * aspect > 3.3 ? 3.3 : plot_x * aspect < 0.3 ? 0.3 : plot_x * aspect
 bar_y = plot_y < 1.1 ? 1.1 : plot_y
 inches_x = plot_x + 2.05

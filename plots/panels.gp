@@ -1,6 +1,4 @@
 # The same map of each run, from its folder.
-length_power = power_for(larger(larger(x0, x0 + span_x), larger(y0, y0 + span_y)), length_unit)
-L = 10.**length_power
 set xrange [x0 / L:(x0 + span_x) / L]
 set yrange [y0 / L:(y0 + span_y) / L]
 axis_label(k) = '{/:Italic ' . axis_names[k:k] . '}' . in_unit(length_unit, length_power)
@@ -9,7 +7,7 @@ eval x_ticks(x0 / L, (x0 + span_x) / L, panel_x)
 eval y_ticks(y0 / L, (y0 + span_y) / L, panel_y)
 set multiplot
 do for [k = 1:count] {
-    left = 0.7 + (k - 1) % columns * (panel_x + gap_x)
+    left = margin_x + (k - 1) % columns * (panel_x + gap_x)
     bottom = 0.52 + (rows - 1 - (k - 1) / columns) * (panel_y + gap_y)
     set lmargin at screen left / inches_x
     set rmargin at screen (left + panel_x) / inches_x
@@ -28,6 +26,15 @@ do for [k = 1:count] {
         inset = of('on_nodes', k) > 0 ? 0 : 0.5
         # Empty space is NaN, and lets this show.
         set object 9 rectangle from graph 0, 0 to graph 1, 1 behind fc '#d9dde3' fs solid noborder
+        # The pixels of nodes reach half a cell beyond the body, which shows if it is smaller than the frame.
+        if (of('width', k) < 0.999 * span_x || of('height', k) < 0.999 * span_y) {
+            cover = " front fc '#d9dde3' fs solid noborder"
+            eval "set object 10 rectangle from graph 0, 0 to first of('x0', k) / L, graph 1" . cover
+            eval "set object 11 rectangle from graph 0, 0 to graph 1, first of('y0', k) / L" . cover
+            eval "set object 12 rectangle from graph 1, 1 to first (of('x0', k) + of('width', k)) / L, graph 0" . cover
+            eval "set object 13 rectangle from graph 1, 1 to graph 0, first (of('y0', k) + of('height', k)) / L" . cover
+            set object 14 rectangle from graph 0, 0 to graph 1, 1 front fs empty border lc 'black' lw 0.7
+        }
         pixels = "'./' . folders[k] . '/' . map . '.bin' binary format='%float32' \
             array=(int(of('nx', k) + of('on_nodes', k)), int(of('ny', k) + of('on_nodes', k))) \
             dx=hx dy=hy origin=(of('x0', k) / L + inset * hx, of('y0', k) / L + inset * hy) using ($1 / V) with image notitle"

@@ -2,10 +2,10 @@
 count = |titles|
 aspect = span_y / span_x
 plot_x = aspect > 0.72 ? 3.3 / aspect : 4.6
-plot_x = plot_x < 0.5 ? 0.5 : plot_x
+plot_x = plot_x < 0.5 ? 1 : plot_x
 plot_y = plot_x * aspect > 3.3 ? 3.3 : plot_x * aspect < 0.3 ? 0.3 : plot_x * aspect
 inches_x = 5.6
-do for [k = 1:count] { inches_x = larger(inches_x, key_width(titles[k])) }
+do for [k = 1:count] { inches_x = larger(inches_x, key_width(k)) }
 middle = inches_x / 2 + 0.25
 inches_y = plot_y + 0.85 + 0.17 * count
 eval begin_figure
@@ -27,4 +27,4 @@ cracked(k) = value(sprintf('cracked_%d', k)) > 0
 file(k) = './' . folders[k] . (cracked(k) ? '/cracks.dat' : '/outline.dat')
 plot for [k = 1:count] './' . folders[k] . '/outline.dat' using ($1 / L):($2 / L) with lines lc '#888888' lw 0.8 notitle, \
     for [k = 1:count] file(k) using ($1 / L):(cracked(k) ? $2 / L : y0 / L - span_y / L) with lines lt k \
-        dt 1 + (k > 7) lw 0.9 + 2.4 * (count - k) / (count - 1) title titles[k] . (cracked(k) ? '' : ' (no crack)')
+        dt 1 + (k > 7) lw 0.9 + 2.4 * (count - k) / (count - 1) title key_title(k) . (cracked(k) ? '' : ' (no crack)')

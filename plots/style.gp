@@ -11,7 +11,11 @@ set encoding utf8
 set border lw 0.7
 set tics scale 0.6
 set key noenhanced Left reverse samplen 2.5
-key_width(title) = 1.2 + 0.075 * (strlen(title) < 200 ? strlen(title) : 200)
+# Names often differ only at their ends, so a text that is too long loses its middle.
+shortened(text, room) = strlen(text) <= room ? text : \
+    text[1:room / 2] . '…' . text[strlen(text) - (room - 1) / 2 + 1:*]
+key_title(k) = shortened(titles[k], 80)
+key_width(k) = 1.2 + 0.075 * strlen(key_title(k))
 
 # Okabe and Ito's colours, which stay apart for colour-blind readers
 set linetype 1 lc '#0072b2' lw 1.3 pt 7 ps 0.6
@@ -52,12 +56,13 @@ x_ticks(low, high, inches) = 'set xtics out nomirror ' . places(low, high, x_tic
     inches > 0.15 * (characters(larger(low, high), (high - low) / 3) + 2))
 y_ticks(low, high, inches) = 'set ytics out nomirror ' . places(low, high, tick_step(high - low, 1 + 1.4 * inches), 1)
 
-# Text in at most `lines` lines of `room` characters, broken after a comma if possible, or else at a space
+# Text in at most `lines` lines of `room` characters, broken at a comma, a space, + or _, in that order of choice
 last_of(text, mark, k) = k < 2 ? 0 : text[k:k + strlen(mark) - 1] eq mark ? k : last_of(text, mark, k - 1)
 line_end(text, room) = last_of(text, ', ', room) ? last_of(text, ', ', room) : \
-    last_of(text, ' ', room + 1) ? last_of(text, ' ', room + 1) - 1 : room
+    last_of(text, ' ', room + 1) ? last_of(text, ' ', room + 1) - 1 : \
+    last_of(text, '+', room) ? last_of(text, '+', room) : last_of(text, '_', room) ? last_of(text, '_', room) : room
 after(text, k) = text[k + 1 + (text[k + 1:k + 1] eq ' '):*]
-wrapped(text, room, lines) = strlen(text) <= room ? text : lines == 1 ? text[1:room - 1] . '…' : \
+wrapped(text, room, lines) = strlen(text) <= room || lines == 1 ? shortened(text, room) : \
     text[1:line_end(text, room)] . "\n" . wrapped(after(text, line_end(text, room)), room, lines - 1)
 lines_in(text) = strstrt(text, "\n") ? 1 + lines_in(text[strstrt(text, "\n") + 1:*]) : 1
 

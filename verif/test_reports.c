@@ -182,6 +182,26 @@ START_TEST(long_titles_are_wrapped_and_small_panels_keep_a_scale) {
 }
 END_TEST
 
+#define LONG_NAME "specimen_with_a_corner_notch_and_a_porosity_of_"
+
+START_TEST(words_on_an_axis_keep_their_ends_and_percent_signs) {
+    write_text("case.ini", "[model]\nheat = off\nmechanics = off\n[initial]\ntemperature = x^2\n"
+                           "[probe.p]\nat = 0.33, 0.33\n");
+    const char *files = "";
+    for (int k = 1; k <= 5; k++) {
+        run_tool("cp",
+                 format(SOURCE_TREE "/verif/meshes/triangles-10.msh | " LONG_NAME "%d%%.msh", k));
+        files = format("%s%s" LONG_NAME "%d%%.msh", files, k > 1 ? "," : "", k);
+    }
+    const outcome run = run_program("sweep | case.ini | -o | out | --vary | mesh.file=%s | --vary "
+                                    "| initial.temperature=x,2 * x",
+                                    files);
+    ck_assert_msg(run.status == 0 && !strstr(run.output, "gnuplot"), "%s", run.output);
+    ck_assert_int_eq(run_program("plot | out | --format | svg").status, 0);
+    assert_contains(read_text("out/probes_p_temperature.svg"), "porosity_of_5%.msh<");
+}
+END_TEST
+
 START_TEST(files_are_shown_without_their_common_folder) {
     write_text("case.ini", "[model]\nheat = off\nmechanics = off\n[initial]\ntemperature = x\n");
     const outcome run =
@@ -194,8 +214,11 @@ START_TEST(files_are_shown_without_their_common_folder) {
 }
 END_TEST
 
-/* The cells or steps shrink, but only because the body or the time does. */
-static const char *const other_problems[] = {"side=1,2,4", "span=0.01,0.02,0.04"};
+/* The cells or steps change with the body or the time, or by rounding. */
+static const char *const other_problems[] = {
+    "side=1,2,4", "span=0.01,0.02,0.04",
+    "side=1,2,3 | --set | mesh.cells=floor(side / 0.17), 4 * side",
+    "span=0.01,0.02,0.03 | --set | time.steps=floor(span / 0.0017)"};
 
 START_TEST(another_size_or_end_is_no_refinement) {
     write_text("case.ini",
@@ -210,7 +233,7 @@ START_TEST(another_size_or_end_is_no_refinement) {
     ck_assert_msg(run.status == 0, "%s", run.output);
     ck_assert_int_eq(count_of(read_text("out/orders.csv"), "\n"), 1);
     const char *chart = read_text("out/probes_p_temperature.gp");
-    assert_contains(chart, _i ? "x_label = 'span'" : "x_label = 'side'");
+    assert_contains(chart, _i % 2 ? "x_label = 'span'" : "x_label = 'side'");
     assert_contains(chart, "titles[2] = 'integrator = theta'");
 }
 END_TEST
@@ -255,6 +278,7 @@ Suite *test_suite(void) {
     tcase_add_test(quick, one_sweep_compares_the_laws);
     tcase_add_loop_test(quick, charts_along_two_names_keep_their_names, 0, 2);
     tcase_add_test(quick, long_titles_are_wrapped_and_small_panels_keep_a_scale);
+    tcase_add_test(quick, words_on_an_axis_keep_their_ends_and_percent_signs);
     tcase_add_test(quick, files_are_shown_without_their_common_folder);
     tcase_add_loop_test(quick, another_size_or_end_is_no_refinement, 0, PT_COUNT(other_problems));
     tcase_add_test(quick, other_units_repeat_no_run);

@@ -69,10 +69,27 @@ pt_words pt_orders_observables(pt_sweep *sweep) {
     return kept;
 }
 
+/* What a study refines: the results that give their size and their number. */
+typedef struct {
+    const char *size_name, *count_name;
+    int dimension;
+} division;
+
+/* Refining by r multiplies the number by r^d. Less is allowed, for a strip that stays one cell
+ * wide, and more, for a curved boundary. Beyond that the body or the end time has changed. */
+static bool refines(const pt_sweep *sweep, division parts, int coarse, int fine) {
+    const double most_power = 1.5 * parts.dimension;
+    const double ratio = pt_sweep_result(sweep, coarse, parts.size_name) /
+                         pt_sweep_result(sweep, fine, parts.size_name),
+                 growth = pt_sweep_result(sweep, fine, parts.count_name) /
+                          pt_sweep_result(sweep, coarse, parts.count_name);
+    return growth > 1 && growth < pow(ratio, most_power);
+}
+
 /* Fills the series from the runs of the group that starts at `first`. False unless there are at
- * least two, each with smaller cells or steps than the last and with more of them, as `count_name`
- * tells. As many smaller ones make a smaller body or a shorter time, which is another problem. */
-static bool gather(const pt_sweep *sweep, int first, const char *count_name, pt_series *s) {
+ * least two, and each refines the one before. */
+static bool gather(const pt_sweep *sweep, int first, division parts, pt_series *s) {
+    s->size_name = parts.size_name;
     s->count = 0;
     for (int level = 0; level < sweep->factors[s->factor].values.count; level++) {
         const int run = first + level * pt_sweep_stride(sweep, s->factor);
@@ -91,9 +108,7 @@ static bool gather(const pt_sweep *sweep, int first, const char *count_name, pt_
         s->values[k] = value;
     }
     for (int k = 1; k < s->count; k++)
-        if (s->sizes[k] > s->sizes[k - 1] * (1 - 1e-9) ||
-            pt_sweep_result(sweep, s->runs[k], count_name) <=
-                pt_sweep_result(sweep, s->runs[k - 1], count_name))
+        if (!refines(sweep, parts, s->runs[k - 1], s->runs[k]))
             return false;
     return s->count >= 2;
 }
@@ -105,12 +120,10 @@ static void add_series(pt_sweep *sweep, pt_series s, int first, pt_orders *order
     s.values = PT_NEW(&sweep->arena, double, levels);
     if (!PT_RESERVE(&sweep->arena, orders->items, orders->count + 1))
         return;
-    s.size_name = "resolution.cell";
-    if (!gather(sweep, first, "counts.elements", &s)) {
-        s.size_name = "resolution.step";
-        if (!gather(sweep, first, "step", &s))
-            return;
-    }
+    const division cells = {"resolution.cell", "counts.elements", sweep->dimension},
+                   steps = {"resolution.step", "step", 1};
+    if (!gather(sweep, first, cells, &s) && !gather(sweep, first, steps, &s))
+        return;
     s.label = pt_sweep_label(sweep, first, s.factor);
     /* Where a crack's tip falls in its cell changes from mesh to mesh. */
     const bool erratic = strcmp(s.size_name, "resolution.cell") == 0 &&
