@@ -61,6 +61,9 @@ if (kind == 1 || kind == 2) {
     if (kind == 3 && right > left) { set xrange [(left > 0 && left < right / 5 ? 0 : left):(right < 0 && right > left / 5 ? 0 : right)] }
     if (kind == 0 && !exists('ticks') && right > left) { set xrange [left - (right - left) / 20:right + (right - left) / 20] }
 }
+# Dashes keep curves that coincide visible, and tell apart those of one colour.
+style(k) = int(styles[k])
+dashes(k) = 1 + (logarithmic > 0 ? (style(k) - 1) / 7 : style(k) - 1) % 4
 curves = "for [k = 1:|titles|] data index k - 1 using ($1 / X):($2 / Y)"
 if (logarithmic > 0) {
     set logscale y
@@ -69,7 +72,7 @@ if (logarithmic > 0) {
     slope(x, order) = foot * (x / left)**order
     floor_y = 10.**floor(log10(foot))
     set yrange [floor_y:larger(10 * floor_y, 1.4 * larger(STATS_max_y, slope(right, 2)))]
-    plot @curves with linespoints lt k title key_title(k), \
+    plot @curves with linespoints lt style(k) dt dashes(k) title key_title(k), \
         for [order = 1:2] [s = left:right] '+' using (s):(slope(s, order)) \
             with lines lc '#777777' dt order + 1 notitle, \
         for [order = 1:2] '+' every ::0::0 using (right):(slope(right, order)): \
@@ -77,16 +80,16 @@ if (logarithmic > 0) {
 } else {
     set offsets 0, 0, graph 0.04, graph 0.04
     set autoscale yfix
-    # Dashes keep curves that coincide visible.
     set dashtype 2 (9, 4)
     set dashtype 3 (4, 3)
     set dashtype 4 (9, 3, 2, 3)
     if (y_label eq 'number of cracks' && STATS_max_y < STATS_min_y + 8) { set ytics 1 }
-    if (kind == 3) { plot @curves with lines lt k lw 1.6 dt 1 + (k - 1) % 4 title key_title(k) }
-    if (kind != 3 && !exists('ticks')) { plot @curves with linespoints lt k dt 1 + (k - 1) % 4 title key_title(k) }
+    if (kind == 3) { plot @curves with lines lt style(k) lw 1.6 dt dashes(k) title key_title(k) }
+    if (kind != 3 && !exists('ticks')) { plot @curves with linespoints lt style(k) dt dashes(k) title key_title(k) }
     # Nothing lies between two words, so no line joins them, and the series stand side by side.
     if (exists('ticks')) {
         plot for [k = 1:|titles|] data index k - 1 using ($1 + 0.3 * ((k - 0.5) / |titles| - 0.5)):($2 / Y) \
-            with points lt k pt int(word('7 5 9 13 11 6 4 8 12 10 1 2 3', 1 + (k - 1) % 13)) ps 1 title key_title(k)
+            with points lt style(k) pt int(word('7 5 9 13 11 6 4 8 12 10 1 2 3', 1 + (style(k) - 1) % 13)) \
+            ps 1 title key_title(k)
     }
 }

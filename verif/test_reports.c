@@ -164,6 +164,37 @@ START_TEST(charts_along_two_names_keep_their_names) {
 }
 END_TEST
 
+/* With a = 0 the probe has the same value on every mesh, so that curve has no error to draw. */
+START_TEST(a_curve_keeps_its_colour_when_another_is_left_out) {
+    write_text(
+        "case.ini",
+        "[parameters]\nn = 4\na = 1\n[mesh]\nsize = 1, 1\ncells = n, n\n[model]\nmechanics = "
+        "off\nintegrator = theta\n[material]\nconductivity = 1\ndensity = 1\nspecific_heat = "
+        "1\n[initial]\ntemperature = a * cos(pi * x)\n[time]\nend = 0.1\n[probe.p]\nat = 0, 0\n");
+    const outcome run = run_tool(
+        "env", WITHOUT_GNUPLOT "sweep | case.ini | -o | out | --vary | a=0,1 | --vary | n=4,8,16");
+    ck_assert_msg(run.status == 0, "%s", run.output);
+    const char *values = read_text("out/probes_p_temperature_values.gp"),
+               *errors = read_text("out/probes_p_temperature.gp");
+    assert_contains(values, "titles[2] = 'a = 1'");
+    assert_contains(values, "styles[2] = '2'");
+    assert_contains(errors, "titles[1] = 'a = 1: order");
+    assert_contains(errors, "styles[1] = '2'");
+}
+END_TEST
+
+/* The error is 1 - 1 / (1000 n), of order -0.0002. */
+START_TEST(an_order_of_zero_has_no_sign) {
+    write_text("case.ini",
+               "[parameters]\nn = 4\n[mesh]\nsize = 1, 1\ncells = n, n\n[model]\nheat = off\n"
+               "mechanics = off\n[initial]\ntemperature = 0.001 / n\n[exact]\ntemperature = 1\n");
+    const outcome run =
+        run_tool("env", WITHOUT_GNUPLOT "sweep | case.ini | -o | out | --vary | n=4,8,16");
+    ck_assert_msg(run.status == 0, "%s", run.output);
+    assert_contains(read_text("out/errors_temperature_l2.gp"), "'order 0.00'");
+}
+END_TEST
+
 #define FORMULA "1 + 0.001 * x + 0.002 * x^2 + 0.003 * x^3 + 0.004 * x^4"
 
 /* The axes run from -4.1 to 4.1, where ticks at every 5 would leave only the 0. */
@@ -277,6 +308,8 @@ Suite *test_suite(void) {
     tcase_add_test(quick, a_users_own_report_is_spared);
     tcase_add_test(quick, one_sweep_compares_the_laws);
     tcase_add_loop_test(quick, charts_along_two_names_keep_their_names, 0, 2);
+    tcase_add_test(quick, a_curve_keeps_its_colour_when_another_is_left_out);
+    tcase_add_test(quick, an_order_of_zero_has_no_sign);
     tcase_add_test(quick, long_titles_are_wrapped_and_small_panels_keep_a_scale);
     tcase_add_test(quick, words_on_an_axis_keep_their_ends_and_percent_signs);
     tcase_add_test(quick, files_are_shown_without_their_common_folder);

@@ -10,6 +10,7 @@ void pt_chart_add(pt_chart *chart, double x, double y) {
 void pt_chart_end_curve(pt_chart *chart, const char *title) {
     const int curves = chart->titles.count;
     const pt_index start = curves > 0 ? chart->ends[curves - 1] : 0;
+    const int style = ++chart->ended;
     bool any = false;
     for (pt_index k = start; k < chart->count; k++)
         any = any || !isnan(chart->points[k].y);
@@ -19,6 +20,7 @@ void pt_chart_end_curve(pt_chart *chart, const char *title) {
     }
     chart->ends[curves] = chart->count;
     pt_names_add(&chart->arena, &chart->titles, pt_arena_print(&chart->arena, "%s", title));
+    pt_names_add(&chart->arena, &chart->styles, pt_arena_print(&chart->arena, "%d", style));
 }
 
 void pt_chart_range(const pt_chart *chart, double *low, double *high) {
@@ -54,6 +56,7 @@ static pt_status write_chart(pt_chart *chart, const char *name, const char *capt
     pt_script_number(&file, "logarithmic", chart->kind == PT_CHART_ERRORS);
     pt_script_number(&file, "kind", chart->kind);
     pt_script_texts(&file, "titles", chart->titles);
+    pt_script_texts(&file, "styles", chart->styles);
     if (chart->ticks.count > 0)
         pt_script_texts(&file, "ticks", chart->ticks);
     pt_album_add(album, name, caption);

@@ -23,7 +23,8 @@ typedef struct {
     pt_label x, y;
     pt_words ticks; /* if there are any, they stand for x = 1, 2, ... */
     pt_arena arena;
-    pt_words titles;
+    int ended; /* curves, with those that were dropped */
+    pt_words titles, styles;
     pt_index count, *ends;
     pt_chart_point *points;
 } pt_chart;
@@ -31,7 +32,8 @@ typedef struct {
 /* A NaN leaves a gap. */
 void pt_chart_add(pt_chart *chart, double x, double y);
 
-/* A curve without any value is dropped. */
+/* A curve without any value is dropped. It still uses up its colour, so that the others look the
+ * same in every chart of a set. */
 void pt_chart_end_curve(pt_chart *chart, const char *title);
 
 /* Of y; low > high if there is no value. */

@@ -111,19 +111,18 @@ static pt_status write_series(pt_sweep *sweep, bundle series, bool errors, pt_al
     if (own_limit)
         chart.y.words = pt_arena_print(arena, "error of the %s", chart.y.words);
     for (const pt_series *s = first; s < end; s++) {
-        if (own_limit && s->doubt)
-            continue;
-        for (int k = 0; k < s->count; k++) {
+        for (int k = 0; k < s->count && !(own_limit && s->doubt); k++) {
             const double error = fabs(s->values[k] - (own_limit ? s->limit : 0));
             pt_chart_add(&chart, s->sizes[k], !errors ? s->values[k] : error > 0 ? error : NAN);
         }
         const char *title = pt_sweep_title(sweep, s->runs[0], s->factor),
                    *colon = title[0] ? ": " : "";
+        const double order = fabs(s->order) < 0.005 ? 0 : s->order; /* not "-0.00" */
         pt_chart_end_curve(
             &chart, !errors || s->doubt ? title
                     : own_limit ? pt_arena_print(arena, "%s%sorder %.2f, limit %.6g", title, colon,
-                                                 s->order, s->limit)
-                                : pt_arena_print(arena, "%s%sorder %.2f", title, colon, s->order));
+                                                 order, s->limit)
+                                : pt_arena_print(arena, "%s%sorder %.2f", title, colon, order));
     }
     const char *ending = !errors && any_has_limit(first, end) ? "_values" : "";
     return pt_chart_write(&chart, chart_name(album, first->quantity, ending, series.number),
