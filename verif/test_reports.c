@@ -183,6 +183,20 @@ START_TEST(a_curve_keeps_its_colour_when_another_is_left_out) {
 }
 END_TEST
 
+START_TEST(a_curve_keeps_its_colour_when_another_has_no_runs) {
+    write_text(
+        "case.ini",
+        "[parameters]\nn = 4\na = 1\n[mesh]\nsize = a, 1\ncells = n, n\n[model]\nheat = off\n"
+        "mechanics = off\n[initial]\ntemperature = x^2\n[probe.p]\nat = 0.3, 0\n");
+    const char *sizes = "--vary | n=4,8", *widths = "--vary | a=1,-1,2";
+    run_tool("env", format(WITHOUT_GNUPLOT "sweep | case.ini | -o | out | %s | %s",
+                           _i ? sizes : widths, _i ? widths : sizes));
+    const char *chart = read_text("out/probes_p_temperature.gp");
+    assert_contains(chart, "titles[2] = 'a = 2'");
+    assert_contains(chart, "styles[2] = '3'");
+}
+END_TEST
+
 /* The error is 1 - 1 / (1000 n), of order -0.0002. */
 START_TEST(an_order_of_zero_has_no_sign) {
     write_text("case.ini",
@@ -309,6 +323,7 @@ Suite *test_suite(void) {
     tcase_add_test(quick, one_sweep_compares_the_laws);
     tcase_add_loop_test(quick, charts_along_two_names_keep_their_names, 0, 2);
     tcase_add_test(quick, a_curve_keeps_its_colour_when_another_is_left_out);
+    tcase_add_loop_test(quick, a_curve_keeps_its_colour_when_another_has_no_runs, 0, 2);
     tcase_add_test(quick, an_order_of_zero_has_no_sign);
     tcase_add_test(quick, long_titles_are_wrapped_and_small_panels_keep_a_scale);
     tcase_add_test(quick, words_on_an_axis_keep_their_ends_and_percent_signs);

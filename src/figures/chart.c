@@ -10,7 +10,7 @@ void pt_chart_add(pt_chart *chart, double x, double y) {
 void pt_chart_end_curve(pt_chart *chart, const char *title) {
     const int curves = chart->titles.count;
     const pt_index start = curves > 0 ? chart->ends[curves - 1] : 0;
-    const int style = ++chart->ended;
+    const int style = ++chart->style; /* gnuplot counts from 1 */
     bool any = false;
     for (pt_index k = start; k < chart->count; k++)
         any = any || !isnan(chart->points[k].y);

@@ -23,7 +23,7 @@ typedef struct {
     pt_label x, y;
     pt_words ticks; /* if there are any, they stand for x = 1, 2, ... */
     pt_arena arena;
-    int ended; /* curves, with those that were dropped */
+    int style; /* of the open curve, from 0; it counts up, and the caller may set it */
     pt_words titles, styles;
     pt_index count, *ends;
     pt_chart_point *points;

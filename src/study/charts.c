@@ -94,6 +94,13 @@ typedef struct {
     int number; /* that ends the names of its charts; 0 for the first of a quantity */
 } bundle;
 
+/* Among all that the sweep could have along its factor, so the same in every chart. */
+static int place_of(const pt_sweep *sweep, const pt_series *s) {
+    const int stride = pt_sweep_stride(sweep, s->factor),
+              block = stride * sweep->factors[s->factor].values.count;
+    return s->runs[0] / block * stride + s->runs[0] % stride;
+}
+
 /* With `errors`, the series that have a limit are drawn by their distance from it. */
 static pt_status write_series(pt_sweep *sweep, bundle series, bool errors, pt_album *album) {
     const pt_series *first = series.first, *end = series.end;
@@ -111,7 +118,10 @@ static pt_status write_series(pt_sweep *sweep, bundle series, bool errors, pt_al
     if (own_limit)
         chart.y.words = pt_arena_print(arena, "error of the %s", chart.y.words);
     for (const pt_series *s = first; s < end; s++) {
-        for (int k = 0; k < s->count && !(own_limit && s->doubt); k++) {
+        if (own_limit && s->doubt)
+            continue;
+        chart.style = place_of(sweep, s);
+        for (int k = 0; k < s->count; k++) {
             const double error = fabs(s->values[k] - (own_limit ? s->limit : 0));
             pt_chart_add(&chart, s->sizes[k], !errors ? s->values[k] : error > 0 ? error : NAN);
         }
