@@ -167,9 +167,9 @@ static const struct {
     {"ulimit -f 24; \"$0\" run case.ini -o out --set output.plots=yes", "out/temperature.png"},
     {"ulimit -f 24; \"$0\" sweep case.ini -o out --vary T1=1,2",
      "out/probes_centre_temperature.png"},
-    {"\"$0\" run case.ini -o out; ulimit -f 16; \"$0\" plot out --format svg",
+    {"\"$0\" run case.ini -o out; ulimit -f 24; \"$0\" plot out --format svg",
      "out/temperature.svg"},
-    {"\"$0\" run case.ini -o out; ulimit -f 16; \"$0\" plot out --format pdf",
+    {"\"$0\" run case.ini -o out; ulimit -f 24; \"$0\" plot out --format pdf",
      "out/temperature.pdf"},
 };
 
@@ -373,6 +373,22 @@ START_TEST(without_a_ledger_the_programs_pictures_are_still_drawn_again) {
 }
 END_TEST
 
+/* A long key widens a chart, and words on its axis make it taller. */
+START_TEST(without_a_ledger_charts_that_made_room_for_text_are_drawn_again) {
+    const char *sweep =
+        format("sweep | case.ini | -o | out | -q | --vary | initial.temperature=x,"
+               "1 + 0.001 * x + 0.002 * x^2 + 0.003 * x^3 + 0.004 * x^4 + 0.005 * x^5%s",
+               _i ? " | --vary | time.steps=1,2" : "");
+    write_text("case.ini",
+               "[mesh]\nsize = 1, 1\ncells = 4, 4\n[model]\nheat = off\nmechanics = off\n"
+               "[probe.p]\nat = 0.3, 0\n");
+    assert_silent(run_program("%s", sweep));
+    ck_assert(exists("out/probes_p_temperature.png"));
+    prepare("rm out/" PT_LEDGER_NAME);
+    assert_silent(run_program("%s", sweep));
+}
+END_TEST
+
 START_TEST(line_ends_are_no_edit) {
     copy_case();
     assert_silent(run_program(DRAWN));
@@ -459,6 +475,8 @@ Suite *test_suite(void) {
                         PT_COUNT(lookalikes));
     tcase_add_loop_test(scripts, without_a_ledger_the_programs_pictures_are_still_drawn_again, 0,
                         PT_COUNT(shapes));
+    tcase_add_loop_test(scripts, without_a_ledger_charts_that_made_room_for_text_are_drawn_again, 0,
+                        2);
     tcase_add_test(scripts, line_ends_are_no_edit);
     tcase_add_test(scripts, an_edit_that_does_not_fit_the_data_gets_a_warning);
     tcase_add_loop_test(scripts, an_edited_script_may_choose_its_format_and_name, 0,

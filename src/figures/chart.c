@@ -55,8 +55,8 @@ static pt_status write_chart(pt_chart *chart, const char *name, const char *capt
     pt_album_label(album, &file, "y_", chart->y);
     pt_script_number(&file, "logarithmic", chart->kind == PT_CHART_ERRORS);
     pt_script_number(&file, "kind", chart->kind);
-    pt_script_texts(&file, "titles", chart->titles);
     pt_script_texts(&file, "styles", chart->styles);
+    pt_script_texts(&file, "titles", chart->titles);
     if (chart->ticks.count > 0)
         pt_script_texts(&file, "ticks", chart->ticks);
     pt_album_add(album, name, caption);

@@ -53,8 +53,8 @@ static const char *after(const char *bytes, size_t length, const char *mark) {
 
 static bool has_size(double x, double y, int dots_per_inch, pt_inches size) {
     const double rounding = 1.5;
-    return isnan(size.x) || (fabs(x - dots_per_inch * size.x) < rounding &&
-                             fabs(y - dots_per_inch * size.y) < rounding);
+    return (isnan(size.x) || fabs(x - dots_per_inch * size.x) < rounding) &&
+           (isnan(size.y) || fabs(y - dots_per_inch * size.y) < rounding);
 }
 
 /* cairo does not name itself in a PNG, but writes exactly one chunk, bKGD, between the header and

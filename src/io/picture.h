@@ -13,7 +13,7 @@ typedef struct {
 } pt_inches;
 
 /* Whether the bytes look like the output of a terminal in plots/style.gp, for a figure of this size
- * in inches, or of any size for NaN. A NUL must follow the bytes. */
+ * in inches. A side that is NaN may have any length. A NUL must follow the bytes. */
 bool pt_picture_is_plotted(const char *bytes, size_t length, pt_inches size);
 
 typedef struct {

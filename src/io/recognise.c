@@ -113,18 +113,23 @@ static double number_after(const char *script, const char *text) {
 }
 
 /* Repeats the calculation in plots/chart.gp, history.gp and frame.gp. Asking gnuplot would mean
- * running a script of unknown origin. */
-static pt_inches size_of_figure(const char *script) {
+ * running a script of unknown origin. A side that grows to make room for text is left open. */
+static pt_inches size_of_figure(pt_arena *arena, const char *script) {
     const double curves = number_after(script, "\narray titles["),
                  aspect = number_after(script, "\nheight = ") / number_after(script, "\nwidth = ");
     if (strstr(script, "\narray folders["))
         return (pt_inches){NAN, NAN};
-    if (strstr(script, "\nlogarithmic = "))
-        return (pt_inches){5.4, 3.6 + 0.19 * (curves < 40 ? curves : 0)};
+    if (strstr(script, "\nlogarithmic = ")) {
+        const pt_words long_titles =
+            pt_names_matching(arena, pt_script_lines(arena, script), "titles\\[[0-9]+] = '.{57,}'");
+        return (pt_inches){
+            long_titles.count > 0 ? NAN : 5.4,
+            strstr(script, "\narray ticks[") ? NAN : 3.6 + 0.19 * (curves < 40 ? curves : 0)};
+    }
     if (!isfinite(aspect))
         return (pt_inches){5, 3.3 + 0.17 * curves};
-    const double x = fmax(aspect > 0.75 ? 3.3 / aspect : aspect > 0.4 ? 4.4 : 5.6, 0.5);
-    return (pt_inches){x + 2.05, fmax(fmin(x * aspect, 3.3), 1.1) + 0.85};
+    const double x = aspect > 0.75 ? 3.3 / aspect : aspect > 0.4 ? 4.4 : 5.6;
+    return (pt_inches){x < 0.5 ? NAN : x + 2.05, fmax(fmin(x * aspect, 3.3), 1.1) + 0.85};
 }
 
 static bool is_drawn_by_script(const char *folder, const char *name) {
@@ -136,7 +141,7 @@ static bool is_drawn_by_script(const char *folder, const char *name) {
     const bool drawn = pt_file_is_regular(path) && pt_file_is_regular(script_path) &&
                        pt_file_read(&arena, script_path, &script, NULL).code == PT_OK &&
                        pt_file_read(&arena, path, &bytes, &length).code == PT_OK &&
-                       pt_picture_is_plotted(bytes, length, size_of_figure(script));
+                       pt_picture_is_plotted(bytes, length, size_of_figure(&arena, script));
     pt_arena_release(&arena);
     return drawn;
 }
@@ -184,7 +189,7 @@ pt_words pt_recognise_variables(pt_arena *arena, const char *script) {
     return pt_names_matching(
         arena, lines,
         "[a-z0-9_]+ = (-?[0-9.]{13,}(e[-+][0-9]+)?|NaN)|array [a-z]+\\[[0-9]+]|"
-        "(axis_names|columns|[xy]_label|(titles|ticks)\\[[0-9]+]) = '.*|"
+        "(axis_names|columns|[xy]_label|(titles|ticks|styles)\\[[0-9]+]) = '.*|"
         "label = '(damage \\{/:Italic d}(_[123])?|(displacement|heat flux) \\|\\{/:Bold "
         "[uq]}\\||conductivity \\{/:Italic k_[xyz]})'");
 }
